@@ -1,0 +1,53 @@
+cmake_minimum_required(VERSION 3.25)
+project(axiwave VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "Transient waves in axisymmetric and plane-strain ground")
+
+option(AXIWAVE_WERROR "Make compiler warnings errors" OFF)
+option(AXIWAVE_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+include(GNUInstallDirs)
+include(CTest)
+include(cmake/Dependencies.cmake)
+
+add_compile_options(-Wall -Wextra -Wshadow -Wformat=2 -Wno-format-nonliteral -Wno-psabi
+                    -Wno-missing-field-initializers -fno-math-errno -ffp-contract=fast
+                    -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=
+                    $<$<C_COMPILER_ID:GNU>:-fcx-limited-range>
+                    $<$<BOOL:${AXIWAVE_WERROR}>:-Werror>)
+
+# What every part is compiled with. The last definition keeps PETSc from wrapping MPI's functions.
+add_library(axiwave_settings INTERFACE)
+target_include_directories(axiwave_settings INTERFACE include src)
+target_compile_definitions(axiwave_settings INTERFACE _GNU_SOURCE AW_VERSION="${PROJECT_VERSION}"
+                           AW_GMSH_LIBRARY="${GMSH_SONAME}" PETSC_HAVE_BROKEN_RECURSIVE_MACRO)
+target_link_libraries(axiwave_settings INTERFACE axiwave_dependencies)
+
+set(parts base physics element case plan mesh solve output study)
+list(TRANSFORM parts REPLACE ".+" "src/\\0/*.c" OUTPUT_VARIABLE patterns)
+file(GLOB library_sources CONFIGURE_DEPENDS ${patterns})
+add_library(axiwave SHARED ${library_sources})
+add_library(axiwave::axiwave ALIAS axiwave)
+target_link_libraries(axiwave PRIVATE $<BUILD_INTERFACE:axiwave_settings>)
+target_link_options(axiwave PRIVATE LINKER:--as-needed LINKER:--no-undefined)
+target_include_directories(axiwave PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(axiwave PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+
+# The program sees only what the shared library exports.
+file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
+file(RELATIVE_PATH postprocess_from_bin "${CMAKE_INSTALL_FULL_BINDIR}"
+     "${CMAKE_INSTALL_FULL_DATADIR}/axiwave/postprocess")
+add_executable(axiwave_program ${program_sources})
+target_include_directories(axiwave_program PRIVATE src)
+target_compile_definitions(axiwave_program PRIVATE _GNU_SOURCE AW_PYTHON="${AXIWAVE_PYTHON}"
+                           AW_POSTPROCESS_FROM_BIN="${postprocess_from_bin}")
+target_link_libraries(axiwave_program PRIVATE axiwave)
+set_target_properties(axiwave_program PROPERTIES OUTPUT_NAME axiwave)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/postprocess ${PROJECT_BINARY_DIR}/postprocess SYMBOLIC)

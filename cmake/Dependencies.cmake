@@ -1,0 +1,37 @@
+# Finds the libraries, as the target axiwave_dependencies, and a Python that can draw.
+find_package(PkgConfig REQUIRED)
+find_package(MPI REQUIRED COMPONENTS C)
+find_package(Threads REQUIRED)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET
+                  PETSc>=3.18 openblas yaml-0.1 jansson>=2.13 uchardet cminpack)
+
+add_library(axiwave_dependencies INTERFACE)
+target_link_libraries(axiwave_dependencies INTERFACE PkgConfig::LIBRARIES MPI::MPI_C
+                      Threads::Threads ${CMAKE_DL_LIBS} m)
+foreach(name udunits2 csv segyio)
+  find_library(${name}_LIBRARY ${name} REQUIRED)
+  target_link_libraries(axiwave_dependencies INTERFACE ${${name}_LIBRARY})
+endforeach()
+
+# Gmsh is loaded at run time, by the name that its library gives itself: see src/mesh/gmsh.c.
+find_library(GMSH_LIBRARY gmsh REQUIRED)
+find_path(GMSH_INCLUDE_DIR gmshc.h REQUIRED)
+target_include_directories(axiwave_dependencies SYSTEM INTERFACE ${GMSH_INCLUDE_DIR})
+execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${GMSH_LIBRARY} OUTPUT_VARIABLE gmsh_headers
+                COMMAND_ERROR_IS_FATAL ANY)
+string(REGEX MATCH "SONAME +([^\n]+)" gmsh_soname_line "${gmsh_headers}")
+set(GMSH_SONAME ${CMAKE_MATCH_1})
+
+# The first python3 on the PATH may be one without the system's modules.
+function(python_can_draw result candidate)
+  execute_process(COMMAND ${candidate} -c "import matplotlib, vtkmodules"
+                  RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
+  if(failed)
+    set(${result} FALSE PARENT_SCOPE)
+  endif()
+endfunction()
+find_program(AXIWAVE_PYTHON python3 HINTS /usr/bin VALIDATOR python_can_draw)
+if(NOT AXIWAVE_PYTHON)
+  message(WARNING "No Python has matplotlib and VTK; plots will need them")
+  set(AXIWAVE_PYTHON python3)
+endif()

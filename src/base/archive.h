@@ -1,0 +1,28 @@
+/* How an object hands over its state, to be saved or restored, without knowing of files. */
+#ifndef AW_BASE_ARCHIVE_H
+#define AW_BASE_ARCHIVE_H
+
+#include "base/status.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* A vector spread over the processes. A value's key, from 0 to below `total`, is its place
+ * however the vector is spread; values with a negative key are not kept. */
+typedef struct {
+    const int64_t *keys;
+    size_t count;
+    int64_t total;
+} aw_layout;
+
+/* Both calls are collective, and copy in the direction that `restoring` says. */
+typedef struct aw_archive {
+    bool restoring;
+    aw_status (*shared)(struct aw_archive *self, void *bytes, size_t size, aw_error *error);
+    aw_status (*spread)(struct aw_archive *self, double *values, const aw_layout *layout,
+                        aw_error *error);
+} aw_archive;
+
+#define AW_ARCHIVE(archive, object) (archive)->shared(archive, &(object), sizeof(object), error)
+
+#endif

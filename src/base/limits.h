@@ -1,0 +1,29 @@
+/* The limits that docs/limits.md states. */
+#ifndef AW_BASE_LIMITS_H
+#define AW_BASE_LIMITS_H
+
+enum {
+    AW_MAX_CASE_BYTES = 4 << 20,
+    AW_MAX_CASE_DEPTH = 32,
+    AW_MAX_CASE_NODES = 300000, /* with every alias written out */
+    AW_MAX_MAPPING_KEYS = 1000,
+    AW_MAX_ANCHORS = 1000,
+    AW_MAX_LIST_ITEMS = 1000, /* layers, regions, loads, refinements, relaxation terms */
+    AW_MAX_TABLE_BYTES = 64 << 20,
+    AW_MAX_TABLE_LINES = 1000000,
+    AW_MAX_TABLE_COLUMNS = 20000,
+    AW_MAX_MESH_BYTES = 1 << 30,
+    AW_MAX_RECEIVERS = 10000,
+    AW_MAX_STEPS = 10000000,
+    AW_MAX_CORRECTED_STEPS = 200000, /* the correction's work grows as their square */
+    AW_MAX_ROWS = 2000000,
+    AW_MAX_OUTPUT_VALUES = 100000000,
+    AW_MAX_SNAPSHOTS = 9999,
+    AW_MAX_GRID_LINES = 100000,
+    AW_MAX_SWEEP_CASES = 100000,
+    AW_MAX_FREE_KEYS = 32,
+    AW_MAX_ORDER = 8,
+    AW_FIELD_STORE_BYTES = 768 << 20,
+};
+
+#endif

@@ -1,0 +1,195 @@
+#include "case/case.h"
+
+#include "base/limits.h"
+#include "case/decode.h"
+#include "case/keys.h"
+#include "case/validate.h"
+
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Text pasted from a web page indents with no-break spaces, which YAML takes for letters. */
+static void mend_spaces(char *text)
+{
+    char *end = text;
+    for (const char *c = text; *c; c++) {
+        bool structural = end == text || strchr("\n :,-{[", end[-1]);
+        if (structural && strncmp(c, "\u00A0", 2) == 0) {
+            *end++ = ' ';
+            c++;
+        } else {
+            *end++ = *c;
+        }
+    }
+    *end = '\0';
+}
+
+static aw_status fill(aw_case *subject, const char *file, const char *folder, char *text,
+                      aw_error *error)
+{
+    char *absolute = realpath(folder, NULL);
+    aw_status status =
+        aw_pool_print(&subject->pool, &subject->folder, error, "%s", absolute ? absolute : folder);
+    free(absolute);
+    AW_TRY(status);
+    AW_TRY(aw_pool_print(&subject->pool, &subject->file, error, "%s", file));
+    mend_spaces(text);
+    return aw_node_parse(&subject->pool, file, NULL, text, &subject->root, error);
+}
+
+/* Hands out a case that was filled, or frees one that was not. */
+static aw_status finish(aw_case *filled, aw_status status, aw_case **out, aw_error *error)
+{
+    *out = status == AW_OK ? malloc(sizeof **out) : NULL;
+    if (*out) {
+        **out = *filled;
+        return AW_OK;
+    }
+    aw_pool_clear(&filled->pool);
+    return status != AW_OK ? status : AW_OUT_OF_MEMORY;
+}
+
+aw_status aw_case_read(const char *path, aw_case **out, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_case subject = {.root = NULL};
+    char *text = NULL;
+    const char *copy = NULL;
+    *out = NULL;
+    AW_TRY(aw_decode_file(&scratch, path, AW_MAX_CASE_BYTES, &text, error));
+    AW_TRY(aw_pool_print(&scratch, &copy, error, "%s", path));
+    return finish(&subject, fill(&subject, path, dirname((char *)copy), text, error), out, error);
+}
+
+aw_status aw_case_parse(const char *text, const char *folder, aw_case **out, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_case subject = {.root = NULL};
+    char *plain = NULL;
+    *out = NULL;
+    if (strlen(text) > AW_MAX_CASE_BYTES)
+        return AW_REFUSE("case:1: it is larger than the limit of %d MB; use files for tables",
+                         AW_MAX_CASE_BYTES >> 20);
+    AW_TRY(aw_decode(&scratch, "case", text, strlen(text), &plain, error));
+    return finish(&subject, fill(&subject, "case", folder ? folder : ".", plain, error), out, error);
+}
+
+static aw_status duplicate(const aw_case *original, aw_case *copy, aw_error *error)
+{
+    AW_TRY(aw_pool_print(&copy->pool, &copy->file, error, "%s", original->file));
+    AW_TRY(aw_pool_print(&copy->pool, &copy->folder, error, "%s", original->folder));
+    return aw_node_copy(&copy->pool, original->root, &copy->root, error);
+}
+
+aw_status aw_case_copy(const aw_case *original, aw_case **out, aw_error *error)
+{
+    aw_case copy = {.root = NULL};
+    return finish(&copy, duplicate(original, &copy, error), out, error);
+}
+
+void aw_case_destroy(aw_case *subject)
+{
+    if (subject)
+        aw_pool_clear(&subject->pool);
+    free(subject);
+}
+
+static aw_status copy_with(const aw_case *original, const char *key, const char *value,
+                           aw_case *copy, aw_error *error)
+{
+    AW_TRY(duplicate(original, copy, error));
+    const char *setting = NULL;
+    char *text = NULL;
+    aw_node *node = NULL;
+    AW_TRY(aw_pool_print(&copy->pool, &setting, error, "%s=%s", key, value));
+    AW_TRY(aw_decode(&copy->pool, copy->file, value, strlen(value), &text, error));
+    AW_TRY(aw_node_parse(&copy->pool, copy->file, setting, text, &node, error));
+    /* Removing a key that is not there is harmless, but a misspelt one must not pass. */
+    aw_error unknown;
+    if (node->kind == AW_NOTHING && aw_case_check_key(original, "", NULL) == AW_OK &&
+        aw_case_check_key(original, key, &unknown) != AW_OK)
+        return AW_REFUSE("%s", unknown.message);
+    return aw_node_put(&copy->pool, copy->file, copy->root, key, node, error);
+}
+
+/* Changing a copy keeps the case whole on failure, and its memory flat over many changes. */
+aw_status aw_case_set(aw_case *subject, const char *key, const char *value, aw_error *error)
+{
+    aw_case changed = {.root = NULL};
+    aw_status status = copy_with(subject, key, value, &changed, error);
+    aw_pool_clear(status == AW_OK ? &subject->pool : &changed.pool);
+    if (status == AW_OK)
+        *subject = changed;
+    return status;
+}
+
+aw_status aw_case_set_number(aw_case *subject, const char *key, double value, aw_error *error)
+{
+    return aw_case_set(subject, key, aw_exact(value).text, error);
+}
+
+static aw_status parse(const aw_case *subject, aw_pool *pool, aw_model **out, aw_error *error)
+{
+    aw_model *model = NULL;
+    aw_node *root = NULL;
+    AW_NEW(pool, model, 1);
+    AW_TRY(aw_node_copy(pool, subject->root, &root, error));
+    AW_TRY(aw_pool_print(pool, &model->file, error, "%s", subject->file));
+    model->pool = pool;
+    model->root = root;
+    *out = model;
+    return aw_keys_parse(model, subject->folder, error);
+}
+
+aw_status aw_case_model(const aw_case *subject, aw_pool *pool, aw_model **out, aw_error *error)
+{
+    AW_TRY(parse(subject, pool, out, error));
+    return aw_validate(*out, error);
+}
+
+aw_status aw_case_check(const aw_case *subject, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_model *model = NULL;
+    return aw_case_model(subject, &scratch, &model, error);
+}
+
+static aw_status look_up(const aw_case *subject, const char *key, bool *numeric, double *number,
+                         aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_model *model = NULL;
+    const aw_key *row = NULL;
+    const void *value = NULL;
+    AW_TRY(parse(subject, &scratch, &model, error));
+    AW_TRY(aw_keys_find(model, key, &row, &value, error));
+    *numeric = row->kind == AW_KEY_NUMBER;
+    *number = *numeric && value ? *(const double *)value : NAN;
+    return AW_OK;
+}
+
+aw_status aw_case_check_key(const aw_case *subject, const char *key, aw_error *error)
+{
+    bool numeric = false;
+    double number = NAN;
+    return look_up(subject, key, &numeric, &number, error);
+}
+
+aw_status aw_case_get_number(const aw_case *subject, const char *key, double *value, aw_error *error)
+{
+    bool numeric = false;
+    AW_TRY(look_up(subject, key, &numeric, value, error));
+    if (!numeric)
+        return AW_REFUSE_AT(subject, key, "%s does not hold a real number; choose a key that does, "
+                            "such as a modulus or a thickness", key);
+    return AW_OK;
+}
+
+aw_status aw_case_fingerprint(const aw_case *subject, char digits[17], aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_model *model = NULL;
+    AW_TRY(aw_case_model(subject, &scratch, &model, error));
+    return aw_model_fingerprint(model, digits, error);
+}

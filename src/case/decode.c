@@ -1,0 +1,127 @@
+#include "case/decode.h"
+
+#include "base/system.h"
+#include "base/text.h"
+
+#include <iconv.h>
+#include <string.h>
+#include <uchardet/uchardet.h>
+
+/* Returns the length of the UTF-8, or -1 if the bytes are not in that encoding. */
+static long convert(const char *encoding, const char *bytes, size_t size, char *out, size_t room)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return -1;
+    char *in = (char *)bytes, *end = out;
+    size_t done = iconv(converter, &in, &size, &end, &room);
+    iconv_close(converter);
+    return done == (size_t)-1 ? -1 : end - out;
+}
+
+/* UTF-16 and UTF-32 show in their mark, or in the zero bytes of their ASCII. */
+static const char *wide_encoding(const char *bytes, size_t size)
+{
+    if (size >= 4 && memcmp(bytes, "\xFF\xFE\0\0", 4) == 0)
+        return "UTF-32LE";
+    if (size >= 4 && memcmp(bytes, "\0\0\xFE\xFF", 4) == 0)
+        return "UTF-32BE";
+    size_t zeros[2] = {0, 0}, seen = size < 4096 ? size : 4096;
+    for (size_t i = 0; i < seen; i++)
+        zeros[i % 2] += bytes[i] == 0;
+    if (size >= 2 && (memcmp(bytes, "\xFF\xFE", 2) == 0 || zeros[1] > seen / 4 + zeros[0]))
+        return "UTF-16LE";
+    if (size >= 2 && (memcmp(bytes, "\xFE\xFF", 2) == 0 || zeros[0] > seen / 4 + zeros[1]))
+        return "UTF-16BE";
+    return NULL;
+}
+
+/* A few stray symbols such as µ and ³ are too little to guess from, and they are the same in all
+ * Western code pages. Only words of other scripts are worth asking uchardet about. */
+static aw_phrase code_page(const char *bytes, size_t size)
+{
+    aw_phrase page = {"WINDOWS-1252"};
+    size_t run = 0, longest = 0;
+    for (size_t i = 0; i < size; i++) {
+        run = bytes[i] & 0x80 ? run + 1 : 0;
+        longest = run > longest ? run : longest;
+    }
+    uchardet_t detector = longest >= 4 ? uchardet_new() : NULL;
+    if (!detector)
+        return page;
+    if (uchardet_handle_data(detector, bytes, size < 65536 ? size : 65536) == 0) {
+        uchardet_data_end(detector);
+        const char *found = uchardet_get_charset(detector);
+        if (*found && strncmp(found, "ISO-8859", 8) != 0)
+            page = aw_phrase_of("%s", found);
+    }
+    uchardet_delete(detector);
+    return page;
+}
+
+aw_status aw_decode(aw_pool *pool, const char *name, const char *bytes, size_t size, char **text,
+                    aw_error *error)
+{
+    size_t room = 3 * size + 1;
+    char *out = NULL;
+    AW_NEW(pool, out, room + 1);
+    const char *wide = wide_encoding(bytes, size);
+    long length = convert(wide ? wide : "UTF-8", bytes, size, out, room);
+    if (length < 0 && !wide)
+        length = convert(code_page(bytes, size).text, bytes, size, out, room);
+    if (length < 0 && !wide)
+        length = convert("ISO-8859-1", bytes, size, out, room);
+    /* Old programs end a file with Ctrl-Z or pad it with zeros. */
+    while (length > 0 && (out[length - 1] == '\x1A' || out[length - 1] == '\0'))
+        length--;
+    if (length < 0 || memchr(out, 0, (size_t)length))
+        return AW_REFUSE("%s:1: this is not a text file, or it is cut short; save it as plain "
+                         "text (from a spreadsheet, as CSV)", name);
+    out[length] = '\0';
+    char *end = out;
+    for (const char *in = out; *in; in++) {
+        if (strncmp(in, "\xEF\xBB\xBF", 3) == 0) {
+            in += 2;
+        } else if (*in == '\r') {
+            in += strncmp(in, "\r\r\n", 3) == 0 ? 2 : in[1] == '\n';
+            *end++ = '\n';
+        } else {
+            *end++ = *in;
+        }
+    }
+    *end = '\0';
+    *text = out;
+    return AW_OK;
+}
+
+aw_status aw_decode_file(aw_pool *pool, const char *path, size_t limit, char **text,
+                         aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    char *bytes = NULL;
+    size_t size = 0;
+    AW_TRY(aw_file_read(&scratch, path, limit, &bytes, &size, error));
+    return aw_decode(pool, path, bytes, size, text, error);
+}
+
+void aw_plain_signs(char *text)
+{
+    static const struct {
+        const char *sign;
+        char plain;
+    } signs[] = {{"\u2212", '-'}, {"\u2013", '-'}, {"\u2010", '-'}, {"\u2011", '-'},
+                 {"\u00A0", ' '}, {"\u202F", ' '}, {"\u2009", ' '}, {"\u3000", ' '}};
+    char *end = text;
+    while (*text) {
+        char c = *text;
+        size_t length = 1;
+        for (int i = 0; c & 0x80 && i < AW_COUNT(signs); i++)
+            if (strncmp(text, signs[i].sign, strlen(signs[i].sign)) == 0) {
+                c = signs[i].plain;
+                length = strlen(signs[i].sign);
+            }
+        *end++ = c;
+        text += length;
+    }
+    *end = '\0';
+}

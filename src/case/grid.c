@@ -1,0 +1,170 @@
+#include "case/grid.h"
+
+#include "base/limits.h"
+#include "base/text.h"
+
+#include <csv.h>
+#include <string.h>
+
+bool aw_cell_is_number(const char *cell)
+{
+    const char *c = cell + (*cell == '+' || *cell == '-');
+    size_t length = strspn(c, "0123456789.,");
+    while (length && c[length] == ' ' && strspn(c + length + 1, "0123456789") == 3)
+        length += 1 + strspn(c + length + 1, "0123456789.,");
+    if (!length || c[length - 1] == ',' || strcspn(c, "0123456789") >= length)
+        return false;
+    /* A second mark must group thousands; a date such as 13.05.2019 does not. */
+    const char *mark = strpbrk(c, ".,");
+    for (const char *next = NULL; mark && (next = strpbrk(mark + 1, ".,")); mark = next)
+        if (next - mark != 4 || (*next == *mark && strspn(next + 1, "0123456789") != 3))
+            return false;
+    c += length;
+    if (*c && strchr("eEdD", *c)) {
+        c += 1 + (c[1] == '+' || c[1] == '-');
+        return *c && !c[strspn(c, "0123456789")];
+    }
+    return !*c;
+}
+
+int aw_row_numbers(const aw_row *row)
+{
+    int count = 0;
+    for (int i = 0; i < row->width; i++)
+        count += aw_cell_is_number(row->cells[i]);
+    return count;
+}
+
+bool aw_row_holds_keys(const aw_row *row)
+{
+    int keys = 0;
+    for (int i = 0; i < row->width; i++) {
+        const char *cell = row->cells[i];
+        size_t first = strcspn(cell, ". ([,;\t"), name = strcspn(cell, "([");
+        bool dotted = first > 0 && cell[first] == '.' && !aw_is_digit(*cell) && cell[first + 1] &&
+                      cell[first + 1] != ' ' && strcspn(cell, ",;\t") >= name;
+        if (dotted || aw_same_word(cell, "tolerance") || aw_same_word(cell, "title") ||
+            aw_same_word(cell, "formulation") || aw_same_word(cell, "geometry"))
+            keys++;
+    }
+    return 2 * keys >= row->width && keys > 0;
+}
+
+typedef struct {
+    aw_pool *pool;
+    const char **cells;
+    int count;
+    bool failed;
+} line_cells;
+
+static void add_cell(void *bytes, size_t size, void *context)
+{
+    line_cells *line = context;
+    if (line->count == AW_MAX_TABLE_COLUMNS + 1)
+        return;
+    char *cell = aw_pool_allocate(line->pool, size + 1, 1);
+    line->failed = line->failed || !cell;
+    if (cell)
+        line->cells[line->count++] = aw_trim(size ? memcpy(cell, bytes, size) : cell);
+}
+
+static void cut_at_blanks(const char *text, const char *end, line_cells *line)
+{
+    while ((text += strspn(text, " \t")) < end) {
+        const char *quote = *text == '"' ? memchr(text + 1, '"', (size_t)(end - text - 1)) : NULL;
+        size_t size = quote ? (size_t)(quote - text - 1) : strcspn(text, " \t\n");
+        add_cell((char *)text + (quote != NULL), size, line);
+        text = quote ? quote + 1 : text + size;
+    }
+}
+
+/* Each line is parsed alone, so that a stray quote in a title cannot swallow the data. */
+static aw_status cut_lines(aw_pool *pool, const char *name, const char *text, int most,
+                           struct csv_parser *parser, aw_grid *grid, aw_error *error)
+{
+    line_cells line = {.pool = pool};
+    AW_NEW(pool, line.cells, AW_MAX_TABLE_COLUMNS + 1);
+    csv_set_delim(parser, (unsigned char)grid->separator);
+    for (int number = 1; *text && grid->rows.count < most; number++) {
+        size_t size = strcspn(text, "\n");
+        line.count = 0;
+        if (grid->separator == ' ')
+            cut_at_blanks(text, text + size, &line);
+        else if (csv_parse(parser, text, size, add_cell, NULL, &line) != size ||
+                 csv_fini(parser, add_cell, NULL, &line) != 0)
+            line.failed = true;
+        if (line.failed)
+            return AW_OUT_OF_MEMORY;
+        while (line.count && !*line.cells[line.count - 1])
+            line.count--;
+        if (line.count > AW_MAX_TABLE_COLUMNS)
+            return AW_REFUSE("%s:%d: this line passes the limit of %d columns; keep only those "
+                             "that you need", name, number, AW_MAX_TABLE_COLUMNS);
+        if (line.count) {
+            aw_row row = {number, line.count, text, NULL};
+            AW_NEW(pool, row.cells, line.count);
+            memcpy(row.cells, line.cells, (size_t)line.count * sizeof *row.cells);
+            AW_APPEND(pool, grid->rows, row);
+        }
+        text += size + (text[size] == '\n');
+    }
+    return AW_OK;
+}
+
+static aw_status cut(aw_pool *pool, const char *name, const char *text, int most, aw_grid *grid,
+                     aw_error *error)
+{
+    struct csv_parser parser;
+    if (csv_init(&parser, 0) != 0)
+        return AW_OUT_OF_MEMORY;
+    csv_set_blk_size(&parser, 1 << 16);
+    aw_status status = cut_lines(pool, name, text, most, &parser, grid, error);
+    csv_free(&parser);
+    return status;
+}
+
+static double merit(const aw_grid *grid, bool keyed)
+{
+    double total = 0;
+    for (int i = 0; i < grid->rows.count; i++) {
+        const aw_row *row = &grid->rows.items[i];
+        if (keyed && aw_row_holds_keys(row)) {
+            /* Keys hold no blanks, but for one before a unit or in a material's name. */
+            int keys = 0;
+            for (int k = 0; k < row->width; k++)
+                keys += *row->cells[k] && !strchr("([", *row->cells[k]) &&
+                        (grid->separator != ' ' || strchr(row->cells[k], '.'));
+            return keys;
+        }
+        int numbers = keyed ? 0 : aw_row_numbers(row), filled = 0;
+        for (int k = 0; k < row->width; k++)
+            filled += *row->cells[k] != '\0';
+        /* Commas cut "0,1 2,5" into two numbers and a scrap; a true separator leaves no scraps. */
+        total += numbers >= 2 ? (double)numbers / filled : 0;
+    }
+    return total;
+}
+
+aw_status aw_grid_cut(aw_pool *pool, const char *name, const char *text, bool keyed, aw_grid *out,
+                      aw_error *error)
+{
+    int lines = 0;
+    for (const char *c = strchr(text, '\n'); c; c = strchr(c + 1, '\n'))
+        if (++lines > AW_MAX_TABLE_LINES)
+            return AW_REFUSE("%s:%d: the table passes the limit of %d lines; thin it out, or cut "
+                             "it to the part that you need", name, lines, AW_MAX_TABLE_LINES);
+    *out = (aw_grid){.separator = ';'};
+    double best = 0;
+    for (const char *separator = ";\t|, "; *separator; separator++) {
+        AW_SCRATCH(scratch);
+        aw_grid trial = {.separator = *separator};
+        AW_TRY(cut(&scratch, name, text, 500, &trial, error));
+        /* Blanks also cut a table with tabs, but lose its gaps; so they must do far better. */
+        double found = merit(&trial, keyed);
+        if (found > (*separator == ' ' && out->separator == '\t' && !keyed ? 2 : 1.02) * best) {
+            best = found;
+            out->separator = *separator;
+        }
+    }
+    return cut(pool, name, text, AW_MAX_TABLE_LINES + 1, out, error);
+}

@@ -1,0 +1,35 @@
+/* A table's text, cut into cells. */
+#ifndef AW_CASE_GRID_H
+#define AW_CASE_GRID_H
+
+#include "base/pool.h"
+
+typedef struct {
+    int line, width; /* the width leaves out empty cells at the end */
+    const char *text; /* the whole line, up to '\n' */
+    const char **cells;
+} aw_row;
+
+typedef struct {
+    char separator; /* ' ' is any run of blanks */
+    AW_LIST(aw_row) rows; /* blank lines are left out */
+} aw_grid;
+
+/* Cuts the text at the separator that gives it the most rows of numbers or, if `keyed`, at the
+ * one that gives the widest header of keys. */
+aw_status aw_grid_cut(aw_pool *pool, const char *name, const char *text, bool keyed, aw_grid *out,
+                      aw_error *error);
+
+static inline const char *aw_row_cell(const aw_row *row, int column)
+{
+    return column < row->width ? row->cells[column] : "";
+}
+
+/* Whether a cell is a number, with either decimal mark and any grouping of thousands. */
+bool aw_cell_is_number(const char *cell);
+int aw_row_numbers(const aw_row *row);
+
+/* Whether every cell of the row looks like a key of a case. */
+bool aw_row_holds_keys(const aw_row *row);
+
+#endif

@@ -1,0 +1,61 @@
+/* The table of a case's keys. It drives parsing, advice, --set and the written-out case. */
+#ifndef AW_CASE_KEYS_H
+#define AW_CASE_KEYS_H
+
+#include "case/model.h"
+
+typedef enum {
+    AW_KEY_NUMBER,  /* double */
+    AW_KEY_INTEGER, /* int */
+    AW_KEY_FLAG,    /* int */
+    AW_KEY_CHOICE,  /* int: the place in `choices` */
+    AW_KEY_TEXT,
+    AW_KEY_PATH,    /* text, made absolute */
+    AW_KEY_PAIR,    /* aw_range */
+    AW_KEY_GROUP,   /* a mapping of `keys`, whose offsets count from this one's */
+    AW_KEY_LIST,    /* an AW_LIST of items of `size` bytes, each as keys[0] says */
+    AW_KEY_NAMED,   /* the same from a mapping; an item starts with its name */
+} aw_key_kind;
+
+enum {
+    AW_REQUIRED = 1,
+    AW_SELECTS = 2,    /* the choice that the `only` of the keys after it refers to */
+    AW_PLANE_ONLY = 4,
+    AW_ABOVE = 8,      /* the range leaves out its low end */
+    AW_BELOW = 16,     /* and its high end */
+    AW_PER_LENGTH = 32, /* in plane strain the unit may be per metre */
+};
+
+/* Several rows may share a name if they take different shapes of YAML. */
+typedef struct aw_key {
+    const char *name;
+    aw_key_kind kind;
+    size_t offset;
+    const char *help;
+    const char *unit;
+    double low, high; /* both 0 for no range; for a list, `high` is the most items */
+    unsigned flags, only;
+    const char *fallback; /* the default, as a case would give it */
+    const char *const *choices;
+    const struct aw_key *keys; /* ends at a row without a name */
+    size_t size;
+} aw_key;
+
+typedef AW_LIST(char) aw_any_list;
+
+/* The group that is the whole case. */
+extern const aw_key aw_case_key;
+
+/* Fills a model from a tree, checking each key by itself. Paths are relative to `folder`. */
+aw_status aw_keys_parse(aw_model *model, const char *folder, aw_error *error);
+
+/* The row for a dotted path, and the place of its value in `model`, NULL if the path passes
+ * through an item that is not there. */
+aw_status aw_keys_find(const aw_model *model, const char *path, const aw_key **key,
+                       const void **value, aw_error *error);
+
+/* Marks every value under `key` as not given. `base` is what the key's offset counts from. */
+void aw_key_clear(const aw_key *key, void *base);
+bool aw_key_is_given(const aw_key *key, const void *base);
+
+#endif

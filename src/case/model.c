@@ -1,0 +1,94 @@
+#include "case/model.h"
+
+#include "base/limits.h"
+#include "base/system.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+int aw_model_find_material(const aw_model *model, const char *name, aw_phrase *advice)
+{
+    int alike = -1, matches = 0;
+    for (int i = 0; i < model->materials.count; i++) {
+        if (strcmp(model->materials.items[i].name, name) == 0)
+            return i;
+        if (aw_same_word(model->materials.items[i].name, name)) {
+            alike = i;
+            matches++;
+        }
+    }
+    if (matches == 1)
+        return alike;
+    aw_guess guess = {.word = name};
+    for (int i = 0; i < model->materials.count; i++)
+        aw_guess_offer(&guess, model->materials.items[i].name);
+    *advice = aw_guess_advice(&guess);
+    return -1;
+}
+
+bool aw_model_records(const aw_model *model, int quantity, bool in_fluid)
+{
+    const aw_choices *asked = &model->output.quantities;
+    if (!asked->items)
+        return quantity == AW_UR || quantity == AW_UZ || (quantity == AW_P && in_fluid);
+    for (int i = 0; i < asked->count; i++)
+        if (asked->items[i] == quantity)
+            return true;
+    return false;
+}
+
+int aw_model_rows(const aw_model *model)
+{
+    return (int)floor(model->time.duration / model->output.interval * (1 + 1e-9)) + 1;
+}
+
+aw_newmark aw_model_scheme(const aw_model *model)
+{
+    double step = model->time.step;
+    if (aw_given(model->time.beta))
+        return aw_newmark_make(step, model->time.alpha, model->time.beta, model->time.gamma, false);
+    if (model->time.scheme == AW_LINEAR_ACCELERATION)
+        return aw_newmark_make(step, 1.0 / 24, 1.0 / 6, 0.5, false);
+    return aw_newmark_make(step, 1.0 / 12, 0.25, 0.5, model->time.scheme == AW_TRAPEZOIDAL);
+}
+
+aw_timeline aw_model_timeline(const aw_model *model)
+{
+    return aw_timeline_make(model->time.step, model->time.duration,
+                            model->time.dispersion_correction, 2 * M_PI * model->time.max_frequency);
+}
+
+aw_absorber aw_model_absorber(const aw_model *model, const aw_range extent[2])
+{
+    aw_absorber absorber = {.axisymmetric = aw_is_axisymmetric(model),
+                            .start = {[AW_SIDE] = extent[0].high, [AW_LEFT] = extent[0].low,
+                                      [AW_BOTTOM] = extent[1].low, [AW_TOP] = extent[1].high}};
+    memcpy(absorber.profile, model->pml.edge, sizeof absorber.profile);
+    return absorber;
+}
+
+aw_status aw_model_fingerprint(const aw_model *model, char digits[17], aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_model pathless = *model;
+    uint64_t hash = 0;
+    pathless.mesh.file = NULL;
+    AW_NEW(&scratch, pathless.loads.items, model->loads.count);
+    for (int i = 0; i < model->loads.count; i++) {
+        const aw_signal *signal = &model->loads.items[i].signal.shape;
+        size_t size = (size_t)signal->times.count * sizeof(double);
+        hash = aw_hash(aw_hash(hash, signal->times.items, size), signal->values, size);
+        pathless.loads.items[i] = model->loads.items[i];
+        pathless.loads.items[i].signal.path = NULL;
+    }
+    if (model->mesh.file) {
+        char *bytes = NULL;
+        size_t size = 0;
+        AW_TRY(aw_file_read(&scratch, model->mesh.file, AW_MAX_MESH_BYTES, &bytes, &size, error));
+        hash = aw_hash(hash, bytes, size);
+    }
+    const char *yaml = NULL;
+    AW_TRY(aw_model_write(&pathless, &scratch, &yaml, error));
+    aw_print(digits, 17, "%016" PRIx64, aw_hash(hash, yaml, strlen(yaml)));
+    return AW_OK;
+}

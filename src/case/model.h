@@ -1,0 +1,192 @@
+/* A case in SI. A key that the case leaves out is NaN, -1 or NULL here until the planner chooses
+ * it. Members below a blank line are derived from the keys above it. */
+#ifndef AW_CASE_MODEL_H
+#define AW_CASE_MODEL_H
+
+#include "case/node.h"
+#include "element/shape.h"
+#include "physics/quantity.h"
+#include "physics/stretch.h"
+#include "physics/timeline.h"
+
+#include <math.h>
+
+typedef struct {
+    double low, high;
+} aw_range;
+
+typedef AW_LIST(aw_range) aw_ranges;
+typedef AW_LIST(int) aw_choices;
+
+enum { AW_AXISYMMETRIC, AW_PLANE_STRAIN };
+enum { AW_CONDENSED, AW_NODAL };
+enum { AW_SOLID, AW_FLUID };
+enum { AW_FREE, AW_ABSORBING, AW_FIXED };
+enum { AW_DISK, AW_POINT, AW_EXPLOSION, AW_MONOPOLE, AW_BOUNDARY };
+enum { AW_STRETCHED, AW_NEARLY, AW_DASHPOT };
+enum { AW_AVERAGE_ACCELERATION, AW_LINEAR_ACCELERATION, AW_TRAPEZOIDAL };
+
+typedef struct {
+    double modulus, time;
+} aw_prony_term;
+
+typedef struct {
+    const char *name;
+    int type;
+    double density, cp, cs, poisson, young, c11, c13, c33, c44, c66;
+    double q, qp, qs, reference_frequency;
+    struct {
+        double long_term;
+        AW_LIST(aw_prony_term) terms;
+        const char *file, *unit;
+        int block;
+    } prony;
+    struct {
+        aw_ranges p, s; /* each is (τε, τσ) */
+    } zener;
+
+    aw_medium medium; /* constant Q joins it in the planner, which knows the band */
+    double q_misfit;
+} aw_material;
+
+typedef struct {
+    const char *material;
+    double thickness;
+
+    int index; /* of the material */
+} aw_layer;
+
+typedef struct {
+    const char *material;
+    aw_range r, z;
+
+    int index;
+} aw_region;
+
+typedef struct {
+    int type;
+    double radius, pressure, force, horizontal, moment, r, z;
+    const char *name;
+    struct {
+        aw_signal shape;
+        const char *path, *column, *time_column, *time_unit;
+        int block;
+    } signal;
+
+    int curve; /* a boundary load's place in the model's `curves` */
+} aw_load;
+
+typedef struct {
+    aw_range r, z;
+    double size;
+} aw_refinement;
+
+/* One number, a list of them, or an even line. */
+typedef struct {
+    double value;
+    aw_numbers list;
+    double from, to;
+    int count;
+} aw_coordinate;
+
+typedef struct {
+    const char *name, *material;
+    aw_coordinate r, z;
+} aw_receiver;
+
+/* One point of a receiver. */
+typedef struct {
+    const char *name;
+    aw_point at;
+    int material; /* -1 for the default side of an interface */
+    int receiver;
+} aw_station;
+
+typedef struct {
+    const char *title;
+    int geometry, formulation;
+    double tolerance;
+    AW_LIST(aw_material) materials;
+    struct {
+        AW_LIST(aw_layer) layers;
+        AW_LIST(aw_region) regions;
+        double radius, left;
+        int top, bottom, side;
+    } domain;
+    AW_LIST(aw_load) loads;
+    struct {
+        int order;
+        double size;
+        AW_LIST(aw_refinement) refine;
+        aw_numbers lines[2]; /* of the grid: r, then z */
+        const char *file, *unit;
+        aw_texts absorbing, fixed;
+    } mesh;
+    struct {
+        int form;
+        aw_profile all, edge[AW_EDGES];
+    } pml;
+    struct {
+        double duration, step, max_frequency;
+        int scheme;
+        double alpha, beta, gamma;
+        int dispersion_correction;
+    } time;
+    AW_LIST(aw_receiver) receivers;
+    struct {
+        double interval;
+        aw_choices quantities;
+        int snapshots;
+        aw_numbers snapshot_times;
+        int energy, segy;
+    } output;
+
+    aw_pool *pool;
+    const char *file; /* the case's name in messages */
+    const aw_node *root;
+    AW_LIST(aw_station) stations;
+    aw_texts curves; /* the names that boundary loads press on */
+    aw_texts warnings;
+} aw_model;
+
+static inline bool aw_given(double value)
+{
+    return !isnan(value);
+}
+
+static inline double aw_or(double value, double otherwise)
+{
+    return isnan(value) ? otherwise : value;
+}
+
+static inline bool aw_is_axisymmetric(const aw_model *model)
+{
+    return model->geometry == AW_AXISYMMETRIC;
+}
+
+/* Refuses the case at the line of a dotted key, or of the nearest key above it that is there. */
+#define AW_REFUSE_AT(model, key, ...) \
+    AW_REFUSE_NODE((model)->file, aw_node_nearest((model)->root, key), __VA_ARGS__)
+#define AW_KEY(...) aw_phrase_of(__VA_ARGS__).text
+#define AW_WARN(model, ...) aw_texts_add((model)->pool, &(model)->warnings, error, __VA_ARGS__)
+
+/* The material of that name; or -1, and the advice to give. */
+int aw_model_find_material(const aw_model *model, const char *name, aw_phrase *advice);
+
+/* Whether any receiver records the quantity. `in_fluid` picks the default set. */
+bool aw_model_records(const aw_model *model, int quantity, bool in_fluid);
+int aw_model_rows(const aw_model *model);
+aw_newmark aw_model_scheme(const aw_model *model);
+aw_timeline aw_model_timeline(const aw_model *model);
+
+/* The PML around a regular domain that spans `extent` along r and z. */
+aw_absorber aw_model_absorber(const aw_model *model, const aw_range extent[2]);
+
+/* The model as a case that gives it back exactly. */
+aw_status aw_model_write(const aw_model *model, aw_pool *pool, const char **yaml, aw_error *error);
+
+/* Changes with any key, and with the content of any file that the model reads, but not with that
+ * file's place. */
+aw_status aw_model_fingerprint(const aw_model *model, char digits[17], aw_error *error);
+
+#endif

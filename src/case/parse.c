@@ -1,0 +1,340 @@
+/* Walks the table of keys over the node tree. */
+#include "base/limits.h"
+#include "case/keys.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    aw_model *model;
+    const char *folder;
+} parser;
+
+#define REFUSE(node, ...) AW_REFUSE_NODE(in->model->file, node, __VA_ARGS__)
+
+void aw_key_clear(const aw_key *key, void *base)
+{
+    void *value = (char *)base + key->offset;
+    if (key->kind == AW_KEY_NUMBER)
+        *(double *)value = NAN;
+    else if (key->kind <= AW_KEY_CHOICE)
+        *(int *)value = -1;
+    else if (key->kind <= AW_KEY_PATH)
+        *(const char **)value = NULL;
+    else if (key->kind == AW_KEY_PAIR)
+        *(aw_range *)value = (aw_range){NAN, NAN};
+    else if (key->kind != AW_KEY_GROUP)
+        *(aw_any_list *)value = (aw_any_list){NULL, 0};
+    else
+        for (const aw_key *row = key->keys; row->name; row++)
+            aw_key_clear(row, value);
+}
+
+bool aw_key_is_given(const aw_key *key, const void *base)
+{
+    const void *value = (const char *)base + key->offset;
+    if (key->kind == AW_KEY_NUMBER || key->kind == AW_KEY_PAIR)
+        return aw_given(*(const double *)value);
+    if (key->kind <= AW_KEY_CHOICE)
+        return *(const int *)value >= 0;
+    if (key->kind != AW_KEY_GROUP)
+        return *(const char *const *)value != NULL;
+    for (const aw_key *row = key->keys; row->name; row++)
+        if (aw_key_is_given(row, value))
+            return true;
+    return false;
+}
+
+static aw_node_kind shape_of(const aw_key *key)
+{
+    if (key->kind == AW_KEY_GROUP || key->kind == AW_KEY_NAMED)
+        return AW_MAPPING;
+    return key->kind == AW_KEY_LIST || key->kind == AW_KEY_PAIR ? AW_SEQUENCE : AW_SCALAR;
+}
+
+/* The row of that name, and if there are several the one that takes this shape. */
+static const aw_key *find_row(const aw_key *rows, const char *name, aw_node_kind shape)
+{
+    const aw_key *found = NULL;
+    for (const aw_key *row = rows; row->name; row++)
+        if (aw_same_word(row->name, name) && (!found || shape_of(row) == shape))
+            found = row;
+    return found;
+}
+
+static aw_phrase advise(const aw_key *rows, const char *name)
+{
+    if (strchr(name, ':') || strchr(name, '='))
+        return aw_phrase_of("write a colon and a space between a key and its value");
+    aw_guess guess = {.word = name};
+    for (const aw_key *row = rows; row->name; row++)
+        if (row == rows || strcmp(row->name, row[-1].name) != 0)
+            aw_guess_offer(&guess, row->name);
+    return aw_guess_advice(&guess);
+}
+
+static aw_phrase range_of(const aw_key *key)
+{
+    if (key->low > 0 && key->high >= 1e30)
+        return aw_phrase_of("above 0 (from %g to %g)", key->low, key->high);
+    return aw_phrase_of("%s %g and %s %.8g", key->flags & AW_ABOVE ? "above" : "at least", key->low,
+                        key->flags & AW_BELOW ? "below" : "at most", key->high);
+}
+
+static aw_status read_number(const parser *in, const aw_key *key, const char *name,
+                             const aw_node *node, double *value, aw_error *error)
+{
+    const char *unit = key->unit ? key->unit : "1";
+    bool per_length = key->flags & AW_PER_LENGTH && !aw_is_axisymmetric(in->model);
+    aw_error cause;
+    aw_status status = aw_quantity_read(
+        node->text, per_length ? AW_KEY("%s/m|%s", unit, unit) : unit, value, &cause);
+    if (status != AW_OK) {
+        aw_node_say(error, in->model->file, node, "in %s, %s", name, cause.message);
+        return status;
+    }
+    if (*value < key->low || *value > key->high || (key->flags & AW_ABOVE && *value == key->low) ||
+        (key->flags & AW_BELOW && *value == key->high))
+        return REFUSE(node, "%s is %s, which is out of range; it must be %s", name, node->text,
+                      range_of(key).text);
+    return AW_OK;
+}
+
+static aw_status read_choice(const parser *in, const char *const *choices, const char *name,
+                             const aw_node *node, int *value, aw_error *error)
+{
+    aw_guess guess = {.word = node->text};
+    for (*value = 0; choices[*value]; ++*value)
+        if (aw_same_word(choices[*value], node->text))
+            return AW_OK;
+    for (int i = 0; choices[i]; i++)
+        aw_guess_offer(&guess, choices[i]);
+    return REFUSE(node, "%s cannot be '%s'; %s", name, node->text, aw_guess_advice(&guess).text);
+}
+
+static aw_status read_path(const parser *in, const aw_node *node, const char **value,
+                           aw_error *error)
+{
+    bool absolute = *node->text == '/';
+    AW_TRY(aw_pool_print(in->model->pool, value, error, "%s%s%s", absolute ? "" : in->folder,
+                         absolute ? "" : "/", node->text));
+    char *found = realpath(*value, NULL);
+    /* A path typed on Windows. */
+    for (char *c = (char *)*value; !found && (c = strchr(c, '\\')); found = realpath(*value, NULL))
+        *c = '/';
+    if (!found)
+        return REFUSE(node, "there is no file %s; paths are relative to the case file", *value);
+    *value = found;
+    return aw_pool_adopt(in->model->pool, free, found, error);
+}
+
+static aw_status read_scalar(const parser *in, const aw_key *key, const char *name,
+                             const aw_node *node, void *value, aw_error *error)
+{
+    static const char *const flags[] = {"false", "true", "no", "yes", "off", "on", NULL};
+    double number = 0;
+    switch (key->kind) {
+    case AW_KEY_INTEGER:
+        AW_TRY(read_number(in, key, name, node, &number, error));
+        *(int *)value = (int)number;
+        return number == floor(number) ? AW_OK
+               : REFUSE(node, "%s is %s; give a whole number", name, node->text);
+    case AW_KEY_FLAG:
+        AW_TRY(read_choice(in, flags, name, node, value, error));
+        *(int *)value %= 2;
+        return AW_OK;
+    case AW_KEY_CHOICE:
+        return read_choice(in, key->choices, name, node, value, error);
+    case AW_KEY_TEXT:
+        return aw_pool_print(in->model->pool, value, error, "%s", node->text);
+    case AW_KEY_PATH:
+        return read_path(in, node, value, error);
+    default:
+        return read_number(in, key, name, node, value, error);
+    }
+}
+
+static aw_status read_value(const parser *in, const aw_key *key, const char *name,
+                            const aw_node *node, void *base, aw_error *error);
+
+static aw_status check_names(const parser *in, const aw_key *rows, const char *name,
+                             const aw_node *node, aw_error *error)
+{
+    for (int i = 0; i < node->children.count; i++) {
+        const aw_node *child = node->children.items[i], *first = aw_node_child(node, child->key);
+        if (!find_row(rows, child->key, child->kind))
+            return REFUSE(child, "unknown key '%s' in %s; %s", child->key, name,
+                          advise(rows, child->key).text);
+        if (first != child)
+            return REFUSE(child, "the key '%s' is repeated (first on line %d); remove one",
+                          child->key, first->line);
+    }
+    return AW_OK;
+}
+
+static aw_status read_group(const parser *in, const aw_key *rows, const char *name,
+                            const aw_node *node, void *base, aw_error *error)
+{
+    AW_TRY(check_names(in, rows, name, node, error));
+    const aw_key *selector = NULL;
+    for (const aw_key *row = rows; row->name; row++) {
+        const aw_node *child = aw_node_child(node, row->name);
+        if (child && find_row(rows, row->name, child->kind) != row)
+            continue;
+        int selected = selector ? *(int *)((char *)base + selector->offset) : 0;
+        bool applies = !selector || !row->only || row->only >> selected & 1;
+        aw_phrase path = rows == aw_case_key.keys ? aw_phrase_of("%s", row->name)
+                                                  : aw_phrase_of("%s.%s", name, row->name);
+        if (child && !applies)
+            return REFUSE(child, "%s means nothing with %s: %s; remove it", path.text,
+                          selector->name, selector->choices[selected]);
+        if (child && row->flags & AW_PLANE_ONLY && aw_is_axisymmetric(in->model))
+            return REFUSE(child, "%s means nothing about an axis; remove it, or set geometry: "
+                          "plane-strain", path.text);
+        if (!child && applies && row->flags & AW_REQUIRED)
+            return REFUSE(node, "%s lacks the key '%s'; add it (%s)", name, row->name, row->help);
+        aw_node fallback = {.kind = AW_SCALAR, .text = row->fallback};
+        if (child || (applies && row->fallback))
+            AW_TRY(read_value(in, row, path.text, child ? child : &fallback, base, error));
+        if (row->flags & AW_SELECTS)
+            selector = row;
+    }
+    return AW_OK;
+}
+
+static aw_status read_list(const parser *in, const aw_key *key, const char *name,
+                           const aw_node *node, aw_any_list *list, aw_error *error)
+{
+    /* One item may stand for a list of one. */
+    bool lone = key->kind == AW_KEY_LIST && node->kind != AW_SEQUENCE;
+    int most = key->high ? (int)key->high : AW_MAX_LIST_ITEMS;
+    list->count = lone ? 1 : node->children.count;
+    if (list->count > most)
+        return REFUSE(node, "%s has %d items, past the limit of %d; remove some", name, list->count,
+                      most);
+    if (!list->count && key->flags & AW_REQUIRED)
+        return REFUSE(node, "%s is empty; fill it in (%s)", name, key->help);
+    AW_NEW(in->model->pool, list->items, (size_t)list->count * key->size);
+    for (int i = 0; i < list->count; i++) {
+        const aw_node *child = lone ? node : node->children.items[i];
+        char *item = list->items + (size_t)i * key->size;
+        aw_key_clear(key->keys, item);
+        if (key->kind == AW_KEY_NAMED)
+            AW_TRY(aw_pool_print(in->model->pool, (const char **)item, error, "%s", child->key));
+        AW_TRY(read_value(in, key->keys,
+                          key->kind == AW_KEY_NAMED ? AW_KEY("%s.%s", name, child->key)
+                                                    : AW_KEY("%s.%d", name, i),
+                          child, item, error));
+    }
+    return AW_OK;
+}
+
+static aw_status read_pair(const parser *in, const aw_key *key, const char *name,
+                           const aw_node *node, aw_range *pair, aw_error *error)
+{
+    aw_node *const *ends = node->children.items;
+    if (node->children.count != 2 || ends[0]->kind != AW_SCALAR || ends[1]->kind != AW_SCALAR)
+        return REFUSE(node, "%s must be two numbers; write [a, b], with decimal points", name);
+    AW_TRY(read_number(in, key, name, ends[0], &pair->low, error));
+    return read_number(in, key, name, ends[1], &pair->high, error);
+}
+
+static aw_status read_value(const parser *in, const aw_key *key, const char *name,
+                            const aw_node *node, void *base, aw_error *error)
+{
+    static const char *const shapes[] = {[AW_SCALAR] = "a single value",
+                                         [AW_SEQUENCE] = "a list",
+                                         [AW_MAPPING] = "keys with values"};
+    void *value = (char *)base + key->offset;
+    if (node->kind == AW_NOTHING && key->kind == AW_KEY_TEXT && !(key->flags & AW_REQUIRED) && *key->name)
+        return AW_OK;
+    if (node->kind == AW_NOTHING && key->kind != AW_KEY_GROUP)
+        return REFUSE(node, "%s has no value; give one, or remove it", name);
+    if (key->kind == AW_KEY_LIST)
+        return read_list(in, key, name, node, value, error);
+    if (node->kind != shape_of(key) && node->kind != AW_NOTHING)
+        return REFUSE(node, "%s is %s; give it %s%s%s%s", name, shapes[node->kind],
+                      shapes[shape_of(key)], key->help ? " (" : "", key->help ? key->help : "",
+                      key->help ? ")" : "");
+    if (key->kind == AW_KEY_NAMED)
+        return read_list(in, key, name, node, value, error);
+    if (key->kind == AW_KEY_GROUP)
+        return read_group(in, key->keys, name, node, value, error);
+    if (key->kind == AW_KEY_PAIR)
+        return read_pair(in, key, name, node, value, error);
+    return read_scalar(in, key, name, node, value, error);
+}
+
+aw_status aw_keys_parse(aw_model *model, const char *folder, aw_error *error)
+{
+    const parser in = {model, folder};
+    aw_key_clear(&aw_case_key, model);
+    AW_TRY(read_value(&in, &aw_case_key, aw_case_key.name, model->root, model, error));
+    /* These two groups have defaults even when they are left out. */
+    static const char *const implied[] = {"pml", "output"};
+    const aw_node empty = {.kind = AW_MAPPING};
+    for (int i = 0; i < AW_COUNT(implied); i++)
+        if (!aw_node_child(model->root, implied[i]))
+            AW_TRY(read_value(&in, find_row(aw_case_key.keys, implied[i], AW_MAPPING), implied[i],
+                              &empty, model, error));
+    return AW_OK;
+}
+
+/* Steps from a list to one item. A new item may only follow the last of a plain list. */
+static aw_status find_item(const aw_model *model, const char *whole, const char **path,
+                           const aw_key *key, const char **value, aw_error *error)
+{
+    const aw_any_list *list = (const aw_any_list *)*value;
+    int count = list ? list->count : 0;
+    aw_phrase word = aw_phrase_of("%.*s", (int)strcspn(*path, "."), *path);
+    aw_guess guess = {.word = word.text};
+    for (int i = 0; i < count + (key->kind == AW_KEY_LIST); i++) {
+        const char *item = i < count ? list->items + (size_t)i * key->size : NULL;
+        aw_phrase index = aw_phrase_of("%d", i);
+        const char *name = key->kind == AW_KEY_NAMED ? *(const char *const *)item : index.text;
+        size_t length = strlen(name);
+        if (aw_same_start(name, *path, length) && (!(*path)[length] || (*path)[length] == '.')) {
+            *value = item;
+            *path += length;
+            return AW_OK;
+        }
+        if (key->kind == AW_KEY_NAMED)
+            aw_guess_offer(&guess, name);
+    }
+    return AW_REFUSE_AT(model, whole, "unknown key '%s': %s has no '%s'; %s", whole, key->name,
+                        word.text, key->kind == AW_KEY_NAMED ? aw_guess_advice(&guess).text
+                                   : AW_KEY("it has %d items, counted from 0", count));
+}
+
+aw_status aw_keys_find(const aw_model *model, const char *path, const aw_key **found,
+                       const void **value, aw_error *error)
+{
+    static const aw_key end_of_pair = {.name = "", .kind = AW_KEY_NUMBER};
+    const aw_key *key = &aw_case_key;
+    const char *at = (const char *)model;
+    for (const char *rest = path; *rest; rest += *rest == '.') {
+        aw_phrase word = aw_phrase_of("%.*s", (int)strcspn(rest, "."), rest);
+        if (key->kind == AW_KEY_LIST || key->kind == AW_KEY_NAMED) {
+            AW_TRY(find_item(model, path, &rest, key, &at, error));
+            key = key->keys;
+            continue;
+        }
+        rest += strcspn(rest, ".");
+        if (key->kind == AW_KEY_PAIR && (!strcmp(word.text, "0") || !strcmp(word.text, "1"))) {
+            at = at && *word.text == '1' ? at + sizeof(double) : at;
+            key = &end_of_pair;
+            continue;
+        }
+        aw_node_kind shape = !*rest ? AW_SCALAR : aw_is_digit(rest[1]) ? AW_SEQUENCE : AW_MAPPING;
+        const aw_key *row = key->kind == AW_KEY_GROUP ? find_row(key->keys, word.text, shape) : NULL;
+        if (!row)
+            return AW_REFUSE_AT(model, path, "unknown key '%s' in %s; %s", word.text, path,
+                                key->kind == AW_KEY_GROUP ? advise(key->keys, word.text).text
+                                                          : "remove it");
+        key = row;
+        at = at ? at + row->offset : NULL;
+    }
+    *found = key;
+    *value = at;
+    return AW_OK;
+}

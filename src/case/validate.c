@@ -1,0 +1,201 @@
+#include "case/validate.h"
+
+#include "base/limits.h"
+#include "case/units.h"
+
+#define REFUSE(...) AW_REFUSE_AT(model, __VA_ARGS__)
+
+aw_status aw_validate_name(const aw_model *model, const char *key, const char *name, int *index,
+                           aw_error *error)
+{
+    aw_phrase advice = {""};
+    *index = aw_model_find_material(model, name, &advice);
+    return *index < 0 ? REFUSE(key, "no material is called '%s'; %s", name, advice.text) : AW_OK;
+}
+
+aw_status aw_validate_inside(const aw_model *model, const char *key, const char *what, aw_point at,
+                             aw_error *error)
+{
+    if (model->mesh.file)
+        return AW_OK; /* the mesh will tell */
+    double depth = 0, slack = 1 + 1e-9;
+    for (int i = 0; i < model->domain.layers.count; i++)
+        depth += model->domain.layers.items[i].thickness;
+    const char *remedy = NULL;
+    if (at.z > 0)
+        remedy = "z points up from the surface, so give a depth as a negative z";
+    else if (at.r < 0 && !aw_given(model->domain.left))
+        remedy = aw_is_axisymmetric(model) ? "r is a distance from the axis, so make it 0 or more"
+                                           : "make r 0 or more, or add domain.left";
+    else if (at.r < model->domain.left * slack)
+        remedy = "move it, or move domain.left out";
+    else if (at.r > model->domain.radius * slack)
+        remedy = "move it, or enlarge domain.radius";
+    else if (-at.z > depth * slack)
+        remedy = "move it, or thicken the last layer";
+    if (remedy)
+        return REFUSE(key, "%s at r = %g m, z = %g m is outside the regular domain; %s", what, at.r,
+                      at.z, remedy);
+    return AW_OK;
+}
+
+/* A span may be given from either end, as z often is. */
+static aw_status order_span(const aw_model *model, const char *key, aw_range *span, aw_error *error)
+{
+    if (span->low == span->high)
+        return REFUSE(key, "the span [%g, %g] is empty; give two different ends", span->low,
+                      span->high);
+    if (span->low > span->high)
+        *span = (aw_range){span->high, span->low};
+    return AW_OK;
+}
+
+static aw_status check_regions(aw_model *model, aw_error *error)
+{
+    for (int i = 0; i < model->domain.regions.count; i++) {
+        aw_region *region = &model->domain.regions.items[i];
+        aw_phrase key = aw_phrase_of("domain.regions.%d", i);
+        AW_TRY(aw_validate_name(model, key.text, region->material, &region->index, error));
+        AW_TRY(order_span(model, key.text, &region->r, error));
+        AW_TRY(order_span(model, key.text, &region->z, error));
+        double left = aw_or(model->domain.left, 0);
+        if (region->r.high <= left || region->r.low >= model->domain.radius || region->z.low >= 0)
+            return REFUSE(key.text, "this region lies outside the regular domain; move it (depths "
+                                    "are negative z), or enlarge the domain");
+    }
+    return AW_OK;
+}
+
+static aw_status check_domain(aw_model *model, aw_error *error)
+{
+    int count = model->domain.layers.count;
+    for (int i = 0; i < count; i++) {
+        aw_layer *layer = &model->domain.layers.items[i];
+        aw_phrase key = aw_phrase_of("domain.layers.%d", i);
+        AW_TRY(aw_validate_name(model, AW_KEY("%s.material", key.text), layer->material,
+                                &layer->index, error));
+        if (!aw_given(layer->thickness) && (i < count - 1 || model->domain.bottom == AW_FIXED))
+            return REFUSE(key.text, "this layer lacks a thickness; add it, as only a last layer "
+                                    "over an absorbing bottom goes on for ever");
+    }
+    if (model->domain.top == AW_FIXED)
+        return REFUSE("domain.top", "the top cannot be fixed; make it free or absorbing");
+    if (model->domain.bottom == AW_FREE || model->domain.side == AW_FREE)
+        return REFUSE(model->domain.side == AW_FREE ? "domain.side" : "domain.bottom",
+                      "this edge cannot be free; make it absorbing or fixed, or use your own mesh");
+    if (model->domain.side == AW_FIXED && !aw_given(model->domain.radius))
+        return REFUSE("domain.side", "a fixed side needs its place; add domain.radius");
+    return check_regions(model, error);
+}
+
+static aw_status check_mesh(aw_model *model, aw_error *error)
+{
+    bool own = model->mesh.file != NULL;
+    if (own == (model->domain.layers.items != NULL))
+        return REFUSE("domain", own ? "the case has both domain and mesh.file; remove one"
+                                    : "the case has no ground; add domain.layers, or mesh.file");
+    const char *stray = NULL;
+    if (own)
+        stray = model->mesh.lines[0].items ? "mesh.r" : model->mesh.lines[1].items ? "mesh.z" : NULL;
+    else
+        stray = model->mesh.unit ? "mesh.unit" : model->mesh.absorbing.items ? "mesh.absorbing"
+                : model->mesh.fixed.items ? "mesh.fixed" : NULL;
+    if (stray)
+        return REFUSE(stray, "%s means nothing %s mesh.file; remove it", stray,
+                      own ? "with" : "without");
+    double factor = 1;
+    aw_error cause;
+    if (model->mesh.unit && aw_unit_factor(model->mesh.unit, "m", &factor, &cause) != AW_OK)
+        return REFUSE("mesh.unit", "%s", cause.message);
+    for (int i = 0; i < model->mesh.refine.count; i++) {
+        aw_refinement *box = &model->mesh.refine.items[i];
+        AW_TRY(order_span(model, AW_KEY("mesh.refine.%d.r", i), &box->r, error));
+        AW_TRY(order_span(model, AW_KEY("mesh.refine.%d.z", i), &box->z, error));
+    }
+    return own ? AW_OK : check_domain(model, error);
+}
+
+static aw_status check_profile(const aw_model *model, const aw_profile *p, const char *key,
+                               aw_error *error)
+{
+    bool nodal = model->formulation == AW_NODAL;
+    if (model->pml.form == AW_NEARLY && p->multiaxial > 0)
+        return REFUSE(AW_KEY("%s.multiaxial", key), "pml.form: nearly does not hold with multiaxial "
+                      "damping; remove it, or use form: stretched");
+    if (model->pml.form == AW_NEARLY && (p->degree == 0 || (p->scale_degree == 0 && p->scale > 1)))
+        return REFUSE(AW_KEY("%s.degree", key), "pml.form: nearly needs a stretch that starts from "
+                      "1; give a degree above 0");
+    if (nodal && (p->shift > 0 || p->multiaxial > 0))
+        return REFUSE(AW_KEY("%s.%s", key, p->shift > 0 ? "shift" : "multiaxial"),
+                      "formulation: nodal has no %s; set it to 0, or use formulation: condensed",
+                      p->shift > 0 ? "shift" : "multiaxial damping");
+    return AW_OK;
+}
+
+static aw_status check_method(const aw_model *model, aw_error *error)
+{
+    static const char *const edges[] = {"pml.side", "pml.left", "pml.bottom", "pml.top"};
+    AW_TRY(check_profile(model, &model->pml.all, "pml", error));
+    for (int edge = 0; edge < AW_EDGES; edge++)
+        AW_TRY(check_profile(model, &model->pml.edge[edge], edges[edge], error));
+    aw_newmark scheme = aw_model_scheme(model);
+    bool corrected = model->time.dispersion_correction == 1;
+    if (corrected && (scheme.beta != 0.25 || scheme.gamma != 0.5))
+        return REFUSE("time.dispersion_correction", "dispersion_correction needs beta = 1/4 and "
+                      "gamma = 1/2; use average-acceleration or trapezoidal, or remove it");
+    if (model->formulation != AW_NODAL)
+        return AW_OK;
+    if (model->mesh.order > 2)
+        return REFUSE("mesh.order", "formulation: nodal has bilinear and biquadratic pairs only; set "
+                                    "mesh.order to 1 or 2");
+    if (model->pml.form != AW_STRETCHED)
+        return REFUSE("pml.form", "formulation: nodal has no other pml.form than stretched; remove "
+                                  "it, or use formulation: condensed");
+    return AW_OK;
+}
+
+static aw_status check_output(aw_model *model, aw_error *error)
+{
+    double duration = model->time.duration;
+    if (model->time.step > duration)
+        return REFUSE("time.step", "the step, %g s, is longer than the duration, %g s; check their "
+                      "units", model->time.step, duration);
+    if (model->output.interval > duration * (1 + 1e-9))
+        return REFUSE("output.interval", "the interval, %g s, is longer than the duration, %g s; "
+                      "check their units", model->output.interval, duration);
+    if (duration / model->output.interval > AW_MAX_ROWS)
+        return REFUSE("output.interval", "this gives %.3g rows, past the limit of %d; lengthen "
+                      "output.interval", duration / model->output.interval, AW_MAX_ROWS);
+    const aw_choices *asked = &model->output.quantities;
+    if (asked->items && !asked->count)
+        return REFUSE("output.quantities", "the list of quantities is empty; name some, or remove it");
+    for (int i = 0; i < asked->count; i++)
+        for (int k = 0; k < i; k++)
+            if (asked->items[k] == asked->items[i])
+                return REFUSE("output.quantities", "the quantity %s is repeated; remove one",
+                              aw_quantity_names[asked->items[i]]);
+    aw_numbers *times = &model->output.snapshot_times;
+    aw_numbers_sort(times);
+    for (int i = 0; i < times->count; i++)
+        if (times->items[i] < 0 || times->items[i] > duration * (1 + 1e-9) ||
+            (i && times->items[i] == times->items[i - 1]))
+            return REFUSE("output.snapshots", "the snapshot at %g s is repeated, or outside the run; "
+                          "give different times from 0 to %g s", times->items[i], duration);
+    if (!times->items && model->output.snapshots < 0)
+        model->output.snapshots = 20;
+    if (model->output.segy && !model->stations.count)
+        return REFUSE("output.segy", "SEG-Y needs traces; add receivers");
+    return AW_OK;
+}
+
+aw_status aw_validate(aw_model *model, aw_error *error)
+{
+    for (int i = 0; i < model->materials.count; i++)
+        AW_TRY(aw_validate_material(model, &model->materials.items[i], error));
+    AW_TRY(check_mesh(model, error));
+    for (int i = 0; i < model->loads.count; i++)
+        AW_TRY(aw_validate_load(model, i, error));
+    AW_TRY(aw_validate_receivers(model, error));
+    AW_TRY(check_method(model, error));
+    return check_output(model, error);
+}

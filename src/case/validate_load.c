@@ -1,0 +1,158 @@
+/* A load's amplitude, place and signal. */
+#include "case/table.h"
+#include "case/units.h"
+#include "case/validate.h"
+
+#include <string.h>
+
+#define REFUSE(key, ...) AW_REFUSE_AT(model, AW_KEY("loads.%d." key, index), __VA_ARGS__)
+
+typedef struct {
+    const char *name, *unit;
+    double *value;
+} amplitude;
+
+/* The keys that can give a load its size. */
+static int list_amplitudes(const aw_model *model, aw_load *load, amplitude out[2])
+{
+    bool plane = !aw_is_axisymmetric(model);
+    amplitude force = {"force", plane ? "N/m|N" : "N", &load->force};
+    amplitude pressure = {"pressure", "Pa", &load->pressure};
+    out[0] = load->type == AW_DISK || load->type == AW_POINT ? force : pressure;
+    out[1] = pressure;
+    if (load->type == AW_EXPLOSION)
+        out[0] = (amplitude){"moment", plane ? "N|N.m" : "N.m", &load->moment};
+    if (load->type == AW_POINT)
+        out[1] = (amplitude){"horizontal", force.unit, &load->horizontal};
+    return load->type == AW_DISK || (load->type == AW_POINT && plane) ? 2 : 1;
+}
+
+/* A column with a unit is the load itself, so the amplitude is one of that unit. */
+static aw_status adopt_unit(aw_model *model, int index, const aw_table *table, int column,
+                            aw_error *error)
+{
+    const char *unit = table->units[column];
+    double factor = 1;
+    if (!*unit || (aw_unit_factor(unit, "1", &factor, NULL) == AW_OK && factor == 1))
+        return AW_OK;
+    amplitude keys[2];
+    int count = list_amplitudes(model, &model->loads.items[index], keys), given = 0;
+    for (int k = 0; k < count; k++) {
+        if (!aw_given(*keys[k].value))
+            continue;
+        given++;
+        if (aw_unit_factor(unit, keys[k].unit, &factor, NULL) != AW_OK ||
+            fabs(*keys[k].value / factor - 1) > 1e-6)
+            return REFUSE("", "the column '%s' is in %s, so it is the load itself; remove %s, or "
+                          "make it 1 %s", table->names[column], unit, keys[k].name, unit);
+    }
+    for (int k = 0; k < count && !given; k++)
+        if (aw_unit_factor(unit, keys[k].unit, &factor, NULL) == AW_OK) {
+            *keys[k].value = factor;
+            given++;
+        }
+    if (!given)
+        return AW_REFUSE("%s:%d: the column '%s' is in '%s', which is not a unit of %s; correct the "
+                         "header, or choose another column", table->path, table->header_line,
+                         table->names[column], unit, keys[0].name);
+    return AW_OK;
+}
+
+static aw_status choose_column(const aw_model *model, int index, const aw_table *table, int time,
+                               int *column, aw_error *error)
+{
+    const char *name = model->loads.items[index].signal.column;
+    if (name)
+        return aw_table_find_column(table, name, column, error);
+    aw_guess all = {.word = ""};
+    for (int i = 0; i < table->width; i++)
+        if (i != time && (*table->names[i] || *aw_table_text(table, 0, i))) {
+            aw_guess_offer(&all, *table->names[i] ? table->names[i] : AW_KEY("%d", i + 1));
+            *column = i;
+        }
+    if (all.count != 1)
+        return REFUSE("signal", "%s has %d columns beside the time; add column, with one of: %s",
+                      table->path, all.count, all.all.text);
+    return AW_OK;
+}
+
+static aw_status read_record(aw_model *model, int index, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_load *load = &model->loads.items[index];
+    aw_signal *signal = &load->signal.shape;
+    aw_table *table = NULL;
+    AW_TRY(aw_table_read_into(&scratch, load->signal.path,
+                              load->signal.block > 0 ? load->signal.block : 0, &table, error));
+    int count = signal->times.count = table->rows.count, time = 0, column = 0;
+    AW_NEW(model->pool, signal->times.items, count);
+    AW_NEW(model->pool, signal->values, count);
+    AW_TRY(aw_table_times(table, load->signal.time_column, load->signal.time_unit,
+                          signal->times.items, &time, error));
+    AW_TRY(choose_column(model, index, table, time, &column, error));
+    AW_TRY(aw_table_numbers(table, column, NULL, signal->values, error));
+    AW_TRY(adopt_unit(model, index, table, column, error));
+    int within = 0;
+    for (int i = 0; i < count; i++)
+        within += signal->times.items[i] >= 0 && signal->times.items[i] <= model->time.duration;
+    if (within < 3 && count > 20)
+        return REFUSE("signal", "the record runs from %g s to %g s, and only %d of its %d samples "
+                      "fall within the run; set time_unit if its times are not seconds",
+                      signal->times.items[0], signal->times.items[count - 1], within, count);
+    return AW_OK;
+}
+
+static aw_status check_amplitude(aw_model *model, int index, aw_error *error)
+{
+    aw_load *load = &model->loads.items[index];
+    amplitude keys[2];
+    int count = list_amplitudes(model, load, keys);
+    if (aw_given(load->force) && aw_given(load->pressure))
+        return REFUSE("pressure", "this load has both force and pressure; remove one");
+    if (!aw_given(*keys[0].value) && (count == 1 || !aw_given(*keys[1].value)))
+        return REFUSE("", "this load has no size; add %s%s%s", keys[0].name,
+                      count > 1 ? " or " : "", count > 1 ? keys[1].name : "");
+    if (aw_or(load->horizontal, 0) != 0 && !model->mesh.file && !aw_given(model->domain.left))
+        return REFUSE("horizontal", "a horizontal force has no plane of symmetry; add domain.left");
+    return AW_OK;
+}
+
+static aw_status name_curve(aw_model *model, int index, aw_error *error)
+{
+    enum { MOST_CURVES = 60 }; /* the spare bits of a side's tags */
+    aw_load *load = &model->loads.items[index];
+    if (!model->mesh.file)
+        return REFUSE("type", "a boundary load presses on a curve of your own mesh; give mesh.file, "
+                              "or use a disk");
+    AW_TRY(aw_texts_add(model->pool, &model->curves, error, "%s", load->name));
+    while (strcmp(model->curves.items[load->curve], load->name) != 0)
+        load->curve++;
+    if (load->curve >= MOST_CURVES)
+        return REFUSE("name", "loads name more than the limit of %d curves; join some in the mesh",
+                      MOST_CURVES);
+    return AW_OK;
+}
+
+aw_status aw_validate_load(aw_model *model, int index, aw_error *error)
+{
+    aw_load *load = &model->loads.items[index];
+    aw_signal *signal = &load->signal.shape;
+    if (signal->type == AW_RICKER)
+        signal->delay = aw_or(signal->delay, 3 * sqrt(6) / (2 * M_PI * signal->frequency));
+    if (signal->type == AW_RECORD)
+        AW_TRY(read_record(model, index, error));
+    AW_TRY(check_amplitude(model, index, error));
+    if (load->type == AW_BOUNDARY)
+        return name_curve(model, index, error);
+    if (load->type != AW_DISK && !aw_given(load->z))
+        return REFUSE("", "this load lacks the key 'z'; add its height, negative below the surface");
+    const aw_phrase key = aw_phrase_of("loads.%d", index);
+    if (load->type != AW_DISK)
+        return aw_validate_inside(model, key.text, "the load", (aw_point){load->r, load->z}, error);
+    load->z = aw_or(load->z, 0);
+    if (aw_given(model->domain.left))
+        AW_TRY(aw_validate_inside(model, key.text, "the load's rim",
+                                  (aw_point){-load->radius, load->z}, error));
+    return aw_validate_inside(model, key.text, "the load's rim", (aw_point){load->radius, load->z},
+                              error);
+}

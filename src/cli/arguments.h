@@ -1,0 +1,33 @@
+/* The command line. */
+#ifndef AW_CLI_ARGUMENTS_H
+#define AW_CLI_ARGUMENTS_H
+
+#include <axiwave/axiwave.h>
+#include <stdio.h>
+
+typedef enum { RUN, CHECK, MESH, VERIFY, SWEEP, FIT, PLOT, NO_COMMAND } command;
+
+typedef struct {
+    const char **items;
+    int count;
+} words;
+
+/* An option that was not given is NULL, or 0. */
+typedef struct {
+    command command;
+    const char *target; /* the case, or the folder to plot */
+    const char *help, *version, *quiet, *resume, *revolve;
+    const char *output, *against, *table, *data, *columns, *scale, *time_column, *time_unit, *reference;
+    int workers, block, iterations;
+    double checkpoint_seconds;
+    words sets, vary, free;
+    char **petsc;
+    int petsc_count;
+} arguments;
+
+/* The caller frees `out` with free_arguments(), whatever the status. */
+aw_status parse_arguments(int count, char **given, arguments *out, aw_error *error);
+void free_arguments(arguments *parsed);
+void print_help(command which, FILE *stream);
+
+#endif

@@ -1,0 +1,154 @@
+#include "cli/console.h"
+#include "cli/plot.h"
+
+#include <limits.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const arguments *given;
+    aw_session *session;
+    aw_case *subject;
+    console shown;
+    bool first; /* the process that prints */
+} program;
+
+/* Before MPI has started, only the launcher's environment tells which process this is. */
+static bool is_first_process(void)
+{
+    const char *rank = getenv("OMPI_COMM_WORLD_RANK");
+    rank = rank ? rank : getenv("PMI_RANK");
+    return !rank || strcmp(rank, "0") == 0;
+}
+
+static aw_status load_case(program *p, aw_error *error)
+{
+    aw_status status = aw_case_read(p->given->target, &p->subject, error);
+    for (int i = 0; i < p->given->sets.count && status == AW_OK; i++) {
+        const char *setting = p->given->sets.items[i], *sign = strchr(setting, '=');
+        char key[1024];
+        if (!sign) {
+            snprintf(error->message, sizeof error->message, "--set %.1000s has no value; write --set KEY=VALUE", setting);
+            return AW_BAD_INPUT;
+        }
+        snprintf(key, sizeof key, "%.*s", (int)(sign - setting), setting);
+        status = aw_case_set(p->subject, key, sign + 1, error);
+    }
+    return status;
+}
+
+static aw_status show_plan(const program *p, aw_error *error)
+{
+    aw_plan *plan = NULL;
+    aw_status status = aw_plan_create(p->session, p->subject, &plan, error);
+    if (status == AW_OK && p->given->command == MESH)
+        status = aw_plan_write_mesh(p->session, plan, p->given->output, error);
+    if (status == AW_OK && p->first) {
+        if (p->given->command == MESH)
+            printf("mesh: %s\n", p->given->output);
+        else
+            fputs(aw_plan_description(plan), stdout);
+        fflush(stdout);
+        for (int i = 0; i < aw_plan_warning_count(plan); i++)
+            fprintf(stderr, "warning: %s\n", aw_plan_warning(plan, i));
+    }
+    aw_plan_destroy(plan);
+    return status;
+}
+
+static aw_status dispatch(const program *p, const aw_options *options, aw_result **result, char **report, aw_error *error)
+{
+    const arguments *a = p->given;
+    if (a->command == RUN)
+        return aw_run(p->session, p->subject, options, result, error);
+    if (a->command == VERIFY) {
+        bool refined = a->against && strcmp(a->against, "refined") == 0;
+        return aw_verify(p->session, p->subject, refined ? AW_AGAINST_REFINED : AW_AGAINST_ENLARGED, options, result, error);
+    }
+    if (a->command == SWEEP) {
+        const aw_sweep_options how = {.vary = a->vary.items, .vary_count = a->vary.count, .table = a->table, .workers = a->workers};
+        return aw_sweep(p->session, p->subject, &how, options, report, error);
+    }
+    const aw_fit_options how = {.data = a->data, .free = a->free.items, .free_count = a->free.count, .columns = a->columns,
+                                .scale = a->scale, .time_column = a->time_column, .time_unit = a->time_unit,
+                                .block = a->block, .workers = a->workers, .iterations = a->iterations};
+    return aw_fit(p->session, p->subject, &how, options, report, error);
+}
+
+static aw_status compute(program *p, aw_error *error)
+{
+    const arguments *a = p->given;
+    const char *slash = strrchr(a->target, '/'), *name = slash ? slash + 1 : a->target, *dot = strrchr(name, '.');
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "results/%.*s", (int)(dot && dot > name ? dot - name : NAME_MAX), name);
+    /* In a sweep each process has its own cases to warn of. */
+    aw_options options = console_open(&p->shown, p->first, p->first || a->command == SWEEP, a->quiet);
+    options.folder = a->output ? a->output : folder;
+    options.resume = a->resume;
+    options.checkpoint_seconds = a->checkpoint_seconds;
+    aw_result *result = NULL;
+    char *report = NULL;
+    aw_status status = dispatch(p, &options, &result, &report, error);
+    console_clear(&p->shown);
+    if (p->first && (result || report))
+        printf("%sresults: %s\n", result ? aw_result_report(result) : report, options.folder);
+    aw_result_destroy(result);
+    free(report);
+    return status;
+}
+
+/* One process reports a failure, wherever it happened. */
+static aw_status settle(const program *p, aw_status status, aw_error *error)
+{
+    enum { PATIENCE_SECONDS = 20 };
+    bool stranded = false;
+    status = aw_session_agree(p->session, status, PATIENCE_SECONDS, &stranded, error);
+    fflush(stdout);
+    if (status != AW_OK && (p->first || stranded))
+        fprintf(stderr, "%s\n", error->message);
+    if (stranded)
+        aw_session_abort(p->session, status);
+    return status;
+}
+
+static aw_status work_on_case(const arguments *given, aw_error *error)
+{
+    program p = {.given = given};
+    aw_status status = aw_start(given->petsc_count, given->petsc, error);
+    if (status == AW_OK)
+        status = aw_session_create(&p.session, error);
+    if (status != AW_OK) {
+        fprintf(stderr, "%s\n", error->message);
+        return status;
+    }
+    p.first = aw_session_rank(p.session) == 0;
+    status = settle(&p, load_case(&p, error), error);
+    if (status == AW_OK)
+        status = settle(&p, given->command == CHECK || given->command == MESH ? show_plan(&p, error) : compute(&p, error), error);
+    aw_case_destroy(p.subject);
+    aw_session_destroy(p.session);
+    return status;
+}
+
+int main(int count, char **line)
+{
+    signal(SIGXFSZ, SIG_IGN); /* a limit on file size then shows as a failed write */
+    arguments given;
+    aw_error error = {""};
+    aw_status status = parse_arguments(count, line, &given, &error);
+    if (status == AW_OK && !given.help && !given.version && given.command != PLOT) {
+        status = work_on_case(&given, &error);
+    } else if (!is_first_process()) {
+        status = AW_OK; /* or the launcher might end the first before it has spoken */
+    } else if (status == AW_OK && given.help) {
+        print_help(given.command, stdout);
+    } else if (status == AW_OK && given.version) {
+        printf("axiwave %s\n", aw_version());
+    } else {
+        status = status == AW_OK ? become_plotter(&given, &error) : status;
+        fprintf(stderr, "axiwave: %s\n", error.message);
+    }
+    free_arguments(&given);
+    return (int)status;
+}

@@ -1,0 +1,29 @@
+/* Lagrange polynomials and quadrature on [-1, 1]. An element is their tensor product, with the
+ * first coordinate running fastest. */
+#ifndef AW_ELEMENT_BASIS_H
+#define AW_ELEMENT_BASIS_H
+
+#include "base/limits.h"
+
+enum { AW_LINE = AW_MAX_ORDER + 1, AW_SQUARE = AW_LINE * AW_LINE };
+
+/* n polynomials and their derivatives at n points: [point·n + polynomial]. */
+typedef struct {
+    int n;
+    double value[AW_SQUARE], slope[AW_SQUARE];
+} aw_tabulation;
+
+typedef struct {
+    int order, n;                            /* n = order + 1 */
+    double nodes[AW_LINE];                   /* Gauss-Lobatto */
+    double points[AW_LINE], weights[AW_LINE]; /* Gauss */
+    aw_tabulation at_points;
+} aw_basis;
+
+aw_basis aw_basis_make(int order);
+
+/* The n polynomials through `nodes`, at x. */
+void aw_lagrange(const double *nodes, int n, double x, double *value, double *slope);
+aw_tabulation aw_tabulate(const double *nodes, const double *points, int n);
+
+#endif

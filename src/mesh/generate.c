@@ -1,0 +1,137 @@
+/* Gmsh meshes the regular domain of a layered model, by extruding a point along the grid. */
+#include "mesh/gmsh.h"
+#include "mesh/mesh.h"
+
+/* Sweeps an entity along one axis, with a row of elements between each two lines. */
+static aw_status sweep(const aw_gmsh *gmsh, const aw_numbers *lines, int axis, int entity[2],
+                       aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    size_t rows = (size_t)lines->count - 1, made_count = 0;
+    double length = lines->items[rows] - lines->items[0], *heights = NULL;
+    int *ones = NULL, *made = NULL;
+    AW_NEW(&scratch, heights, rows);
+    AW_NEW(&scratch, ones, rows);
+    for (size_t i = 0; i < rows; i++) {
+        ones[i] = 1;
+        heights[i] = (lines->items[i + 1] - lines->items[0]) / length;
+    }
+    AW_GMSH(ModelGeoExtrude, entity, 2, axis ? 0 : length, axis ? length : 0, 0, &made, &made_count,
+            ones, rows, heights, rows, 1);
+    /* The far end comes first, and then the body that was swept out. */
+    if (made_count >= 4) {
+        entity[0] = made[2];
+        entity[1] = made[3];
+    }
+    gmsh->Free(made);
+    return made_count >= 4 ? AW_OK : aw_gmsh_failed(gmsh, error);
+}
+
+static int nearest_line(const aw_numbers *lines, double x)
+{
+    int low = 0, high = lines->count - 1;
+    while (high - low > 1) {
+        int middle = (low + high) / 2;
+        *(lines->items[middle] <= x ? &low : &high) = middle;
+    }
+    return x - lines->items[low] < lines->items[high] - x ? low : high;
+}
+
+/* Names Gmsh's nodes by the lines that they lie on, and puts its quadrilaterals row by row. */
+static aw_status collect(const aw_gmsh *gmsh, const aw_numbers *lines, aw_grid_cache *cache,
+                         aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_gmsh_nodes nodes;
+    aw_gmsh_elements quads;
+    AW_TRY(aw_gmsh_get_nodes(&scratch, gmsh, &nodes, error));
+    AW_TRY(aw_gmsh_get_elements(&scratch, gmsh, AW_GMSH_QUAD4, -1, &quads, error));
+    int across = lines[0].count, good = 0, wanted = (across - 1) * (lines[1].count - 1);
+    AW_NEW(&cache->pool, cache->quads, wanted);
+    for (size_t q = 0; q < quads.count; q++) {
+        int vertex[4], first = across * lines[1].count;
+        for (int k = 0; k < 4; k++) {
+            aw_gmsh_node node = nodes.items[aw_gmsh_node_index(&nodes, quads.nodes[4 * q + k])];
+            vertex[k] = nearest_line(&lines[1], node.y) * across + nearest_line(&lines[0], node.x);
+            first = vertex[k] < first ? vertex[k] : first;
+        }
+        int cell = first - first / across;
+        if (cell >= wanted || vertex[0] + vertex[1] + vertex[2] + vertex[3] != 4 * first + 2 * across + 2)
+            break;
+        good += !cache->quads[cell][3];
+        for (int k = 0; k < 4; k++)
+            cache->quads[cell][(vertex[k] % across != first % across) + 2 * (vertex[k] >= first + across)] = vertex[k];
+    }
+    if (good != wanted)
+        return AW_FAIL("Gmsh made %d of the grid's %d quadrilaterals; the domain is too large beside "
+                       "its smallest feature, so check their units", good, wanted);
+    return AW_OK;
+}
+
+static aw_status call_gmsh(const aw_numbers *lines, aw_grid_cache *cache, aw_error *error)
+{
+    AW_PLAIN_LOCALE;
+    AW_SCRATCH(scratch);
+    aw_pool_clear(&cache->pool);
+    cache->lines[0] = 0;
+    const aw_gmsh *gmsh = NULL;
+    AW_TRY(aw_gmsh_open(&scratch, &gmsh, error));
+    int entity[2] = {0, 1}, code = 0;
+    AW_GMSH(ModelGeoAddPoint, lines[0].items[0], lines[1].items[0], 0, 0, entity[1]);
+    for (int axis = 0; axis < 2; axis++)
+        AW_TRY(sweep(gmsh, &lines[axis], axis, entity, error));
+    gmsh->ModelGeoSynchronize(&code);
+    if (code)
+        return aw_gmsh_failed(gmsh, error);
+    AW_GMSH(ModelMeshGenerate, 2);
+    AW_TRY(collect(gmsh, lines, cache, error));
+    cache->lines[0] = lines[0].count;
+    cache->lines[1] = lines[1].count;
+    return AW_OK;
+}
+
+static int material_at(const aw_model *model, aw_point at)
+{
+    for (int i = model->domain.regions.count - 1; i >= 0; i--) {
+        const aw_region *region = &model->domain.regions.items[i];
+        if (at.r > region->r.low && at.r < region->r.high && !(at.z < region->z.low) &&
+            !(at.z > region->z.high))
+            return region->index;
+    }
+    const aw_layer *layer = model->domain.layers.items, *last = layer + model->domain.layers.count - 1;
+    for (double depth = -at.z; layer < last && depth > layer->thickness; layer++)
+        depth -= layer->thickness;
+    return layer->index;
+}
+
+aw_status aw_mesh_generate(const aw_model *model, aw_grid_cache *cache, aw_mesh *mesh,
+                           aw_error *error)
+{
+    const aw_numbers *lines = model->mesh.lines;
+    if (cache->lines[0] != lines[0].count || cache->lines[1] != lines[1].count)
+        AW_TRY(call_gmsh(lines, cache, error));
+    int across = lines[0].count, columns = across - 1, rows = lines[1].count - 1;
+    *mesh = (aw_mesh){.pool = model->pool, .cell_count = columns * rows,
+                      .regular_count = columns * rows, .vertex_count = across * (rows + 1),
+                      .axis = !aw_given(model->domain.left)};
+    for (int axis = 0; axis < 2; axis++)
+        mesh->extent[axis] = (aw_range){lines[axis].items[0], lines[axis].items[lines[axis].count - 1]};
+    static const uint64_t tag_of[] = {[AW_ABSORBING] = AW_TAG_ABSORBING, [AW_FIXED] = AW_TAG_FIXED};
+    AW_NEW(mesh->pool, mesh->cells, mesh->cell_count);
+    for (int c = 0; c < mesh->cell_count; c++) {
+        aw_cell *cell = &mesh->cells[c];
+        aw_point p[4];
+        for (int k = 0; k < 4; k++) {
+            int vertex = cell->vertex[k] = cache->quads[c][k];
+            p[k] = (aw_point){lines[0].items[vertex % across], lines[1].items[vertex / across]};
+        }
+        cell->shape = aw_shape_from_corners((aw_point[]){p[0], p[1], p[3], p[2]});
+        cell->material = material_at(model, cell->shape.node[4]);
+        cell->tags[0] = c < columns ? tag_of[model->domain.bottom] : 0;
+        cell->tags[1] = c % columns == columns - 1 ? tag_of[model->domain.side] : 0;
+        cell->tags[2] = c / columns == rows - 1 ? tag_of[model->domain.top] : 0;
+        cell->tags[3] = c % columns == 0 && !mesh->axis ? tag_of[model->domain.side] : 0;
+    }
+    int clash = -1;
+    return aw_mesh_connect(mesh, &clash, error);
+}

@@ -1,0 +1,305 @@
+/* From a user's Gmsh file to cells. */
+#include "case/units.h"
+#include "mesh/gmsh.h"
+#include "mesh/inspect.h"
+#include "mesh/split.h"
+
+#include <string.h>
+
+typedef struct {
+    aw_model *model;
+    aw_pool *pool;
+    const aw_gmsh *gmsh;
+    aw_gmsh_nodes nodes;
+    aw_keymap tagged;   /* the edges of the curves that the case names */
+    uint64_t *tags;
+    aw_texts names[3];  /* of the physical groups, by dimension */
+    AW_LIST(aw_cell) quads;
+    AW_LIST(aw_triangle) triangles;
+} importer;
+
+typedef struct {
+    int *items;
+    size_t count;
+} integers;
+
+#define REFUSE(...) AW_REFUSE_MESH(in->model, __VA_ARGS__)
+#define GET(list, name, ...) \
+    do { \
+        AW_GMSH(name, __VA_ARGS__); \
+        AW_TRY(aw_pool_adopt(in->pool, gmsh->Free, (list).items, error)); \
+    } while (0)
+
+/* A group without a name goes by its number. */
+static aw_status add_name(importer *in, int dimension, int tag, aw_texts *names, aw_error *error)
+{
+    const aw_gmsh *gmsh = in->gmsh;
+    char *name = NULL;
+    AW_GMSH(ModelGetPhysicalName, dimension, tag, &name);
+    AW_TRY(aw_pool_adopt(in->pool, gmsh->Free, name, error));
+    return aw_texts_add(in->pool, names, error, "%s", *name ? name : AW_KEY("%d", tag));
+}
+
+static aw_status names_of(importer *in, int dimension, int entity, aw_texts *names, aw_error *error)
+{
+    const aw_gmsh *gmsh = in->gmsh;
+    integers groups;
+    GET(groups, ModelGetPhysicalGroupsForEntity, dimension, entity, &groups.items, &groups.count);
+    for (size_t i = 0; i < groups.count; i++)
+        AW_TRY(add_name(in, dimension, groups.items[i], names, error));
+    return AW_OK;
+}
+
+static aw_phrase listed(const aw_texts *names)
+{
+    aw_guess all = {.word = ""};
+    for (int i = 0; i < names->count; i++)
+        aw_guess_offer(&all, names->items[i]);
+    return all.count ? all.all : aw_phrase_of("none");
+}
+
+static bool holds(const aw_texts *names, const char *name)
+{
+    for (int i = 0; i < names->count; i++)
+        if (aw_same_word(names->items[i], name))
+            return true;
+    return false;
+}
+
+static aw_status check_groups(importer *in, aw_error *error)
+{
+    const aw_gmsh *gmsh = in->gmsh;
+    aw_model *model = in->model;
+    integers groups, solids;
+    GET(solids, ModelMeshGetElementTypes, &solids.items, &solids.count, 3, -1);
+    if (solids.count)
+        return REFUSE("it is a 3D mesh; mesh the r-z section alone, in the plane z = 0, with gmsh -2");
+    GET(groups, ModelGetPhysicalGroups, &groups.items, &groups.count, -1);
+    for (size_t i = 0; i < groups.count; i += 2)
+        if (groups.items[i] == 1 || groups.items[i] == 2)
+            AW_TRY(add_name(in, groups.items[i], groups.items[i + 1], &in->names[groups.items[i]], error));
+    if (!in->names[2].count)
+        return REFUSE("it has no physical groups of surfaces; name each material, as in Physical "
+                      "Surface(\"rock\") = {1};");
+    const aw_texts *wanted[] = {&model->mesh.absorbing, &model->mesh.fixed, &model->curves};
+    static const char *const keys[] = {"mesh.absorbing", "mesh.fixed", "loads"};
+    for (int k = 0; k < AW_COUNT(keys); k++)
+        for (int i = 0; i < wanted[k]->count; i++)
+            if (!holds(&in->names[1], wanted[k]->items[i]))
+                return AW_REFUSE_AT(model, keys[k], "%s has no physical curve '%s'; use one that it "
+                                    "has: %s", model->mesh.file, wanted[k]->items[i],
+                                    listed(&in->names[1]).text);
+    if (!model->mesh.absorbing.items && !holds(&in->names[1], "absorbing"))
+        AW_TRY(AW_WARN(model, "the mesh has no curve called 'absorbing', so every edge reflects; "
+                              "list the edges of unbounded ground in mesh.absorbing, or write "
+                              "mesh.absorbing: [] if there are none"));
+    static const char *const usual[] = {"absorbing", "fixed"};
+    for (int k = 0; k < AW_COUNT(usual); k++) {
+        aw_texts *list = k ? &model->mesh.fixed : &model->mesh.absorbing;
+        if (!list->items && holds(&in->names[1], usual[k]))
+            AW_APPEND(model->pool, *list, usual[k]);
+    }
+    return AW_OK;
+}
+
+static aw_status scale_nodes(importer *in, aw_error *error)
+{
+    double unit = 1, size = 0;
+    if (in->model->mesh.unit)
+        AW_TRY(aw_unit_factor(in->model->mesh.unit, "m", &unit, error));
+    for (size_t i = 0; i < in->nodes.count; i++) {
+        aw_gmsh_node *node = &in->nodes.items[i];
+        if (!(fabs(node->x) + fabs(node->y) + fabs(node->z) < 1e30))
+            return REFUSE("node %zu has no finite position; save the mesh again", node->tag);
+        *node = (aw_gmsh_node){node->tag, node->x * unit, node->y * unit, node->z * unit};
+        size = fmax(size, fmax(fabs(node->x), fabs(node->y)));
+    }
+    for (size_t i = 0; i < in->nodes.count; i++) {
+        aw_gmsh_node *node = &in->nodes.items[i];
+        if (fabs(node->z) > 1e-9 * size)
+            return REFUSE("node %zu at (%g, %g, %g) is off the plane; draw r along x and z along y, "
+                          "with Gmsh's z at 0", node->tag, node->x, node->y, node->z);
+        if (fabs(node->x) <= 1e-9 * size)
+            node->x = 0;
+    }
+    return AW_OK;
+}
+
+static uint64_t tags_for(const aw_model *model, const aw_texts *names)
+{
+    uint64_t tags = 0;
+    for (int i = 0; i < names->count; i++) {
+        tags |= holds(&model->mesh.absorbing, names->items[i]) ? AW_TAG_ABSORBING : 0;
+        tags |= holds(&model->mesh.fixed, names->items[i]) ? AW_TAG_FIXED : 0;
+        for (int k = 0; k < model->curves.count; k++)
+            if (aw_same_word(model->curves.items[k], names->items[i]))
+                tags |= (uint64_t)AW_TAG_CURVE << k;
+    }
+    return tags;
+}
+
+static aw_status read_curve(importer *in, int entity, aw_error *error)
+{
+    const aw_gmsh *gmsh = in->gmsh;
+    aw_texts names = {0};
+    integers types;
+    AW_TRY(names_of(in, 1, entity, &names, error));
+    uint64_t tags = tags_for(in->model, &names);
+    GET(types, ModelMeshGetElementTypes, &types.items, &types.count, 1, entity);
+    for (size_t t = 0; tags && t < types.count; t++) {
+        aw_gmsh_elements lines;
+        AW_TRY(aw_gmsh_get_elements(in->pool, gmsh, types.items[t], entity, &lines, error));
+        for (size_t i = 0; i < lines.count; i++) {
+            if ((size_t)in->tagged.count >= 4 * in->nodes.count)
+                return REFUSE("its curves have more edges than its nodes allow; save it again");
+            const size_t *ends = &lines.nodes[i * lines.width];
+            in->tags[aw_keymap_on_edge(&in->tagged, aw_gmsh_node_index(&in->nodes, ends[0]),
+                                       aw_gmsh_node_index(&in->nodes, ends[1]), 1, 2)] |= tags;
+        }
+    }
+    return AW_OK;
+}
+
+static uint64_t tags_between(const importer *in, int a, int b)
+{
+    int edge = aw_keymap_find(&in->tagged, a < b ? a : b, a < b ? b : a, 1);
+    return edge < 0 ? 0 : in->tags[edge];
+}
+
+/* Takes one element, turned counterclockwise and completed to second order. */
+static aw_status add_element(importer *in, const size_t *tags, int width, int material, int label,
+                             aw_error *error)
+{
+    int n = width == 3 || width == 6 ? 3 : 4, vertex[4] = {0};
+    aw_point given[9] = {{0}}, p[9] = {{0}};
+    double area = 0;
+    for (int k = 0; k < width; k++) {
+        aw_gmsh_node node = in->nodes.items[aw_gmsh_node_index(&in->nodes, tags[k])];
+        given[k] = (aw_point){node.x, node.y};
+        if (node.x < 0 && aw_is_axisymmetric(in->model))
+            return REFUSE("node %zu of element %d at r = %g m, z = %g m is at r < 0; mesh only the "
+                          "half x >= 0, or set geometry: plane-strain", node.tag, label, node.x, node.y);
+    }
+    for (int k = 0; k < n; k++)
+        area += (given[k].r - given[0].r) * (given[(k + 1) % n].z - given[0].z) -
+                (given[k].z - given[0].z) * (given[(k + 1) % n].r - given[0].r);
+    for (int k = 0; k < n; k++) {
+        int corner = area < 0 ? (n - k) % n : k, side = area < 0 ? n - 1 - k : k;
+        aw_point a = given[side], b = given[(side + 1) % n];
+        vertex[k] = aw_gmsh_node_index(&in->nodes, tags[corner]);
+        p[k] = given[corner];
+        p[n + k] = width > n ? given[n + side] : (aw_point){(a.r + b.r) / 2, (a.z + b.z) / 2};
+    }
+    if (n == 3) {
+        aw_triangle triangle = {.material = material, .label = label};
+        memcpy(triangle.node, p, sizeof triangle.node);
+        for (int k = 0; k < 3; k++) {
+            triangle.vertex[k] = vertex[k];
+            triangle.tags[k] = tags_between(in, vertex[k], vertex[(k + 1) % 3]);
+        }
+        AW_APPEND(in->pool, in->triangles, triangle);
+        return AW_OK;
+    }
+    for (int k = 0; k < 4; k++)
+        p[8] = width == 9 ? given[8] : (aw_point){p[8].r + p[4 + k].r / 2 - p[k].r / 4,
+                                                  p[8].z + p[4 + k].z / 2 - p[k].z / 4};
+    aw_cell cell = {.vertex = {vertex[0], vertex[1], vertex[3], vertex[2]}, .material = material,
+                    .label = label};
+    for (int k = 0; k < 9; k++)
+        cell.shape.node[aw_gmsh_quad_nodes[k]] = p[k];
+    for (int side = 0; side < 4; side++)
+        cell.tags[side] = tags_between(in, vertex[side], vertex[(side + 1) % 4]);
+    AW_APPEND(in->pool, in->quads, cell);
+    return AW_OK;
+}
+
+static aw_status find_material(importer *in, int entity, const aw_gmsh_elements *elements,
+                               int *material, aw_error *error)
+{
+    aw_texts names = {0};
+    AW_TRY(names_of(in, 2, entity, &names, error));
+    aw_gmsh_node node = in->nodes.items[aw_gmsh_node_index(&in->nodes, elements->nodes[0])];
+    int matches = 0;
+    for (int i = 0; i < names.count; i++) {
+        aw_phrase advice;
+        int found = aw_model_find_material(in->model, names.items[i], &advice);
+        matches += found >= 0;
+        *material = found >= 0 ? found : *material;
+    }
+    if (matches != 1)
+        return REFUSE("surface %d near r = %g m, z = %g m has %s material, as its physical names "
+                      "are: %s; the names found in the mesh are: %s; give exactly one of each "
+                      "surface's names to a material", entity, node.x, node.y,
+                      matches ? "more than one" : "no", listed(&names).text,
+                      listed(&in->names[2]).text);
+    return AW_OK;
+}
+
+static aw_status read_surface(importer *in, int entity, aw_error *error)
+{
+    const aw_gmsh *gmsh = in->gmsh;
+    integers types;
+    GET(types, ModelMeshGetElementTypes, &types.items, &types.count, 2, entity);
+    if (!types.count)
+        return AW_WARN(in->model, "surface %d of the mesh has no elements, so it is a hole; if it is "
+                       "ground, put it in a physical group and mesh again", entity);
+    for (size_t t = 0; t < types.count; t++) {
+        int type = types.items[t], material = -1;
+        aw_gmsh_elements elements;
+        AW_TRY(aw_gmsh_get_elements(in->pool, gmsh, type, entity, &elements, error));
+        if (!elements.count)
+            continue;
+        if (type != AW_GMSH_TRIANGLE3 && type != AW_GMSH_TRIANGLE6 && type != AW_GMSH_QUAD4 &&
+            type != AW_GMSH_QUAD8 && type != AW_GMSH_QUAD9)
+            return REFUSE("element %zu of surface %d has %zu nodes; mesh with -order 1 or 2, and set "
+                          "mesh.order for more", elements.tags[0], entity, elements.width);
+        AW_TRY(find_material(in, entity, &elements, &material, error));
+        for (size_t i = 0; i < elements.count; i++)
+            AW_TRY(add_element(in, &elements.nodes[i * elements.width], (int)elements.width,
+                               material, (int)elements.tags[i], error));
+    }
+    return AW_OK;
+}
+
+/* A triangle becomes three quadrilaterals. To match, each quadrilateral then becomes four. */
+static aw_status assemble(importer *in, aw_mesh *mesh, aw_error *error)
+{
+    int cuts = in->triangles.count ? 2 : 1;
+    size_t count = (size_t)cuts * cuts * in->quads.count + 3 * (size_t)in->triangles.count;
+    if (!count)
+        return REFUSE("it has no surface elements; mesh it with gmsh -2");
+    aw_keymap vertices;
+    AW_TRY(aw_keymap_create(in->pool, 4 * count, &vertices, error));
+    *mesh = (aw_mesh){.pool = in->model->pool};
+    AW_NEW(mesh->pool, mesh->cells, count);
+    for (int i = 0; i < in->quads.count; i++)
+        aw_split_cell(&in->quads.items[i], cuts, cuts, i, &vertices, mesh);
+    for (int i = 0; i < in->triangles.count; i++)
+        aw_split_triangle(&in->triangles.items[i], in->quads.count + i, &vertices, mesh);
+    mesh->regular_count = mesh->cell_count;
+    mesh->vertex_count = vertices.count;
+    return AW_OK;
+}
+
+aw_status aw_mesh_import(aw_model *model, aw_mesh *mesh, aw_error *error)
+{
+    AW_PLAIN_LOCALE;
+    AW_SCRATCH(scratch);
+    importer state = {.model = model, .pool = &scratch}, *in = &state;
+    AW_TRY(aw_gmsh_open(&scratch, &in->gmsh, error));
+    const aw_gmsh *gmsh = in->gmsh;
+    AW_TRY(aw_gmsh_merge_safely(gmsh, model->mesh.file, error));
+    AW_TRY(check_groups(in, error));
+    AW_TRY(aw_gmsh_get_nodes(&scratch, gmsh, &in->nodes, error));
+    AW_TRY(scale_nodes(in, error));
+    AW_TRY(aw_keymap_create(&scratch, 4 * in->nodes.count, &in->tagged, error));
+    AW_NEW(&scratch, in->tags, 4 * in->nodes.count);
+    for (int dimension = 1; dimension <= 2; dimension++) {
+        integers entities;
+        GET(entities, ModelGetEntities, &entities.items, &entities.count, dimension);
+        for (size_t i = 1; i < entities.count; i += 2)
+            AW_TRY((dimension == 1 ? read_curve : read_surface)(in, entities.items[i], error));
+    }
+    AW_TRY(assemble(in, mesh, error));
+    return aw_mesh_inspect(model, mesh, error);
+}

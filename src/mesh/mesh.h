@@ -1,0 +1,106 @@
+/* The quadrilaterals, without their polynomial order. Every process holds them all. */
+#ifndef AW_MESH_MESH_H
+#define AW_MESH_MESH_H
+
+#include "case/model.h"
+
+/* What a cell's side belongs to. Curve k of the model is AW_TAG_CURVE << k. */
+enum { AW_TAG_FIXED = 1, AW_TAG_ABSORBING = 2, AW_TAG_OUTER = 4, AW_TAG_CURVE = 8 };
+
+typedef struct {
+    aw_shape shape;
+    uint64_t tags[4];
+    int vertex[4]; /* row by row, as a square of 2 by 2 */
+    int edge[4];
+    int material;
+    int label;            /* the element's number in the user's file */
+    unsigned char layers; /* the PMLs that it is in, as for aw_stretch_at() */
+    bool outside;         /* beyond the regular domain */
+} aw_cell;
+
+/* An edge, as a side of one cell or of two; on the boundary cell[1] is -1. */
+typedef struct {
+    int cell[2], side[2];
+} aw_joint;
+
+typedef struct {
+    aw_pool *pool;
+    aw_cell *cells; /* the regular ones first */
+    aw_joint *joints;
+    int cell_count, regular_count, vertex_count, edge_count;
+    aw_range extent[2]; /* of the regular domain, along r and z */
+    bool axis;          /* r = 0 is the axis, or a plane of symmetry */
+} aw_mesh;
+
+/* Lengths below this are rounding. */
+static inline double aw_mesh_slack(const aw_mesh *mesh)
+{
+    return 1e-9 * fmax(mesh->extent[0].high - mesh->extent[0].low,
+                       mesh->extent[1].high - mesh->extent[1].low);
+}
+
+static inline int aw_cell_vertex(const aw_cell *cell, int side, int end)
+{
+    return cell->vertex[aw_side_node(side, end, 2)];
+}
+
+/* Point 0, 1 or 2 along a side. */
+static inline aw_point aw_cell_point(const aw_cell *cell, int side, int k)
+{
+    return cell->shape.node[aw_side_node(side, k, 3)];
+}
+
+bool aw_cell_on_axis(const aw_mesh *mesh, const aw_cell *cell, int side);
+
+/* The edge of a domain that a side faces, or -1 if it is curved or slanted. */
+int aw_cell_facing(const aw_cell *cell, int side);
+
+/* The least box that holds the cell's nodes, widened by `margin` times its longer side. */
+void aw_cell_box(const aw_cell *cell, double margin, aw_range box[2]);
+
+/* Numbers the edges and finds their cells. *clash is -1, or a cell that overlaps a neighbour. */
+aw_status aw_mesh_connect(aw_mesh *mesh, int *clash, aw_error *error);
+
+/* The topology of the last grid that Gmsh made, which serves every grid with as many lines. */
+typedef struct {
+    aw_pool pool;
+    int lines[2];
+    int (*quads)[4];
+} aw_grid_cache;
+
+/* Meshes the regular domain of a planned, layered model. */
+aw_status aw_mesh_generate(const aw_model *model, aw_grid_cache *cache, aw_mesh *mesh,
+                           aw_error *error);
+
+/* Reads and checks the model's mesh file. */
+aw_status aw_mesh_import(aw_model *model, aw_mesh *mesh, aw_error *error);
+
+/* Divides cells as mesh.size and mesh.refine ask, unless that gives more than `most`. */
+aw_status aw_mesh_refine(const aw_model *model, aw_mesh *mesh, double most, aw_error *error);
+
+/* Adds `count` rows of cells beyond each absorbing edge, with the corners between them. */
+typedef struct {
+    int count[AW_EDGES];
+    double thickness[AW_EDGES];
+    bool absorbs; /* whether they are a PML, or plain ground */
+} aw_margin;
+aw_status aw_mesh_extrude(aw_mesh *mesh, const aw_margin *margin, aw_error *error);
+
+typedef struct {
+    int cell; /* -1 outside the regular domain */
+    double xi, eta;
+} aw_location;
+
+/* Finds points in the regular domain. On an interface a point belongs to its `material` or, if
+ * that is -1, to the upper or inner cell. AW_ANY_SOLID and AW_ANY_FLUID choose by kind. */
+enum { AW_ANY_SOLID = -2, AW_ANY_FLUID = -3 };
+aw_status aw_mesh_locate(const aw_model *model, const aw_mesh *mesh, const aw_station *points,
+                         int count, aw_location *out, aw_error *error);
+
+/* Gives each cell one of `parts` owners. The regular cells' owners do not depend on the others. */
+aw_status aw_mesh_partition(const aw_mesh *mesh, int parts, int *owner, aw_error *error);
+
+aw_status aw_mesh_write(const aw_model *model, const aw_mesh *mesh, const char *path,
+                        aw_error *error);
+
+#endif

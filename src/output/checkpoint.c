@@ -1,0 +1,158 @@
+#include "output/checkpoint.h"
+
+#include "base/system.h"
+#include "base/text.h"
+
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { FORMAT_VERSION = 1, CHUNK = 1 << 21 };
+static const char mark[] = "axiwave checkpoint\n";
+
+/* A failed read or write shows at the end, so that the processes stay in step. */
+typedef struct {
+    aw_archive archive;
+    const aw_team *team;
+    FILE *file; /* on the first process */
+    double *chunk;
+    bool cut_short;
+} stream;
+
+static void transfer(stream *s, void *bytes, size_t size)
+{
+    if (s->file && s->archive.restoring)
+        s->cut_short = fread(bytes, 1, size, s->file) != size || s->cut_short;
+    else if (s->file)
+        fwrite(bytes, 1, size, s->file);
+    for (size_t at = 0; s->archive.restoring && at < size; at += CHUNK)
+        MPI_Bcast((char *)bytes + at, (int)(size - at < CHUNK ? size - at : CHUNK), MPI_BYTE, 0, s->team->comm);
+}
+
+static aw_status shared(aw_archive *self, void *bytes, size_t size, aw_error *error)
+{
+    (void)error;
+    transfer((stream *)self, bytes, size);
+    return AW_OK;
+}
+
+/* A chunk of keys at a time, so that no process ever holds a whole vector. */
+static aw_status spread(aw_archive *self, double *values, const aw_layout *layout, aw_error *error)
+{
+    (void)error;
+    stream *s = (stream *)self;
+    for (int64_t first = 0; first < layout->total; first += CHUNK) {
+        int count = (int)(layout->total - first < CHUNK ? layout->total - first : CHUNK);
+        if (self->restoring)
+            transfer(s, s->chunk, count * sizeof *s->chunk);
+        for (int i = 0; i < count && !self->restoring; i++)
+            s->chunk[i] = -INFINITY;
+        for (size_t i = 0; i < layout->count; i++) {
+            int64_t at = layout->keys[i] - first;
+            if (at >= 0 && at < count)
+                *(self->restoring ? &values[i] : &s->chunk[at]) = self->restoring ? s->chunk[at] : values[i];
+        }
+        if (!self->restoring) {
+            aw_team_largest(s->team, s->chunk, count); /* where two hold a value, it is the same */
+            transfer(s, s->chunk, count * sizeof *s->chunk);
+        }
+    }
+    return AW_OK;
+}
+
+static uint64_t checksum(FILE *file, long size)
+{
+    char block[1 << 16];
+    uint64_t hash = (uint64_t)size;
+    rewind(file);
+    for (size_t got = 1; size > 0 && got; size -= (long)got) {
+        got = fread(block, 1, size < (long)sizeof block ? (size_t)size : sizeof block, file);
+        hash = aw_hash(hash, block, got);
+    }
+    return hash;
+}
+
+static aw_status seal(FILE *file, const char *draft, const char *path, aw_error *error)
+{
+    if (fflush(file) == 0 && !ferror(file)) {
+        uint64_t sum = checksum(file, ftell(file));
+        fseek(file, 0, SEEK_END);
+        fwrite(&sum, sizeof sum, 1, file);
+        if (fflush(file) == 0)
+            fsync(fileno(file));
+    }
+    AW_TRY(aw_file_close(file, path, error));
+    return rename(draft, path) == 0 ? AW_OK : aw_write_failed(path, error);
+}
+
+static aw_status begin_writing(aw_pool *pool, stream *s, const char *path, const char **draft, aw_error *error)
+{
+    AW_NEW(pool, s->chunk, CHUNK);
+    if (s->team->rank != 0)
+        return AW_OK;
+    const uint32_t version = FORMAT_VERSION;
+    AW_TRY(aw_pool_print(pool, draft, error, "%s.part", path));
+    s->file = fopen(*draft, "w+be");
+    if (!s->file)
+        return aw_write_failed(path, error);
+    fputs(mark, s->file);
+    fwrite(&version, sizeof version, 1, s->file);
+    return AW_OK;
+}
+
+aw_status aw_checkpoint_write(const aw_team *team, const char *path, aw_archiver content, void *context, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    stream s = {{false, shared, spread}, team, NULL, NULL, false};
+    const char *draft = NULL;
+    aw_status status = aw_team_agree(team, begin_writing(&scratch, &s, path, &draft, error), error);
+    if (status == AW_OK)
+        status = content(context, &s.archive, error);
+    if (s.file && status == AW_OK)
+        status = seal(s.file, draft, path, error);
+    else if (s.file)
+        fclose(s.file);
+    if (draft)
+        remove(draft);
+    return aw_team_agree(team, status, error);
+}
+
+static aw_status damaged(const char *path, aw_error *error)
+{
+    return AW_REFUSE("%s: the checkpoint is damaged; run again without --resume", path);
+}
+
+static aw_status begin_reading(aw_pool *pool, stream *s, const char *path, aw_error *error)
+{
+    AW_NEW(pool, s->chunk, CHUNK);
+    if (s->team->rank != 0)
+        return AW_OK;
+    s->file = fopen(path, "rbe");
+    if (!s->file)
+        return AW_REFUSE("%s: there is no checkpoint to resume from; run without --resume", path);
+    char start[sizeof mark] = "";
+    uint32_t version = 0;
+    uint64_t sum = 0;
+    bool read = fread(start, sizeof mark - 1, 1, s->file) && fread(&version, sizeof version, 1, s->file);
+    long body = ftell(s->file);
+    read = read && strcmp(start, mark) == 0 && fseek(s->file, -(long)sizeof sum, SEEK_END) == 0;
+    long size = ftell(s->file);
+    if (!read || !fread(&sum, sizeof sum, 1, s->file) || sum != checksum(s->file, size))
+        return damaged(path, error);
+    if (version != FORMAT_VERSION)
+        return AW_REFUSE("%s: the checkpoint has format version %u, and this axiwave reads %d; resume "
+                         "with the axiwave that wrote it", path, version, FORMAT_VERSION);
+    return fseek(s->file, body, SEEK_SET) == 0 ? AW_OK : damaged(path, error);
+}
+
+aw_status aw_checkpoint_read(const aw_team *team, const char *path, aw_archiver content, void *context, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    stream s = {{true, shared, spread}, team, NULL, NULL, false};
+    aw_status status = aw_team_agree(team, begin_reading(&scratch, &s, path, error), error);
+    if (status == AW_OK)
+        status = content(context, &s.archive, error);
+    if (s.file)
+        fclose(s.file);
+    return aw_team_agree(team, s.cut_short ? damaged(path, error) : status, error);
+}

@@ -1,0 +1,30 @@
+/* The history of the energy and of the work.
+ *
+ * They are quadratic, so a corrected run cannot bring them back to true time as signals. It keeps
+ * its fields, within a budget, and takes the energy of those. Past the budget, and uncorrected, it
+ * takes the energy at the steps. */
+#ifndef AW_OUTPUT_ENERGY_H
+#define AW_OUTPUT_ENERGY_H
+
+#include "output/resampler.h"
+#include "output/result.h"
+
+typedef struct {
+    const aw_solver *solver;
+    aw_result *result;
+    double *store;       /* c_n of the carried values and u, for every step; or NULL */
+    aw_resampler series; /* with a store: each load's effort and rate. Without: energies and work */
+    int parts;           /* of a row's interval, in the first case */
+    double *values;
+} aw_energy_log;
+
+/* Whether a model's energy has to stay in the scheme's own time. */
+bool aw_energy_is_warped(const aw_model *model, const aw_mesh *mesh);
+
+/* All but the first are collective. They do nothing for a result without energy. */
+aw_status aw_energy_create(aw_pool *pool, const aw_solver *solver, aw_result *result, aw_energy_log *out, aw_error *error);
+void aw_energy_observe(aw_energy_log *log, const aw_port *ports, double work);
+aw_status aw_energy_archive(aw_energy_log *log, aw_archive *archive, aw_error *error);
+aw_status aw_energy_finish(aw_energy_log *log, aw_error *error);
+
+#endif

@@ -1,0 +1,84 @@
+#include "output/recorder.h"
+
+#include <string.h>
+
+aw_status aw_recorder_create(aw_pool *pool, const aw_solver *solver, const aw_location *places,
+                             aw_result *result, aw_folder *folder, const char *stage, aw_recorder *out, aw_error *error)
+{
+    const aw_space *space = solver->space;
+    const aw_model *model = space->model;
+    *out = (aw_recorder){.solver = solver, .result = result};
+    AW_NEW(pool, out->probes, model->stations.count);
+    for (int i = 0; i < model->stations.count; i++)
+        if (space->slot[places[i].cell] >= 0)
+            AW_TRY(aw_probe_create(pool, space, places[i], &out->probes[i], error));
+    AW_NEW(pool, out->exchange, AW_RECORDER_FLAGS + 3 * model->loads.count + result->columns.count);
+    AW_NEW(pool, out->ports, model->loads.count);
+    AW_TRY(aw_resampler_create(pool, solver->timeline, result->times, result->rows,
+                               (size_t)result->columns.count, false, &out->rows, error));
+    AW_TRY(aw_energy_create(pool, solver, result, &out->energy, error));
+    return aw_snapshots_create(pool, solver, folder, stage, &out->snapshots, error);
+}
+
+static void read_receivers(const aw_recorder *recorder, double *values)
+{
+    const aw_columns *columns = &recorder->result->columns;
+    double all[AW_QUANTITIES] = {0};
+    for (int c = 0; c < columns->count; c++) {
+        int station = columns->items[c].station;
+        const aw_probe *probe = &recorder->probes[station];
+        if (probe->batch && (c == 0 || columns->items[c - 1].station != station))
+            aw_probe_read(probe, recorder->solver->space, &recorder->solver->state, all);
+        values[c] = probe->batch ? all[columns->items[c].quantity] : 0;
+    }
+}
+
+aw_status aw_recorder_observe(aw_recorder *recorder, bool flags[AW_RECORDER_FLAGS], aw_error *error)
+{
+    const aw_solver *solver = recorder->solver;
+    int loads = solver->space->model->loads.count;
+    bool wanted = aw_resampler_wants(&recorder->rows, solver->step);
+    double *shares = recorder->exchange + AW_RECORDER_FLAGS, *values = shares + 3 * loads;
+    for (int k = 0; k < AW_RECORDER_FLAGS; k++)
+        recorder->exchange[k] = flags[k];
+    for (int i = 0; i < loads; i++) {
+        aw_port port = aw_source_port(&solver->sources[i], solver->space, &solver->state, solver->step);
+        memcpy(shares + 3 * i, &port, sizeof port);
+    }
+    if (wanted)
+        read_receivers(recorder, values);
+    aw_team_sum(solver->space->team, recorder->exchange,
+                AW_RECORDER_FLAGS + 3 * loads + (wanted ? recorder->result->columns.count : 0));
+    for (int k = 0; k < AW_RECORDER_FLAGS; k++)
+        flags[k] = recorder->exchange[k] > 0;
+    for (int i = 0; i < loads; i++) {
+        aw_port last = recorder->ports[i], *now = memcpy(&recorder->ports[i], shares + 3 * i, sizeof last);
+        recorder->work += (last.effort + now->effort) / 2 * (now->travel - last.travel);
+    }
+    recorder->most_work = fmax(recorder->most_work, recorder->work);
+    if (wanted)
+        aw_resampler_push(&recorder->rows, solver->step, values);
+    aw_energy_observe(&recorder->energy, recorder->ports, recorder->work);
+    return aw_snapshots_observe(&recorder->snapshots, error);
+}
+
+aw_status aw_recorder_archive(aw_recorder *recorder, aw_archive *archive, aw_error *error)
+{
+    size_t loads = (size_t)recorder->solver->space->model->loads.count;
+    AW_TRY(archive->shared(archive, recorder->ports, loads * sizeof *recorder->ports, error));
+    AW_TRY(AW_ARCHIVE(archive, recorder->work));
+    AW_TRY(AW_ARCHIVE(archive, recorder->most_work));
+    AW_TRY(aw_resampler_archive(&recorder->rows, archive, NULL, NULL, error));
+    AW_TRY(aw_energy_archive(&recorder->energy, archive, error));
+    return aw_snapshots_archive(&recorder->snapshots, archive, error);
+}
+
+aw_status aw_recorder_finish(aw_recorder *recorder, aw_error *error)
+{
+    aw_result *result = recorder->result;
+    size_t columns = (size_t)result->columns.count, rows = (size_t)result->rows;
+    for (size_t c = 0; c < columns; c++)
+        for (size_t row = 0; row < rows; row++)
+            result->histories[c * rows + row] = recorder->rows.rows[row * columns + c];
+    return aw_energy_finish(&recorder->energy, error);
+}

@@ -1,0 +1,150 @@
+#include "output/resampler.h"
+
+#include "element/basis.h"
+#include "physics/lanes.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { STENCIL = 4 };
+
+static int stencil_size(const aw_resampler *r)
+{
+    return r->timeline.steps + 1 < STENCIL ? r->timeline.steps + 1 : STENCIL;
+}
+
+static int first_step(const aw_resampler *r, int row)
+{
+    double first = floor(r->times[row] / r->timeline.step + 1e-7) - 1;
+    return (int)fmax(fmin(first, r->timeline.steps + 1 - stencil_size(r)), 0);
+}
+
+static double weight_of(const aw_resampler *r, int row, int step)
+{
+    static const double nodes[STENCIL] = {0, 1, 2, 3};
+    int first = first_step(r, row), size = stencil_size(r);
+    double x = r->times[row] / r->timeline.step - first, value[STENCIL], slope[STENCIL];
+    if (step < first || step >= first + size)
+        return 0;
+    aw_lagrange(nodes, size, fabs(x - round(x)) < 1e-7 ? round(x) : x, value, slope);
+    return value[step - first];
+}
+
+aw_status aw_resampler_create(aw_pool *pool, aw_timeline timeline, const double *times, int count,
+                              size_t width, bool streaming, aw_resampler *out, aw_error *error)
+{
+    *out = (aw_resampler){.timeline = timeline, .times = times, .count = count, .width = width, .slots = count};
+    if (streaming && !timeline.corrected) {
+        out->slots = 0;
+        for (int last = 0, oldest = 0; last < count; last++) {
+            while (first_step(out, oldest) + STENCIL <= first_step(out, last))
+                oldest++;
+            out->slots = last - oldest + 1 > out->slots ? last - oldest + 1 : out->slots;
+        }
+    }
+    AW_NEW(pool, out->rows, (size_t)out->slots * width);
+    if (!timeline.corrected || !count)
+        return AW_OK;
+    out->block = count >= 64 ? 16 : count >= 16 ? 4 : 1;
+    AW_NEW(pool, out->sums, (size_t)out->block * width);
+    AW_NEW(pool, out->weights, (size_t)out->block * count);
+    return aw_laguerre_create(pool, times, count, timeline.step, &out->functions, error);
+}
+
+/* The first row that is not complete before this step. */
+static int first_open_row(const aw_resampler *r, int step)
+{
+    int low = 0, high = r->count;
+    while (low < high) {
+        int middle = (low + high) / 2;
+        if (first_step(r, middle) + STENCIL <= step)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+bool aw_resampler_wants(const aw_resampler *r, int step)
+{
+    if (r->timeline.corrected)
+        return r->count > 0;
+    for (int row = first_open_row(r, step); row < r->count && first_step(r, row) <= step; row++)
+        if (weight_of(r, row, step) != 0)
+            return true;
+    return false;
+}
+
+AW_INLINE void add_multiple(size_t count, double weight, const double *restrict x, double *restrict y)
+{
+    for (size_t i = 0; i < count; i++)
+        y[i] += weight * x[i];
+}
+
+AW_WIDEST static void flush(aw_resampler *r)
+{
+    enum { TILE = 256 };
+    for (size_t start = 0; start < r->width; start += TILE)
+        for (int row = 0; row < r->count; row++)
+            for (int k = 0; k < r->pending; k++) {
+                double weight = r->weights[row * r->block + k];
+                if (fabs(weight) > 1e-30)
+                    add_multiple(r->width - start < TILE ? r->width - start : TILE, weight,
+                                 r->sums + k * r->width + start, r->rows + row * r->width + start);
+            }
+    if (r->pending > 1)
+        memcpy(r->sums, r->sums + (r->pending - 1) * r->width, r->width * sizeof *r->sums);
+    r->pending = 0;
+}
+
+AW_WIDEST void aw_resampler_push(aw_resampler *r, int step, const double *values)
+{
+    if (!r->timeline.corrected) {
+        for (int row = first_open_row(r, step); row < r->count && first_step(r, row) <= step; row++) {
+            double weight = weight_of(r, row, step);
+            if (weight != 0)
+                add_multiple(r->width, weight, values, r->rows + (row % r->slots) * r->width);
+        }
+        return;
+    }
+    int degree = step - 1;
+    double *sum = r->sums + r->pending * r->width, weight = aw_timeline_weight(&r->timeline, degree);
+    if (r->pending)
+        memcpy(sum, sum - r->width, r->width * sizeof *sum);
+    add_multiple(r->width, degree % 2 ? -1 : 1, values, sum);
+    while (r->functions.degree < degree)
+        aw_laguerre_advance(&r->functions);
+    for (int row = 0; row < r->count; row++) /* at time 0 all is at rest, exactly */
+        r->weights[row * r->block + r->pending] =
+            r->times[row] > 0 ? weight * (r->functions.scale[row] * r->functions.value[row]) : 0;
+    if (++r->pending == r->block || step == r->timeline.steps)
+        flush(r);
+}
+
+double *aw_resampler_take(aw_resampler *r, int step)
+{
+    /* The slot of the row before is cleared for the row that will share it. */
+    if (r->taken > r->cleared && r->slots < r->count)
+        memset(r->rows + (r->cleared % r->slots) * r->width, 0, r->width * sizeof *r->rows);
+    r->cleared = r->taken;
+    if (r->taken == r->count ||
+        (step < r->timeline.steps && (r->timeline.corrected || step + 1 < first_step(r, r->taken) + STENCIL)))
+        return NULL;
+    return r->rows + (r->taken++ % r->slots) * r->width;
+}
+
+aw_status aw_resampler_archive(aw_resampler *r, aw_archive *archive, aw_vector_archiver vectors,
+                               const void *context, aw_error *error)
+{
+    if (r->pending)
+        flush(r);
+    AW_TRY(AW_ARCHIVE(archive, r->taken));
+    r->cleared = r->taken;
+    double *parts[] = {r->rows, r->sums};
+    const int counts[] = {r->slots, r->block > 0};
+    for (int k = 0; k < AW_COUNT(parts); k++)
+        if (counts[k])
+            AW_TRY(vectors ? vectors(context, archive, parts[k], counts[k], error)
+                           : archive->shared(archive, parts[k], counts[k] * r->width * sizeof(double), error));
+    return AW_OK;
+}

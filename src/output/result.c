@@ -1,0 +1,163 @@
+#include "output/result.h"
+
+#include "base/system.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static aw_status fill(aw_result *result, const aw_model *model, const aw_columns *columns, aw_error *error)
+{
+    result->rows = aw_model_rows(model);
+    AW_NEW(&result->pool, result->times, result->rows);
+    AW_NEW(&result->pool, result->histories, (size_t)result->rows * columns->count);
+    if (model->output.energy)
+        AW_NEW(&result->pool, result->energy, 4 * (size_t)result->rows);
+    for (int row = 0; row < result->rows; row++)
+        result->times[row] = row * model->output.interval;
+    for (int c = 0; c < columns->count; c++) {
+        aw_column column = columns->items[c];
+        AW_TRY(aw_pool_print(&result->pool, &column.name, error, "%s", column.name));
+        AW_APPEND(&result->pool, result->columns, column);
+    }
+    for (int i = 0; i < model->warnings.count; i++)
+        AW_TRY(aw_texts_add(&result->pool, &result->warnings, error, "%s", model->warnings.items[i]));
+    return AW_OK;
+}
+
+aw_status aw_result_create(const aw_model *model, const aw_columns *columns, aw_result **out, aw_error *error)
+{
+    *out = calloc(1, sizeof **out);
+    return *out ? fill(*out, model, columns, error) : AW_OUT_OF_MEMORY;
+}
+
+void aw_result_destroy(aw_result *result)
+{
+    if (result)
+        aw_pool_clear(&result->pool);
+    free(result);
+}
+
+int aw_result_row_count(const aw_result *result)
+{
+    return result->rows;
+}
+
+int aw_result_column_count(const aw_result *result)
+{
+    return result->columns.count;
+}
+
+const char *aw_result_column_name(const aw_result *result, int column)
+{
+    return result->columns.items[column].name;
+}
+
+int aw_result_find_column(const aw_result *result, const char *name)
+{
+    for (int c = 0; c < result->columns.count; c++)
+        if (strcmp(result->columns.items[c].name, name) == 0)
+            return c;
+    return -1;
+}
+
+const double *aw_result_times(const aw_result *result)
+{
+    return result->times;
+}
+
+const double *aw_result_history(const aw_result *result, int column)
+{
+    return column >= 0 && column < result->columns.count ? result->histories + (size_t)column * result->rows : NULL;
+}
+
+double aw_result_peak(const aw_result *result, int column, double *time)
+{
+    const double *history = aw_result_history(result, column);
+    if (!history)
+        return NAN;
+    int peak = 0;
+    for (int row = 1; row < result->rows; row++)
+        peak = fabs(history[row]) > fabs(history[peak]) ? row : peak;
+    if (time)
+        *time = result->times[peak];
+    return history[peak];
+}
+
+const double *aw_result_energy(const aw_result *result, aw_energy_kind kind)
+{
+    return result->energy ? result->energy + (size_t)kind * result->rows : NULL;
+}
+
+int aw_result_warning_count(const aw_result *result)
+{
+    return result->warnings.count;
+}
+
+const char *aw_result_warning(const aw_result *result, int index)
+{
+    return result->warnings.items[index];
+}
+
+const char *aw_result_summary(const aw_result *result)
+{
+    return result->summary;
+}
+
+const char *aw_result_report(const aw_result *result)
+{
+    return result->report;
+}
+
+aw_status aw_result_stage_table(aw_folder *folder, const char *name, const double *times, int rows,
+                                const char *const *names, int count, const double *columns, aw_error *error)
+{
+    AW_PLAIN_LOCALE;
+    AW_BUFFER(header);
+    aw_buffer_print(&header, "time");
+    for (int c = 0; c < count; c++) {
+        aw_buffer_print(&header, ",");
+        aw_buffer_cell(&header, names[c]);
+    }
+    if (header.failed)
+        return AW_OUT_OF_MEMORY;
+    const char *path = NULL;
+    AW_TRY(aw_folder_stage(folder, name, &path, error));
+    FILE *file = fopen(path, "we");
+    if (!file)
+        return aw_write_failed(path, error);
+    fprintf(file, "%s\n", header.text);
+    for (int row = 0; row < rows && !ferror(file); row++) {
+        fprintf(file, "%.12g", times[row]);
+        for (int c = 0; c < count; c++)
+            fprintf(file, ",%.12g", columns[(size_t)c * rows + row] + 0.0);
+        fputc('\n', file);
+    }
+    return aw_file_close(file, path, error);
+}
+
+aw_status aw_result_stage_histories(aw_folder *folder, const char *name, const aw_result *result, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    const char **names = NULL;
+    AW_NEW(&scratch, names, result->columns.count);
+    for (int c = 0; c < result->columns.count; c++)
+        names[c] = result->columns.items[c].name;
+    return aw_result_stage_table(folder, name, result->times, result->rows, names, result->columns.count, result->histories, error);
+}
+
+aw_status aw_result_stage(aw_folder *folder, const aw_result *result, const aw_model *model, aw_error *error)
+{
+    static const char *const kinds[] = {"kinetic", "strain", "total", "work"};
+    AW_SCRATCH(scratch);
+    AW_TRY(aw_result_stage_histories(folder, "receivers.csv", result, error));
+    if (result->energy)
+        AW_TRY(aw_result_stage_table(folder, "energy.csv", result->times, result->rows, kinds, AW_COUNT(kinds), result->energy, error));
+    const char *text = NULL, *path = NULL;
+    if (model->output.segy) {
+        AW_TRY(aw_folder_stage(folder, "receivers.sgy", &path, error));
+        AW_TRY(aw_segy_write(path, result, model, error));
+    }
+    AW_TRY(aw_model_write(model, &scratch, &text, error));
+    return aw_folder_put(folder, "case.yaml", text, error);
+}

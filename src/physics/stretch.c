@@ -1,0 +1,68 @@
+#include "physics/stretch.h"
+
+#include <math.h>
+
+/* One layer's stretch at `depth` into it, and the integrals of κ - 1 and d up to there. */
+typedef struct {
+    aw_filter stretch;
+    double extra_length, damping_integral, multiaxial;
+} layer_point;
+
+static layer_point point_in_layer(const aw_profile *p, double depth)
+{
+    double x = fmin(fmax(depth / p->thickness, 0), 1);
+    double total = p->speed * log(1 / p->reflection) / 2;
+    double damping = (p->degree + 1) * total / p->thickness * pow(x, p->degree);
+    double rise = (p->scale - 1) * pow(x, p->scale_degree);
+    return (layer_point){{1 + rise, damping, p->shift * pow(1 - x, p->shift_degree)},
+                         rise * x * p->thickness / (p->scale_degree + 1),
+                         total * pow(x, p->degree + 1),
+                         p->multiaxial};
+}
+
+aw_stretch aw_stretch_at(const aw_absorber *absorber, unsigned layers, double r, double z)
+{
+    layer_point along_r = {.stretch = {1, 0, 0}}, along_z = along_r;
+    for (int edge = 0; edge < AW_EDGES; edge++)
+        if (layers >> edge & 1) {
+            bool radial = aw_edge_is_radial(edge);
+            double depth = aw_edge_sign(edge) * ((radial ? r : z) - absorber->start[edge]);
+            *(radial ? &along_r : &along_z) = point_in_layer(&absorber->profile[edge], depth);
+        }
+    aw_stretch out = {along_r.stretch, along_z.stretch, {1, 0, 0}};
+    double lent_to_r = along_z.multiaxial * along_z.stretch.weight;
+    out.r.weight += lent_to_r;
+    out.z.weight += along_r.multiaxial * along_r.stretch.weight;
+    /* Outside its own layer, a direction's borrowed damping keeps the lender's shift. */
+    if (!(layers & (1U << AW_SIDE | 1U << AW_LEFT)))
+        out.r.pole = along_z.stretch.pole;
+    if (!(layers & (1U << AW_BOTTOM | 1U << AW_TOP)))
+        out.z.pole = along_r.stretch.pole;
+    if (absorber->axisymmetric)
+        out.radius = (aw_filter){r + along_r.extra_length, along_r.damping_integral + lent_to_r * r,
+                                 out.r.pole};
+    return out;
+}
+
+aw_inertia aw_stretch_inertia(aw_stretch stretch)
+{
+    const aw_filter factors[3] = {stretch.r, stretch.z, stretch.radius};
+    aw_inertia out;
+    double numerator[6] = {1}; /* from the highest power of s down */
+    for (int k = 0; k < 3; k++) {
+        aw_filter f = factors[k];
+        out.pole[k] = f.weight != 0 ? f.pole : 0;
+        for (int i = k + 1; i >= 0; i--)
+            numerator[i] = f.gain * numerator[i] +
+                           (i ? (f.gain * out.pole[k] + f.weight) * numerator[i - 1] : 0);
+    }
+    for (int k = 2; k >= 0; k--) {
+        for (int i = 1; i <= k + 3; i++)
+            numerator[i] -= out.pole[k] * numerator[i - 1];
+        out.weight[k] = numerator[k + 3];
+    }
+    out.a = numerator[0];
+    out.b = numerator[1];
+    out.c = numerator[2];
+    return out;
+}

@@ -1,0 +1,48 @@
+/* The PML's complex stretch of the coordinates, and the inertia that follows from it. */
+#ifndef AW_PHYSICS_STRETCH_H
+#define AW_PHYSICS_STRETCH_H
+
+#include "physics/filter.h"
+
+typedef enum { AW_SIDE, AW_LEFT, AW_BOTTOM, AW_TOP, AW_EDGES } aw_edge;
+
+/* Whether the edge's normal is along r, and whether it points up its axis (+1) or down (-1). */
+static inline bool aw_edge_is_radial(int edge)
+{
+    return edge == AW_SIDE || edge == AW_LEFT;
+}
+
+static inline double aw_edge_sign(int edge)
+{
+    return edge == AW_SIDE || edge == AW_TOP ? 1 : -1;
+}
+
+/* The layer on one edge, as the case's `pml` keys describe it. */
+typedef struct {
+    int elements;
+    double thickness, reflection, degree, speed;
+    double scale, scale_degree, shift, shift_degree, multiaxial;
+} aw_profile;
+
+typedef struct {
+    bool axisymmetric;
+    double start[AW_EDGES]; /* the coordinate of each layer's inner edge */
+    aw_profile profile[AW_EDGES];
+} aw_absorber;
+
+/* ε_r, ε_z and r̃. In plane strain r̃ = 1. */
+typedef struct {
+    aw_filter r, z, radius;
+} aw_stretch;
+
+/* `layers` has bit e set where the point is in the layer of edge e. */
+aw_stretch aw_stretch_at(const aw_absorber *absorber, unsigned layers, double r, double z);
+
+/* s² ε_r ε_z r̃ = a s² + b s + c + Σ weight[k] / Π_{j ≤ k} (s + pole[j]). */
+typedef struct {
+    double a, b, c, weight[3], pole[3];
+} aw_inertia;
+
+aw_inertia aw_stretch_inertia(aw_stretch stretch);
+
+#endif

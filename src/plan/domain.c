@@ -1,0 +1,269 @@
+#include "plan/domain.h"
+
+#include "plan/accuracy.h"
+
+static double last_interface(const aw_model *model)
+{
+    double depth = 0;
+    for (int i = 0; i + 1 < model->domain.layers.count; i++)
+        depth += model->domain.layers.items[i].thickness;
+    return depth;
+}
+
+/* The PML may start right behind everything of interest. A margin keeps waves that graze it, and
+ * near fields, away from the receivers. */
+static void choose_extent(const aw_planner *p)
+{
+    aw_model *model = p->model;
+    double reach = 0, depth = 0, slowest = INFINITY, fastest = 0;
+    for (int i = 0; i < model->stations.count; i++) {
+        reach = fmax(reach, model->stations.items[i].at.r);
+        depth = fmax(depth, -model->stations.items[i].at.z);
+    }
+    for (int i = 0; i < model->loads.count; i++) {
+        reach = fmax(reach, aw_or(model->loads.items[i].radius, model->loads.items[i].r));
+        depth = fmax(depth, -model->loads.items[i].z);
+    }
+    for (int m = 0; m < model->materials.count; m++) {
+        slowest = fmin(slowest, p->slow[m][0]);
+        fastest = fmax(fastest, fmax(p->waves[m].fastest[0], p->waves[m].fastest[1]));
+    }
+    double wavelength = 2 * M_PI * slowest / p->centre, unheard = fastest * model->time.duration;
+    if (!model->stations.count || reach + depth == 0)
+        reach = depth = fmax(reach, depth) + fmin(2 * wavelength, unheard);
+    /* A region's far end may be given as any large number; no echo comes back from it. */
+    aw_range heard = {-depth - unheard, reach + unheard};
+    for (int i = 0; i < model->domain.regions.count; i++) {
+        const aw_region *region = &model->domain.regions.items[i];
+        reach = fmax(reach, region->r.high < heard.high ? region->r.high : fmin(region->r.low, heard.high));
+        depth = fmax(depth, -(region->z.low > heard.low ? region->z.low : fmin(region->z.high, 0)));
+    }
+    double top = last_interface(model), span = fmax(reach - aw_or(model->domain.left, 0), depth);
+    double margin = fmax(0.15 * fmax(span, top), fmin(0.5 * wavelength, 0.6 * span)) * (1 + p->lessons.caution);
+    aw_layer *last = &model->domain.layers.items[model->domain.layers.count - 1];
+    model->domain.radius = aw_or(model->domain.radius, aw_rounded_up(reach + margin));
+    last->thickness = aw_or(last->thickness, aw_rounded_up(fmax(depth - top, 0) + margin));
+}
+
+static aw_status mark(aw_pool *pool, aw_numbers *marks, aw_range span, aw_error *error)
+{
+    if (aw_given(span.low)) {
+        AW_APPEND(pool, *marks, span.low);
+        AW_APPEND(pool, *marks, span.high);
+    }
+    return AW_OK;
+}
+
+aw_status aw_domain_settle(aw_planner *planner, aw_error *error)
+{
+    choose_extent(planner);
+    aw_model *model = planner->model;
+    aw_pool *pool = model->pool;
+    aw_numbers *r = &planner->marks[0], *z = &planner->marks[1];
+    double level = 0;
+    for (int i = 0; i < model->domain.layers.count; i++) {
+        level -= model->domain.layers.items[i].thickness;
+        AW_APPEND(pool, *z, level);
+    }
+    for (int i = 0; i < model->domain.regions.count; i++) {
+        AW_TRY(mark(pool, r, model->domain.regions.items[i].r, error));
+        AW_TRY(mark(pool, z, model->domain.regions.items[i].z, error));
+    }
+    for (int i = 0; i < model->mesh.refine.count; i++) {
+        AW_TRY(mark(pool, r, model->mesh.refine.items[i].r, error));
+        AW_TRY(mark(pool, z, model->mesh.refine.items[i].z, error));
+    }
+    for (int i = 0; i < model->loads.count; i++) {
+        const aw_load *load = &model->loads.items[i];
+        AW_TRY(mark(pool, r, load->type == AW_DISK ? (aw_range){-load->radius, load->radius} : (aw_range){load->r, load->r}, error));
+        AW_APPEND(pool, *z, load->z);
+    }
+    for (int i = 0; i < model->domain.layers.count; i++)
+        if (model->domain.layers.items[i].thickness < -1e-7 * level)
+            return AW_REFUSE_AT(model, AW_KEY("domain.layers.%d", i), "this layer is too thin to mesh "
+                                "in a domain %g m deep; check the thicknesses' units", -level);
+    AW_TRY(aw_marks_settle(pool, r, (aw_range){aw_or(model->domain.left, 0), model->domain.radius}, error));
+    return aw_marks_settle(pool, z, (aw_range){level, 0}, error);
+}
+
+static double nearest_receiver(const aw_model *model, aw_point point)
+{
+    double nearest = INFINITY;
+    for (int i = 0; i < model->stations.count; i++) {
+        aw_point at = model->stations.items[i].at;
+        nearest = fmin(nearest, hypot(fabs(at.r) - fabs(point.r), at.z - point.z));
+    }
+    return nearest;
+}
+
+/* Around a singular point each element may be σ times the last. Polynomials converge on it as
+ * ρ^-N, with ρ = (√σ + 1)/(√σ - 1). The result is ln σ, the growth of the size with distance. */
+static double growth_rate(const aw_planner *p, int order)
+{
+    double rho = pow(1 / (AW_NEAR_SHARE * p->model->tolerance), 1.0 / (order + !p->gradients));
+    return fmin(fmax(2 * log((rho + 1) / (rho - 1)), 0.1), log(5));
+}
+
+/* At the rim the displacement goes as x ln x. An element of size h there is out by about
+ * h/(a N²) itself, and by the square of that elsewhere. */
+static double rim_size(const aw_planner *p, const aw_load *disk, int order)
+{
+    const aw_model *model = p->model;
+    double goal = AW_NEAR_SHARE * model->tolerance, squared = order * order;
+    double scale = fmin(disk->radius, model->domain.layers.count > 1 ? 3 * model->domain.layers.items[0].thickness : INFINITY);
+    double nearest = nearest_receiver(model, (aw_point){disk->radius, disk->z});
+    double beside = fmax(nearest * (p->gradients ? 0.3 : 0.7), 2 * scale * goal * squared / (p->gradients ? 10 : 1));
+    return fmin(scale * fmin(sqrt(goal) * squared * (p->gradients ? 0.3 : 0.6), 1), beside);
+}
+
+double aw_domain_rim_size(const aw_planner *planner, int order)
+{
+    double size = INFINITY;
+    for (int i = 0; i < planner->model->loads.count; i++) {
+        const aw_load *load = &planner->model->loads.items[i];
+        if (load->type == AW_DISK && nearest_receiver(planner->model, (aw_point){load->radius, load->z}) < 3 * load->radius)
+            size = fmin(size, rim_size(planner, load, order));
+    }
+    return size;
+}
+
+typedef struct {
+    aw_pool *pool;
+    const aw_planner *planner;
+    int order;
+    double crossing, growth;
+    aw_sizing *sizing;
+} demander;
+
+/* Asks that the first element from x be `size`. */
+static aw_status grade(const demander *d, int axis, double x, double size, aw_error *error)
+{
+    if (aw_given(x) && isfinite(size))
+        AW_APPEND(d->pool, d->sizing[axis].demands, (aw_demand){{x, x}, size * d->growth / expm1(d->growth), d->growth});
+    return AW_OK;
+}
+
+/* Beyond a slow material its waves die away in the faster one, so the size relaxes gradually. */
+static aw_status resolve(const demander *d, int material, aw_range r, aw_range z, aw_error *error)
+{
+    for (int axis = 0; axis < 2; axis++)
+        AW_APPEND(d->pool, d->sizing[axis].demands,
+                  (aw_demand){axis ? z : r, d->crossing * aw_mesh_speed(d->planner, material, axis, d->order), d->growth});
+    return AW_OK;
+}
+
+static aw_status demand_ground(const demander *d, aw_error *error)
+{
+    const aw_model *model = d->planner->model;
+    const aw_range all = {-INFINITY, INFINITY};
+    double level = 0;
+    for (int i = 0; i < model->domain.layers.count; i++) {
+        const aw_layer *layer = &model->domain.layers.items[i];
+        AW_TRY(resolve(d, layer->index, all, (aw_range){level - layer->thickness, level}, error));
+        level -= layer->thickness;
+    }
+    for (int i = 0; i < model->domain.regions.count; i++) {
+        const aw_region *region = &model->domain.regions.items[i];
+        bool tall = !aw_given(region->z.low);
+        AW_TRY(resolve(d, region->index, region->r, tall ? all : region->z, error));
+        /* A wall's own field fades over its radius. Corners are singular, also where a wall
+         * crosses a layer's boundary. */
+        double width = region->r.high - fmax(region->r.low, aw_or(model->domain.left, 0));
+        double corner = fmin(tall ? region->r.high : fmin(width, region->z.high - region->z.low), model->domain.radius) *
+                        fmin(sqrt(model->tolerance) * d->order * (tall ? 2 : 0.4), 1);
+        const double walls[] = {region->r.low, region->r.high}, ends[] = {region->z.low, region->z.high};
+        for (int k = 0; k < 2; k++) {
+            if (walls[k] != 0 || aw_given(model->domain.left))
+                AW_TRY(grade(d, 0, walls[k], fabs(corner), error));
+            AW_TRY(grade(d, 1, ends[k], fabs(corner), error));
+        }
+        level = 0;
+        for (int k = 0; k + 1 < model->domain.layers.count; k++) {
+            level -= model->domain.layers.items[k].thickness;
+            if (!(level < region->z.low || level > region->z.high))
+                AW_TRY(grade(d, 1, level, fabs(corner), error));
+        }
+    }
+    return AW_OK;
+}
+
+/* The distance from a point to the nearest mark that it is not on. */
+static double clearance(const aw_planner *p, aw_point point)
+{
+    double least = INFINITY;
+    for (int axis = 0; axis < 2; axis++)
+        for (int i = 0; i < p->marks[axis].count; i++) {
+            double distance = fabs(p->marks[axis].items[i] - (axis ? point.z : point.r));
+            least = distance > 1e-6 * p->model->domain.radius ? fmin(least, distance) : least;
+        }
+    return least;
+}
+
+static aw_status demand_loads(const demander *d, aw_error *error)
+{
+    const aw_planner *p = d->planner;
+    const aw_model *model = p->model;
+    for (int i = 0; i < model->loads.count; i++) {
+        const aw_load *load = &model->loads.items[i];
+        aw_point at = {aw_or(load->radius, load->r), load->z};
+        double size = INFINITY;
+        if (load->type == AW_DISK) {
+            size = rim_size(p, load, d->order);
+            AW_TRY(grade(d, 0, -at.r, size, error));
+        } else {
+            /* The element that holds a point source is wrong, and so are its neighbours. An
+             * explosion acts on the gradient, which converges more slowly. */
+            double share = fmin(expm1(d->growth), 1) * (load->type == AW_EXPLOSION ? 0.15 : 0.3);
+            for (int m = 0; m < model->materials.count; m++)
+                size = fmin(size, 2 * share * d->crossing * aw_mesh_speed(p, m, 0, d->order));
+            size = fmax(fmin(size, fmin(share * nearest_receiver(model, at), clearance(p, at))), size / 300);
+        }
+        AW_TRY(grade(d, 0, at.r, size, error));
+        AW_TRY(grade(d, 1, at.z, size, error));
+    }
+    return AW_OK;
+}
+
+/* The weight r gives the axis little say in the weak form, so values there need smaller elements. */
+static aw_status demand_axis(const demander *d, aw_error *error)
+{
+    const aw_model *model = d->planner->model;
+    double size = INFINITY;
+    for (int i = 0; i < d->sizing[0].demands.count; i++)
+        if (d->sizing[0].demands.items[i].span.low <= 0)
+            size = fmin(size, d->sizing[0].demands.items[i].size);
+    for (int i = 0; i < model->stations.count && aw_is_axisymmetric(model); i++)
+        if (model->stations.items[i].at.r < 0.3 * size)
+            return grade(d, 0, 0, 0.6 * size, error);
+    return AW_OK;
+}
+
+aw_status aw_domain_sizing(aw_pool *pool, const aw_planner *planner, int order, aw_sizing out[2],
+                           aw_error *error)
+{
+    const aw_model *model = planner->model;
+    const aw_range all = {-INFINITY, INFINITY};
+    bool exact = aw_given(model->mesh.size) || model->mesh.refine.count;
+    for (int axis = 0; axis < 2; axis++)
+        out[axis] = (aw_sizing){.marks = planner->marks[axis], .slack = exact ? 1e-6 : 0.03};
+    if (!aw_given(model->mesh.size)) {
+        const demander d = {pool, planner, order, aw_mesh_crossing(planner, order, AW_MESH_SHARE * model->tolerance),
+                            growth_rate(planner, order), out};
+        AW_TRY(demand_ground(&d, error));
+        AW_TRY(demand_axis(&d, error));
+        AW_TRY(demand_loads(&d, error));
+    }
+    for (int axis = 0; axis < 2; axis++) {
+        if (model->mesh.lines[axis].count) /* given lines are divided only where the case asks */
+            out[axis] = (aw_sizing){.marks = model->mesh.lines[axis], .slack = planner->frozen ? INFINITY : 0.05};
+        AW_APPEND(pool, out[axis].demands, (aw_demand){all, aw_or(model->mesh.size, 1e30), 0});
+        for (int i = 0; i < model->mesh.refine.count; i++) {
+            const aw_refinement *zone = &model->mesh.refine.items[i];
+            aw_range span = axis ? zone->z : zone->r, other = axis ? zone->r : zone->z;
+            /* A band across the whole domain refines along its one direction. */
+            if (aw_given(span.low) || !aw_given(other.low))
+                AW_APPEND(pool, out[axis].demands, (aw_demand){aw_given(span.low) ? span : all, zone->size, 0.5});
+        }
+    }
+    return AW_OK;
+}

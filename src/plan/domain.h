@@ -1,0 +1,18 @@
+/* The regular domain of a layered model: how far it reaches, and what its mesh must follow. */
+#ifndef AW_PLAN_DOMAIN_H
+#define AW_PLAN_DOMAIN_H
+
+#include "plan/plan.h"
+#include "plan/sizing.h"
+
+/* Chooses domain.radius and the last layer's thickness, if they are left out, and finds the marks. */
+aw_status aw_domain_settle(aw_planner *planner, aw_error *error);
+
+/* The elements that the rims of the disks need at this order. */
+double aw_domain_rim_size(const aw_planner *planner, int order);
+
+/* The demands of the waves, of the singular points and of mesh.refine, along r and z. */
+aw_status aw_domain_sizing(aw_pool *pool, const aw_planner *planner, int order, aw_sizing out[2],
+                           aw_error *error);
+
+#endif

@@ -1,0 +1,166 @@
+#include "plan/spectrum.h"
+
+static double ricker_power(const aw_signal *signal, double omega, double duration)
+{
+    (void)duration;
+    double f = signal->frequency, x = omega / (2 * M_PI * f), start = aw_signal_at(signal, 0);
+    double jump = fabs(start) > 1e-3 ? start / omega : 0; /* a short delay cuts the pulse off */
+    return pow(2 / (sqrt(M_PI) * f) * x * x * exp(-x * x), 2) + jump * jump;
+}
+
+static double haversine_power(const aw_signal *signal, double omega, double duration)
+{
+    double x = omega * fmin(signal->duration, 2 * duration) / (2 * M_PI);
+    if (x > 4) /* the mean of the side lobes, which the bins would sample by chance */
+        return 0.5 / pow(M_PI * x * (1 - x * x), 2);
+    return fabs(x - 1) < 1e-6 ? 0.25 : pow(sin(M_PI * x) / (M_PI * x * (1 - x * x)), 2);
+}
+
+/* Exact for straight pieces, by way of the slope. What follows the run's end cannot matter. */
+static double record_power(const aw_signal *signal, double omega, double duration)
+{
+    double start = 0, end = 0;
+    aw_signal_span(signal, &start, &end);
+    double a = start, value = aw_signal_at(signal, a);
+    double complex turn = cexp(-I * omega * a), sum = value * turn;
+    for (int i = 0; i < signal->times.count && a < duration; i++) {
+        double b = signal->times.items[i];
+        if (b <= a)
+            continue;
+        double complex next = cexp(-I * omega * b);
+        sum += (signal->values[i] - value) / (b - a) * (turn - next) * (-I / omega);
+        a = b;
+        turn = next;
+        value = signal->values[i];
+    }
+    if (end < duration * (1 - 1e-9))
+        sum -= value * turn;
+    return pow(cabs(sum) / omega, 2);
+}
+
+static double highest_of(const aw_signal *signal, double duration)
+{
+    if (signal->type == AW_RICKER)
+        return 100 * signal->frequency;
+    if (signal->type == AW_HAVERSINE)
+        return 400 / fmin(signal->duration, duration);
+    const aw_numbers *t = &signal->times;
+    return fmax(2 * (t->count - 1) / (t->items[t->count - 1] - t->items[0]), 400 / duration);
+}
+
+/* The power that reaches the far field, for each unit of the signal's. Surface waves from a ring
+ * or a disk gain one power of the frequency, until the disk is wider than a wavelength. */
+static double radiation(const aw_model *model, const aw_load *load, double omega)
+{
+    double gain = aw_is_axisymmetric(model) && load->type != AW_MONOPOLE ? omega : 1;
+    if (load->type == AW_EXPLOSION)
+        return gain * omega * omega;
+    if (load->type != AW_DISK)
+        return gain;
+    double fastest = 0;
+    for (int m = 0; m < model->materials.count; m++) {
+        const aw_medium *medium = &model->materials.items[m].medium;
+        fastest = fmax(fastest, sqrt(medium->c44 / medium->density));
+    }
+    return gain / (1 + pow(omega * load->radius / (2 * fastest), 2 + aw_is_axisymmetric(model)));
+}
+
+/* Far from the load a gradient is a rate over a speed; near it, a static field. */
+static double derivatives(const aw_model *model)
+{
+    double most = 0;
+    bool sound = model->loads.items[0].type == AW_MONOPOLE;
+    for (int q = 0; q < AW_QUANTITIES; q++) {
+        aw_quantity_kind kind = aw_quantity_kind_of(q);
+        if (aw_model_records(model, q, false))
+            most = fmax(most, kind.time_derivatives + (sound ? 0 : 0.75 * kind.space_derivatives));
+    }
+    return most;
+}
+
+bool aw_spectrum_envelop(double *power, double *envelope)
+{
+    double total = 0;
+    for (int b = 0; b < AW_BINS; b++)
+        total += power[b];
+    if (!(total > 0 && isfinite(total)))
+        return false;
+    for (int b = 0; b < AW_BINS; b++) {
+        power[b] /= total;
+        envelope[b] = fmax(envelope[b], power[b]);
+    }
+    return true;
+}
+
+aw_status aw_spectrum_expect(const aw_model *model, aw_spectrum *out, aw_error *error)
+{
+    static double (*const powers[])(const aw_signal *, double, double) = {
+        [AW_RICKER] = ricker_power, [AW_HAVERSINE] = haversine_power, [AW_RECORD] = record_power};
+    double duration = model->time.duration, low = 1 / duration, high = 400 * low;
+    for (int i = 0; i < model->loads.count; i++) {
+        const aw_signal *signal = &model->loads.items[i].signal.shape;
+        high = fmax(high, 2 * M_PI * highest_of(signal, duration));
+        if (signal->type == AW_RICKER)
+            low = fmin(low, signal->frequency);
+    }
+    *out = (aw_spectrum){.omega = {0}};
+    for (int b = 0; b < AW_BINS; b++)
+        out->omega[b] = low * pow(high / low, (double)b / (AW_BINS - 1));
+    double order = derivatives(model);
+    for (int i = 0; i < model->loads.count; i++) {
+        const aw_load *load = &model->loads.items[i];
+        const aw_signal *signal = &load->signal.shape;
+        double own[AW_BINS], felt[AW_BINS], start = 0, end = 0;
+        for (int b = 0; b < AW_BINS; b++) {
+            double omega = out->omega[b];
+            own[b] = omega * powers[signal->type](signal, omega, duration);
+            felt[b] = own[b] * radiation(model, load, omega) * pow(omega / low, 2 * order);
+        }
+        aw_signal_span(signal, &start, &end);
+        if (start >= duration || !aw_spectrum_envelop(own, out->signal))
+            return AW_REFUSE_AT(model, AW_KEY("loads.%d.signal", i), "this signal is zero throughout "
+                                "the run's %g s; check its times and column, or time.duration", duration);
+        aw_spectrum_envelop(felt, out->response);
+    }
+    return AW_OK;
+}
+
+double aw_spectrum_edge(const aw_spectrum *spectrum, const double *power, double share)
+{
+    double above = 0, ratio = spectrum->omega[1] / spectrum->omega[0];
+    for (int b = AW_BINS - 1; b >= 0; b--) {
+        if (above + power[b] > share)
+            return spectrum->omega[b] * pow(ratio, 0.5 - (share - above) / power[b]);
+        above += power[b];
+    }
+    return spectrum->omega[0];
+}
+
+double aw_spectrum_above(const aw_spectrum *spectrum, const double *power, double omega)
+{
+    double above = 0, width = log(spectrum->omega[1] / spectrum->omega[0]);
+    for (int b = 0; b < AW_BINS; b++)
+        above += power[b] * fmin(fmax(0.5 + log(spectrum->omega[b] / omega) / width, 0), 1);
+    return above;
+}
+
+void aw_spectrum_observe(const aw_spectrum *spectrum, const double *history, int count,
+                         double interval, double highest, double *power)
+{
+    /* The last quarter fades out, or the history's end would pass for high frequencies. */
+    int fade = count / 4 + 1;
+    double complex sums[AW_BINS], turns[AW_BINS];
+    int bins = 0;
+    for (; bins < AW_BINS && spectrum->omega[bins] <= highest; bins++) {
+        sums[bins] = 0;
+        turns[bins] = cexp(I * spectrum->omega[bins] * interval);
+    }
+    for (int i = 0; i < count; i++) {
+        double x = fmin((double)(count - i) / fade, 1);
+        double value = history[i] * (x < 1 ? x - sin(2 * M_PI * x) / (2 * M_PI) : 1);
+        for (int b = 0; b < bins; b++)
+            sums[b] = sums[b] * turns[b] + value;
+    }
+    for (int b = 0; b < bins; b++)
+        power[b] += spectrum->omega[b] * (pow(creal(sums[b]), 2) + pow(cimag(sums[b]), 2));
+}

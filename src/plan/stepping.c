@@ -1,0 +1,117 @@
+/* The step, the scheme and the rows of the output. */
+#include "base/limits.h"
+#include "plan/accuracy.h"
+
+/* The largest of 1, 2 and 5 times a power of ten that is not above x. */
+static double round_down(double x)
+{
+    double power = floor(log10(x) + 1e-9), lead = x / pow(10, power) + 1e-9, rounded = x;
+    aw_scan_number(aw_phrase_of("%de%d", lead >= 5 ? 5 : lead >= 2 ? 2 : 1, (int)power).text, &rounded);
+    return rounded;
+}
+
+/* The longest step at which a scheme with β < γ/2 is stable. */
+static double stable_step(const aw_model *model, const aw_survey *survey)
+{
+    /* The highest eigenvalue of one element of unit length and speed, for each order. */
+    static const double highest[] = {0, 12, 60, 170.2, 380.3, 738.9, 1306, 2149, 3347};
+    aw_newmark scheme = aw_model_scheme(model);
+    if (scheme.beta >= scheme.gamma / 2)
+        return INFINITY;
+    double frequency = survey->frequency;
+    for (int edge = 0; edge < AW_EDGES; edge++) {
+        const aw_profile *p = &model->pml.edge[edge];
+        if (survey->edge[edge].cells && p->elements > 0)
+            frequency = fmax(frequency, 1.5 * p->speed * p->elements / p->thickness);
+    }
+    return 1 / (frequency * sqrt(highest[model->mesh.order] * (scheme.gamma / 2 - scheme.beta)));
+}
+
+/* The α formula adds the damping -c₁Δt²/12 at α = 1/12, which the PML's own must outweigh. The
+ * worst place is the outer corner. */
+static bool alpha_is_stable(const aw_model *model, const aw_survey *survey)
+{
+    aw_absorber absorber = aw_model_absorber(model, survey->extent);
+    double step = model->time.step;
+    for (unsigned layers = 1; layers < 1U << AW_EDGES; layers++) {
+        double at[2] = {survey->extent[0].high, 0};
+        bool exists = model->pml.form == AW_STRETCHED;
+        for (int edge = 0; edge < AW_EDGES && exists; edge++)
+            if (layers >> edge & 1) {
+                exists = survey->edge[edge].cells > 0;
+                at[!aw_edge_is_radial(edge)] = absorber.start[edge] + aw_edge_sign(edge) * absorber.profile[edge].thickness;
+            }
+        aw_inertia inertia = aw_stretch_inertia(aw_stretch_at(&absorber, exists ? layers : 0, at[0], at[1]));
+        if (exists && inertia.b < fabs(inertia.weight[0]) * step * step / 12)
+            return false;
+    }
+    return true;
+}
+
+static aw_status choose_scheme(aw_model *model, const aw_survey *survey, aw_error *error)
+{
+    bool stable = alpha_is_stable(model, survey);
+    if (model->time.scheme < 0 && !aw_given(model->time.beta)) {
+        /* The correction undoes the trapezoidal rule exactly, and the α formula only nearly. */
+        model->time.scheme = stable && !model->time.dispersion_correction ? AW_AVERAGE_ACCELERATION : AW_TRAPEZOIDAL;
+    } else if (!stable && model->time.scheme != AW_TRAPEZOIDAL) {
+        AW_TRY(AW_WARN(model, "at this step the scheme's alpha formula is unstable in the PML's corner; "
+                              "use time.scheme: trapezoidal, or a shorter time.step"));
+    }
+    if (aw_model_scheme(model).gamma < 0.5)
+        AW_TRY(AW_WARN(model, "a scheme with gamma below 1/2 is unstable; use 1/2 or more"));
+    if (model->time.step > 1.3 * stable_step(model, survey))
+        AW_TRY(AW_WARN(model, "this scheme is only conditionally stable, and the step looks too long "
+                       "for the mesh; time.step %.3g s would do, or time.scheme: trapezoidal",
+                       0.8 * stable_step(model, survey)));
+    return AW_OK;
+}
+
+static aw_status choose_step(const aw_planner *p, const aw_survey *survey, aw_error *error)
+{
+    aw_model *model = p->model;
+    aw_newmark scheme = aw_model_scheme(model);
+    bool chosen = !aw_given(model->time.step);
+    double duration = model->time.duration;
+    if (model->time.dispersion_correction < 0)
+        model->time.dispersion_correction = chosen && scheme.beta == 0.25 && scheme.gamma == 0.5 &&
+                                            model->formulation != AW_NODAL;
+    double interval = round_down(fmin(duration / 200, 1 / p->band));
+    if (!chosen && !model->time.dispersion_correction)
+        interval = model->time.step * ceil(duration / model->time.step / 10000);
+    model->output.interval = aw_or(model->output.interval, interval);
+    if (model->time.dispersion_correction) {
+        /* The steps are fewest at ΩΔt = 2, and hardly more a little below it. */
+        model->time.step = aw_or(model->time.step, aw_rounded_up(1.6 / p->band));
+        return AW_OK;
+    }
+    if (chosen) {
+        double step = fmin(aw_step_for(p, AW_STEP_SHARE * model->tolerance), 0.7 * stable_step(model, survey));
+        model->time.step = model->output.interval / ceil(model->output.interval / step);
+    } else if (aw_step_error(p, model->time.step) > model->tolerance) {
+        return AW_WARN(model, "the step is too coarse for the load, and may cost about %.2g%%; time.step "
+                       "%.3g s would do for a tolerance of %g, or leave it out",
+                       100 * fmin(aw_step_error(p, model->time.step), 1), 0.95 * aw_step_for(p, model->tolerance), model->tolerance);
+    }
+    return AW_OK;
+}
+
+aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *error)
+{
+    aw_model *model = planner->model;
+    AW_TRY(choose_step(planner, survey, error));
+    bool corrected = model->time.dispersion_correction;
+    double steps = aw_timeline_length(model->time.step, model->time.duration, corrected, planner->band);
+    int most = corrected ? AW_MAX_CORRECTED_STEPS : AW_MAX_STEPS;
+    if (steps > most)
+        return AW_REFUSE_AT(model, "time.step", "the run needs %.3g steps, past the limit of %d%s; shorten "
+                            "time.duration, or %s", steps, most, corrected ? " with dispersion_correction" : "",
+                            corrected ? "set time.dispersion_correction: false" : "lengthen time.step");
+    double rows = model->time.duration / model->output.interval;
+    double values = rows * model->stations.count * (model->output.quantities.count ? model->output.quantities.count : 2);
+    if (rows > AW_MAX_ROWS || values > AW_MAX_OUTPUT_VALUES)
+        return AW_REFUSE_AT(model, "output.interval", "this gives %.3g rows and %.3g values, past the limit "
+                            "of %d rows or %d values; lengthen output.interval, or remove receivers",
+                            rows, values, AW_MAX_ROWS, AW_MAX_OUTPUT_VALUES);
+    return choose_scheme(model, survey, error);
+}

@@ -1,0 +1,152 @@
+#include "solve/petsc.h"
+
+#include "base/system.h"
+#include "base/text.h"
+
+#include <petsc/private/petscimpl.h>
+
+aw_status aw_petsc_failed(PetscErrorCode code, aw_error *error)
+{
+    const char *general = NULL;
+    char *specific = NULL;
+    if (code == PETSC_ERR_MEM)
+        return AW_OUT_OF_MEMORY;
+    PetscErrorMessage(code, &general, &specific);
+    const char *text = specific && *specific ? specific : general ? general : "no reason given";
+    if (code == PETSC_ERR_ARG_UNKNOWN_TYPE)
+        return AW_REFUSE("PETSc: %s; check the options after --", text);
+    return AW_FAIL("PETSc failed: %s; check any options after --", text);
+}
+
+int aw_petsc_hush(void)
+{
+    return PetscPushErrorHandler(PetscReturnErrorHandler, NULL) == 0;
+}
+
+void aw_petsc_speak(const int *hushed)
+{
+    if (*hushed)
+        PetscPopErrorHandler();
+}
+
+static void destroy(void *handle)
+{
+    if (!PetscFinalizeCalled)
+        PetscObjectDestroy(handle);
+}
+
+aw_status aw_petsc_own(aw_pool *pool, void *handle, aw_error *error)
+{
+    return aw_pool_adopt(pool, destroy, handle, error);
+}
+
+/* MUMPS's controls and reports, numbered as in its manual. */
+enum { ICNTL_ORDERING = 7, ICNTL_SCALING = 8, ICNTL_SPARE_PERCENT = 14, INFOG_STATUS = 1, INFOG_ENTRIES = 29 };
+enum { ORDER_AMF = 2, ORDER_SCOTCH = 3, ORDER_PORD = 4 };
+
+static aw_status explain(PetscInt status, aw_error *error)
+{
+    if (status == -10 || status == -6 || status == -40)
+        return AW_FAIL("the effective matrix is singular (MUMPS error %d); check the materials' "
+                       "stiffnesses and the units of time.step", (int)status);
+    if (status == -5 || status == -7 || status == -13 || status == -19)
+        return AW_FAIL("there is not enough memory to factorise the matrix (MUMPS error %d); loosen "
+                       "tolerance, shrink the domain, or use more machines", (int)status);
+    return AW_FAIL("the solver could not factorise the matrix (MUMPS error %d); check any options "
+                   "after --", (int)status);
+}
+
+static bool lacks_workspace(PetscInt status)
+{
+    return status == -8 || status == -9 || status == -11 || status == -12 || status == -14 ||
+           status == -15 || status == -17 || status == -20;
+}
+
+/* Sets *factor to MUMPS's matrix, or to NULL if the user's options chose another solver. */
+static aw_status find_mumps(aw_direct *solver, Mat *factor, aw_error *error)
+{
+    PC pc = NULL;
+    PetscBool direct = PETSC_FALSE;
+    AW_PETSC(KSPGetPC(solver->ksp, &pc));
+    AW_PETSC(PetscObjectTypeCompareAny((PetscObject)pc, &direct, PCCHOLESKY, PCLU, ""));
+    AW_PETSC(direct ? PCFactorGetMatSolverType(pc, &solver->name) : KSPGetType(solver->ksp, &solver->name));
+    *factor = NULL;
+    if (strcmp(solver->name, MATSOLVERMUMPS) != 0)
+        return AW_OK;
+    AW_PETSC(PCFactorSetUpMatSolverType(pc));
+    AW_PETSC(PCFactorGetMatrix(pc, factor));
+    return AW_OK;
+}
+
+static aw_status create(aw_direct *solver, const aw_team *team, Mat matrix, aw_symmetry symmetry,
+                        aw_error *error)
+{
+    PC pc = NULL;
+    AW_PETSC(KSPCreate(team->comm, &solver->ksp));
+    AW_PETSC(KSPSetOperators(solver->ksp, matrix, matrix));
+    AW_PETSC(KSPSetType(solver->ksp, KSPPREONLY));
+    AW_PETSC(KSPSetTolerances(solver->ksp, 1e-12, 0, PETSC_DEFAULT, PETSC_DEFAULT));
+    AW_PETSC(KSPGetPC(solver->ksp, &pc));
+    AW_PETSC(PCSetType(pc, symmetry == AW_UNSYMMETRIC ? PCLU : PCCHOLESKY));
+    AW_PETSC(PCFactorSetMatSolverType(pc, MATSOLVERMUMPS));
+    AW_PETSC(KSPSetFromOptions(solver->ksp));
+    Mat factor = NULL;
+    AW_TRY(find_mumps(solver, &factor, error));
+    if (!factor) {
+        /* One sweep of a preconditioner alone would give a wrong answer that looks right. */
+        if (strcmp(solver->name, KSPPREONLY) == 0)
+            AW_PETSC(KSPSetType(solver->ksp, KSPGMRES));
+        return AW_OK;
+    }
+    /* The user's -mat_mumps options are read later, and so override these. */
+    AW_PETSC(MatMumpsSetIcntl(factor, ICNTL_ORDERING, ORDER_AMF));
+    if (symmetry != AW_UNSYMMETRIC)
+        AW_PETSC(MatMumpsSetIcntl(factor, ICNTL_SCALING, 0));
+    return AW_OK;
+}
+
+aw_status aw_direct_factor(aw_direct *solver, const aw_team *team, Mat matrix, aw_symmetry symmetry,
+                           aw_error *error)
+{
+    AW_PLAIN_LOCALE;
+    if (symmetry == AW_DEFINITE)
+        AW_PETSC(MatSetOption(matrix, MAT_SPD, PETSC_TRUE));
+    if (!solver->ksp)
+        AW_TRY(create(solver, team, matrix, symmetry, error));
+    solver->seconds = 0;
+    for (solver->factorizations = 1;; solver->factorizations++) {
+        Mat factor = NULL;
+        PC pc = NULL;
+        AW_PETSC(KSPGetPC(solver->ksp, &pc));
+        AW_PETSC(PCSetFailedReason(pc, PC_NOERROR));
+        AW_PETSC(KSPSetUp(solver->ksp));
+        AW_TRY(find_mumps(solver, &factor, error));
+        if (!factor)
+            return AW_OK;
+        PetscInt status = 0, entries = 0, spare = 0;
+        AW_PETSC(MatMumpsGetInfog(factor, INFOG_STATUS, &status));
+        AW_PETSC(MatMumpsGetInfog(factor, INFOG_ENTRIES, &entries));
+        solver->entries = entries < 0 ? -1e6 * entries : entries;
+        if (status >= 0)
+            return AW_OK;
+        if (!lacks_workspace(status) || solver->factorizations == 6)
+            return explain(status, error);
+        AW_PETSC(MatMumpsGetIcntl(factor, ICNTL_SPARE_PERCENT, &spare));
+        AW_PETSC(MatMumpsSetIcntl(factor, ICNTL_SPARE_PERCENT, 2 * PetscMax(spare, 0) + 50));
+        AW_PETSC(MatFactorClearError(factor));
+        AW_PETSC(PetscObjectStateIncrease((PetscObject)matrix));
+    }
+}
+
+aw_status aw_direct_solve(aw_direct *solver, Vec right_side, Vec solution, aw_error *error)
+{
+    double start = aw_clock();
+    KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
+    AW_PETSC(KSPSolve(solver->ksp, right_side, solution));
+    solver->seconds += aw_clock() - start;
+    AW_PETSC(KSPGetConvergedReason(solver->ksp, &reason));
+    if (reason < 0)
+        return AW_FAIL("the linear solver failed (%s); remove the solver's options after --",
+                       KSPConvergedReasons[reason]);
+    return AW_OK;
+}

@@ -1,0 +1,43 @@
+/* Calls into PETSc, and the factorisation by MUMPS that both formulations use. */
+#ifndef AW_SOLVE_PETSC_H
+#define AW_SOLVE_PETSC_H
+
+#include "base/pool.h"
+#include "base/team.h"
+
+#include <petscksp.h>
+
+#define AW_PETSC(call) \
+    do { \
+        PetscErrorCode code_ = (call); \
+        if (code_) \
+            return aw_petsc_failed(code_, error); \
+    } while (0)
+
+aw_status aw_petsc_failed(PetscErrorCode code, aw_error *error);
+
+/* Keeps PETSc from printing its errors until the block is left. */
+#define AW_QUIET_PETSC int quiet_ __attribute__((cleanup(aw_petsc_speak), unused)) = aw_petsc_hush()
+int aw_petsc_hush(void);
+void aw_petsc_speak(const int *hushed);
+
+/* Has the pool destroy the object that `handle` will point to, if it is ever made. */
+aw_status aw_petsc_own(aw_pool *pool, void *handle, aw_error *error);
+
+typedef enum { AW_DEFINITE, AW_SYMMETRIC, AW_UNSYMMETRIC } aw_symmetry;
+
+typedef struct {
+    KSP ksp;
+    int factorizations; /* more than 1 if MUMPS needed more workspace */
+    double entries;     /* of the factor */
+    double seconds;     /* spent in solves */
+    const char *name;
+} aw_direct;
+
+/* Factorises an assembled matrix. A solver that has seen the matrix keeps its analysis. The
+ * caller owns solver->ksp. */
+aw_status aw_direct_factor(aw_direct *solver, const aw_team *team, Mat matrix, aw_symmetry symmetry,
+                           aw_error *error);
+aw_status aw_direct_solve(aw_direct *solver, Vec right_side, Vec solution, aw_error *error);
+
+#endif

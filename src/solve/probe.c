@@ -1,0 +1,178 @@
+#include "solve/probe.h"
+
+#include "physics/solid.h"
+#include "solve/elements.h"
+
+static double radius_at(const aw_space *space, const aw_frame *f)
+{
+    if (!aw_is_axisymmetric(space->model))
+        return INFINITY;
+    return f->at.r < 1e-9 * (fabs(f->along_xi.r) + fabs(f->along_eta.r)) ? 0 : f->at.r;
+}
+
+static int carried_count(const aw_batch *batch)
+{
+    return batch->carried < 0 ? 0 : batch->medium->fluid ? 1 : AW_TENSOR;
+}
+
+aw_status aw_probe_create(aw_pool *pool, const aw_space *space, aw_location place, aw_probe *out,
+                          aw_error *error)
+{
+    const aw_basis *basis = &space->basis;
+    aw_frame f = aw_shape_frame(&space->mesh->cells[place.cell].shape, place.xi, place.eta);
+    const aw_batch *batch = &space->batches[space->slot[place.cell] / AW_LANES];
+    *out = (aw_probe){batch, space->slot[place.cell] % AW_LANES, radius_at(space, &f)};
+    AW_NEW(pool, out->unknowns, batch->size);
+    AW_NEW(pool, out->shapes, space->points);
+    AW_NEW(pool, out->spread, space->points);
+    double a[AW_LINE], da[AW_LINE], b[AW_LINE], db[AW_LINE];
+    int n = basis->n;
+    aw_lagrange(basis->nodes, n, place.xi, a, da);
+    aw_lagrange(basis->nodes, n, place.eta, b, db);
+    for (int k = 0; k < space->points; k++) {
+        aw_point gradient = aw_frame_gradient(&f, da[k % n] * b[k / n], a[k % n] * db[k / n]);
+        out->shapes[k] = (aw_jet){a[k % n] * b[k / n], gradient.r, gradient.z};
+        for (int c = 0; c < batch->components; c++)
+            out->unknowns[c * space->points + k] =
+                aw_space_unknown(space, place.cell, k, batch->medium->fluid ? AW_POTENTIAL : c);
+    }
+    aw_lagrange(basis->points, n, place.xi, a, da);
+    aw_lagrange(basis->points, n, place.eta, b, db);
+    for (int q = 0; q < space->points; q++)
+        out->spread[q] = a[q % n] * b[q / n];
+    return AW_OK;
+}
+
+void aw_probe_read(const aw_probe *probe, const aw_space *space, const aw_state *state,
+                   double out[AW_QUANTITIES])
+{
+    const aw_batch *batch = probe->batch;
+    int points = space->points;
+    aw_local_state local = {.radius = probe->radius};
+    for (int k = 0; k < 3; k++)
+        for (int c = 0; c < batch->components; c++) {
+            aw_jet sum = {0, 0, 0};
+            for (int node = 0; node < points; node++) {
+                double x = state->field[k][probe->unknowns[c * points + node]];
+                aw_jet w = probe->shapes[node];
+                sum = (aw_jet){sum.value + x * w.value, sum.dr + x * w.dr, sum.dz + x * w.dz};
+            }
+            local.field[k][c] = sum;
+        }
+    for (int i = 0; i < carried_count(batch); i++)
+        for (int q = 0; q < points; q++)
+            local.carried[i] += probe->spread[q] * state->carried[batch->carried + (i * points + q) * AW_LANES + probe->lane];
+    aw_quantities_at(batch->medium, &local, out);
+}
+
+static void sample_field(const aw_space *space, const aw_batch *batch, const aw_tabulation *table,
+                         const double *field, aw_sampled out[2])
+{
+    aw_lanes element[2 * AW_SQUARE];
+    aw_batch_gather(batch, field, element);
+    for (int c = 0; c < batch->components; c++)
+        aw_tensor_sample(table, element + c * space->points, &out[c]);
+}
+
+void aw_probe_evenly(const aw_space *space, const aw_batch *batch, const aw_state *state,
+                     aw_reading *out)
+{
+    int n = space->basis.n, points = space->points, fields = 0;
+    double even[AW_LINE];
+    for (int i = 0; i < n; i++)
+        even[i] = 2.0 * i / (n - 1) - 1;
+    aw_tabulation from_nodes = aw_tabulate(space->basis.nodes, even, n);
+    aw_tabulation from_points = aw_tabulate(space->basis.points, even, n);
+    aw_sampled sampled[3][2];
+    aw_lanes carried[AW_TENSOR][AW_SQUARE];
+    for (; fields < 3 && state->field[fields]; fields++)
+        sample_field(space, batch, &from_nodes, state->field[fields], sampled[fields]);
+    for (int i = 0; i < carried_count(batch); i++)
+        aw_tensor_values(&from_points, (aw_lanes *)(state->carried + batch->carried) + i * points, carried[i]);
+    for (int lane = 0; lane < batch->count; lane++)
+        for (int q = 0; q < points; q++, out++) {
+            aw_frame f = aw_shape_frame(&space->mesh->cells[batch->cell[lane]].shape, even[q % n], even[q / n]);
+            aw_local_state local = {.radius = radius_at(space, &f)};
+            for (int k = 0; k < fields; k++)
+                for (int c = 0; c < batch->components; c++) {
+                    const aw_sampled *s = &sampled[k][c];
+                    aw_point gradient = aw_frame_gradient(&f, s->xi[q][lane], s->eta[q][lane]);
+                    local.field[k][c] = (aw_jet){s->value[q][lane], gradient.r, gradient.z};
+                }
+            for (int i = 0; i < carried_count(batch); i++)
+                local.carried[i] = carried[i][q][lane];
+            out->at = (aw_point){local.radius == 0 ? 0 : f.at.r, f.at.z};
+            aw_quantities_at(batch->medium, &local, out->values);
+        }
+}
+
+/* Twice the energies of a batch. */
+AW_WIDEST static void add_energy(const aw_space *space, const aw_batch *batch, const aw_state *state,
+                                 aw_lanes energy[2])
+{
+    const aw_medium *medium = batch->medium;
+    const aw_tabulation *table = &space->basis.at_points;
+    const aw_lanes *carried = batch->carried < 0 ? NULL : (aw_lanes *)(state->carried + batch->carried);
+    int points = space->points;
+    /* A solid needs the gradient of u and the value of v; a fluid, those of v and of a. */
+    aw_sampled sloped[2];
+    aw_lanes element[2 * AW_SQUARE], plain[2][AW_SQUARE];
+    sample_field(space, batch, table, state->field[medium->fluid], sloped);
+    aw_batch_gather(batch, state->field[1 + medium->fluid], element);
+    for (int c = 0; c < batch->components; c++)
+        aw_tensor_values(table, element + c * points, plain[c]);
+    for (int q = 0; q < points; q++) {
+        const aw_metric *m = &batch->metric[q];
+        aw_lanes volume = m->weight * m->radius;
+        aw_jets u[2] = {aw_metric_jets(m, &sloped[0], q)};
+        if (medium->fluid) {
+            energy[0] += volume * (u[0].dr * u[0].dr + u[0].dz * u[0].dz) * (1 / medium->density);
+            energy[1] += volume * plain[0][q] * (carried ? carried[q] : plain[0][q] * (1 / medium->c11));
+            continue;
+        }
+        aw_lanes strain[AW_TENSOR], stress[AW_TENSOR];
+        u[1] = aw_metric_jets(m, &sloped[1], q);
+        aw_solid_strain(u, m->hoop, strain);
+        AW_HOOKE(medium, strain, strain, stress);
+        energy[0] += volume * medium->density * (plain[0][q] * plain[0][q] + plain[1][q] * plain[1][q]);
+        for (int i = 0; i < AW_TENSOR; i++)
+            energy[1] += volume * strain[i] * (carried ? carried[i * points + q] : stress[i]);
+    }
+}
+
+void aw_probe_energy(const aw_space *space, const aw_state *state, double energy[2])
+{
+    aw_lanes sums[2] = {{0}};
+    for (int b = 0; b < space->batch_count && !space->batches[b].outside; b++)
+        add_energy(space, &space->batches[b], state, sums);
+    for (int k = 0; k < 2; k++) {
+        energy[k] = 0;
+        for (int lane = 0; lane < AW_LANES; lane++)
+            energy[k] += sums[k][lane] / 2;
+    }
+}
+
+size_t aw_probe_displacements(const aw_space *space, const aw_state *state, double *out)
+{
+    size_t count = 0;
+    for (int b = 0; b < space->batch_count && !space->batches[b].outside; b++) {
+        const aw_batch *batch = &space->batches[b];
+        aw_sampled u[2];
+        if (out)
+            sample_field(space, batch, &space->basis.at_points, state->field[0], u);
+        for (int q = 0; out && q < space->points; q++) {
+            const aw_metric *m = &batch->metric[q];
+            aw_jets first = aw_metric_jets(m, &u[0], q);
+            bool fluid = batch->medium->fluid;
+            aw_lanes radial = fluid ? -first.dr / batch->medium->density : first.value;
+            aw_lanes vertical = fluid ? -first.dz / batch->medium->density : u[1].value[q];
+            for (int lane = 0; lane < batch->count; lane++) {
+                double root = sqrt(m->weight[lane] * m->radius[lane]);
+                *out++ = root * radial[lane];
+                *out++ = root * vertical[lane];
+            }
+        }
+        count += 2 * (size_t)space->points * batch->count;
+    }
+    return count;
+}

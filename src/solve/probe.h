@@ -1,0 +1,39 @@
+/* Reading a state: at one point, all over an element, or as an integral over the regular domain. */
+#ifndef AW_SOLVE_PROBE_H
+#define AW_SOLVE_PROBE_H
+
+#include "solve/space.h"
+
+/* A point in a cell of this process. */
+typedef struct {
+    const aw_batch *batch;
+    int lane;
+    double radius;      /* as in aw_local_state */
+    aw_local *unknowns; /* of the element's vector */
+    aw_jet *shapes;     /* the nodes' shape functions */
+    double *spread;     /* the weights of values at the quadrature points */
+} aw_probe;
+
+aw_status aw_probe_create(aw_pool *pool, const aw_space *space, aw_location place, aw_probe *out,
+                          aw_error *error);
+void aw_probe_read(const aw_probe *probe, const aw_space *space, const aw_state *state,
+                   double out[AW_QUANTITIES]);
+
+typedef struct {
+    aw_point at;
+    double values[AW_QUANTITIES];
+} aw_reading;
+
+/* Reads a batch at evenly spaced points, as many as it has nodes: out[lane·points + point].
+ * What depends on a field that the state lacks is zero. */
+void aw_probe_evenly(const aw_space *space, const aw_batch *batch, const aw_state *state,
+                     aw_reading *out);
+
+/* This process's share of the kinetic and the strain energy. Only fluids need the state's a. */
+void aw_probe_energy(const aw_space *space, const aw_state *state, double energy[2]);
+
+/* The displacements at the regular domain's quadrature points, weighted so that their sum of
+ * squares is this process's share of ∫u·u. Returns their number; `out` may be NULL. */
+size_t aw_probe_displacements(const aw_space *space, const aw_state *state, double *out);
+
+#endif

@@ -1,0 +1,325 @@
+#include "solve/space.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SOLID_KINDS = 1 << AW_RADIAL | 1 << AW_VERTICAL, FLUID_KINDS = 1 << AW_POTENTIAL };
+
+static const aw_medium *medium_of(const aw_space *space, const aw_cell *cell)
+{
+    return &space->model->materials.items[cell->material].medium;
+}
+
+static aw_global skeleton_nodes(const aw_space *space)
+{
+    return space->mesh->vertex_count + (aw_global)space->mesh->edge_count * (space->basis.order - 1);
+}
+
+aw_global aw_space_node(const aw_space *space, int cell, int node)
+{
+    const aw_cell *own = &space->mesh->cells[cell];
+    int order = space->basis.order, i = node % (order + 1), j = node / (order + 1);
+    if (i % order && j % order)
+        return skeleton_nodes(space) + ((aw_global)cell * (order - 1) + j - 1) * (order - 1) + i - 1;
+    if (!(i % order) && !(j % order))
+        return own->vertex[i / order + 2 * (j / order)];
+    int side = i % order ? 2 * (j / order) : i ? 1 : 3, k = i % order ? i : j;
+    if (aw_cell_vertex(own, side, 0) > aw_cell_vertex(own, side, 1))
+        k = order - k;
+    return space->mesh->vertex_count + (aw_global)own->edge[side] * (order - 1) + k - 1;
+}
+
+static aw_local skeleton_unknown(const aw_space *space, aw_global node, int kind)
+{
+    unsigned kinds = space->kinds_of_node[node];
+    if (!(kinds >> kind & 1))
+        return space->skeleton;
+    return space->first_of_node[node] + __builtin_popcount(kinds & ((1U << kind) - 1));
+}
+
+aw_local aw_space_unknown(const aw_space *space, int cell, int node, int kind)
+{
+    aw_global number = aw_space_node(space, cell, node), inside = number - skeleton_nodes(space);
+    if (inside < 0)
+        return skeleton_unknown(space, number, kind);
+    const aw_batch *batch = &space->batches[space->slot[cell] / AW_LANES];
+    int unknown = (int)(inside % (batch->inner / batch->components)) * batch->components + kind % 2;
+    return batch->interior + unknown * AW_LANES + space->slot[cell] % AW_LANES;
+}
+
+/* The unknowns that a side holds at zero. A fluid needs nothing at a rigid wall or the axis. */
+static unsigned held_on_side(const aw_space *space, const aw_cell *cell, int side)
+{
+    uint64_t tags = cell->tags[side];
+    bool on_axis = aw_cell_on_axis(space->mesh, cell, side);
+    if (!medium_of(space, cell)->fluid)
+        return tags & (AW_TAG_FIXED | AW_TAG_OUTER) ? SOLID_KINDS : on_axis << AW_RADIAL;
+    bool boundary = space->mesh->joints[cell->edge[side]].cell[1] < 0;
+    return boundary && !on_axis && !(tags & (AW_TAG_FIXED | AW_TAG_ABSORBING)) ? FLUID_KINDS : 0;
+}
+
+/* Finds each skeleton node's unknowns, its owner (the lowest that touches it), and whether this
+ * process touches it. */
+static void survey_nodes(aw_space *space, const int *cell_owner, int *owner, bool *touched)
+{
+    enum { HELD = 4 }; /* the shift to the bits of what is held */
+    int n = space->basis.n;
+    for (aw_global node = 0; node < skeleton_nodes(space); node++)
+        owner[node] = INT_MAX;
+    for (int c = 0; c < space->mesh->cell_count; c++)
+        for (int side = 0; side < 4; side++) {
+            const aw_cell *cell = &space->mesh->cells[c];
+            unsigned held = held_on_side(space, cell, side);
+            for (int k = 0; k < n; k++) {
+                aw_global node = aw_space_node(space, c, aw_side_node(side, k, n));
+                bool tip = space->mesh->axis && k % (n - 1) == 0 && aw_cell_point(cell, side, k ? 2 : 0).r == 0;
+                space->kinds_of_node[node] |= (medium_of(space, cell)->fluid ? FLUID_KINDS : SOLID_KINDS) |
+                                              (held | tip << AW_RADIAL) << HELD;
+                owner[node] = cell_owner[c] < owner[node] ? cell_owner[c] : owner[node];
+                touched[node] = touched[node] || cell_owner[c] == space->team->rank;
+            }
+        }
+    for (aw_global node = 0; node < skeleton_nodes(space); node++)
+        space->kinds_of_node[node] &= ~(space->kinds_of_node[node] >> HELD) & ((1 << HELD) - 1);
+}
+
+static aw_status number_skeleton(aw_pool *pool, aw_space *space, const int *cell_owner,
+                                 aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_global nodes = skeleton_nodes(space), *next_row = NULL;
+    int *owner = NULL, rank = space->team->rank;
+    bool *touched = NULL;
+    AW_NEW(pool, space->kinds_of_node, nodes);
+    AW_NEW(pool, space->first_of_node, nodes);
+    AW_NEW(&scratch, owner, nodes);
+    AW_NEW(&scratch, touched, nodes);
+    AW_NEW(&scratch, next_row, space->team->size + 1);
+    survey_nodes(space, cell_owner, owner, touched);
+    for (aw_global node = 0; node < nodes; node++) {
+        int count = __builtin_popcount(space->kinds_of_node[node]);
+        if (count)
+            next_row[owner[node] + 1] += count;
+        space->skeleton += touched[node] ? count : 0;
+    }
+    space->owned = (aw_local)next_row[rank + 1];
+    for (int r = 0; r < space->team->size; r++)
+        next_row[r + 1] += next_row[r];
+    space->first_owned = next_row[rank];
+    space->unknowns = next_row[space->team->size];
+    AW_NEW(pool, space->rows, space->skeleton);
+    aw_local next[2] = {0, space->owned};
+    for (aw_global node = 0; node < nodes; node++) {
+        aw_local *local = &next[owner[node] != rank];
+        space->first_of_node[node] = touched[node] ? *local : -1;
+        for (int k = __builtin_popcount(space->kinds_of_node[node]); k > 0; k--) {
+            aw_global row = next_row[owner[node]]++;
+            if (touched[node])
+                space->rows[(*local)++] = row;
+        }
+    }
+    return AW_OK;
+}
+
+static void order_unknowns(aw_space *space)
+{
+    int order = space->basis.order;
+    for (int components = 1; components <= 2; components++) {
+        int *next = space->orders[components - 1];
+        for (int inside = 1; inside >= 0; inside--)
+            for (int node = 0; node < space->points; node++)
+                for (int c = 0; c < components; c++)
+                    if ((node % (order + 1) % order && node / (order + 1) % order) == inside)
+                        *next++ = c * space->points + node;
+    }
+}
+
+static void measure_lane(const aw_space *space, aw_batch *batch, int lane)
+{
+    const aw_shape *shape = &space->mesh->cells[batch->cell[lane]].shape;
+    const aw_basis *basis = &space->basis;
+    bool axisymmetric = aw_is_axisymmetric(space->model);
+    for (int q = 0; q < space->points; q++) {
+        int i = q % basis->n, j = q / basis->n;
+        aw_frame f = aw_shape_frame(shape, basis->points[i], basis->points[j]);
+        aw_point xi = aw_frame_gradient(&f, 1, 0), eta = aw_frame_gradient(&f, 0, 1);
+        aw_metric *m = &batch->metric[q];
+        m->xi_r[lane] = xi.r;
+        m->xi_z[lane] = xi.z;
+        m->eta_r[lane] = eta.r;
+        m->eta_z[lane] = eta.z;
+        m->weight[lane] = space->measure * f.jacobian * basis->weights[i] * basis->weights[j];
+        m->radius[lane] = axisymmetric ? f.at.r : 1;
+        m->hoop[lane] = axisymmetric ? 1 / f.at.r : 0;
+    }
+}
+
+static int carried_lanes(const aw_space *space, const aw_medium *medium, bool stretched)
+{
+    (void)stretched;
+    return medium->terms.count ? space->points * (medium->fluid ? 1 : AW_TENSOR) : 0;
+}
+
+static aw_status fill_batch(aw_pool *pool, aw_space *space, aw_batch *batch, aw_error *error)
+{
+    const aw_cell *first = &space->mesh->cells[batch->cell[0]];
+    int inside = space->basis.order - 1;
+    batch->material = first->material;
+    batch->medium = medium_of(space, first);
+    batch->stretched = first->layers != 0;
+    batch->outside = first->outside;
+    batch->components = batch->medium->fluid ? 1 : 2;
+    batch->size = batch->components * space->points;
+    batch->inner = batch->components * inside * inside;
+    batch->order = space->orders[batch->components - 1];
+    batch->interior = space->size;
+    space->size += batch->inner * AW_LANES;
+    batch->carried = batch->medium->terms.count ? space->carried_size : -1;
+    space->carried_size += carried_lanes(space, batch->medium, false) * AW_LANES;
+    AW_NEW(pool, batch->skeleton, batch->size - batch->inner);
+    AW_NEW(pool, batch->metric, space->points);
+    for (int lane = 0; lane < AW_LANES; lane++) {
+        batch->cell[lane] = batch->cell[lane < batch->count ? lane : 0];
+        measure_lane(space, batch, lane);
+        for (int k = batch->inner; k < batch->size; k++) {
+            int node = batch->order[k] % space->points;
+            int kind = batch->medium->fluid ? AW_POTENTIAL : batch->order[k] / space->points;
+            batch->skeleton[k - batch->inner][lane] =
+                lane < batch->count ? aw_space_unknown(space, batch->cell[lane], node, kind)
+                                    : space->skeleton;
+        }
+    }
+    return AW_OK;
+}
+
+/* The regular cells' batches come first, and do not depend on the others. */
+static aw_status make_batches(aw_pool *pool, aw_space *space, const int *owner, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    int groups = 2 * space->model->materials.count, mine = 0, *open = NULL;
+    for (int c = 0; c < space->mesh->cell_count; c++)
+        mine += owner[c] == space->team->rank;
+    AW_NEW(&scratch, open, groups);
+    AW_NEW(pool, space->batches, mine / AW_LANES + groups);
+    AW_NEW(pool, space->slot, space->mesh->cell_count);
+    int inside = space->basis.order - 1;
+    for (int c = 0; c < space->mesh->cell_count; c++) {
+        const aw_cell *cell = &space->mesh->cells[c];
+        bool fluid = medium_of(space, cell)->fluid;
+        space->unknowns += (fluid ? 1 : 2) * inside * inside;
+        space->kinds = fluid ? AW_KINDS : space->kinds;
+        space->slot[c] = -1;
+        if (owner[c] != space->team->rank)
+            continue;
+        int *number = &open[2 * cell->material + cell->outside]; /* of its batch, from 1 */
+        if (!*number || space->batches[*number - 1].count == AW_LANES)
+            *number = ++space->batch_count;
+        aw_batch *batch = &space->batches[*number - 1];
+        space->slot[c] = (*number - 1) * AW_LANES + batch->count;
+        batch->cell[batch->count++] = c;
+    }
+    space->size = (space->skeleton / AW_LANES + 1) * AW_LANES;
+    for (int b = 0; b < space->batch_count; b++)
+        AW_TRY(fill_batch(pool, space, &space->batches[b], error));
+    return AW_OK;
+}
+
+static aw_status make_keys(aw_pool *pool, aw_space *space, aw_error *error)
+{
+    int64_t *keys = NULL, inside = space->basis.order - 1;
+    AW_NEW(pool, keys, space->size);
+    memset(keys, -1, (size_t)space->size * sizeof *keys);
+    for (int c = 0; c < space->mesh->cell_count; c++)
+        for (int node = 0; space->slot[c] >= 0 && node < space->points; node++) {
+            aw_global number = aw_space_node(space, c, node);
+            bool fluid = medium_of(space, &space->mesh->cells[c])->fluid;
+            for (int kind = 0; kind < space->kinds; kind++)
+                if (number < skeleton_nodes(space) || fluid == (kind == AW_POTENTIAL))
+                    keys[aw_space_unknown(space, c, node, kind)] = number * space->kinds + kind;
+        }
+    keys[space->skeleton] = -1;
+    int64_t nodes = skeleton_nodes(space) + inside * inside * space->mesh->cell_count;
+    space->layout = (aw_layout){keys, (size_t)space->size, nodes * space->kinds};
+    return AW_OK;
+}
+
+aw_status aw_space_create(aw_pool *pool, const aw_model *model, const aw_mesh *mesh,
+                          const aw_team *team, aw_space **out, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_space *space = NULL;
+    int *owner = NULL;
+    AW_NEW(pool, space, 1);
+    AW_NEW(&scratch, owner, mesh->cell_count);
+    *space = (aw_space){.model = model, .mesh = mesh, .team = team, .kinds = 2,
+                        .basis = aw_basis_make(model->mesh.order),
+                        .measure = aw_is_axisymmetric(model) ? 2 * M_PI : 1 + mesh->axis};
+    space->points = space->basis.n * space->basis.n;
+    *out = space;
+    order_unknowns(space);
+    AW_TRY(aw_mesh_partition(mesh, team->size, owner, error));
+    AW_TRY(number_skeleton(pool, space, owner, error));
+    AW_TRY(make_batches(pool, space, owner, error));
+    return make_keys(pool, space, error);
+}
+
+aw_state aw_state_over(const aw_space *space, double *values, int fields)
+{
+    aw_state state = {.carried = values};
+    for (int k = 0; k < fields; k++)
+        state.field[k] = values + aw_state_size(space, k);
+    return state;
+}
+
+AW_WIDEST void aw_batch_gather(const aw_batch *batch, const double *vector, aw_lanes *element)
+{
+    const aw_lanes *interior = (const aw_lanes *)(vector + batch->interior);
+    for (int k = 0; k < batch->inner; k++)
+        element[batch->order[k]] = interior[k];
+    for (int k = batch->inner; k < batch->size; k++) {
+        const aw_local *at = batch->skeleton[k - batch->inner];
+        element[batch->order[k]] = (aw_lanes){vector[at[0]], vector[at[1]], vector[at[2]], vector[at[3]],
+                                              vector[at[4]], vector[at[5]], vector[at[6]], vector[at[7]]};
+    }
+}
+
+aw_status aw_space_block_layout(aw_pool *pool, const aw_space *space, aw_block_size lanes,
+                                aw_layout *out, aw_error *error)
+{
+    int64_t *start = NULL, *keys = NULL;
+    *out = (aw_layout){0};
+    AW_NEW(pool, start, space->mesh->cell_count);
+    for (int c = 0; c < space->mesh->cell_count; c++) {
+        const aw_cell *cell = &space->mesh->cells[c];
+        start[c] = out->total;
+        out->total += lanes(space, medium_of(space, cell), cell->layers != 0);
+    }
+    for (int b = 0; b < space->batch_count; b++)
+        out->count += (size_t)AW_LANES * lanes(space, space->batches[b].medium, space->batches[b].stretched);
+    AW_NEW(pool, keys, out->count);
+    out->keys = keys;
+    for (int b = 0; b < space->batch_count; b++) {
+        const aw_batch *batch = &space->batches[b];
+        int count = lanes(space, batch->medium, batch->stretched);
+        for (int k = 0; k < count; k++)
+            for (int lane = 0; lane < AW_LANES; lane++)
+                *keys++ = lane < batch->count ? start[batch->cell[lane]] + k : -1;
+    }
+    return AW_OK;
+}
+
+aw_status aw_space_archive(const aw_space *space, aw_archive *archive, double *states, int count,
+                           int fields, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_layout carried;
+    AW_TRY(aw_team_agree(space->team, aw_space_block_layout(&scratch, space, carried_lanes, &carried, error), error));
+    for (int i = 0; i < count; i++) {
+        aw_state state = aw_state_over(space, states + i * aw_state_size(space, fields), fields);
+        AW_TRY(archive->spread(archive, state.carried, &carried, error));
+        for (int k = 0; k < fields; k++)
+            AW_TRY(archive->spread(archive, state.field[k], &space->layout, error));
+    }
+    return AW_OK;
+}

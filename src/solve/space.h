@@ -1,0 +1,96 @@
+/* The unknowns, and how they and the elements are spread over the processes.
+ *
+ * A local vector holds the skeleton (the nodes on edges) that this process owns, then the rest of
+ * the skeleton that its elements touch, then one slot that stands for everything held at zero,
+ * and then each batch's interior nodes, lane by lane. */
+#ifndef AW_SOLVE_SPACE_H
+#define AW_SOLVE_SPACE_H
+
+#include "base/archive.h"
+#include "base/team.h"
+#include "element/basis.h"
+#include "mesh/mesh.h"
+
+typedef int aw_local;      /* a place in a local vector */
+typedef int64_t aw_global; /* a number that all processes share */
+
+/* A node's unknowns. */
+enum { AW_RADIAL, AW_VERTICAL, AW_POTENTIAL, AW_KINDS };
+
+/* The geometry at a quadrature point. */
+typedef struct {
+    aw_lanes xi_r, xi_z, eta_r, eta_z; /* the derivatives of ξ and η */
+    aw_lanes weight;                   /* of the quadrature, with 2π or the mirror's 2, without r */
+    aw_lanes radius, hoop;             /* as in aw_site */
+} aw_metric;
+
+/* Up to AW_LANES elements of one material and kind. Spare lanes repeat the first element's
+ * geometry and stay at rest. An element's vector goes by component, and then by node. */
+typedef struct {
+    int count, cell[AW_LANES];
+    const aw_medium *medium;
+    int material;
+    bool stretched, outside;
+    int components, size, inner; /* the first `inner` of its `size` unknowns are interior */
+    const int *order;            /* those unknowns' places in the element's vector */
+    aw_local (*skeleton)[AW_LANES], interior;
+    int carried; /* where a state keeps its points' aw_local_state.carried, or -1 */
+    aw_metric *metric;
+} aw_batch;
+
+typedef struct {
+    const aw_model *model;
+    const aw_mesh *mesh;
+    const aw_team *team;
+    aw_basis basis;
+    int points;     /* and nodes, of an element */
+    double measure; /* 2π, 2 with a plane of symmetry, or 1 */
+    int *slot;      /* each cell's batch·AW_LANES + lane; -1 on other processes */
+    aw_batch *batches;
+    int batch_count, orders[2][2 * AW_SQUARE];
+
+    aw_local owned, skeleton, size; /* `skeleton` is also the slot that stays zero */
+    int carried_size;
+    aw_global unknowns, first_owned;
+    aw_global *rows;  /* of the local skeleton, in the effective matrix */
+    aw_layout layout; /* the key of an unknown is its node's number·kinds + its kind */
+    int kinds;
+    aw_local *first_of_node;
+    unsigned char *kinds_of_node; /* bit k: the skeleton node has the unknown of kind k */
+} aw_space;
+
+/* The solution, in one array: the carried values, then u, v and a. In a fluid, u is χ. */
+typedef struct {
+    double *carried, *field[3];
+} aw_state;
+
+aw_status aw_space_create(aw_pool *pool, const aw_model *model, const aw_mesh *mesh,
+                          const aw_team *team, aw_space **out, aw_error *error);
+
+/* The length of a state that stops after `fields` of u, v and a. */
+static inline size_t aw_state_size(const aw_space *space, int fields)
+{
+    return (size_t)space->carried_size + (size_t)fields * space->size;
+}
+
+aw_state aw_state_over(const aw_space *space, double *values, int fields);
+
+/* The number of a cell's node, which does not depend on the processes. */
+aw_global aw_space_node(const aw_space *space, int cell, int node);
+
+/* The unknown of that kind at a node of a cell of this process. */
+aw_local aw_space_unknown(const aw_space *space, int cell, int node, int kind);
+
+/* Between a local vector and the vectors of a batch's elements. */
+void aw_batch_gather(const aw_batch *batch, const double *vector, aw_lanes *element);
+
+/* Describes blocks of `lanes(batch)` aw_lanes for each batch, one after the other. */
+typedef int (*aw_block_size)(const aw_space *space, const aw_medium *medium, bool stretched);
+aw_status aw_space_block_layout(aw_pool *pool, const aw_space *space, aw_block_size lanes,
+                                aw_layout *out, aw_error *error);
+
+/* Hands over `count` states of `fields` fields that lie one after the other. */
+aw_status aw_space_archive(const aw_space *space, aw_archive *archive, double *states, int count,
+                           int fields, aw_error *error);
+
+#endif

@@ -1,0 +1,187 @@
+/* Pairs a table's columns with a model's, and compares the two. */
+#include "study/fit.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    int model, table;
+} pairing;
+
+typedef AW_LIST(pairing) pairings;
+
+static int plan_column(const aw_plan *plan, const char *name, aw_guess *guess)
+{
+    int alike = -1;
+    for (int c = 0; c < aw_plan_column_count(plan); c++) {
+        if (strcmp(aw_plan_column_name(plan, c), name) == 0)
+            return c;
+        alike = aw_same_word(aw_plan_column_name(plan, c), name) ? c : alike;
+        if (guess)
+            aw_guess_offer(guess, aw_plan_column_name(plan, c));
+    }
+    return alike;
+}
+
+static aw_status pair_as_told(aw_pool *pool, const char *columns, const aw_plan *plan, const aw_table *table,
+                              pairings *pairs, aw_error *error)
+{
+    aw_texts items, names;
+    AW_TRY(aw_split_list(pool, columns, &items, error));
+    for (int i = 0; i < items.count; i++) {
+        aw_guess guess = {.word = items.items[i]};
+        names = (aw_texts){&items.items[i], 1};
+        if (strchr(guess.word, '='))
+            AW_TRY(aw_split_setting(pool, items.items[i], "--columns d0.uz=D1,...", &guess.word, &names, error));
+        pairing pair = {plan_column(plan, guess.word, &guess), 0};
+        if (pair.model < 0)
+            return AW_REFUSE("--columns: the receivers have no column '%s'; %s", guess.word, aw_guess_advice(&guess).text);
+        AW_TRY(aw_table_find_column(table, names.items[0], &pair.table, error));
+        AW_APPEND(pool, *pairs, pair);
+    }
+    return AW_OK;
+}
+
+static aw_status pair_by_name(aw_pool *pool, const char *path, const aw_plan *plan, const aw_table *table,
+                              pairings *pairs, aw_error *error)
+{
+    aw_guess theirs = {.word = ""}, ours = {.word = ""};
+    for (int k = 0; k < aw_table_column_count(table); k++) {
+        const char *name = aw_table_column_name(table, k);
+        pairing pair = {plan_column(plan, name + (*name == '\''), k ? NULL : &ours), k};
+        aw_guess_offer(&theirs, *name ? name : aw_phrase_of("%d", k + 1).text);
+        if (pair.model >= 0)
+            AW_APPEND(pool, *pairs, pair);
+    }
+    if (!pairs->count)
+        return AW_REFUSE("%s:1: the data (%s) shares no column with the receivers (%s); pair them, as in "
+                         "--columns d0.uz=D1", path, theirs.all.text, ours.all.text);
+    return AW_OK;
+}
+
+/* A scale with a unit says what the numbers mean. A plain one multiplies what the header says. */
+static aw_status read_column(const aw_fit_options *how, const aw_table *table, int column, const char *unit,
+                             double *values, aw_error *error)
+{
+    double scale = 1, stated = 1;
+    aw_error cause;
+    bool plain = !how->scale || aw_quantity_read(how->scale, "1", &scale, NULL) == AW_OK;
+    const char *own = aw_table_column_unit(table, column);
+    if (!plain && aw_quantity_read(how->scale, unit, &scale, &cause) != AW_OK)
+        return AW_REFUSE("--scale: %s", cause.message);
+    if (scale == 0)
+        return AW_REFUSE("--scale is zero; give the size of one unit of the data, such as \"-1 mil\"");
+    if (!plain && *own && !aw_quantity_read(aw_phrase_of("1 %s", own).text, unit, &stated, NULL) &&
+        fabs(fabs(scale) / stated - 1) > 1e-6)
+        return AW_REFUSE("%s:1: the header gives '%s' in %s, which --scale %s contradicts; use --scale 1 or -1",
+                         how->data, aw_table_column_name(table, column), own, how->scale);
+    AW_TRY(aw_table_numbers(table, column, plain ? unit : NULL, values, error));
+    for (int row = 0; row < aw_table_row_count(table); row++)
+        values[row] *= scale;
+    return AW_OK;
+}
+
+static aw_status set_weights(const aw_fit_options *how, const aw_plan *plan, const pairings *pairs,
+                             aw_fit_data *data, aw_error *error)
+{
+    for (int c = 0; c < pairs->count; c++) {
+        double peak = 0;
+        for (int k = 0; k < pairs->count; k++)
+            if (strcmp(aw_plan_column_unit(plan, pairs->items[c].model), aw_plan_column_unit(plan, pairs->items[k].model)) == 0)
+                for (int row = 0; row < data->rows; row++)
+                    peak = fmax(peak, fabs(data->values[k * data->rows + row]));
+        if (peak == 0)
+            return AW_REFUSE("%s:1: the data for %s is all zero within the run; check the columns and the "
+                             "times", how->data, data->names.items[c]);
+        data->weights[c] = 1 / peak;
+    }
+    return AW_OK;
+}
+
+aw_status aw_fit_data_read(aw_pool *pool, const aw_fit_options *how, const aw_plan *plan, double duration,
+                           aw_fit_data *out, aw_error *error)
+{
+    aw_table *table = NULL;
+    pairings pairs = {0};
+    AW_TRY(aw_client_table(pool, how->data, false, how->block, &table, error));
+    AW_TRY(how->columns ? pair_as_told(pool, how->columns, plan, table, &pairs, error)
+                        : pair_by_name(pool, how->data, plan, table, &pairs, error));
+    int rows = aw_table_row_count(table), time_column = 0, first = 0, end = rows;
+    double *times = NULL, *values = NULL;
+    AW_NEW(pool, times, rows);
+    AW_NEW(pool, values, rows);
+    AW_TRY(aw_table_times(table, how->time_column, how->time_unit, times, &time_column, error));
+    while (first < rows && times[first] < 0)
+        first++;
+    while (end > first && times[end - 1] > duration * (1 + 1e-9))
+        end--;
+    if (end - first < 4 || (end - first < rows / 100))
+        return AW_REFUSE("%s:1: the data runs from %g s to %g s, and only %d of its rows fall within the run's "
+                         "%g s; give --time-unit if its times are not seconds", how->data, times[0], times[rows - 1], end - first, duration);
+    *out = (aw_fit_data){.rows = end - first, .size = (end - first) * pairs.count, .times = times + first};
+    AW_NEW(pool, out->values, out->size);
+    AW_NEW(pool, out->weights, pairs.count);
+    for (int c = 0; c < pairs.count; c++) {
+        const char *name = NULL;
+        AW_TRY(aw_pool_print(pool, &name, error, "%s", aw_plan_column_name(plan, pairs.items[c].model)));
+        AW_APPEND(pool, out->names, name);
+        AW_TRY(read_column(how, table, pairs.items[c].table, aw_plan_column_unit(plan, pairs.items[c].model), values, error));
+        memcpy(out->values + c * out->rows, values + first, (size_t)out->rows * sizeof *values);
+    }
+    return set_weights(how, plan, &pairs, out, error);
+}
+
+/* The cubic through the four rows around x, which counts rows. */
+static double interpolate(const double *history, int rows, double x)
+{
+    int size = rows < 4 ? rows : 4, first = (int)fmax(fmin(floor(x) - 1, rows - size), 0);
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+        double term = history[first + i];
+        for (int k = 0; k < size; k++)
+            term *= k == i ? 1 : (x - first - k) / (i - k);
+        sum += term;
+    }
+    return sum;
+}
+
+void aw_fit_residuals(const aw_fit_data *data, const aw_result *result, double *residuals)
+{
+    double interval = aw_result_times(result)[1];
+    for (int c = 0; c < data->names.count; c++) {
+        const double *history = aw_result_history(result, aw_result_find_column(result, data->names.items[c]));
+        for (int row = 0, i = c * data->rows; row < data->rows; row++, i++) {
+            double model = history ? interpolate(history, aw_result_row_count(result), data->times[row] / interval) : 0;
+            residuals[i] = data->weights[c] * (model - data->values[i]);
+        }
+    }
+}
+
+double aw_fit_misfit(const aw_fit_data *data, const double *residuals, int column)
+{
+    double wrong = 0, size = 0;
+    for (int i = 0; i < data->size; i++)
+        if (column < 0 || i / data->rows == column) {
+            wrong += residuals[i] * residuals[i];
+            size += pow(data->weights[i / data->rows] * data->values[i], 2);
+        }
+    return sqrt(wrong / size);
+}
+
+aw_phrase aw_fit_scale_hint(const aw_fit_data *data, const double *residuals)
+{
+    double both = 0, measured = 0, modelled = 0;
+    for (int i = 0; i < data->size; i++) {
+        double d = data->weights[i / data->rows] * data->values[i], m = d + residuals[i];
+        both += d * m;
+        measured += d * d;
+        modelled += m * m;
+    }
+    double ratio = sqrt(measured / modelled);
+    bool opposite = both < -0.2 * sqrt(measured * modelled);
+    if (!opposite && ratio < 20 && ratio > 0.05)
+        return aw_phrase_of("%s", "");
+    return aw_phrase_of("the data is %.3g times the model's size%s; check --scale: z points up and the model is "
+                        "in SI, so downward deflections in mils need --scale \"-1 mil\"", ratio,
+                        opposite ? ", and of the opposite sign" : "");
+}

@@ -1,0 +1,40 @@
+/* From a case to everything that a solver needs: case → plan → mesh. */
+#ifndef AW_STUDY_PREPARE_H
+#define AW_STUDY_PREPARE_H
+
+#include "output/result.h"
+#include "plan/cost.h"
+#include "plan/plan.h"
+#include "study/session.h"
+
+struct aw_plan {
+    aw_pool pool;
+    aw_model *model;
+    aw_planner planner;
+    aw_survey survey;
+    aw_mesh regular, mesh; /* without and with the PML */
+    aw_location *places;   /* of the stations */
+    aw_columns columns;
+    aw_job job;
+    aw_room room;
+    char fingerprint[17]; /* of the case as it was given */
+    const char *description;
+    double seconds;
+};
+
+typedef struct {
+    aw_lessons lessons;
+    const aw_plan *like;
+    const char *folder; /* where the result will go; or NULL */
+    void (*adjust)(aw_model *model, const aw_plan *from); /* may change the model before planning */
+    const aw_plan *from;
+} aw_recipe;
+
+/* Collective. The plan goes with `owner`, or to the caller if that is NULL. */
+aw_status aw_prepare(aw_pool *owner, aw_session *session, const aw_case *subject, const aw_recipe *recipe,
+                     aw_plan **out, aw_error *error);
+
+/* The size of the regular mesh with a margin around it. */
+aw_job aw_prepare_job(const aw_plan *plan, const aw_margin *margin);
+
+#endif
