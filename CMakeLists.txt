@@ -48,6 +48,6 @@ add_executable(axiwave_program ${program_sources})
 target_include_directories(axiwave_program PRIVATE src)
 target_compile_definitions(axiwave_program PRIVATE _GNU_SOURCE AW_PYTHON="${AXIWAVE_PYTHON}"
                            AW_POSTPROCESS_FROM_BIN="${postprocess_from_bin}")
-target_link_libraries(axiwave_program PRIVATE axiwave)
-set_target_properties(axiwave_program PROPERTIES OUTPUT_NAME axiwave)
+target_link_libraries(axiwave_program PRIVATE axiwave ${CMAKE_DL_LIBS})
+set_target_properties(axiwave_program PROPERTIES OUTPUT_NAME axiwave ENABLE_EXPORTS ON)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/postprocess ${PROJECT_BINARY_DIR}/postprocess SYMBOLIC)

@@ -242,9 +242,8 @@ typedef struct {
 
 /* Solves every case into options->folder, but for those that it already holds. Returns AW_FAILED
  * if any case failed, after all were tried. The caller frees *report with free(). */
-AW_API aw_status aw_sweep(aw_session *session, const aw_case *subject,
-                          const aw_sweep_options *how, const aw_options *options, char **report,
-                          aw_error *error);
+AW_API aw_status aw_sweep(aw_session *session, const aw_case *subject, const aw_sweep_options *how,
+                          const aw_options *options, char **report, aw_error *error);
 
 typedef struct {
     const char *data;        /* the table of measurements */

@@ -49,7 +49,7 @@ void *aw_pool_allocate(aw_pool *pool, size_t count, size_t size)
         if (!pool->spare)
             return NULL;
     }
-    char *start = align(pool->spare, bytes >= VECTOR ? VECTOR : 8);
+    char *start = align(pool->spare, bytes >= VECTOR / 2 ? VECTOR : 8);
     pool->spare_size -= (size_t)(start + bytes - pool->spare);
     pool->spare = start + bytes;
     return start;

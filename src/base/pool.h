@@ -13,7 +13,7 @@ typedef struct {
     size_t spare_size;
 } aw_pool;
 
-/* Zeroed, and aligned for any vector if it is 64 bytes or more. NULL when memory runs out. */
+/* Zeroed, and aligned for any vector if it is 32 bytes or more. NULL when memory runs out. */
 void *aw_pool_allocate(aw_pool *pool, size_t count, size_t size);
 
 /* Has release(resource) called when the pool is cleared; at once, if that cannot be recorded. */
@@ -23,35 +23,35 @@ void aw_pool_clear(aw_pool *pool);
 aw_status aw_pool_print(aw_pool *pool, const char **out, aw_error *error, const char *format, ...)
     AW_PRINTF(4);
 
-#define AW_NEW(pool, pointer, count) \
-    do { \
+#define AW_NEW(pool, pointer, count)                                                         \
+    do {                                                                                     \
         (pointer) = aw_pool_allocate(pool, (size_t)(count), sizeof(__typeof__(*(pointer)))); \
-        if (!(pointer)) \
-            return AW_OUT_OF_MEMORY; \
+        if (!(pointer))                                                                      \
+            return AW_OUT_OF_MEMORY;                                                         \
     } while (0)
 
 /* Declares a pool that is cleared when its block is left. */
 #define AW_SCRATCH(name) aw_pool name __attribute__((cleanup(aw_pool_clear))) = {0}
 
 /* `items` is NULL in a list that was never given, and not in one that is merely empty. */
-#define AW_LIST(type) \
-    struct { \
+#define AW_LIST(type)            \
+    struct {                     \
         __typeof__(type) *items; \
-        int count; \
+        int count;               \
     }
 
 /* Makes room for one more in an array that began as NULL and has only grown this way. */
 void *aw_pool_grow(aw_pool *pool, void *items, int count, size_t size);
 
-#define AW_APPEND(pool, list, ...) \
-    do { \
-        void *grown_ = \
+#define AW_APPEND(pool, list, ...)                                                             \
+    do {                                                                                       \
+        void *grown_ =                                                                         \
             aw_pool_grow(pool, (list).items, (list).count, sizeof(__typeof__(*(list).items))); \
-        if (!grown_) \
-            return AW_OUT_OF_MEMORY; \
-        (list).items = grown_; \
-        (list).items[(list).count] = (__VA_ARGS__); \
-        (list).count++; \
+        if (!grown_)                                                                           \
+            return AW_OUT_OF_MEMORY;                                                           \
+        (list).items = grown_;                                                                 \
+        (list).items[(list).count] = (__VA_ARGS__);                                            \
+        (list).count++;                                                                        \
     } while (0)
 
 typedef AW_LIST(double) aw_numbers;

@@ -7,11 +7,11 @@
 #define AW_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 #define AW_COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
-#define AW_TRY(call) \
-    do { \
+#define AW_TRY(call)               \
+    do {                           \
         aw_status tried_ = (call); \
-        if (tried_ != AW_OK) \
-            return tried_; \
+        if (tried_ != AW_OK)       \
+            return tried_;         \
     } while (0)
 
 /* Sets the message. The arguments may include the message so far. */

@@ -76,7 +76,8 @@ aw_status aw_file_read(aw_pool *pool, const char *path, size_t limit, char **byt
         return AW_REFUSE("%s: cannot read it (%s); check the path", path, strerror(cause));
     if (large)
         return AW_REFUSE("%s: it is larger than the limit of %zu MB; check that it is the right "
-                         "file, or cut it down", path, limit >> 20);
+                         "file, or cut it down",
+                         path, limit >> 20);
     *size = content.length;
     return aw_buffer_keep(&content, pool, (const char **)bytes, error);
 }
@@ -164,6 +165,7 @@ aw_status aw_file_private_folder(aw_pool *pool, const char **path, aw_error *err
                          parent && *parent ? parent : P_tmpdir));
     if (!mkdtemp((char *)*path))
         return AW_FAIL("%s: cannot make a temporary folder (%s); set TMPDIR to a folder that you "
-                       "may write to", *path, strerror(errno));
+                       "may write to",
+                       *path, strerror(errno));
     return aw_pool_adopt(pool, remove_tree, (char *)*path, error);
 }

@@ -60,6 +60,12 @@ aw_phrase aw_exact(double value)
     return aw_phrase_of("%.17g", value);
 }
 
+double aw_rounded(double value, int digits)
+{
+    aw_scan_number(aw_phrase_of("%.*g", digits, value).text, &value);
+    return value;
+}
+
 aw_phrase aw_prefixed(double value, const char *unit)
 {
     static const char *const prefixes[] = {"p", "n", "µ", "m", "", "k", "M", "G", "T"};

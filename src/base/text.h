@@ -27,6 +27,9 @@ aw_phrase aw_phrase_of(const char *format, ...) AW_PRINTF(1);
 /* The shortest decimal that reads back as exactly `value`. */
 aw_phrase aw_exact(double value);
 
+/* The number that reads as `value` does with that many digits. */
+double aw_rounded(double value, int digits);
+
 /* Four digits with an SI prefix: "404.7 µm". */
 aw_phrase aw_prefixed(double value, const char *unit);
 

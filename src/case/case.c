@@ -72,7 +72,8 @@ aw_status aw_case_parse(const char *text, const char *folder, aw_case **out, aw_
         return AW_REFUSE("case:1: it is larger than the limit of %d MB; use files for tables",
                          AW_MAX_CASE_BYTES >> 20);
     AW_TRY(aw_decode(&scratch, "case", text, strlen(text), &plain, error));
-    return finish(&subject, fill(&subject, "case", folder ? folder : ".", plain, error), out, error);
+    return finish(&subject, fill(&subject, "case", folder ? folder : ".", plain, error), out,
+                  error);
 }
 
 static aw_status duplicate(const aw_case *original, aw_case *copy, aw_error *error)
@@ -176,13 +177,16 @@ aw_status aw_case_check_key(const aw_case *subject, const char *key, aw_error *e
     return look_up(subject, key, &numeric, &number, error);
 }
 
-aw_status aw_case_get_number(const aw_case *subject, const char *key, double *value, aw_error *error)
+aw_status aw_case_get_number(const aw_case *subject, const char *key, double *value,
+                             aw_error *error)
 {
     bool numeric = false;
     AW_TRY(look_up(subject, key, &numeric, value, error));
     if (!numeric)
-        return AW_REFUSE_AT(subject, key, "%s does not hold a real number; choose a key that does, "
-                            "such as a modulus or a thickness", key);
+        return AW_REFUSE_AT(subject, key,
+                            "%s does not hold a real number; choose a key that does, "
+                            "such as a modulus or a thickness",
+                            key);
     return AW_OK;
 }
 

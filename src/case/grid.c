@@ -99,7 +99,8 @@ static aw_status cut_lines(aw_pool *pool, const char *name, const char *text, in
             line.count--;
         if (line.count > AW_MAX_TABLE_COLUMNS)
             return AW_REFUSE("%s:%d: this line passes the limit of %d columns; keep only those "
-                             "that you need", name, number, AW_MAX_TABLE_COLUMNS);
+                             "that you need",
+                             name, number, AW_MAX_TABLE_COLUMNS);
         if (line.count) {
             aw_row row = {number, line.count, text, NULL};
             AW_NEW(pool, row.cells, line.count);
@@ -152,7 +153,8 @@ aw_status aw_grid_cut(aw_pool *pool, const char *name, const char *text, bool ke
     for (const char *c = strchr(text, '\n'); c; c = strchr(c + 1, '\n'))
         if (++lines > AW_MAX_TABLE_LINES)
             return AW_REFUSE("%s:%d: the table passes the limit of %d lines; thin it out, or cut "
-                             "it to the part that you need", name, lines, AW_MAX_TABLE_LINES);
+                             "it to the part that you need",
+                             name, lines, AW_MAX_TABLE_LINES);
     *out = (aw_grid){.separator = ';'};
     double best = 0;
     for (const char *separator = ";\t|, "; *separator; separator++) {

@@ -5,13 +5,13 @@
 #include "base/pool.h"
 
 typedef struct {
-    int line, width; /* the width leaves out empty cells at the end */
+    int line, width;  /* the width leaves out empty cells at the end */
     const char *text; /* the whole line, up to '\n' */
     const char **cells;
 } aw_row;
 
 typedef struct {
-    char separator; /* ' ' is any run of blanks */
+    char separator;       /* ' ' is any run of blanks */
     AW_LIST(aw_row) rows; /* blank lines are left out */
 } aw_grid;
 

@@ -5,15 +5,25 @@
 #define ROW(type, key, member, of_kind, text) \
     .name = (key), .kind = AW_KEY_##of_kind, .offset = offsetof(type, member), .help = (text)
 #define OWN(type, member, of_kind, text) ROW(type, #member, member, of_kind, text)
-#define IN(group, member, of_kind, text) \
-    .name = #member, .kind = AW_KEY_##of_kind, \
+#define IN(group, member, of_kind, text)                                                        \
+    .name = #member, .kind = AW_KEY_##of_kind,                                                  \
     .offset = offsetof(aw_model, group) + offsetof(__typeof__(((aw_model *)0)->group), member), \
     .help = (text)
 #define GROUP(key, rows, text) .name = (key), .kind = AW_KEY_GROUP, .keys = (rows), .help = (text)
-#define ITEM(of_kind, ...) (const aw_key[]){{.name = "", .kind = AW_KEY_##of_kind, __VA_ARGS__}}
+#define ITEM(of_kind, ...)                                    \
+    (const aw_key[])                                          \
+    {                                                         \
+        {                                                     \
+            .name = "", .kind = AW_KEY_##of_kind, __VA_ARGS__ \
+        }                                                     \
+    }
 #define ITEMS(type, rows) .size = sizeof(type), .keys = ITEM(GROUP, .keys = (rows))
 #define NUMBERS(si) .size = sizeof(double), .keys = ITEM(NUMBER, .unit = (si), ANY)
-#define CHOICES(...) .choices = (const char *const[]){__VA_ARGS__, NULL}
+#define CHOICES(...)                 \
+    .choices = (const char *const[]) \
+    {                                \
+        __VA_ARGS__, NULL            \
+    }
 #define BIT(choice) (1U << (choice))
 
 /* Far beyond anything physical, and safe from overflow in products. */
@@ -29,7 +39,8 @@ static const aw_key term_keys[] = {
 
 #define PRONY(member, of_kind, text) ROW(aw_material, #member, prony.member, of_kind, text)
 static const aw_key prony_keys[] = {
-    {PRONY(long_term, NUMBER, "Young's modulus after all relaxation"), "Pa", NOT_NEGATIVE, AW_REQUIRED},
+    {PRONY(long_term, NUMBER, "Young's modulus after all relaxation"), "Pa", NOT_NEGATIVE,
+     AW_REQUIRED},
     {PRONY(terms, LIST, "a list of {modulus, time}"), ITEMS(aw_prony_term, term_keys)},
     {PRONY(file, PATH, "a table of times and moduli")},
     {PRONY(unit, TEXT, "the unit of the table's moduli")},
@@ -39,28 +50,36 @@ static const aw_key prony_keys[] = {
 
 #define TIMES .size = sizeof(aw_range), .keys = ITEM(PAIR, .unit = "s", POSITIVE)
 static const aw_key zener_keys[] = {
-    {ROW(aw_material, "p", zener.p, LIST, "[strain time, stress time] pairs of the P moduli"), TIMES},
-    {ROW(aw_material, "s", zener.s, LIST, "[strain time, stress time] pairs of the shear moduli"), TIMES},
+    {ROW(aw_material, "p", zener.p, LIST, "[strain time, stress time] pairs of the P moduli"),
+     TIMES},
+    {ROW(aw_material, "s", zener.s, LIST, "[strain time, stress time] pairs of the shear moduli"),
+     TIMES},
     {0},
 };
 
 #define SOLIDS .only = BIT(AW_SOLID)
 static const aw_key material_keys[] = {
-    {OWN(aw_material, type, CHOICE, "solid or fluid"), .flags = AW_SELECTS, .fallback = "solid", CHOICES("solid", "fluid")},
-    {OWN(aw_material, density, NUMBER, "the mass of a unit volume"), "kg/m3", POSITIVE, AW_REQUIRED},
+    {OWN(aw_material, type, CHOICE, "solid or fluid"), .flags = AW_SELECTS, .fallback = "solid",
+     CHOICES("solid", "fluid")},
+    {OWN(aw_material, density, NUMBER, "the mass of a unit volume"), "kg/m3", POSITIVE,
+     AW_REQUIRED},
     {OWN(aw_material, cp, NUMBER, "the P-wave speed"), "m/s", POSITIVE},
     {OWN(aw_material, cs, NUMBER, "the shear-wave speed"), "m/s", POSITIVE, SOLIDS},
     {OWN(aw_material, young, NUMBER, "Young's modulus"), "Pa", POSITIVE, SOLIDS},
-    {OWN(aw_material, poisson, NUMBER, "Poisson's ratio"), "1", -1, 0.5, AW_ABOVE | AW_BELOW, SOLIDS},
+    {OWN(aw_material, poisson, NUMBER, "Poisson's ratio"), "1", -1, 0.5, AW_ABOVE | AW_BELOW,
+     SOLIDS},
     {OWN(aw_material, c11, NUMBER, "the horizontal stiffness"), "Pa", POSITIVE, SOLIDS},
     {OWN(aw_material, c13, NUMBER, "the coupling stiffness"), "Pa", ANY, SOLIDS},
     {OWN(aw_material, c33, NUMBER, "the vertical stiffness"), "Pa", POSITIVE, SOLIDS},
-    {OWN(aw_material, c44, NUMBER, "the shear stiffness in a vertical plane"), "Pa", POSITIVE, SOLIDS},
-    {OWN(aw_material, c66, NUMBER, "the shear stiffness in a horizontal plane"), "Pa", POSITIVE, SOLIDS},
+    {OWN(aw_material, c44, NUMBER, "the shear stiffness in a vertical plane"), "Pa", POSITIVE,
+     SOLIDS},
+    {OWN(aw_material, c66, NUMBER, "the shear stiffness in a horizontal plane"), "Pa", POSITIVE,
+     SOLIDS},
     {OWN(aw_material, q, NUMBER, "the quality factor of all waves"), "1", POSITIVE},
     {OWN(aw_material, qp, NUMBER, "the quality factor of P waves"), "1", POSITIVE},
     {OWN(aw_material, qs, NUMBER, "the quality factor of shear waves"), "1", POSITIVE, SOLIDS},
-    {OWN(aw_material, reference_frequency, NUMBER, "where the speeds hold, with Q"), "Hz", POSITIVE},
+    {OWN(aw_material, reference_frequency, NUMBER, "where the speeds hold, with Q"), "Hz",
+     POSITIVE},
     {GROUP("prony", prony_keys, "a relaxation series of Young's modulus"), SOLIDS},
     {GROUP("zener", zener_keys, "relaxation times")},
     {0},
@@ -81,10 +100,12 @@ static const aw_key region_keys[] = {
 
 #define EDGE_KINDS CHOICES("free", "absorbing", "fixed")
 static const aw_key domain_keys[] = {
-    {IN(domain, layers, LIST, "a list of {material, thickness}, from the surface down"), .flags = AW_REQUIRED, ITEMS(aw_layer, layer_keys)},
+    {IN(domain, layers, LIST, "a list of {material, thickness}, from the surface down"),
+     .flags = AW_REQUIRED, ITEMS(aw_layer, layer_keys)},
     {IN(domain, regions, LIST, "a list of {material, r, z}"), ITEMS(aw_region, region_keys)},
     {IN(domain, radius, NUMBER, "where the side PML starts"), "m", POSITIVE},
-    {IN(domain, left, NUMBER, "where the left PML starts"), "m", -1e30, 0, AW_PLANE_ONLY | AW_BELOW},
+    {IN(domain, left, NUMBER, "where the left PML starts"), "m", -1e30, 0,
+     AW_PLANE_ONLY | AW_BELOW},
     {IN(domain, top, CHOICE, "free or absorbing"), .fallback = "free", EDGE_KINDS},
     {IN(domain, bottom, CHOICE, "absorbing or fixed"), .fallback = "absorbing", EDGE_KINDS},
     {IN(domain, side, CHOICE, "absorbing or fixed"), .fallback = "absorbing", EDGE_KINDS},
@@ -92,12 +113,16 @@ static const aw_key domain_keys[] = {
 };
 
 #define SHAPE(member, of_kind, text) ROW(aw_load, #member, signal.shape.member, of_kind, text)
-#define RECORD(member, of_kind, text) ROW(aw_load, #member, signal.member, of_kind, text), .only = BIT(AW_RECORD)
+#define RECORD(member, of_kind, text) \
+    ROW(aw_load, #member, signal.member, of_kind, text), .only = BIT(AW_RECORD)
 static const aw_key signal_keys[] = {
-    {SHAPE(type, CHOICE, "ricker, haversine or file"), .flags = AW_SELECTS | AW_REQUIRED, CHOICES("ricker", "haversine", "file")},
-    {SHAPE(frequency, NUMBER, "the central frequency"), "Hz", POSITIVE, AW_REQUIRED, BIT(AW_RICKER)},
+    {SHAPE(type, CHOICE, "ricker, haversine or file"), .flags = AW_SELECTS | AW_REQUIRED,
+     CHOICES("ricker", "haversine", "file")},
+    {SHAPE(frequency, NUMBER, "the central frequency"), "Hz", POSITIVE, AW_REQUIRED,
+     BIT(AW_RICKER)},
     {SHAPE(delay, NUMBER, "the time of the peak"), "s", NOT_NEGATIVE, 0, BIT(AW_RICKER)},
-    {SHAPE(duration, NUMBER, "the length of the pulse"), "s", POSITIVE, AW_REQUIRED, BIT(AW_HAVERSINE)},
+    {SHAPE(duration, NUMBER, "the length of the pulse"), "s", POSITIVE, AW_REQUIRED,
+     BIT(AW_HAVERSINE)},
     {RECORD(path, PATH, "the table"), .flags = AW_REQUIRED},
     {RECORD(column, TEXT, "the name, or the number from 1, of the signal's column")},
     {RECORD(time_column, TEXT, "the name, or the number from 1, of the time's column")},
@@ -108,16 +133,25 @@ static const aw_key signal_keys[] = {
 
 #define SOURCES (BIT(AW_POINT) | BIT(AW_EXPLOSION) | BIT(AW_MONOPOLE))
 static const aw_key load_keys[] = {
-    {OWN(aw_load, type, CHOICE, "disk, point, explosion, monopole or boundary"), .flags = AW_SELECTS | AW_REQUIRED, CHOICES("disk", "point", "explosion", "monopole", "boundary")},
+    {OWN(aw_load, type, CHOICE, "disk, point, explosion, monopole or boundary"),
+     .flags = AW_SELECTS | AW_REQUIRED,
+     CHOICES("disk", "point", "explosion", "monopole", "boundary")},
     {OWN(aw_load, radius, NUMBER, "the disk's radius"), "m", POSITIVE, AW_REQUIRED, BIT(AW_DISK)},
-    {OWN(aw_load, name, TEXT, "a physical curve of the mesh"), .flags = AW_REQUIRED, BIT(AW_BOUNDARY)},
+    {OWN(aw_load, name, TEXT, "a physical curve of the mesh"), .flags = AW_REQUIRED,
+     BIT(AW_BOUNDARY)},
     {OWN(aw_load, r, NUMBER, "the distance from the axis"), "m", ANY, 0, SOURCES, "0"},
-    {OWN(aw_load, z, NUMBER, "the height, negative below the surface"), "m", ANY, 0, SOURCES | BIT(AW_DISK)},
-    {OWN(aw_load, pressure, NUMBER, "the pressure"), "Pa", ANY, 0, BIT(AW_DISK) | BIT(AW_MONOPOLE) | BIT(AW_BOUNDARY)},
-    {OWN(aw_load, force, NUMBER, "the total force, positive down"), "N", ANY, AW_PER_LENGTH, BIT(AW_DISK) | BIT(AW_POINT)},
-    {OWN(aw_load, horizontal, NUMBER, "the force along r"), "N", ANY, AW_PER_LENGTH | AW_PLANE_ONLY, BIT(AW_POINT)},
-    {OWN(aw_load, moment, NUMBER, "the isotropic moment"), "N.m", ANY, AW_PER_LENGTH, BIT(AW_EXPLOSION)},
-    {GROUP("signal", signal_keys, "such as {type: ricker, frequency: 40 Hz}"), .flags = AW_REQUIRED},
+    {OWN(aw_load, z, NUMBER, "the height, negative below the surface"), "m", ANY, 0,
+     SOURCES | BIT(AW_DISK)},
+    {OWN(aw_load, pressure, NUMBER, "the pressure"), "Pa", ANY, 0,
+     BIT(AW_DISK) | BIT(AW_MONOPOLE) | BIT(AW_BOUNDARY)},
+    {OWN(aw_load, force, NUMBER, "the total force, positive down"), "N", ANY, AW_PER_LENGTH,
+     BIT(AW_DISK) | BIT(AW_POINT)},
+    {OWN(aw_load, horizontal, NUMBER, "the force along r"), "N", ANY, AW_PER_LENGTH | AW_PLANE_ONLY,
+     BIT(AW_POINT)},
+    {OWN(aw_load, moment, NUMBER, "the isotropic moment"), "N.m", ANY, AW_PER_LENGTH,
+     BIT(AW_EXPLOSION)},
+    {GROUP("signal", signal_keys, "such as {type: ricker, frequency: 40 Hz}"),
+     .flags = AW_REQUIRED},
     {0},
 };
 
@@ -137,32 +171,38 @@ static const aw_key mesh_keys[] = {
     {IN(mesh, order, INTEGER, "the elements' polynomial order"), .low = 1, .high = AW_MAX_ORDER},
     {IN(mesh, size, NUMBER, "the largest element"), "m", POSITIVE},
     {IN(mesh, refine, LIST, "a list of {r, z, size}"), ITEMS(aw_refinement, refine_keys)},
-    {ROW(aw_model, "r", mesh.lines[0], LIST, "the grid's lines along r"), .high = AW_MAX_GRID_LINES, NUMBERS("m")},
-    {ROW(aw_model, "z", mesh.lines[1], LIST, "the grid's lines along z"), .high = AW_MAX_GRID_LINES, NUMBERS("m")},
+    {ROW(aw_model, "r", mesh.lines[0], LIST, "the grid's lines along r"), .high = AW_MAX_GRID_LINES,
+     NUMBERS("m")},
+    {ROW(aw_model, "z", mesh.lines[1], LIST, "the grid's lines along z"), .high = AW_MAX_GRID_LINES,
+     NUMBERS("m")},
     {0},
 };
 
 #define LAYERED .only = BIT(AW_STRETCHED) | BIT(AW_NEARLY)
-#define PROFILE(at, member, of_kind, text) \
+#define PROFILE(at, member, of_kind, text)                                                    \
     .name = #member, .kind = AW_KEY_##of_kind, .offset = (at) + offsetof(aw_profile, member), \
     .help = (text), LAYERED
-#define PROFILE_KEYS(at) \
-    {PROFILE(at, thickness, NUMBER, "the layer's thickness"), .unit = "m", POSITIVE}, \
-    {PROFILE(at, elements, INTEGER, "the elements across it"), .low = 1, .high = 1000}, \
-    {PROFILE(at, reflection, NUMBER, "its design reflection"), .unit = "1", 0, 1, AW_ABOVE}, \
-    {PROFILE(at, degree, NUMBER, "the degree of its damping"), .unit = "1", 0, 20}, \
-    {PROFILE(at, speed, NUMBER, "the speed that it is tuned to"), .unit = "m/s", POSITIVE}, \
-    {PROFILE(at, scale, NUMBER, "the real stretch at its outer edge"), .unit = "1", 1, 1e6}, \
-    {PROFILE(at, scale_degree, NUMBER, "the degree of that stretch"), .unit = "1", 0, 20}, \
-    {PROFILE(at, shift, NUMBER, "the frequency shift"), .unit = "1/s", NOT_NEGATIVE}, \
-    {PROFILE(at, shift_degree, NUMBER, "the degree of the shift's fall"), .unit = "1", 0, 20}, \
-    {PROFILE(at, multiaxial, NUMBER, "the ratio of damping along the layer"), .unit = "1", 0, 1}
+#define PROFILE_KEYS(at)                                                                           \
+    {PROFILE(at, thickness, NUMBER, "the layer's thickness"), .unit = "m", POSITIVE},              \
+        {PROFILE(at, elements, INTEGER, "the elements across it"), .low = 1, .high = 1000},        \
+        {PROFILE(at, reflection, NUMBER, "its design reflection"), .unit = "1", 0, 1, AW_ABOVE},   \
+        {PROFILE(at, degree, NUMBER, "the degree of its damping"), .unit = "1", 0, 20},            \
+        {PROFILE(at, speed, NUMBER, "the speed that it is tuned to"), .unit = "m/s", POSITIVE},    \
+        {PROFILE(at, scale, NUMBER, "the real stretch at its outer edge"), .unit = "1", 1, 1e6},   \
+        {PROFILE(at, scale_degree, NUMBER, "the degree of that stretch"), .unit = "1", 0, 20},     \
+        {PROFILE(at, shift, NUMBER, "the frequency shift"), .unit = "1/s", NOT_NEGATIVE},          \
+        {PROFILE(at, shift_degree, NUMBER, "the degree of the shift's fall"), .unit = "1", 0, 20}, \
+    {                                                                                              \
+        PROFILE(at, multiaxial, NUMBER, "the ratio of damping along the layer"), .unit = "1", 0, 1 \
+    }
 
 static const aw_key edge_keys[] = {PROFILE_KEYS(0), {0}};
 
-#define EDGE(key, which) ROW(aw_model, key, pml.edge[which], GROUP, "this edge's own values"), .keys = edge_keys, LAYERED
+#define EDGE(key, which) \
+    ROW(aw_model, key, pml.edge[which], GROUP, "this edge's own values"), .keys = edge_keys, LAYERED
 static const aw_key pml_keys[] = {
-    {IN(pml, form, CHOICE, "stretched, nearly or dashpot"), .flags = AW_SELECTS, .fallback = "stretched", CHOICES("stretched", "nearly", "dashpot")},
+    {IN(pml, form, CHOICE, "stretched, nearly or dashpot"), .flags = AW_SELECTS,
+     .fallback = "stretched", CHOICES("stretched", "nearly", "dashpot")},
     PROFILE_KEYS(offsetof(aw_model, pml.all)),
     {EDGE("side", AW_SIDE)},
     {EDGE("left", AW_LEFT), .flags = AW_PLANE_ONLY},
@@ -181,7 +221,8 @@ static const aw_key scheme_keys[] = {
 static const aw_key time_keys[] = {
     {IN(time, duration, NUMBER, "how long to follow the waves"), "s", POSITIVE, AW_REQUIRED},
     {IN(time, step, NUMBER, "the time step"), "s", POSITIVE},
-    {IN(time, scheme, CHOICE, "the time scheme"), CHOICES("average-acceleration", "linear-acceleration", "trapezoidal")},
+    {IN(time, scheme, CHOICE, "the time scheme"),
+     CHOICES("average-acceleration", "linear-acceleration", "trapezoidal")},
     {GROUP("scheme", scheme_keys, "{alpha, beta, gamma}")},
     {IN(time, dispersion_correction, FLAG, "whether to remove the step's dispersion")},
     {IN(time, max_frequency, NUMBER, "the highest frequency to resolve"), "Hz", POSITIVE},
@@ -191,14 +232,22 @@ static const aw_key time_keys[] = {
 static const aw_key line_keys[] = {
     {OWN(aw_coordinate, from, NUMBER, "the first position"), "m", ANY, AW_REQUIRED},
     {OWN(aw_coordinate, to, NUMBER, "the last position"), "m", ANY, AW_REQUIRED},
-    {OWN(aw_coordinate, count, INTEGER, "how many receivers"), NULL, 1, AW_MAX_RECEIVERS, AW_REQUIRED},
+    {OWN(aw_coordinate, count, INTEGER, "how many receivers"), NULL, 1, AW_MAX_RECEIVERS,
+     AW_REQUIRED},
     {0},
 };
 
-#define COORDINATE_KEYS(key, at, text) \
+#define COORDINATE_KEYS(key, at, text)                                                        \
     {key, AW_KEY_NUMBER, (at) + offsetof(aw_coordinate, value), text, "m", ANY, AW_REQUIRED}, \
-    {key, AW_KEY_LIST, (at) + offsetof(aw_coordinate, list), text, .high = AW_MAX_RECEIVERS, NUMBERS("m")}, \
-    {key, AW_KEY_GROUP, at, text, .keys = line_keys}
+        {key,                                                                                 \
+         AW_KEY_LIST,                                                                         \
+         (at) + offsetof(aw_coordinate, list),                                                \
+         text,                                                                                \
+         .high = AW_MAX_RECEIVERS,                                                            \
+         NUMBERS("m")},                                                                       \
+    {                                                                                         \
+        key, AW_KEY_GROUP, at, text, .keys = line_keys                                        \
+    }
 
 static const aw_key receiver_keys[] = {
     {OWN(aw_receiver, name, TEXT, "the start of its columns' names"), .flags = AW_REQUIRED},
@@ -210,9 +259,11 @@ static const aw_key receiver_keys[] = {
 
 static const aw_key output_keys[] = {
     {IN(output, interval, NUMBER, "the time between rows"), "s", POSITIVE},
-    {IN(output, quantities, LIST, "what the receivers record"), .size = sizeof(int), .keys = ITEM(CHOICE, .choices = aw_quantity_names)},
+    {IN(output, quantities, LIST, "what the receivers record"), .size = sizeof(int),
+     .keys = ITEM(CHOICE, .choices = aw_quantity_names)},
     {IN(output, snapshots, INTEGER, "how many snapshots"), .high = AW_MAX_SNAPSHOTS},
-    {ROW(aw_model, "snapshots", output.snapshot_times, LIST, "their times"), .high = AW_MAX_SNAPSHOTS, NUMBERS("s")},
+    {ROW(aw_model, "snapshots", output.snapshot_times, LIST, "their times"),
+     .high = AW_MAX_SNAPSHOTS, NUMBERS("s")},
     {IN(output, energy, FLAG, "whether to write energy.csv"), .fallback = "true"},
     {IN(output, segy, FLAG, "whether to write SEG-Y"), .fallback = "false"},
     {0},
@@ -220,18 +271,25 @@ static const aw_key output_keys[] = {
 
 static const aw_key case_keys[] = {
     {OWN(aw_model, title, TEXT, "free text")},
-    {OWN(aw_model, geometry, CHOICE, "axisymmetric or plane-strain"), .fallback = "axisymmetric", CHOICES("axisymmetric", "plane-strain")},
-    {OWN(aw_model, formulation, CHOICE, "condensed or nodal"), .fallback = "condensed", CHOICES("condensed", "nodal")},
-    {OWN(aw_model, tolerance, NUMBER, "the relative error to stay below"), "1", 1e-7, 0.5, .fallback = "0.01"},
-    {OWN(aw_model, materials, NAMED, "such as soil: {density: 1800, cs: 150, poisson: 0.3}"), .flags = AW_REQUIRED, ITEMS(aw_material, material_keys)},
+    {OWN(aw_model, geometry, CHOICE, "axisymmetric or plane-strain"), .fallback = "axisymmetric",
+     CHOICES("axisymmetric", "plane-strain")},
+    {OWN(aw_model, formulation, CHOICE, "condensed or nodal"), .fallback = "condensed",
+     CHOICES("condensed", "nodal")},
+    {OWN(aw_model, tolerance, NUMBER, "the relative error to stay below"), "1", 1e-7, 0.5,
+     .fallback = "0.01"},
+    {OWN(aw_model, materials, NAMED, "such as soil: {density: 1800, cs: 150, poisson: 0.3}"),
+     .flags = AW_REQUIRED, ITEMS(aw_material, material_keys)},
     {GROUP("domain", domain_keys, "the layers")},
-    {OWN(aw_model, loads, LIST, "a list of loads, each with a type and a signal"), .flags = AW_REQUIRED, ITEMS(aw_load, load_keys)},
+    {OWN(aw_model, loads, LIST, "a list of loads, each with a type and a signal"),
+     .flags = AW_REQUIRED, ITEMS(aw_load, load_keys)},
     {GROUP("mesh", mesh_keys, "the mesh")},
     {GROUP("pml", pml_keys, "the absorbing layer")},
     {GROUP("time", time_keys, "such as {duration: 60 ms}"), .flags = AW_REQUIRED},
-    {OWN(aw_model, receivers, LIST, "a list of {name, r, z}"), .high = AW_MAX_RECEIVERS, ITEMS(aw_receiver, receiver_keys)},
+    {OWN(aw_model, receivers, LIST, "a list of {name, r, z}"), .high = AW_MAX_RECEIVERS,
+     ITEMS(aw_receiver, receiver_keys)},
     {GROUP("output", output_keys, "what to write")},
     {0},
 };
 
-const aw_key aw_case_key = {GROUP("the case", case_keys, "keys such as materials, domain, loads and time")};
+const aw_key aw_case_key = {
+    GROUP("the case", case_keys, "keys such as materials, domain, loads and time")};

@@ -10,19 +10,19 @@ typedef enum {
     AW_KEY_FLAG,    /* int */
     AW_KEY_CHOICE,  /* int: the place in `choices` */
     AW_KEY_TEXT,
-    AW_KEY_PATH,    /* text, made absolute */
-    AW_KEY_PAIR,    /* aw_range */
-    AW_KEY_GROUP,   /* a mapping of `keys`, whose offsets count from this one's */
-    AW_KEY_LIST,    /* an AW_LIST of items of `size` bytes, each as keys[0] says */
-    AW_KEY_NAMED,   /* the same from a mapping; an item starts with its name */
+    AW_KEY_PATH,  /* text, made absolute */
+    AW_KEY_PAIR,  /* aw_range */
+    AW_KEY_GROUP, /* a mapping of `keys`, whose offsets count from this one's */
+    AW_KEY_LIST,  /* an AW_LIST of items of `size` bytes, each as keys[0] says */
+    AW_KEY_NAMED, /* the same from a mapping; an item starts with its name */
 } aw_key_kind;
 
 enum {
     AW_REQUIRED = 1,
-    AW_SELECTS = 2,    /* the choice that the `only` of the keys after it refers to */
+    AW_SELECTS = 2, /* the choice that the `only` of the keys after it refers to */
     AW_PLANE_ONLY = 4,
-    AW_ABOVE = 8,      /* the range leaves out its low end */
-    AW_BELOW = 16,     /* and its high end */
+    AW_ABOVE = 8,       /* the range leaves out its low end */
+    AW_BELOW = 16,      /* and its high end */
     AW_PER_LENGTH = 32, /* in plane strain the unit may be per metre */
 };
 

@@ -52,17 +52,28 @@ aw_newmark aw_model_scheme(const aw_model *model)
     return aw_newmark_make(step, 1.0 / 12, 0.25, 0.5, model->time.scheme == AW_TRAPEZOIDAL);
 }
 
+/* The rule raises the mesh's highest frequency, which a conditionally stable scheme cannot bear. */
+bool aw_model_reduces_pml(const aw_model *model)
+{
+    aw_newmark scheme = aw_model_scheme(model);
+    return model->formulation == AW_CONDENSED && model->pml.form == AW_STRETCHED &&
+           scheme.beta >= scheme.gamma / 2;
+}
+
 aw_timeline aw_model_timeline(const aw_model *model)
 {
     return aw_timeline_make(model->time.step, model->time.duration,
-                            model->time.dispersion_correction, 2 * M_PI * model->time.max_frequency);
+                            model->time.dispersion_correction,
+                            2 * M_PI * model->time.max_frequency);
 }
 
 aw_absorber aw_model_absorber(const aw_model *model, const aw_range extent[2])
 {
     aw_absorber absorber = {.axisymmetric = aw_is_axisymmetric(model),
-                            .start = {[AW_SIDE] = extent[0].high, [AW_LEFT] = extent[0].low,
-                                      [AW_BOTTOM] = extent[1].low, [AW_TOP] = extent[1].high}};
+                            .start = {[AW_SIDE] = extent[0].high,
+                                      [AW_LEFT] = extent[0].low,
+                                      [AW_BOTTOM] = extent[1].low,
+                                      [AW_TOP] = extent[1].high}};
     memcpy(absorber.profile, model->pml.edge, sizeof absorber.profile);
     return absorber;
 }

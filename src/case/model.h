@@ -177,6 +177,9 @@ int aw_model_find_material(const aw_model *model, const char *name, aw_phrase *a
 bool aw_model_records(const aw_model *model, int quantity, bool in_fluid);
 int aw_model_rows(const aw_model *model);
 aw_newmark aw_model_scheme(const aw_model *model);
+
+/* Whether elements take the reduced rule across the PML: see aw_basis_reduced(). */
+bool aw_model_reduces_pml(const aw_model *model);
 aw_timeline aw_model_timeline(const aw_model *model);
 
 /* The PML around a regular domain that spans `extent` along r and z. */

@@ -13,8 +13,8 @@ void aw_node_say(aw_error *error, const char *file, const aw_node *node, const c
     aw_vprint(text, sizeof text, format, arguments);
     va_end(arguments);
     if (node->setting)
-        aw_say(error, "%s:%d: with %s: %s", file, node->line, aw_phrase_of("%s", node->setting).text,
-               text);
+        aw_say(error, "%s:%d: with %s: %s", file, node->line,
+               aw_phrase_of("%s", node->setting).text, text);
     else
         aw_say(error, "%s:%d: %s", file, node->line, text);
 }
@@ -107,8 +107,10 @@ static aw_status add_child(aw_pool *pool, const char *file, aw_node *parent, con
     int length = (int)strcspn(*path, ".");
     long index = position(*path);
     if (parent->kind == AW_NOTHING || parent->kind == AW_SCALAR)
-        *parent = (aw_node){.kind = index >= 0 ? AW_SEQUENCE : AW_MAPPING, .line = parent->line,
-                            .setting = value->setting, .key = parent->key};
+        *parent = (aw_node){.kind = index >= 0 ? AW_SEQUENCE : AW_MAPPING,
+                            .line = parent->line,
+                            .setting = value->setting,
+                            .key = parent->key};
     if (parent->kind == AW_SEQUENCE && index != parent->children.count)
         return AW_REFUSE_NODE(file, value,
                               "'%.*s' is no position in a list of %d; positions count from 0",
@@ -127,8 +129,9 @@ aw_status aw_node_put(aw_pool *pool, const char *file, aw_node *root, const char
 {
     stamp(value, aw_node_nearest(root, path)->line);
     if (!*path || *path == '.' || path[strlen(path) - 1] == '.' || strstr(path, ".."))
-        return AW_REFUSE_NODE(file, value, "this is not a key; write a dotted path such as "
-                                           "domain.layers.0.thickness");
+        return AW_REFUSE_NODE(file, value,
+                              "this is not a key; write a dotted path such as "
+                              "domain.layers.0.thickness");
     aw_node *parent = root, *node = root;
     for (int depth = 0; *path; depth++) {
         if (depth == AW_MAX_CASE_DEPTH)

@@ -137,8 +137,9 @@ static aw_status read_scalar(const parser *in, const aw_key *key, const char *na
     case AW_KEY_INTEGER:
         AW_TRY(read_number(in, key, name, node, &number, error));
         *(int *)value = (int)number;
-        return number == floor(number) ? AW_OK
-               : REFUSE(node, "%s is %s; give a whole number", name, node->text);
+        return number == floor(number)
+                   ? AW_OK
+                   : REFUSE(node, "%s is %s; give a whole number", name, node->text);
     case AW_KEY_FLAG:
         AW_TRY(read_choice(in, flags, name, node, value, error));
         *(int *)value %= 2;
@@ -189,8 +190,10 @@ static aw_status read_group(const parser *in, const aw_key *rows, const char *na
             return REFUSE(child, "%s means nothing with %s: %s; remove it", path.text,
                           selector->name, selector->choices[selected]);
         if (child && row->flags & AW_PLANE_ONLY && aw_is_axisymmetric(in->model))
-            return REFUSE(child, "%s means nothing about an axis; remove it, or set geometry: "
-                          "plane-strain", path.text);
+            return REFUSE(child,
+                          "%s means nothing about an axis; remove it, or set geometry: "
+                          "plane-strain",
+                          path.text);
         if (!child && applies && row->flags & AW_REQUIRED)
             return REFUSE(node, "%s lacks the key '%s'; add it (%s)", name, row->name, row->help);
         aw_node fallback = {.kind = AW_SCALAR, .text = row->fallback};
@@ -246,7 +249,8 @@ static aw_status read_value(const parser *in, const aw_key *key, const char *nam
                                          [AW_SEQUENCE] = "a list",
                                          [AW_MAPPING] = "keys with values"};
     void *value = (char *)base + key->offset;
-    if (node->kind == AW_NOTHING && key->kind == AW_KEY_TEXT && !(key->flags & AW_REQUIRED) && *key->name)
+    if (node->kind == AW_NOTHING && key->kind == AW_KEY_TEXT && !(key->flags & AW_REQUIRED) &&
+        *key->name)
         return AW_OK;
     if (node->kind == AW_NOTHING && key->kind != AW_KEY_GROUP)
         return REFUSE(node, "%s has no value; give one, or remove it", name);
@@ -301,9 +305,10 @@ static aw_status find_item(const aw_model *model, const char *whole, const char 
         if (key->kind == AW_KEY_NAMED)
             aw_guess_offer(&guess, name);
     }
-    return AW_REFUSE_AT(model, whole, "unknown key '%s': %s has no '%s'; %s", whole, key->name,
-                        word.text, key->kind == AW_KEY_NAMED ? aw_guess_advice(&guess).text
-                                   : AW_KEY("it has %d items, counted from 0", count));
+    return AW_REFUSE_AT(
+        model, whole, "unknown key '%s': %s has no '%s'; %s", whole, key->name, word.text,
+        key->kind == AW_KEY_NAMED ? aw_guess_advice(&guess).text
+                                  : AW_KEY("it has %d items, counted from 0", count));
 }
 
 aw_status aw_keys_find(const aw_model *model, const char *path, const aw_key **found,
@@ -326,7 +331,8 @@ aw_status aw_keys_find(const aw_model *model, const char *path, const aw_key **f
             continue;
         }
         aw_node_kind shape = !*rest ? AW_SCALAR : aw_is_digit(rest[1]) ? AW_SEQUENCE : AW_MAPPING;
-        const aw_key *row = key->kind == AW_KEY_GROUP ? find_row(key->keys, word.text, shape) : NULL;
+        const aw_key *row =
+            key->kind == AW_KEY_GROUP ? find_row(key->keys, word.text, shape) : NULL;
         if (!row)
             return AW_REFUSE_AT(model, path, "unknown key '%s' in %s; %s", word.text, path,
                                 key->kind == AW_KEY_GROUP ? advise(key->keys, word.text).text

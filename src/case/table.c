@@ -35,7 +35,8 @@ static aw_status find_decimal_mark(aw_table *table, aw_error *error)
             char mark = (char)(aw_cell_is_number(cell) ? decimal_mark_of(cell) : 0);
             if (mark && witness && mark != table->decimal_mark)
                 return AW_REFUSE("%s:%d: '%s' has another decimal mark than line %d; use points or "
-                                 "commas throughout", table->path, row->line, cell, witness->line);
+                                 "commas throughout",
+                                 table->path, row->line, cell, witness->line);
             if (mark && !witness) {
                 witness = row;
                 table->decimal_mark = mark;
@@ -45,8 +46,8 @@ static aw_status find_decimal_mark(aw_table *table, aw_error *error)
     return AW_OK;
 }
 
-static aw_status fill(aw_table *table, const char *name, const char *bytes, size_t size,
-                      bool keyed, int block, aw_error *error)
+static aw_status fill(aw_table *table, const char *name, const char *bytes, size_t size, bool keyed,
+                      int block, aw_error *error)
 {
     AW_TRY(aw_pool_print(&table->pool, &table->path, error, "%s", name));
     char *text = NULL;
@@ -168,8 +169,8 @@ aw_status aw_table_find_column(const aw_table *table, const char *name, int *col
     }
     if (!guess.count)
         return AW_REFUSE("%s:%d: there is no header, so no column is called '%s'; give the "
-                         "column's number, from 1 to %d", table->path, table->header_line, name,
-                         table->width);
+                         "column's number, from 1 to %d",
+                         table->path, table->header_line, name, table->width);
     return AW_REFUSE("%s:%d: no column is called '%s'; %s", table->path, table->header_line, name,
                      aw_guess_advice(&guess).text);
 }
@@ -185,20 +186,21 @@ static aw_status read_cell(const aw_table *table, const aw_row *row, int column,
 {
     const char *cell = aw_row_cell(row, column);
     /* Blanks do not show which cell is missing, and a surplus cell may be half of a number. */
-    bool shifted = table->separator == ' ' ? row->width != table->width
-                                           : row->width > table->width &&
-                                                 aw_cell_is_number(row->cells[table->width]);
+    bool shifted = table->separator == ' '
+                       ? row->width != table->width
+                       : row->width > table->width && aw_cell_is_number(row->cells[table->width]);
     if (shifted)
         return AW_REFUSE("%s:%d: this row has %d cells where the table has %d; fill any gap, and "
-                         "do not use commas both between and inside numbers", table->path,
-                         row->line, row->width, table->width);
+                         "do not use commas both between and inside numbers",
+                         table->path, row->line, row->width, table->width);
     if (!*cell)
         return AW_REFUSE("%s:%d: there is a gap in %s; fill it in, or remove the row", table->path,
                          row->line, label(table, column).text);
     char mark = table->decimal_mark;
     if (!mark && table->separator != ';' && strchr(cell, ',') && aw_cell_is_number(cell))
         return AW_REFUSE("%s:%d: the comma in '%s' may mark decimals or thousands; write the "
-                         "numbers with decimal points", table->path, row->line, cell);
+                         "numbers with decimal points",
+                         table->path, row->line, cell);
     if (!mark)
         mark = strchr(cell, ',') ? ',' : '.';
     char plain[400];
@@ -253,17 +255,21 @@ aw_status aw_table_times(const aw_table *table, const char *name, const char *un
     double given = 1, stated = 1;
     aw_error cause;
     if (unit && aw_unit_factor(unit, "s", &given, &cause) != AW_OK)
-        return AW_REFUSE("%s:%d: for its times, %s", table->path, table->header_line, cause.message);
+        return AW_REFUSE("%s:%d: for its times, %s", table->path, table->header_line,
+                         cause.message);
     if (unit && *own && !aw_unit_factor(own, "s", &stated, NULL) &&
         (stated > given * (1 + 1e-9) || given > stated * (1 + 1e-9)))
         return AW_REFUSE("%s:%d: the header gives the times in %s, but the time unit is %s; remove "
-                         "one", table->path, table->header_line, own, unit);
+                         "one",
+                         table->path, table->header_line, own, unit);
     for (int i = 0; i < table->rows.count; i++) {
         values[i] *= *own ? 1 : given;
         if (i && values[i] <= values[i - 1])
             return AW_REFUSE("%s:%d: the time %s does not increase from %s on the row before; sort "
-                             "the rows, and remove repeats", table->path, table->rows.items[i].line,
-                             aw_table_text(table, i, *column), aw_table_text(table, i - 1, *column));
+                             "the rows, and remove repeats",
+                             table->path, table->rows.items[i].line,
+                             aw_table_text(table, i, *column),
+                             aw_table_text(table, i - 1, *column));
     }
     if (table->rows.count < 2)
         return AW_REFUSE("%s:%d: there is only one row; a history needs two or more", table->path,

@@ -79,7 +79,8 @@ static aw_status find_blocks(aw_pool *pool, const aw_grid *grid, pattern p, bloc
     AW_LIST(block_span) blocks = {0};
     const aw_row *rows = grid->rows.items;
     for (int i = 0; i < grid->rows.count; i++) {
-        if (!is_full_data(&rows[i], p) && !(starts_with_number(&rows[i], p) && rows[i].width == p.width))
+        if (!is_full_data(&rows[i], p) &&
+            !(starts_with_number(&rows[i], p) && rows[i].width == p.width))
             continue;
         block_span span = {i, i + 1, 1};
         for (int next = i + 1; next < grid->rows.count; next++) {
@@ -109,9 +110,11 @@ static aw_status find_blocks(aw_pool *pool, const aw_grid *grid, pattern p, bloc
 /* Splits "Time (ms)", "Force [kN]" or "Time / ms" into a name and a unit. */
 static aw_status name_column(aw_table *table, int column, const char *cell, aw_error *error)
 {
-    AW_TRY(aw_pool_print(&table->pool, &table->names[column], error, "%s", cell + strspn(cell, "#%! ")));
+    AW_TRY(aw_pool_print(&table->pool, &table->names[column], error, "%s",
+                         cell + strspn(cell, "#%! ")));
     char *name = (char *)table->names[column], *open = strpbrk(name, "([");
-    char *close = open ? strrchr(open, *open == '(' ? ')' : ']') : NULL, *slash = strstr(name, " / ");
+    char *close = open ? strrchr(open, *open == '(' ? ')' : ']') : NULL,
+         *slash = strstr(name, " / ");
     if (close) {
         *open = *close = '\0';
         table->units[column] = aw_trim(open + 1);
@@ -136,7 +139,9 @@ static aw_status rejoin(aw_pool *pool, const aw_row *row, int way, aw_row *out, 
         if (!last && !(aw_is_space(*c) && depth <= 0 && !aw_is_space(c[-1])))
             continue;
         size_t blanks = last ? 0 : strspn(c, " \t");
-        bool parted = way == 0 ? true : way == 1 ? blanks > 1 || *c == '\t' : strchr(")]", c[-1]) != NULL;
+        bool parted = way == 0   ? true
+                      : way == 1 ? blanks > 1 || *c == '\t'
+                                 : strchr(")]", c[-1]) != NULL;
         if (!last && (!parted || c[blanks] == '(' || c[blanks] == '['))
             continue;
         if (c > start && out->width <= row->width)
@@ -231,9 +236,10 @@ static aw_status find_header(aw_table *table, const aw_grid *grid, int first, aw
     }
     const aw_row none = {0};
     if (count == 0 && first > 0 && has_bracketed_unit(&grid->rows.items[first - 1]))
-        return AW_REFUSE("%s:%d: this line gives units, but not one name for each of the %d columns "
-                         "below; separate the names as the numbers are", table->path,
-                         grid->rows.items[first - 1].line, table->width);
+        return AW_REFUSE(
+            "%s:%d: this line gives units, but not one name for each of the %d columns "
+            "below; separate the names as the numbers are",
+            table->path, grid->rows.items[first - 1].line, table->width);
     if (count == 2 && holds_units(&found[0]))
         return read_header(table, &found[1], &found[0], error);
     return read_header(table, count ? &found[0] : &none, &none, error);
@@ -248,11 +254,12 @@ aw_status aw_table_lay_out(aw_table *table, const aw_grid *grid, int block, aw_e
         AW_TRY(find_blocks(&table->pool, grid, p, &blocks, &count, error));
     if (!count)
         return AW_REFUSE("%s:1: there are no rows of two or more numbers here; separate the "
-                         "columns with commas, semicolons, tabs or spaces", table->path);
+                         "columns with commas, semicolons, tabs or spaces",
+                         table->path);
     if (block > count || block < 0 || (block == 0 && count > 1))
         return AW_REFUSE("%s:%d: the file has %d block%s of numbers; choose one with `block`, from "
-                         "1 to %d, or remove the text between them", table->path,
-                         grid->rows.items[blocks[count > 1].first].line, count,
+                         "1 to %d, or remove the text between them",
+                         table->path, grid->rows.items[blocks[count > 1].first].line, count,
                          count > 1 ? "s" : "", count);
     block_span span = blocks[block ? block - 1 : 0];
     table->width = p.width;
@@ -279,7 +286,8 @@ static aw_status settle_cell(aw_table *table, aw_row *row, int column, aw_error 
     if (comma && table->separator != ';' && strspn(comma + 1, "0123456789") == 3 &&
         number.text[*number.text == '-'] != '0')
         return AW_REFUSE("%s:%d: the comma in '%s' may mark decimals or thousands; write it with a "
-                         "decimal point, or with no mark", table->path, row->line, cell);
+                         "decimal point, or with no mark",
+                         table->path, row->line, cell);
     if (comma)
         *comma = '.';
     bool bare = !*rest && *table->units[column] && strcmp(table->units[column], "-") != 0;
@@ -294,7 +302,8 @@ aw_status aw_table_lay_out_keyed(aw_table *table, const aw_grid *grid, aw_error 
         row++;
     if (end - row < 2)
         return AW_REFUSE("%s:1: there is no header of keys with rows below it; start with a line "
-                         "such as domain.layers.0.thickness,materials.base.young", table->path);
+                         "such as domain.layers.0.thickness,materials.base.young",
+                         table->path);
     aw_row header = *row, units = {0};
     if (table->separator == ' ')
         AW_TRY(rejoin(&table->pool, row, 0, &header, error));
@@ -322,12 +331,12 @@ aw_status aw_table_lay_out_keyed(aw_table *table, const aw_grid *grid, aw_error 
         aw_row *own = &table->rows.items[i];
         if (own->width > table->width)
             return AW_REFUSE("%s:%d: this row has %d cells, but the header has %d; quote a value "
-                             "that holds the separator", table->path, own->line, own->width,
-                             table->width);
+                             "that holds the separator",
+                             table->path, own->line, own->width, table->width);
         for (int k = 0; k < table->width; k++) {
             if (*table->names[k] && !*aw_row_cell(own, k))
-                return AW_REFUSE("%s:%d: there is a gap in the column '%s'; fill it in", table->path,
-                                 own->line, table->names[k]);
+                return AW_REFUSE("%s:%d: there is a gap in the column '%s'; fill it in",
+                                 table->path, own->line, table->names[k]);
             if (k < own->width)
                 AW_TRY(settle_cell(table, own, k, error));
         }

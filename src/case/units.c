@@ -22,13 +22,12 @@ static void read_database(void)
 /* Engineers' spellings that UDUNITS lacks, or takes for something else ("KN" is a knot). They are
  * tried in any case, and only if the unit does not fit as written. */
 static const char *const spellings[][2] = {
-    {"pcf", "lb/ft3"}, {"psf", "lbf/ft2"}, {"ksf", "kip/ft2"}, {"pci", "lb/in3"},
-    {"kips", "kip"},   {"kip", "kip"},     {"mils", "mil"},    {"mil", "mil"},
-    {"psi", "psi"},    {"ksi", "ksi"},     {"lbf", "lbf"},     {"g/cc", "g/cm3"},
-    {"gpa", "GPa"},    {"mpa", "MPa"},     {"kpa", "kPa"},     {"pa", "Pa"},
-    {"kn", "kN"},      {"n", "N"},         {"hz", "Hz"},       {"khz", "kHz"},
-    {"ms", "ms"},      {"s", "s"},         {"kg/m3", "kg/m3"}, {"fps", "ft/s"},
-    {"m/s", "m/s"},    {"secs", "s"},      {"msecs", "ms"},    {"-", "1"},
+    {"pcf", "lb/ft3"}, {"psf", "lbf/ft2"}, {"ksf", "kip/ft2"}, {"pci", "lb/in3"}, {"kips", "kip"},
+    {"kip", "kip"},    {"mils", "mil"},    {"mil", "mil"},     {"psi", "psi"},    {"ksi", "ksi"},
+    {"lbf", "lbf"},    {"g/cc", "g/cm3"},  {"gpa", "GPa"},     {"mpa", "MPa"},    {"kpa", "kPa"},
+    {"pa", "Pa"},      {"kn", "kN"},       {"n", "N"},         {"hz", "Hz"},      {"khz", "kHz"},
+    {"ms", "ms"},      {"s", "s"},         {"kg/m3", "kg/m3"}, {"fps", "ft/s"},   {"m/s", "m/s"},
+    {"secs", "s"},     {"msecs", "ms"},    {"-", "1"},
 };
 
 /* UDUNITS also reads "1 000 m" as a product and "s @ 3" as an offset, which no user means. */

@@ -29,14 +29,15 @@ static aw_status read_prony_file(aw_model *model, aw_material *m, aw_error *erro
     int count = table->rows.count, first = table->width > 2 && !*aw_table_text(table, 0, 0);
     if (table->width - first != 2 || count > AW_MAX_LIST_ITEMS)
         return AW_REFUSE("%s:%d: this has %d columns and %d rows; a Prony series has two columns, "
-                         "time and modulus, and at most %d rows", table->path, table->header_line,
-                         table->width, count, AW_MAX_LIST_ITEMS);
+                         "time and modulus, and at most %d rows",
+                         table->path, table->header_line, table->width, count, AW_MAX_LIST_ITEMS);
     /* A header may put them the other way round. */
     double factor = 1, stated = 1;
-    bool swapped = aw_same_start(table->names[first], "modul", 5) ||
-                   aw_same_start(table->names[first + 1], "time", 4) ||
-                   aw_same_start(table->names[first + 1], "tau", 3) ||
-                   (*table->units[first] && !aw_unit_factor(table->units[first], "Pa", &stated, NULL));
+    bool swapped =
+        aw_same_start(table->names[first], "modul", 5) ||
+        aw_same_start(table->names[first + 1], "time", 4) ||
+        aw_same_start(table->names[first + 1], "tau", 3) ||
+        (*table->units[first] && !aw_unit_factor(table->units[first], "Pa", &stated, NULL));
     int time = first + swapped, modulus = first + !swapped;
     const char *own = table->units[modulus];
     double *times = NULL, *moduli = NULL;
@@ -57,7 +58,8 @@ static aw_status read_prony_file(aw_model *model, aw_material *m, aw_error *erro
     for (int i = 0; i < count; i++) {
         if (times[i] < 1e-30 || times[i] > 1e30 || fabs(moduli[i]) > 1e30)
             return AW_REFUSE("%s:%d: the term %g s, %g is out of range; relaxation times must be "
-                             "above 0", table->path, table->rows.items[i].line, times[i], moduli[i]);
+                             "above 0",
+                             table->path, table->rows.items[i].line, times[i], moduli[i]);
         AW_APPEND(model->pool, m->prony.terms,
                   (aw_prony_term){moduli[i] * (*own ? 1 : factor), times[i]});
     }
@@ -81,14 +83,16 @@ static aw_status check_negative_term(aw_model *model, const aw_material *m, aw_p
     for (int k = -61; k <= 60; k++) {
         double time = k < -60 ? 0 : term.time * pow(10, k / 20.0);
         if (relaxation_modulus(m, time) < 0)
-            return REFUSE("prony", "the relaxation modulus of '%s' is negative, %s at %.3g s, from "
-                          "the term %s at %g s; refit the series with positive terms", m->name,
-                          aw_prefixed(relaxation_modulus(m, time), "Pa").text, time,
+            return REFUSE("prony",
+                          "the relaxation modulus of '%s' is negative, %s at %.3g s, from "
+                          "the term %s at %g s; refit the series with positive terms",
+                          m->name, aw_prefixed(relaxation_modulus(m, time), "Pa").text, time,
                           aw_prefixed(term.modulus, "Pa").text, term.time);
     }
-    return AW_WARN(model, "the Prony series of '%s' has a negative term, %s at %g s; its relaxation "
-                   "modulus stays positive, so it is used as given", m->name,
-                   aw_prefixed(term.modulus, "Pa").text, term.time);
+    return AW_WARN(model,
+                   "the Prony series of '%s' has a negative term, %s at %g s; its relaxation "
+                   "modulus stays positive, so it is used as given",
+                   m->name, aw_prefixed(term.modulus, "Pa").text, term.time);
 }
 
 static aw_status set_prony(aw_model *model, aw_material *m, aw_error *error)
@@ -119,16 +123,25 @@ static aw_status set_anisotropic(aw_model *model, aw_material *m, aw_error *erro
 {
     bool plane = !aw_is_axisymmetric(model);
     aw_medium *medium = &m->medium;
-    *medium = (aw_medium){.density = m->density, .c11 = m->c11, .c13 = m->c13, .c33 = m->c33,
-                          .c44 = m->c44, .c66 = aw_or(m->c66, (m->c11 - m->c13) / 2),
-                          .relaxed_p = 1, .relaxed_s = 1};
+    *medium = (aw_medium){.density = m->density,
+                          .c11 = m->c11,
+                          .c13 = m->c13,
+                          .c33 = m->c33,
+                          .c44 = m->c44,
+                          .c66 = aw_or(m->c66, (m->c11 - m->c13) / 2),
+                          .relaxed_p = 1,
+                          .relaxed_s = 1};
     if (!plane && m->c66 >= m->c11)
-        return REFUSE("c66", "the stiffness of '%s' is not positive definite: c66 = %g; it must be "
-                      "below c11 = %g", m->name, m->c66, m->c11);
+        return REFUSE("c66",
+                      "the stiffness of '%s' is not positive definite: c66 = %g; it must be "
+                      "below c11 = %g",
+                      m->name, m->c66, m->c11);
     double most = sqrt(m->c33 * (plane ? m->c11 : m->c11 - m->c66));
     if (fabs(m->c13) >= most)
-        return REFUSE("c13", "the stiffness of '%s' is not positive definite: c13 = %g; its size "
-                      "must be below %g", m->name, m->c13, most);
+        return REFUSE("c13",
+                      "the stiffness of '%s' is not positive definite: c13 = %g; its size "
+                      "must be below %g",
+                      m->name, m->c13, most);
     if (!aw_given(m->c66) &&
         (aw_model_records(model, AW_STT, false) || aw_model_records(model, AW_P, false)))
         return REFUSE("c11", "stt and p in '%s' depend on c66; give it, or do not ask for them",
@@ -163,9 +176,11 @@ static aw_status set_stiffness(aw_model *model, aw_material *m, aw_error *error)
     else if (given == (PLANE | C66) || (given == PLANE && !aw_is_axisymmetric(model)))
         return set_anisotropic(model, m, error);
     else
-        return REFUSE("", "the keys of '%s' do not make one stiffness; give exactly one of: cs and "
+        return REFUSE("",
+                      "the keys of '%s' do not make one stiffness; give exactly one of: cs and "
                       "poisson; cp and cs; young and poisson; c11, c13, c33, c44 and c66; poisson "
-                      "and prony; type: fluid and cp", m->name);
+                      "and prony; type: fluid and cp",
+                      m->name);
     return AW_OK;
 }
 
@@ -175,8 +190,10 @@ static aw_status add_zener(aw_model *model, aw_material *m, const aw_ranges *tim
     for (int k = 0; k < times->count; k++) {
         aw_range pair = times->items[k];
         if (pair.low < pair.high)
-            return REFUSE("zener", "the relaxation times [%g, %g] would make energy; the first, of "
-                          "strain, must be the longer", pair.low, pair.high);
+            return REFUSE("zener",
+                          "the relaxation times [%g, %g] would make energy; the first, of "
+                          "strain, must be the longer",
+                          pair.low, pair.high);
         double strength = pair.low / pair.high - 1;
         AW_APPEND(model->pool, m->medium.terms,
                   (aw_relaxation){1 / pair.high, shear ? 0 : strength, shear ? strength : 0});
@@ -194,26 +211,35 @@ static aw_status check_loss(const aw_model *model, const aw_material *m, aw_erro
     if (split && (aw_given(m->q) || (m->type == AW_SOLID && !(aw_given(m->qp) && aw_given(m->qs)))))
         return REFUSE("qp", "'%s' needs either q, or both qp and qs; give one of those", m->name);
     if (constant && !aw_given(m->reference_frequency))
-        return REFUSE("q", "with Q the speeds of '%s' depend on the frequency; add "
-                      "reference_frequency, at which they hold", m->name);
+        return REFUSE("q",
+                      "with Q the speeds of '%s' depend on the frequency; add "
+                      "reference_frequency, at which they hold",
+                      m->name);
     if (!constant && aw_given(m->reference_frequency))
         return REFUSE("reference_frequency", "reference_frequency means nothing without Q; add q, "
                                              "or remove it");
     if (m->type == AW_FLUID && m->zener.s.items)
         return REFUSE("zener.s", "a fluid has no shear modulus; remove zener.s");
     if (model->formulation == AW_NODAL && (constant || zener || aw_given(m->prony.long_term)))
-        return REFUSE("", "formulation: nodal has no memory in materials, and '%s' has %s; use "
-                      "formulation: condensed", m->name, constant ? "q" : zener ? "zener" : "prony");
+        return REFUSE("",
+                      "formulation: nodal has no memory in materials, and '%s' has %s; use "
+                      "formulation: condensed",
+                      m->name,
+                      constant ? "q"
+                      : zener  ? "zener"
+                               : "prony");
     if (model->formulation == AW_NODAL && m->type == AW_FLUID)
-        return REFUSE("type", "formulation: nodal has no fluids, and '%s' is one; use formulation: "
-                      "condensed", m->name);
+        return REFUSE("type",
+                      "formulation: nodal has no fluids, and '%s' is one; use formulation: "
+                      "condensed",
+                      m->name);
     return AW_OK;
 }
 
 aw_status aw_validate_material(aw_model *model, aw_material *m, aw_error *error)
 {
-    m->medium = (aw_medium){.fluid = m->type == AW_FLUID, .density = m->density, .relaxed_p = 1,
-                            .relaxed_s = 1};
+    m->medium = (aw_medium){
+        .fluid = m->type == AW_FLUID, .density = m->density, .relaxed_p = 1, .relaxed_s = 1};
     AW_TRY(check_loss(model, m, error));
     AW_TRY(set_stiffness(model, m, error));
     AW_TRY(add_zener(model, m, &m->zener.p, false, error));

@@ -17,7 +17,8 @@ static double coordinate_at(const aw_coordinate *c, int i)
         return c->value;
     if (c->list.items)
         return c->list.items[i];
-    return i && i == c->count - 1 ? c->to : c->from + (i ? (c->to - c->from) * i / (c->count - 1) : 0);
+    return i && i == c->count - 1 ? c->to
+                                  : c->from + (i ? (c->to - c->from) * i / (c->count - 1) : 0);
 }
 
 static aw_status add_stations(aw_model *model, int index, aw_error *error)
@@ -28,11 +29,14 @@ static aw_status add_stations(aw_model *model, int index, aw_error *error)
     int count = along_r > along_z ? along_r : along_z, material = -1;
     if ((along_r && along_z && along_r != along_z) || (!along_r && !aw_given(receiver->r.value)) ||
         (!along_z && !aw_given(receiver->z.value)))
-        return AW_REFUSE_AT(model, key.text, "'%s' has lists of %d values of r and %d of z; give as "
-                            "many of each, or a single number for one", receiver->name, along_r, along_z);
+        return AW_REFUSE_AT(model, key.text,
+                            "'%s' has lists of %d values of r and %d of z; give as "
+                            "many of each, or a single number for one",
+                            receiver->name, along_r, along_z);
     if (!*receiver->name || strpbrk(receiver->name, "\n\r") || strlen(receiver->name) > 200)
-        return AW_REFUSE_AT(model, key.text, "this name cannot head a column; use one line of 1 to "
-                                             "200 characters");
+        return AW_REFUSE_AT(model, key.text,
+                            "this name cannot head a column; use one line of 1 to "
+                            "200 characters");
     if (model->stations.count + (count ? count : 1) > AW_MAX_RECEIVERS)
         return AW_REFUSE_AT(model, key.text, "this passes the limit of %d receivers; remove some",
                             AW_MAX_RECEIVERS);
@@ -42,11 +46,12 @@ static aw_status add_stations(aw_model *model, int index, aw_error *error)
     for (int i = 0; i < (count ? count : 1); i++) {
         aw_station station = {receiver->name,
                               {coordinate_at(&receiver->r, i), coordinate_at(&receiver->z, i)},
-                              material, index};
+                              material,
+                              index};
         if (count)
             AW_TRY(aw_pool_print(model->pool, &station.name, error, "%s%d", receiver->name, i + 1));
-        AW_TRY(aw_validate_inside(model, key.text, AW_KEY("receiver '%s'", station.name), station.at,
-                                  error));
+        AW_TRY(aw_validate_inside(model, key.text, AW_KEY("receiver '%s'", station.name),
+                                  station.at, error));
         AW_APPEND(model->pool, model->stations, station);
     }
     return AW_OK;

@@ -39,16 +39,16 @@ static void write_number(writer *out, double value)
 
 static void open_sequence(writer *out, bool flow)
 {
-    emit(out, yaml_sequence_start_event_initialize(
-                  &out->event, NULL, NULL, 1,
-                  flow ? YAML_FLOW_SEQUENCE_STYLE : YAML_BLOCK_SEQUENCE_STYLE));
+    emit(out, yaml_sequence_start_event_initialize(&out->event, NULL, NULL, 1,
+                                                   flow ? YAML_FLOW_SEQUENCE_STYLE
+                                                        : YAML_BLOCK_SEQUENCE_STYLE));
 }
 
 static void open_mapping(writer *out, bool flow)
 {
-    emit(out, yaml_mapping_start_event_initialize(
-                  &out->event, NULL, NULL, 1,
-                  flow ? YAML_FLOW_MAPPING_STYLE : YAML_BLOCK_MAPPING_STYLE));
+    emit(out, yaml_mapping_start_event_initialize(&out->event, NULL, NULL, 1,
+                                                  flow ? YAML_FLOW_MAPPING_STYLE
+                                                       : YAML_BLOCK_MAPPING_STYLE));
 }
 
 static void write_value(writer *out, const aw_key *key, const void *base, int depth);
@@ -133,6 +133,7 @@ aw_status aw_model_write(const aw_model *model, aw_pool *pool, const char **yaml
     yaml_emitter_delete(&out.emitter);
     if (out.failed)
         return AW_REFUSE("%s:1: the case cannot be written out; rename any file or folder that it "
-                         "uses whose name is not UTF-8", model->file);
+                         "uses whose name is not UTF-8",
+                         model->file);
     return aw_buffer_keep(&text, pool, yaml, error);
 }

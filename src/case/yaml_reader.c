@@ -53,7 +53,8 @@ static aw_status explain_syntax(const reader *in, aw_error *error)
     aw_phrase context = {""};
     if (parser->context)
         context = aw_phrase_of(" %s from line %zu", parser->context, parser->context_mark.line + 1);
-    return REFUSE_LINE(line, "this is not YAML (%s%s); check the indents, brackets and colons, and "
+    return REFUSE_LINE(line,
+                       "this is not YAML (%s%s); check the indents, brackets and colons, and "
                        "quote any text that holds ': '",
                        parser->problem ? parser->problem : "unreadable", context.text);
 }
@@ -68,7 +69,8 @@ static aw_status grow(reader *in, long size, aw_error *error)
 {
     in->size += size;
     if (in->size > AW_MAX_CASE_NODES)
-        return REFUSE_LINE(line_of(in), "with its aliases written out the case passes the limit of "
+        return REFUSE_LINE(line_of(in),
+                           "with its aliases written out the case passes the limit of "
                            "%d values; use {from, to, count} for receivers and files for tables",
                            AW_MAX_CASE_NODES);
     return AW_OK;
@@ -87,8 +89,10 @@ static int depth_of(const aw_node *node)
 static aw_status check_depth(const reader *in, int depth, aw_error *error)
 {
     if (depth > AW_MAX_CASE_DEPTH)
-        return REFUSE_LINE(line_of(in), "this is nested past the limit of %d levels; check the "
-                           "brackets", AW_MAX_CASE_DEPTH);
+        return REFUSE_LINE(line_of(in),
+                           "this is nested past the limit of %d levels; check the "
+                           "brackets",
+                           AW_MAX_CASE_DEPTH);
     return AW_OK;
 }
 
@@ -105,16 +109,18 @@ static aw_status read_alias(reader *in, int depth, aw_node **out, aw_error *erro
             return AW_OK;
         }
     }
-    return REFUSE_LINE(line_of(in), "*%s names nothing that is complete above it; mark the "
-                       "original with &%s", name, name);
+    return REFUSE_LINE(line_of(in),
+                       "*%s names nothing that is complete above it; mark the "
+                       "original with &%s",
+                       name, name);
 }
 
 static aw_status read_scalar(reader *in, aw_node *node, aw_error *error)
 {
     const char *text = (const char *)in->event.data.scalar.value;
     bool empty = !*text || strcmp(text, "~") == 0 || aw_same_word(text, "null");
-    node->kind = empty && in->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE ? AW_NOTHING
-                                                                                 : AW_SCALAR;
+    node->kind =
+        empty && in->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE ? AW_NOTHING : AW_SCALAR;
     AW_TRY(grow(in, (long)in->event.data.scalar.length / 64, error));
     return aw_pool_print(in->pool, &node->text, error, "%s", text);
 }
@@ -152,13 +158,16 @@ static aw_status check_entry(const reader *in, const aw_node *mapping, const aw_
     const aw_node *before = count ? mapping->children.items[count - 1] : NULL;
     if (value->kind == AW_NOTHING && aw_is_digit(*value->key) && before &&
         before->kind == AW_SCALAR && aw_scan_number(before->text, NULL))
-        return REFUSE_LINE(value->line, "inside braces the comma in '%s,%s' ends the value; write "
+        return REFUSE_LINE(value->line,
+                           "inside braces the comma in '%s,%s' ends the value; write "
                            "a decimal point (%s.%s), and no commas in numbers",
                            before->text, value->key, before->text, value->key);
     for (int i = 0; i < count; i++)
         if (strcmp(mapping->children.items[i]->key, value->key) == 0)
-            return REFUSE_LINE(value->line, "the key '%s' is repeated (first on line %d); remove "
-                               "one", value->key, mapping->children.items[i]->line);
+            return REFUSE_LINE(value->line,
+                               "the key '%s' is repeated (first on line %d); remove "
+                               "one",
+                               value->key, mapping->children.items[i]->line);
     return AW_OK;
 }
 
@@ -210,7 +219,8 @@ static aw_status read_node(reader *in, int depth, aw_node **out, aw_error *error
     aw_node *node = NULL;
     AW_NEW(in->pool, node, 1);
     *node = (aw_node){.kind = type == YAML_MAPPING_START_EVENT ? AW_MAPPING : AW_SEQUENCE,
-                      .line = line_of(in), .setting = in->setting};
+                      .line = line_of(in),
+                      .setting = in->setting};
     *out = node;
     /* The three kinds of event all begin with their anchor. */
     const char *name = (const char *)in->event.data.scalar.anchor;
@@ -241,7 +251,8 @@ static aw_status read_stream(reader *in, aw_node **out, aw_error *error)
         AW_TRY(next(in, error));
         AW_TRY(read_node(in, 0, &root, error));
         if (root->kind != AW_NOTHING && (*out)->kind != AW_NOTHING)
-            return REFUSE_LINE(root->line, "a second document starts here; keep one case in a file");
+            return REFUSE_LINE(root->line,
+                               "a second document starts here; keep one case in a file");
         if (root->kind != AW_NOTHING)
             *out = root;
     }

@@ -14,12 +14,16 @@ static const struct {
              "run pavement.yaml --set \"domain.layers.0.thickness=200 mm\""},
     [CHECK] = {"check", "CASE", "Validate a case; print it in SI, with the plan and its cost.",
                "check pavement.yaml --set tolerance=0.001"},
-    [MESH] = {"mesh", "CASE -o FILE.msh", "Write the mesh, for viewing in Gmsh.", "mesh pavement.yaml -o pavement.msh"},
-    [VERIFY] = {"verify", "CASE [-o DIR] [--against enlarged|refined]", "Measure a result's error against a second solution.",
+    [MESH] = {"mesh", "CASE -o FILE.msh", "Write the mesh, for viewing in Gmsh.",
+              "mesh pavement.yaml -o pavement.msh"},
+    [VERIFY] = {"verify", "CASE [-o DIR] [--against enlarged|refined]",
+                "Measure a result's error against a second solution.",
                 "verify pavement.yaml --against refined"},
-    [SWEEP] = {"sweep", "CASE [-o DIR] [--vary KEY=V1,V2,...]... [--table FILE] [-j N]", "Solve many variants of a case.",
+    [SWEEP] = {"sweep", "CASE [-o DIR] [--vary KEY=V1,V2,...]... [--table FILE] [-j N]",
+               "Solve many variants of a case.",
                "sweep pavement.yaml --vary \"materials.base.young=200 MPa,400 MPa\" -j 2"},
-    [FIT] = {"fit", "CASE [-o DIR] --data FILE --free KEY=LOW,HIGH... [-j N]", "Find the values that explain measured histories.",
+    [FIT] = {"fit", "CASE [-o DIR] --data FILE --free KEY=LOW,HIGH... [-j N]",
+             "Find the values that explain measured histories.",
              "fit pavement.yaml --data drop.csv --columns d0.uz=D1 --scale \"-1 mil\" \\\n"
              "      --free \"materials.subgrade.young=20 MPa,400 MPa\""},
     [PLOT] = {"plot", "DIR", "Draw a result, into DIR/plots.", "plot results/pavement"},
@@ -38,24 +42,35 @@ static const struct {
     size_t offset;
     const char *help;
 } options[] = {
-    {"--output", "-o", "PATH", TEXT, CASES & ~IN(CHECK), AT(output), "where to write; a folder defaults to results/<case>"},
+    {"--output", "-o", "PATH", TEXT, CASES & ~IN(CHECK), AT(output),
+     "where to write; a folder defaults to results/<case>"},
     {"--resume", NULL, "", FLAG, IN(RUN), AT(resume), "go on from the folder's checkpoint"},
-    {"--checkpoint-every", NULL, "TIME", SECONDS, IN(RUN) | IN(SWEEP), AT(checkpoint_seconds), "the time between checkpoints; 3 min by default"},
+    {"--checkpoint-every", NULL, "TIME", SECONDS, IN(RUN) | IN(SWEEP), AT(checkpoint_seconds),
+     "the time between checkpoints; 3 min by default"},
     {"--against", NULL, "KIND", TEXT, IN(VERIFY), AT(against), "enlarged (default), or refined"},
-    {"--vary", NULL, "KEY=V1,V2", LIST, IN(SWEEP), AT(vary), "the values of one key; several multiply"},
-    {"--table", NULL, "FILE", TEXT, IN(SWEEP), AT(table), "a table with keys in its header and a case in each row"},
+    {"--vary", NULL, "KEY=V1,V2", LIST, IN(SWEEP), AT(vary),
+     "the values of one key; several multiply"},
+    {"--table", NULL, "FILE", TEXT, IN(SWEEP), AT(table),
+     "a table with keys in its header and a case in each row"},
     {"--data", NULL, "FILE", TEXT, IN(FIT), AT(data), "the measured histories"},
-    {"--free", NULL, "KEY=LOW,HIGH", LIST, IN(FIT), AT(free), "a key to fit, and its bounds; the case gives its start"},
-    {"--columns", NULL, "d0.uz=D1,...", TEXT, IN(FIT), AT(columns), "the data's column for each of the model's"},
-    {"--scale", NULL, "QUANTITY", TEXT, IN(FIT), AT(scale), "what one unit of the data is, such as \"-1 mil\""},
-    {"--time-column", NULL, "NAME", TEXT, IN(FIT), AT(time_column), "the data's times; by default 'time', or the first"},
-    {"--time-unit", NULL, "UNIT", TEXT, IN(FIT), AT(time_unit), "their unit, if the header gives none; s by default"},
+    {"--free", NULL, "KEY=LOW,HIGH", LIST, IN(FIT), AT(free),
+     "a key to fit, and its bounds; the case gives its start"},
+    {"--columns", NULL, "d0.uz=D1,...", TEXT, IN(FIT), AT(columns),
+     "the data's column for each of the model's"},
+    {"--scale", NULL, "QUANTITY", TEXT, IN(FIT), AT(scale),
+     "what one unit of the data is, such as \"-1 mil\""},
+    {"--time-column", NULL, "NAME", TEXT, IN(FIT), AT(time_column),
+     "the data's times; by default 'time', or the first"},
+    {"--time-unit", NULL, "UNIT", TEXT, IN(FIT), AT(time_unit),
+     "their unit, if the header gives none; s by default"},
     {"--block", NULL, "N", WHOLE, IN(FIT), AT(block), "which block of a data file with several"},
     {"--iterations", NULL, "N", WHOLE, IN(FIT), AT(iterations), "the most to try; 60 by default"},
     {"--jobs", "-j", "N", WHOLE, IN(SWEEP) | IN(FIT), AT(workers), "the number of local workers"},
-    {"--reference", NULL, "FILE", TEXT, IN(PLOT), AT(reference), "a table like receivers.csv to lay over the result"},
+    {"--reference", NULL, "FILE", TEXT, IN(PLOT), AT(reference),
+     "a table like receivers.csv to lay over the result"},
     {"--revolve", NULL, "", FLAG, IN(PLOT), AT(revolve), "also write and draw a 3D cut-away"},
-    {"--set", NULL, "KEY=VALUE", LIST, CASES, AT(sets), "change a key of the case; null removes it"},
+    {"--set", NULL, "KEY=VALUE", LIST, CASES, AT(sets),
+     "change a key of the case; null removes it"},
     {"--quiet", "-q", "", FLAG, ANYWHERE, AT(quiet), "show no progress and no notes"},
     {"--help", "-h", "", FLAG, ANYWHERE, AT(help), "show this"},
     {"--version", NULL, "", FLAG, ANYWHERE, AT(version), "show the version"},
@@ -64,11 +79,14 @@ static const struct {
 void print_help(command which, FILE *stream)
 {
     if (which == NO_COMMAND) {
-        fputs("Usage: axiwave COMMAND ...\nTransient waves in axisymmetric and plane-strain ground.\n\nCommands:\n", stream);
+        fputs("Usage: axiwave COMMAND ...\nTransient waves in axisymmetric and plane-strain "
+              "ground.\n\nCommands:\n",
+              stream);
         for (int c = 0; c < COUNT(commands); c++)
             fprintf(stream, "  %-8s%s\n", commands[c].name, commands[c].purpose);
     } else {
-        fprintf(stream, "Usage: axiwave %s %s\n%s\n", commands[which].name, commands[which].usage, commands[which].purpose);
+        fprintf(stream, "Usage: axiwave %s %s\n%s\n", commands[which].name, commands[which].usage,
+                commands[which].purpose);
     }
     fputs("\nOptions:\n", stream);
     for (int k = 0; k < COUNT(options); k++)
@@ -79,7 +97,9 @@ void print_help(command which, FILE *stream)
         }
     if (which < PLOT)
         fprintf(stream, "  %-25s%s\n", "-- OPTIONS", "pass the rest to PETSc");
-    fprintf(stream, "\nExample:\n  axiwave %s\n\n%sExit status: 0 done, 2 bad input, 3 the computation failed, 130 interrupted.\n",
+    fprintf(stream,
+            "\nExample:\n  axiwave %s\n\n%sExit status: 0 done, 2 bad input, 3 the computation "
+            "failed, 130 interrupted.\n",
             commands[which == NO_COMMAND ? RUN : which].example,
             which == NO_COMMAND ? "axiwave COMMAND --help describes a command.\n" : "");
 }
@@ -95,10 +115,13 @@ static aw_status store(int k, const char *value, arguments *out, aw_error *error
         return AW_OK;
     case WHOLE:
         *(int *)place = (int)number;
-        return *end || number < 1 || number > 1000000 ? REFUSE("%s is '%s'; give a whole number from 1", options[k].name, value) : AW_OK;
+        return *end || number < 1 || number > 1000000
+                   ? REFUSE("%s is '%s'; give a whole number from 1", options[k].name, value)
+                   : AW_OK;
     case SECONDS:
         return aw_quantity_read(value, "s", place, NULL) != AW_OK || *(double *)place <= 0
-                   ? REFUSE("%s is '%s'; give a time, such as \"5 min\"", options[k].name, value) : AW_OK;
+                   ? REFUSE("%s is '%s'; give a time, such as \"5 min\"", options[k].name, value)
+                   : AW_OK;
     default:
         if (options[k].kind == TEXT && *(const char **)place)
             return REFUSE("%s is given twice; remove one", options[k].name);
@@ -110,7 +133,8 @@ static aw_status store(int k, const char *value, arguments *out, aw_error *error
 /* Takes "--name VALUE", "--name=VALUE", "-j N" or "-jN", and moves *at past what it used. */
 static aw_status take_option(int count, char **given, int *at, arguments *out, aw_error *error)
 {
-    const char *word = given[*at], *name = out->command == NO_COMMAND ? "" : commands[out->command].name;
+    const char *word = given[*at],
+               *name = out->command == NO_COMMAND ? "" : commands[out->command].name;
     size_t length = word[1] == '-' ? strcspn(word, "=") : 2;
     for (int k = 0; k < COUNT(options); k++) {
         const char *spelling = word[1] == '-' ? options[k].name : options[k].letter;
@@ -123,7 +147,8 @@ static aw_status take_option(int count, char **given, int *at, arguments *out, a
             return REFUSE("%s needs a value; write %s %s", word, word, options[k].value);
         aw_status status = store(k, given[++*at], out, error);
         /* One --free or --vary may be followed by several settings. */
-        while (options[k].kind == LIST && out->target && *at + 1 < count && *given[*at + 1] != '-' && strchr(given[*at + 1], '='))
+        while (options[k].kind == LIST && out->target && *at + 1 < count &&
+               *given[*at + 1] != '-' && strchr(given[*at + 1], '='))
             status = store(k, given[++*at], out, error);
         return status;
     }
@@ -135,7 +160,9 @@ static aw_status take_word(const char *word, arguments *out, aw_error *error)
 {
     if (out->command != NO_COMMAND) {
         if (out->target)
-            return REFUSE("'%s' is one argument too many; quote a value that holds a space, as in --set \"KEY=150 mm\"", word);
+            return REFUSE("'%s' is one argument too many; quote a value that holds a space, as in "
+                          "--set \"KEY=150 mm\"",
+                          word);
         out->target = word;
         return AW_OK;
     }
@@ -145,7 +172,8 @@ static aw_status take_word(const char *word, arguments *out, aw_error *error)
     if (strcmp(word, "help") == 0)
         out->help = word;
     else if (out->command == NO_COMMAND)
-        return REFUSE("unknown command '%s'; use run, check, mesh, verify, sweep, fit or plot", word);
+        return REFUSE("unknown command '%s'; use run, check, mesh, verify, sweep, fit or plot",
+                      word);
     return AW_OK;
 }
 
@@ -163,7 +191,9 @@ aw_status parse_arguments(int count, char **given, arguments *out, aw_error *err
             out->petsc = given + at + 1;
             out->petsc_count = count - at - 1;
         } else {
-            status = given[at][0] == '-' && given[at][1] ? take_option(count, given, &at, out, error) : take_word(given[at], out, error);
+            status = given[at][0] == '-' && given[at][1]
+                         ? take_option(count, given, &at, out, error)
+                         : take_word(given[at], out, error);
         }
         if (status != AW_OK)
             return status;
@@ -173,8 +203,10 @@ aw_status parse_arguments(int count, char **given, arguments *out, aw_error *err
     if (out->command == NO_COMMAND)
         return REFUSE("there is no command; try axiwave run CASE, or see axiwave --help");
     if (!out->target || (out->command == MESH && !out->output))
-        return REFUSE("something is missing; write axiwave %s %s", commands[out->command].name, commands[out->command].usage);
-    if (out->against && strcmp(out->against, "enlarged") != 0 && strcmp(out->against, "refined") != 0)
+        return REFUSE("something is missing; write axiwave %s %s", commands[out->command].name,
+                      commands[out->command].usage);
+    if (out->against && strcmp(out->against, "enlarged") != 0 &&
+        strcmp(out->against, "refined") != 0)
         return REFUSE("--against is '%s'; use enlarged or refined", out->against);
     return AW_OK;
 }

@@ -17,7 +17,8 @@ typedef struct {
     command command;
     const char *target; /* the case, or the folder to plot */
     const char *help, *version, *quiet, *resume, *revolve;
-    const char *output, *against, *table, *data, *columns, *scale, *time_column, *time_unit, *reference;
+    const char *output, *against, *table, *data, *columns, *scale, *time_column, *time_unit,
+        *reference;
     int workers, block, iterations;
     double checkpoint_seconds;
     words sets, vary, free;

@@ -40,9 +40,12 @@ static void draw(console *shown, long done, long total, double time)
         return;
     }
     int filled = (int)(WIDTH * done / total);
-    fprintf(stderr, "\r[%.*s%*s] %3ld%%", filled, "##############################", WIDTH - filled, "", 100 * done / total);
+    fprintf(stderr, "\r[%.*s%*s] %3ld%%", filled, "##############################", WIDTH - filled,
+            "", 100 * done / total);
     if (done > shown->first) {
-        long left = (long)((time - shown->started) * (double)(total - done) / (double)(done - shown->first) + 0.5);
+        long left = (long)((time - shown->started) * (double)(total - done) /
+                               (double)(done - shown->first) +
+                           0.5);
         fprintf(stderr, "  %ld:%02ld left", left / 60, left % 60);
     }
     fputs("\033[K", stderr);
@@ -78,7 +81,10 @@ static void show_note(aw_note_kind kind, const char *text, void *context)
 
 aw_options console_open(console *out, bool first_process, bool speaks, bool quiet)
 {
-    *out = (console){.speaks = speaks, .quiet = quiet, .owner = getpid(), .total = -1,
+    *out = (console){.speaks = speaks,
+                     .quiet = quiet,
+                     .owner = getpid(),
+                     .total = -1,
                      .has_bar = first_process && !quiet && isatty(STDERR_FILENO)};
     const struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &action, NULL);

@@ -29,7 +29,8 @@ static aw_status load_case(program *p, aw_error *error)
         const char *setting = p->given->sets.items[i], *sign = strchr(setting, '=');
         char key[1024];
         if (!sign) {
-            snprintf(error->message, sizeof error->message, "--set %.1000s has no value; write --set KEY=VALUE", setting);
+            snprintf(error->message, sizeof error->message,
+                     "--set %.1000s has no value; write --set KEY=VALUE", setting);
             return AW_BAD_INPUT;
         }
         snprintf(key, sizeof key, "%.*s", (int)(sign - setting), setting);
@@ -57,33 +58,48 @@ static aw_status show_plan(const program *p, aw_error *error)
     return status;
 }
 
-static aw_status dispatch(const program *p, const aw_options *options, aw_result **result, char **report, aw_error *error)
+static aw_status dispatch(const program *p, const aw_options *options, aw_result **result,
+                          char **report, aw_error *error)
 {
     const arguments *a = p->given;
     if (a->command == RUN)
         return aw_run(p->session, p->subject, options, result, error);
     if (a->command == VERIFY) {
         bool refined = a->against && strcmp(a->against, "refined") == 0;
-        return aw_verify(p->session, p->subject, refined ? AW_AGAINST_REFINED : AW_AGAINST_ENLARGED, options, result, error);
+        return aw_verify(p->session, p->subject, refined ? AW_AGAINST_REFINED : AW_AGAINST_ENLARGED,
+                         options, result, error);
     }
     if (a->command == SWEEP) {
-        const aw_sweep_options how = {.vary = a->vary.items, .vary_count = a->vary.count, .table = a->table, .workers = a->workers};
+        const aw_sweep_options how = {.vary = a->vary.items,
+                                      .vary_count = a->vary.count,
+                                      .table = a->table,
+                                      .workers = a->workers};
         return aw_sweep(p->session, p->subject, &how, options, report, error);
     }
-    const aw_fit_options how = {.data = a->data, .free = a->free.items, .free_count = a->free.count, .columns = a->columns,
-                                .scale = a->scale, .time_column = a->time_column, .time_unit = a->time_unit,
-                                .block = a->block, .workers = a->workers, .iterations = a->iterations};
+    const aw_fit_options how = {.data = a->data,
+                                .free = a->free.items,
+                                .free_count = a->free.count,
+                                .columns = a->columns,
+                                .scale = a->scale,
+                                .time_column = a->time_column,
+                                .time_unit = a->time_unit,
+                                .block = a->block,
+                                .workers = a->workers,
+                                .iterations = a->iterations};
     return aw_fit(p->session, p->subject, &how, options, report, error);
 }
 
 static aw_status compute(program *p, aw_error *error)
 {
     const arguments *a = p->given;
-    const char *slash = strrchr(a->target, '/'), *name = slash ? slash + 1 : a->target, *dot = strrchr(name, '.');
+    const char *slash = strrchr(a->target, '/'), *name = slash ? slash + 1 : a->target,
+               *dot = strrchr(name, '.');
     char folder[PATH_MAX];
-    snprintf(folder, sizeof folder, "results/%.*s", (int)(dot && dot > name ? dot - name : NAME_MAX), name);
+    snprintf(folder, sizeof folder, "results/%.*s",
+             (int)(dot && dot > name ? dot - name : NAME_MAX), name);
     /* In a sweep each process has its own cases to warn of. */
-    aw_options options = console_open(&p->shown, p->first, p->first || a->command == SWEEP, a->quiet);
+    aw_options options =
+        console_open(&p->shown, p->first, p->first || a->command == SWEEP, a->quiet);
     options.folder = a->output ? a->output : folder;
     options.resume = a->resume;
     options.checkpoint_seconds = a->checkpoint_seconds;
@@ -125,7 +141,10 @@ static aw_status work_on_case(const arguments *given, aw_error *error)
     p.first = aw_session_rank(p.session) == 0;
     status = settle(&p, load_case(&p, error), error);
     if (status == AW_OK)
-        status = settle(&p, given->command == CHECK || given->command == MESH ? show_plan(&p, error) : compute(&p, error), error);
+        status = settle(&p,
+                        given->command == CHECK || given->command == MESH ? show_plan(&p, error)
+                                                                          : compute(&p, error),
+                        error);
     aw_case_destroy(p.subject);
     aw_session_destroy(p.session);
     return status;

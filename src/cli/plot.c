@@ -12,11 +12,13 @@ aw_status become_plotter(const arguments *given, aw_error *error)
     /* The scripts lie at a fixed place from the program, in the build tree or once installed. */
     static const char *const places[] = {"postprocess", AW_POSTPROCESS_FROM_BIN};
     char program[PATH_MAX] = "", script[2 * PATH_MAX] = "";
-    const char *folder = readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? dirname(program) : ".";
+    const char *folder =
+        readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? dirname(program) : ".";
     for (int k = 0; k < 2 && access(script, R_OK) != 0; k++)
         snprintf(script, sizeof script, "%s/%s/plot.py", folder, places[k]);
     if (access(script, R_OK) != 0) {
-        snprintf(error->message, sizeof error->message, "%.1500s is missing; install axiwave again", script);
+        snprintf(error->message, sizeof error->message, "%.1500s is missing; install axiwave again",
+                 script);
         return AW_FAILED;
     }
     const char *chosen = getenv("AXIWAVE_PYTHON"), *python = chosen && *chosen ? chosen : AW_PYTHON;
@@ -30,7 +32,10 @@ aw_status become_plotter(const arguments *given, aw_error *error)
     *next++ = "--";
     *next = given->target;
     execvp(python, (char *const *)line);
-    snprintf(error->message, sizeof error->message, "plots need Python, and %.1000s does not start (%s); install "
-             "python3-matplotlib and python3-vtk9, or name a Python that has them in AXIWAVE_PYTHON", python, strerror(errno));
+    snprintf(
+        error->message, sizeof error->message,
+        "plots need Python, and %.1000s does not start (%s); install "
+        "python3-matplotlib and python3-vtk9, or name a Python that has them in AXIWAVE_PYTHON",
+        python, strerror(errno));
     return AW_FAILED;
 }

@@ -37,6 +37,18 @@ aw_basis aw_basis_make(int order)
     return basis;
 }
 
+aw_basis aw_basis_reduced(int order)
+{
+    aw_basis basis = aw_basis_make(order),
+             lower = order > 1 ? aw_basis_make(order - 1) : (aw_basis){.weights = {2}};
+    for (int i = 0; i <= order; i++) {
+        basis.points[i] = i < order ? lower.points[i] : 1;
+        basis.weights[i] = i < order ? lower.weights[i] : 0;
+    }
+    basis.at_points = aw_tabulate(basis.nodes, basis.points, basis.n);
+    return basis;
+}
+
 void aw_lagrange(const double *nodes, int n, double x, double *value, double *slope)
 {
     for (int i = 0; i < n; i++) {

@@ -13,14 +13,25 @@ typedef struct {
     double value[AW_SQUARE], slope[AW_SQUARE];
 } aw_tabulation;
 
+/* Those along ξ and along η. */
 typedef struct {
-    int order, n;                            /* n = order + 1 */
-    double nodes[AW_LINE];                   /* Gauss-Lobatto */
+    int n;
+    const aw_tabulation *xi, *eta;
+} aw_tables;
+
+typedef struct {
+    int order, n;                             /* n = order + 1 */
+    double nodes[AW_LINE];                    /* Gauss-Lobatto */
     double points[AW_LINE], weights[AW_LINE]; /* Gauss */
     aw_tabulation at_points;
 } aw_basis;
 
 aw_basis aw_basis_make(int order);
+
+/* The same nodes with the Gauss rule of one point fewer; the last point is a spare of no weight.
+ * Across a PML this rule makes the element a collocation method, which carries every wave on
+ * without reflection, however long or complex its stretched length is. */
+aw_basis aw_basis_reduced(int order);
 
 /* The n polynomials through `nodes`, at x. */
 void aw_lagrange(const double *nodes, int n, double x, double *value, double *slope);

@@ -44,7 +44,8 @@ static double clamp(double x)
 /* The move along `tangent` that best closes the gap. */
 static double slide(aw_point gap, aw_point tangent)
 {
-    return (gap.r * tangent.r + gap.z * tangent.z) / (tangent.r * tangent.r + tangent.z * tangent.z);
+    return (gap.r * tangent.r + gap.z * tangent.z) /
+           (tangent.r * tangent.r + tangent.z * tangent.z);
 }
 
 double aw_shape_nearest(const aw_shape *shape, aw_point point, double *xi, double *eta)

@@ -25,70 +25,62 @@ AW_INLINE void contract(int n, const double *restrict matrix, bool transposed, i
     }
 }
 
-AW_INLINE void values(int n, const aw_tabulation *t, bool transposed, const aw_lanes *in,
-                      aw_lanes *out)
+AW_INLINE void values(int n, const aw_tables *t, bool transposed, const aw_lanes *in, aw_lanes *out)
 {
     aw_lanes half[AW_SQUARE];
-    contract(n, t->value, transposed, XI, false, in, half);
-    contract(n, t->value, transposed, ETA, false, half, out);
+    contract(n, t->xi->value, transposed, XI, false, in, half);
+    contract(n, t->eta->value, transposed, ETA, false, half, out);
 }
 
-AW_INLINE void sample(int n, const aw_tabulation *t, const aw_lanes *nodal, aw_sampled *out)
+AW_INLINE void sample(int n, const aw_tables *t, const aw_lanes *nodal, aw_sampled *out)
 {
     aw_lanes half[AW_SQUARE];
-    contract(n, t->value, false, XI, false, nodal, half);
-    contract(n, t->value, false, ETA, false, half, out->value);
-    contract(n, t->slope, false, ETA, false, half, out->eta);
-    contract(n, t->slope, false, XI, false, nodal, half);
-    contract(n, t->value, false, ETA, false, half, out->xi);
+    contract(n, t->xi->value, false, XI, false, nodal, half);
+    contract(n, t->eta->value, false, ETA, false, half, out->value);
+    contract(n, t->eta->slope, false, ETA, false, half, out->eta);
+    contract(n, t->xi->slope, false, XI, false, nodal, half);
+    contract(n, t->eta->value, false, ETA, false, half, out->xi);
 }
 
-AW_INLINE void test(int n, const aw_tabulation *t, const aw_sampled *in, aw_lanes *nodal)
+AW_INLINE void test(int n, const aw_tables *t, const aw_sampled *in, aw_lanes *nodal)
 {
     aw_lanes half[AW_SQUARE];
-    contract(n, t->value, true, ETA, false, in->value, half);
-    contract(n, t->slope, true, ETA, true, in->eta, half);
-    contract(n, t->value, true, XI, false, half, nodal);
-    contract(n, t->value, true, ETA, false, in->xi, half);
-    contract(n, t->slope, true, XI, true, half, nodal);
+    contract(n, t->eta->value, true, ETA, false, in->value, half);
+    contract(n, t->eta->slope, true, ETA, true, in->eta, half);
+    contract(n, t->xi->value, true, XI, false, half, nodal);
+    contract(n, t->eta->value, true, ETA, false, in->xi, half);
+    contract(n, t->xi->slope, true, XI, true, half, nodal);
 }
 
 /* Compiles a kernel for each size, so that its loops unroll. */
-#define SIZE(n, kernel, ...) \
-    case n: \
+#define SIZE(n, kernel, ...)           \
+    case n:                            \
         kernel(n, table, __VA_ARGS__); \
         break;
-#define BY_SIZE(...) \
-    switch (table->n) { \
-        SIZE(2, __VA_ARGS__) \
-        SIZE(3, __VA_ARGS__) \
-        SIZE(4, __VA_ARGS__) \
-        SIZE(5, __VA_ARGS__) \
-        SIZE(6, __VA_ARGS__) \
-        SIZE(7, __VA_ARGS__) \
-        SIZE(8, __VA_ARGS__) \
-        SIZE(9, __VA_ARGS__) \
-    default: \
+#define BY_SIZE(...)             \
+    switch (table->n) {          \
+        SIZE(2, __VA_ARGS__)     \
+        SIZE(3, __VA_ARGS__)     \
+        SIZE(4, __VA_ARGS__)     \
+        SIZE(5, __VA_ARGS__)     \
+        SIZE(6, __VA_ARGS__)     \
+        SIZE(7, __VA_ARGS__)     \
+        SIZE(8, __VA_ARGS__)     \
+        SIZE(9, __VA_ARGS__)     \
+    default:                     \
         __builtin_unreachable(); \
     }
 
-AW_WIDEST void aw_tensor_values(const aw_tabulation *table, const aw_lanes *nodal, aw_lanes *out)
-{
-    BY_SIZE(values, false, nodal, out)
-}
+AW_WIDEST void aw_tensor_values(const aw_tables *table, const aw_lanes *nodal,
+                                aw_lanes *out){BY_SIZE(values, false, nodal, out)}
 
-AW_WIDEST void aw_tensor_sample(const aw_tabulation *table, const aw_lanes *nodal, aw_sampled *out)
-{
-    BY_SIZE(sample, nodal, out)
-}
+AW_WIDEST void aw_tensor_sample(const aw_tables *table, const aw_lanes *nodal,
+                                aw_sampled *out){BY_SIZE(sample, nodal, out)}
 
-AW_WIDEST void aw_tensor_test_values(const aw_tabulation *table, const aw_lanes *in,
-                                     aw_lanes *nodal)
-{
-    BY_SIZE(values, true, in, nodal)
-}
+AW_WIDEST void aw_tensor_test_values(const aw_tables *table, const aw_lanes *in,
+                                     aw_lanes *nodal){BY_SIZE(values, true, in, nodal)}
 
-AW_WIDEST void aw_tensor_test(const aw_tabulation *table, const aw_sampled *in, aw_lanes *nodal)
+AW_WIDEST void aw_tensor_test(const aw_tables *table, const aw_sampled *in, aw_lanes *nodal)
 {
     BY_SIZE(test, in, nodal)
 }

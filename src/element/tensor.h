@@ -10,11 +10,11 @@ typedef struct {
     aw_lanes value[AW_SQUARE], xi[AW_SQUARE], eta[AW_SQUARE];
 } aw_sampled;
 
-void aw_tensor_values(const aw_tabulation *table, const aw_lanes *nodal, aw_lanes *out);
-void aw_tensor_sample(const aw_tabulation *table, const aw_lanes *nodal, aw_sampled *out);
+void aw_tensor_values(const aw_tables *table, const aw_lanes *nodal, aw_lanes *out);
+void aw_tensor_sample(const aw_tables *table, const aw_lanes *nodal, aw_sampled *out);
 
 /* The transposes of those two. */
-void aw_tensor_test_values(const aw_tabulation *table, const aw_lanes *in, aw_lanes *nodal);
-void aw_tensor_test(const aw_tabulation *table, const aw_sampled *in, aw_lanes *nodal);
+void aw_tensor_test_values(const aw_tables *table, const aw_lanes *in, aw_lanes *nodal);
+void aw_tensor_test(const aw_tables *table, const aw_sampled *in, aw_lanes *nodal);
 
 #endif

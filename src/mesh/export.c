@@ -16,14 +16,16 @@ static size_t node_tag(const aw_mesh *mesh, int c, int k)
     static const int corners[] = {0, 1, 3, 2};
     const aw_cell *cell = &mesh->cells[c];
     return 1 + (size_t)(k < 4 ? cell->vertex[corners[k]]
-                              : mesh->vertex_count + (k < 8 ? cell->edge[k - 4] : mesh->edge_count + c));
+                              : mesh->vertex_count +
+                                    (k < 8 ? cell->edge[k - 4] : mesh->edge_count + c));
 }
 
 static aw_status add_nodes(const aw_gmsh *gmsh, const aw_mesh *mesh, int width, int surface,
                            aw_error *error)
 {
     AW_SCRATCH(scratch);
-    size_t count = (size_t)mesh->vertex_count + (width > 4 ? mesh->edge_count + mesh->cell_count : 0);
+    size_t count =
+        (size_t)mesh->vertex_count + (width > 4 ? mesh->edge_count + mesh->cell_count : 0);
     size_t *tags = NULL;
     double *x = NULL;
     AW_NEW(&scratch, tags, count);
@@ -52,15 +54,16 @@ static aw_status add_surfaces(const aw_gmsh *gmsh, const aw_model *model, const 
     for (int group = 0; group < 2 * model->materials.count; group++) {
         size_t count = 0;
         for (int c = 0; c < mesh->cell_count; c++)
-            for (int k = 0; k < width && 2 * mesh->cells[c].material + mesh->cells[c].outside == group; k++)
+            for (int k = 0;
+                 k < width && 2 * mesh->cells[c].material + mesh->cells[c].outside == group; k++)
                 nodes[count++] = node_tag(mesh, c, k);
         if (!count)
             continue;
         AW_GMSH(ModelAddDiscreteEntity, 2, ++surface, NULL, 0);
         if (surface == 1)
             AW_TRY(add_nodes(gmsh, mesh, width, surface, error));
-        AW_GMSH(ModelMeshAddElementsByType, surface, width == 4 ? AW_GMSH_QUAD4 : AW_GMSH_QUAD9, NULL,
-                0, nodes, count);
+        AW_GMSH(ModelMeshAddElementsByType, surface, width == 4 ? AW_GMSH_QUAD4 : AW_GMSH_QUAD9,
+                NULL, 0, nodes, count);
         /* The format has no way to escape a quote or a line's end. */
         aw_phrase name = aw_phrase_of("%.100s%s", model->materials.items[group / 2].name,
                                       group % 2 ? " PML" : "");
@@ -79,10 +82,12 @@ aw_status aw_mesh_write(const aw_model *model, const aw_mesh *mesh, const char *
     AW_SCRATCH(scratch);
     char *bytes = NULL;
     size_t size = 0;
-    if (aw_file_exists(path) && (aw_file_read(&scratch, path, AW_MAX_MESH_BYTES, &bytes, &size, NULL) ||
-                                 !memmem(bytes, size, signature, strlen(signature))))
+    if (aw_file_exists(path) &&
+        (aw_file_read(&scratch, path, AW_MAX_MESH_BYTES, &bytes, &size, NULL) ||
+         !memmem(bytes, size, signature, strlen(signature))))
         return AW_REFUSE("%s: axiwave did not write this file, and will not replace it; choose "
-                         "another name with -o, or remove it", path);
+                         "another name with -o, or remove it",
+                         path);
     const aw_gmsh *gmsh = NULL;
     const char *folder = NULL, *draft = NULL, *beside = NULL;
     AW_TRY(aw_gmsh_open(&scratch, &gmsh, error));
@@ -98,7 +103,8 @@ aw_status aw_mesh_write(const aw_model *model, const aw_mesh *mesh, const char *
     if (text.failed)
         return AW_OUT_OF_MEMORY;
     AW_TRY(aw_pool_print(&scratch, &beside, error, "%s.%ld.part", path, (long)getpid()));
-    bool written = !aw_file_write(beside, text.text, text.length, NULL) && rename(beside, path) == 0;
+    bool written =
+        !aw_file_write(beside, text.text, text.length, NULL) && rename(beside, path) == 0;
     aw_status status = written ? AW_OK : aw_write_failed(path, error);
     remove(beside);
     return status;

@@ -55,17 +55,22 @@ static aw_status extrude_edge(aw_mesh *mesh, const aw_margin *margin, int edge, 
         const int ends[2] = {aw_cell_vertex(base, side, flip), aw_cell_vertex(base, side, !flip)};
         for (int row = 0; row < rows; row++) {
             aw_cell *cell = &mesh->cells[mesh->cell_count++];
-            *cell = (aw_cell){.material = base->material, .label = base->label, .outside = true,
-                              .layers = margin->absorbs ? base->layers | 1U << edge : 0,
-                              .tags = {flank[ends[0]], row == rows - 1 ? AW_TAG_OUTER : 0, flank[ends[1]], 0}};
+            *cell = (aw_cell){
+                .material = base->material,
+                .label = base->label,
+                .outside = true,
+                .layers = margin->absorbs ? base->layers | 1U << edge : 0,
+                .tags = {flank[ends[0]], row == rows - 1 ? AW_TAG_OUTER : 0, flank[ends[1]], 0}};
             for (int k = 0; k < 9; k++) {
                 aw_point foot = aw_cell_point(base, side, flip ? 2 - k / 3 : k / 3);
                 double out = row + (k % 3) / 2.0;
                 cell->shape.node[k] = (aw_point){foot.r + out * stride.r, foot.z + out * stride.z};
             }
             for (int k = 0; k < 4; k++)
-                cell->vertex[k] = row + k % 2 == 0 ? ends[k / 2]
-                    : mesh->vertex_count + aw_keymap_number(&vertices, ends[k / 2], row + k % 2, 0);
+                cell->vertex[k] =
+                    row + k % 2 == 0 ? ends[k / 2]
+                                     : mesh->vertex_count +
+                                           aw_keymap_number(&vertices, ends[k / 2], row + k % 2, 0);
         }
     }
     mesh->vertex_count += vertices.count;

@@ -56,15 +56,19 @@ static aw_status collect(const aw_gmsh *gmsh, const aw_numbers *lines, aw_grid_c
             first = vertex[k] < first ? vertex[k] : first;
         }
         int cell = first - first / across;
-        if (cell >= wanted || vertex[0] + vertex[1] + vertex[2] + vertex[3] != 4 * first + 2 * across + 2)
+        if (cell >= wanted ||
+            vertex[0] + vertex[1] + vertex[2] + vertex[3] != 4 * first + 2 * across + 2)
             break;
         good += !cache->quads[cell][3];
         for (int k = 0; k < 4; k++)
-            cache->quads[cell][(vertex[k] % across != first % across) + 2 * (vertex[k] >= first + across)] = vertex[k];
+            cache->quads[cell][(vertex[k] % across != first % across) +
+                               2 * (vertex[k] >= first + across)] = vertex[k];
     }
     if (good != wanted)
-        return AW_FAIL("Gmsh made %d of the grid's %d quadrilaterals; the domain is too large beside "
-                       "its smallest feature, so check their units", good, wanted);
+        return AW_FAIL(
+            "Gmsh made %d of the grid's %d quadrilaterals; the domain is too large beside "
+            "its smallest feature, so check their units",
+            good, wanted);
     return AW_OK;
 }
 
@@ -98,7 +102,8 @@ static int material_at(const aw_model *model, aw_point at)
             !(at.z > region->z.high))
             return region->index;
     }
-    const aw_layer *layer = model->domain.layers.items, *last = layer + model->domain.layers.count - 1;
+    const aw_layer *layer = model->domain.layers.items,
+                   *last = layer + model->domain.layers.count - 1;
     for (double depth = -at.z; layer < last && depth > layer->thickness; layer++)
         depth -= layer->thickness;
     return layer->index;
@@ -111,11 +116,14 @@ aw_status aw_mesh_generate(const aw_model *model, aw_grid_cache *cache, aw_mesh 
     if (cache->lines[0] != lines[0].count || cache->lines[1] != lines[1].count)
         AW_TRY(call_gmsh(lines, cache, error));
     int across = lines[0].count, columns = across - 1, rows = lines[1].count - 1;
-    *mesh = (aw_mesh){.pool = model->pool, .cell_count = columns * rows,
-                      .regular_count = columns * rows, .vertex_count = across * (rows + 1),
+    *mesh = (aw_mesh){.pool = model->pool,
+                      .cell_count = columns * rows,
+                      .regular_count = columns * rows,
+                      .vertex_count = across * (rows + 1),
                       .axis = !aw_given(model->domain.left)};
     for (int axis = 0; axis < 2; axis++)
-        mesh->extent[axis] = (aw_range){lines[axis].items[0], lines[axis].items[lines[axis].count - 1]};
+        mesh->extent[axis] =
+            (aw_range){lines[axis].items[0], lines[axis].items[lines[axis].count - 1]};
     static const uint64_t tag_of[] = {[AW_ABSORBING] = AW_TAG_ABSORBING, [AW_FIXED] = AW_TAG_FIXED};
     AW_NEW(mesh->pool, mesh->cells, mesh->cell_count);
     for (int c = 0; c < mesh->cell_count; c++) {

@@ -43,7 +43,8 @@ static void load(void)
     /* Looking in Gmsh's own libraries first, not in PETSc's hundred, halves the time to load it.
      * That would bypass a malloc that is preloaded or a sanitizer's. */
     bool own_malloc = getenv("LD_PRELOAD") || dlsym(RTLD_DEFAULT, "__asan_init");
-    void *library = dlopen(AW_GMSH_LIBRARY, RTLD_LAZY | RTLD_LOCAL | (own_malloc ? 0 : RTLD_DEEPBIND));
+    void *library =
+        dlopen(AW_GMSH_LIBRARY, RTLD_LAZY | RTLD_LOCAL | (own_malloc ? 0 : RTLD_DEEPBIND));
     bool whole = library != NULL;
 #define FIND(name) \
     whole = whole && (*(void **)&functions.name = dlsym(library, "gmsh" #name)) != NULL;
@@ -146,14 +147,18 @@ static aw_status read_vetted(aw_pool *pool, const char *path, char **bytes, size
     if (strncmp(*bytes, start, strlen(start)) != 0 ||
         !aw_scan_number(*bytes + strlen(start) + strspn(*bytes + strlen(start), " \r\n"), &version))
         return AW_REFUSE("%s:1: this is not a Gmsh mesh, as it does not start with $MeshFormat; "
-                         "mesh a .geo file first, with gmsh -2 FILE.geo", path);
+                         "mesh a .geo file first, with gmsh -2 FILE.geo",
+                         path);
     if (version < 2 || (version >= 3 && version < 4) || version > 4.1)
-        return AW_REFUSE("%s:2: this is mesh format %g; save it as format 2.2 or 4.1", path, version);
+        return AW_REFUSE("%s:2: this is mesh format %g; save it as format 2.2 or 4.1", path,
+                         version);
     size_t elements = end_of(*bytes, *size, "$EndElements");
     size_t names = end_of(*bytes, *size, "$EndPhysicalNames");
     if (!elements || !end_of(*bytes, *size, "$EndNodes"))
-        return AW_REFUSE("%s:1: the file is truncated, or holds no mesh, as it has no $EndElements; "
-                         "mesh it and save it again", path);
+        return AW_REFUSE(
+            "%s:1: the file is truncated, or holds no mesh, as it has no $EndElements; "
+            "mesh it and save it again",
+            path);
     *size = elements > names ? elements : names; /* what follows is results, not mesh */
     (*bytes)[(*size)++] = '\n';
     return AW_OK;
@@ -189,7 +194,9 @@ aw_status aw_gmsh_merge_safely(const aw_gmsh *gmsh, const char *path, aw_error *
     if (!code)
         gmsh->Merge(copy, &code);
     if (code)
-        return AW_REFUSE("%s:1: the file is damaged or truncated, and Gmsh cannot read it; save the "
-                         "mesh again", path);
+        return AW_REFUSE(
+            "%s:1: the file is damaged or truncated, and Gmsh cannot read it; save the "
+            "mesh again",
+            path);
     return AW_OK;
 }

@@ -6,21 +6,30 @@
 
 #include <gmshc.h>
 
-#define AW_GMSH_FUNCTIONS(X) \
-    X(Initialize) X(Free) X(Merge) X(Write) X(OptionSetNumber) X(LoggerGetLastError) \
-    X(ModelAdd) X(ModelRemove) X(ModelGeoAddPoint) X(ModelGeoExtrude) X(ModelGeoSynchronize) \
-    X(ModelGetEntities) X(ModelGetPhysicalGroups) X(ModelGetPhysicalGroupsForEntity) \
-    X(ModelGetPhysicalName) X(ModelAddDiscreteEntity) X(ModelAddPhysicalGroup) \
-    X(ModelSetPhysicalName) X(ModelMeshGenerate) X(ModelMeshGetNodes) X(ModelMeshGetElementTypes) \
-    X(ModelMeshGetElementsByType) X(ModelMeshAddNodes) X(ModelMeshAddElementsByType)
+#define AW_GMSH_FUNCTIONS(X)                                                                      \
+    X(Initialize)                                                                                 \
+    X(Free) X(Merge) X(Write) X(OptionSetNumber) X(LoggerGetLastError) X(ModelAdd) X(ModelRemove) \
+        X(ModelGeoAddPoint) X(ModelGeoExtrude) X(ModelGeoSynchronize) X(ModelGetEntities)         \
+            X(ModelGetPhysicalGroups) X(ModelGetPhysicalGroupsForEntity) X(ModelGetPhysicalName)  \
+                X(ModelAddDiscreteEntity) X(ModelAddPhysicalGroup) X(ModelSetPhysicalName)        \
+                    X(ModelMeshGenerate) X(ModelMeshGetNodes) X(ModelMeshGetElementTypes)         \
+                        X(ModelMeshGetElementsByType) X(ModelMeshAddNodes)                        \
+                            X(ModelMeshAddElementsByType)
 
 #define AW_GMSH_MEMBER(name) __typeof__(gmsh##name) *(name);
 typedef struct {
     AW_GMSH_FUNCTIONS(AW_GMSH_MEMBER)
 } aw_gmsh;
 
-enum { AW_GMSH_LINE2 = 1, AW_GMSH_TRIANGLE3 = 2, AW_GMSH_QUAD4 = 3, AW_GMSH_LINE3 = 8,
-       AW_GMSH_TRIANGLE6 = 9, AW_GMSH_QUAD9 = 10, AW_GMSH_QUAD8 = 16 };
+enum {
+    AW_GMSH_LINE2 = 1,
+    AW_GMSH_TRIANGLE3 = 2,
+    AW_GMSH_QUAD4 = 3,
+    AW_GMSH_LINE3 = 8,
+    AW_GMSH_TRIANGLE6 = 9,
+    AW_GMSH_QUAD9 = 10,
+    AW_GMSH_QUAD8 = 16
+};
 
 /* The place, in a shape's 3 by 3, of each of Gmsh's nodes of a quadrilateral. */
 extern const int aw_gmsh_quad_nodes[9];
@@ -30,11 +39,11 @@ aw_status aw_gmsh_open(aw_pool *pool, const aw_gmsh **out, aw_error *error);
 aw_status aw_gmsh_failed(const aw_gmsh *gmsh, aw_error *error);
 
 /* Calls a function through `gmsh`, adding its last argument, the error code. */
-#define AW_GMSH(name, ...) \
-    do { \
-        int code_ = 0; \
-        gmsh->name(__VA_ARGS__, &code_); \
-        if (code_) \
+#define AW_GMSH(name, ...)                      \
+    do {                                        \
+        int code_ = 0;                          \
+        gmsh->name(__VA_ARGS__, &code_);        \
+        if (code_)                              \
             return aw_gmsh_failed(gmsh, error); \
     } while (0)
 
@@ -53,7 +62,8 @@ typedef struct {
     size_t *tags, *nodes, count, width;
 } aw_gmsh_elements;
 
-aw_status aw_gmsh_get_nodes(aw_pool *pool, const aw_gmsh *gmsh, aw_gmsh_nodes *out, aw_error *error);
+aw_status aw_gmsh_get_nodes(aw_pool *pool, const aw_gmsh *gmsh, aw_gmsh_nodes *out,
+                            aw_error *error);
 aw_status aw_gmsh_get_elements(aw_pool *pool, const aw_gmsh *gmsh, int type, int entity,
                                aw_gmsh_elements *out, aw_error *error);
 

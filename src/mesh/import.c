@@ -11,9 +11,9 @@ typedef struct {
     aw_pool *pool;
     const aw_gmsh *gmsh;
     aw_gmsh_nodes nodes;
-    aw_keymap tagged;   /* the edges of the curves that the case names */
+    aw_keymap tagged; /* the edges of the curves that the case names */
     uint64_t *tags;
-    aw_texts names[3];  /* of the physical groups, by dimension */
+    aw_texts names[3]; /* of the physical groups, by dimension */
     AW_LIST(aw_cell) quads;
     AW_LIST(aw_triangle) triangles;
 } importer;
@@ -24,9 +24,9 @@ typedef struct {
 } integers;
 
 #define REFUSE(...) AW_REFUSE_MESH(in->model, __VA_ARGS__)
-#define GET(list, name, ...) \
-    do { \
-        AW_GMSH(name, __VA_ARGS__); \
+#define GET(list, name, ...)                                              \
+    do {                                                                  \
+        AW_GMSH(name, __VA_ARGS__);                                       \
         AW_TRY(aw_pool_adopt(in->pool, gmsh->Free, (list).items, error)); \
     } while (0)
 
@@ -73,11 +73,13 @@ static aw_status check_groups(importer *in, aw_error *error)
     integers groups, solids;
     GET(solids, ModelMeshGetElementTypes, &solids.items, &solids.count, 3, -1);
     if (solids.count)
-        return REFUSE("it is a 3D mesh; mesh the r-z section alone, in the plane z = 0, with gmsh -2");
+        return REFUSE(
+            "it is a 3D mesh; mesh the r-z section alone, in the plane z = 0, with gmsh -2");
     GET(groups, ModelGetPhysicalGroups, &groups.items, &groups.count, -1);
     for (size_t i = 0; i < groups.count; i += 2)
         if (groups.items[i] == 1 || groups.items[i] == 2)
-            AW_TRY(add_name(in, groups.items[i], groups.items[i + 1], &in->names[groups.items[i]], error));
+            AW_TRY(add_name(in, groups.items[i], groups.items[i + 1], &in->names[groups.items[i]],
+                            error));
     if (!in->names[2].count)
         return REFUSE("it has no physical groups of surfaces; name each material, as in Physical "
                       "Surface(\"rock\") = {1};");
@@ -86,8 +88,10 @@ static aw_status check_groups(importer *in, aw_error *error)
     for (int k = 0; k < AW_COUNT(keys); k++)
         for (int i = 0; i < wanted[k]->count; i++)
             if (!holds(&in->names[1], wanted[k]->items[i]))
-                return AW_REFUSE_AT(model, keys[k], "%s has no physical curve '%s'; use one that it "
-                                    "has: %s", model->mesh.file, wanted[k]->items[i],
+                return AW_REFUSE_AT(model, keys[k],
+                                    "%s has no physical curve '%s'; use one that it "
+                                    "has: %s",
+                                    model->mesh.file, wanted[k]->items[i],
                                     listed(&in->names[1]).text);
     if (!model->mesh.absorbing.items && !holds(&in->names[1], "absorbing"))
         AW_TRY(AW_WARN(model, "the mesh has no curve called 'absorbing', so every edge reflects; "
@@ -117,8 +121,10 @@ static aw_status scale_nodes(importer *in, aw_error *error)
     for (size_t i = 0; i < in->nodes.count; i++) {
         aw_gmsh_node *node = &in->nodes.items[i];
         if (fabs(node->z) > 1e-9 * size)
-            return REFUSE("node %zu at (%g, %g, %g) is off the plane; draw r along x and z along y, "
-                          "with Gmsh's z at 0", node->tag, node->x, node->y, node->z);
+            return REFUSE(
+                "node %zu at (%g, %g, %g) is off the plane; draw r along x and z along y, "
+                "with Gmsh's z at 0",
+                node->tag, node->x, node->y, node->z);
         if (fabs(node->x) <= 1e-9 * size)
             node->x = 0;
     }
@@ -178,7 +184,8 @@ static aw_status add_element(importer *in, const size_t *tags, int width, int ma
         given[k] = (aw_point){node.x, node.y};
         if (node.x < 0 && aw_is_axisymmetric(in->model))
             return REFUSE("node %zu of element %d at r = %g m, z = %g m is at r < 0; mesh only the "
-                          "half x >= 0, or set geometry: plane-strain", node.tag, label, node.x, node.y);
+                          "half x >= 0, or set geometry: plane-strain",
+                          node.tag, label, node.x, node.y);
     }
     for (int k = 0; k < n; k++)
         area += (given[k].r - given[0].r) * (given[(k + 1) % n].z - given[0].z) -
@@ -201,9 +208,11 @@ static aw_status add_element(importer *in, const size_t *tags, int width, int ma
         return AW_OK;
     }
     for (int k = 0; k < 4; k++)
-        p[8] = width == 9 ? given[8] : (aw_point){p[8].r + p[4 + k].r / 2 - p[k].r / 4,
-                                                  p[8].z + p[4 + k].z / 2 - p[k].z / 4};
-    aw_cell cell = {.vertex = {vertex[0], vertex[1], vertex[3], vertex[2]}, .material = material,
+        p[8] = width == 9 ? given[8]
+                          : (aw_point){p[8].r + p[4 + k].r / 2 - p[k].r / 4,
+                                       p[8].z + p[4 + k].z / 2 - p[k].z / 4};
+    aw_cell cell = {.vertex = {vertex[0], vertex[1], vertex[3], vertex[2]},
+                    .material = material,
                     .label = label};
     for (int k = 0; k < 9; k++)
         cell.shape.node[aw_gmsh_quad_nodes[k]] = p[k];
@@ -229,8 +238,8 @@ static aw_status find_material(importer *in, int entity, const aw_gmsh_elements 
     if (matches != 1)
         return REFUSE("surface %d near r = %g m, z = %g m has %s material, as its physical names "
                       "are: %s; the names found in the mesh are: %s; give exactly one of each "
-                      "surface's names to a material", entity, node.x, node.y,
-                      matches ? "more than one" : "no", listed(&names).text,
+                      "surface's names to a material",
+                      entity, node.x, node.y, matches ? "more than one" : "no", listed(&names).text,
                       listed(&in->names[2]).text);
     return AW_OK;
 }
@@ -241,8 +250,10 @@ static aw_status read_surface(importer *in, int entity, aw_error *error)
     integers types;
     GET(types, ModelMeshGetElementTypes, &types.items, &types.count, 2, entity);
     if (!types.count)
-        return AW_WARN(in->model, "surface %d of the mesh has no elements, so it is a hole; if it is "
-                       "ground, put it in a physical group and mesh again", entity);
+        return AW_WARN(in->model,
+                       "surface %d of the mesh has no elements, so it is a hole; if it is "
+                       "ground, put it in a physical group and mesh again",
+                       entity);
     for (size_t t = 0; t < types.count; t++) {
         int type = types.items[t], material = -1;
         aw_gmsh_elements elements;
@@ -251,8 +262,10 @@ static aw_status read_surface(importer *in, int entity, aw_error *error)
             continue;
         if (type != AW_GMSH_TRIANGLE3 && type != AW_GMSH_TRIANGLE6 && type != AW_GMSH_QUAD4 &&
             type != AW_GMSH_QUAD8 && type != AW_GMSH_QUAD9)
-            return REFUSE("element %zu of surface %d has %zu nodes; mesh with -order 1 or 2, and set "
-                          "mesh.order for more", elements.tags[0], entity, elements.width);
+            return REFUSE(
+                "element %zu of surface %d has %zu nodes; mesh with -order 1 or 2, and set "
+                "mesh.order for more",
+                elements.tags[0], entity, elements.width);
         AW_TRY(find_material(in, entity, &elements, &material, error));
         for (size_t i = 0; i < elements.count; i++)
             AW_TRY(add_element(in, &elements.nodes[i * elements.width], (int)elements.width,

@@ -76,11 +76,13 @@ static aw_status check_absorbing(const aw_model *model, const aw_mesh *mesh, aw_
     aw_point at = aw_cell_point(cell, joint.side[0], 1);
     int edge = aw_cell_facing(cell, joint.side[0]);
     const aw_range *span = &mesh->extent[edge >= 0 && !aw_edge_is_radial(edge)];
-    double gap = (aw_edge_is_radial(edge) ? at.r : at.z) - (aw_edge_sign(edge) > 0 ? span->high : span->low);
+    double gap =
+        (aw_edge_is_radial(edge) ? at.r : at.z) - (aw_edge_sign(edge) > 0 ? span->high : span->low);
     if (edge < 0 || joint.cell[1] >= 0 || fabs(gap) > 100 * aw_mesh_slack(mesh) ||
         (edge == AW_LEFT && aw_is_axisymmetric(model)))
         return REFUSE("the absorbing curve beside %s is not a straight outer edge along r or z; "
-                      "enclose the model in a rectangle, and name its far sides", place(cell, at).text);
+                      "enclose the model in a rectangle, and name its far sides",
+                      place(cell, at).text);
     if (cell->tags[joint.side[0]] != AW_TAG_ABSORBING)
         return REFUSE("the absorbing curve beside %s is also fixed or loaded; keep it in one group",
                       place(cell, at).text);
@@ -101,14 +103,17 @@ static aw_status check_curves(const aw_model *model, const aw_mesh *mesh, aw_err
         for (int k = 0; k < 2 && joint.cell[k] >= 0; k++)
             solids += model->materials.items[mesh->cells[joint.cell[k]].material].type == AW_SOLID;
         if (tags >= AW_TAG_CURVE && solids != 1)
-            return REFUSE("the loaded curve beside %s has a solid on %s; a pressure needs a solid on "
-                          "one side", place(cell, aw_cell_point(cell, joint.side[0], 1)).text,
-                          solids ? "both sides" : "neither side");
+            return REFUSE(
+                "the loaded curve beside %s has a solid on %s; a pressure needs a solid on "
+                "one side",
+                place(cell, aw_cell_point(cell, joint.side[0], 1)).text,
+                solids ? "both sides" : "neither side");
     }
     for (int k = 0; k < model->curves.count; k++)
         if (!(seen & (uint64_t)AW_TAG_CURVE << k))
             return REFUSE("the curve '%s' is not the edge of any element; make it part of a "
-                          "surface's outline", model->curves.items[k]);
+                          "surface's outline",
+                          model->curves.items[k]);
     if ((model->mesh.absorbing.count && !(seen & AW_TAG_ABSORBING)) ||
         (model->mesh.fixed.count && !(seen & AW_TAG_FIXED)))
         return REFUSE("an absorbing or fixed curve is not the edge of any element; make it part of "
@@ -149,8 +154,10 @@ aw_status aw_mesh_inspect(const aw_model *model, aw_mesh *mesh, aw_error *error)
     int clash = -1;
     AW_TRY(aw_mesh_connect(mesh, &clash, error));
     if (clash >= 0)
-        return REFUSE("%s is tangled: it overlaps a neighbour; remove doubled surfaces, or mesh more "
-                      "finely there", place(&mesh->cells[clash], mesh->cells[clash].shape.node[4]).text);
+        return REFUSE(
+            "%s is tangled: it overlaps a neighbour; remove doubled surfaces, or mesh more "
+            "finely there",
+            place(&mesh->cells[clash], mesh->cells[clash].shape.node[4]).text);
     mesh->axis = aw_is_axisymmetric(model) || has_mirror(mesh);
     AW_TRY(check_touching(model, mesh, error));
     return check_curves(model, mesh, error);

@@ -64,8 +64,9 @@ aw_status aw_mesh_connect(aw_mesh *mesh, int *clash, aw_error *error)
             aw_joint *joint = &mesh->joints[mesh->cells[c].edge[side]];
             int k = joint->cell[0] >= 0;
             /* Neighbours walk their common edge in opposite directions. */
-            if (k && (joint->cell[1] >= 0 || walk_start(&mesh->cells[c], side) ==
-                                                 walk_start(&mesh->cells[joint->cell[0]], joint->side[0])))
+            if (k && (joint->cell[1] >= 0 ||
+                      walk_start(&mesh->cells[c], side) ==
+                          walk_start(&mesh->cells[joint->cell[0]], joint->side[0])))
                 *clash = c;
             joint->cell[k] = c;
             joint->side[k] = side;

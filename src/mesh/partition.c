@@ -46,6 +46,7 @@ aw_status aw_mesh_partition(const aw_mesh *mesh, int parts, int *owner, aw_error
     for (int c = 0; c < mesh->cell_count; c++)
         cells[c].cell = c;
     bisect(mesh, cells, mesh->regular_count, 0, parts, owner);
-    bisect(mesh, cells + mesh->regular_count, mesh->cell_count - mesh->regular_count, 0, parts, owner);
+    bisect(mesh, cells + mesh->regular_count, mesh->cell_count - mesh->regular_count, 0, parts,
+           owner);
     return AW_OK;
 }

@@ -27,7 +27,8 @@ void aw_split_cell(const aw_cell *cell, int across, int up, int serial, aw_keyma
             aw_cell *part = &mesh->cells[mesh->cell_count++];
             *part = *cell;
             for (int k = 0; k < 9; k++)
-                part->shape.node[k] = point_at(cell, 2 * i + k % 3, 2 * j + k / 3, 2 * across, 2 * up);
+                part->shape.node[k] =
+                    point_at(cell, 2 * i + k % 3, 2 * j + k / 3, 2 * across, 2 * up);
             for (int k = 0; k < 4; k++)
                 part->vertex[k] = vertex_at(cell, (int[]){i + k % 2, j + k / 2},
                                             (int[]){across, up}, serial, vertices);
@@ -56,7 +57,8 @@ void aw_split_triangle(const aw_triangle *t, int serial, aw_keymap *vertices, aw
     for (int k = 0; k < 3; k++) {
         int own = t->vertex[k], next = t->vertex[(k + 1) % 3], before = t->vertex[(k + 2) % 3];
         aw_cell *part = &mesh->cells[mesh->cell_count++];
-        *part = (aw_cell){.material = t->material, .label = t->label,
+        *part = (aw_cell){.material = t->material,
+                          .label = t->label,
                           .tags = {t->tags[k], 0, 0, t->tags[(k + 2) % 3]}};
         part->vertex[0] = aw_keymap_on_edge(vertices, own, next, 0, 2);
         part->vertex[1] = aw_keymap_on_edge(vertices, own, next, 1, 2);
@@ -117,12 +119,15 @@ aw_status aw_mesh_refine(const aw_model *model, aw_mesh *mesh, double most, aw_e
         }
     }
     for (int c = 0; c < count; c++)
-        total += parts[class_of(parent, cells[c].edge[0])] * parts[class_of(parent, cells[c].edge[1])];
+        total +=
+            parts[class_of(parent, cells[c].edge[0])] * parts[class_of(parent, cells[c].edge[1])];
     if (total == count)
         return AW_OK;
     if (total > most)
-        return AW_REFUSE_AT(model, "mesh.size", "this size gives %.3g elements, and about %.3g fit in "
-                            "memory; enlarge mesh.size and mesh.refine, or lower mesh.order", total, most);
+        return AW_REFUSE_AT(model, "mesh.size",
+                            "this size gives %.3g elements, and about %.3g fit in "
+                            "memory; enlarge mesh.size and mesh.refine, or lower mesh.order",
+                            total, most);
     aw_keymap vertices;
     AW_TRY(aw_keymap_create(&scratch, 4 * (size_t)total, &vertices, error));
     AW_NEW(mesh->pool, mesh->cells, total);

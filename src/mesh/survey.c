@@ -23,34 +23,40 @@ static void survey_cell(const aw_model *model, const aw_cell *cell, double speed
             int edge = aw_cell_facing(cell, side);
             out->edge[edge].cells++;
             out->edge[edge].size = fmax(out->edge[edge].size, length[1 - side % 2]);
-            out->edge[edge].materials[cell->material] = true;
+            out->edge[edge].widths[cell->material] += length[side % 2];
         }
     aw_range box[2];
     aw_cell_box(cell, 1e-6, box);
     bool loaded = (cell->tags[0] | cell->tags[1] | cell->tags[2] | cell->tags[3]) >= AW_TAG_CURVE;
     for (int axis = 0; axis < 2 && loaded; axis++)
-        out->loaded[axis] = (aw_range){fmin(out->loaded[axis].low, box[axis].low), fmax(out->loaded[axis].high, box[axis].high)};
+        out->loaded[axis] = (aw_range){fmin(out->loaded[axis].low, box[axis].low),
+                                       fmax(out->loaded[axis].high, box[axis].high)};
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
-        if (load->radius >= box[0].low && load->radius <= box[0].high && load->z >= box[1].low && load->z <= box[1].high)
+        if (load->radius >= box[0].low && load->radius <= box[0].high && load->z >= box[1].low &&
+            load->z <= box[1].high)
             out->rim_size = fmax(out->rim_size, fmax(length[0], length[1]));
     }
 }
 
-aw_status aw_mesh_survey(const aw_model *model, const aw_mesh *mesh, aw_survey *out, aw_error *error)
+aw_status aw_mesh_survey(const aw_model *model, const aw_mesh *mesh, aw_survey *out,
+                         aw_error *error)
 {
-    *out = (aw_survey){.extent = {mesh->extent[0], mesh->extent[1]}, .loaded = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}}, .mirrored = mesh->axis};
+    *out = (aw_survey){.extent = {mesh->extent[0], mesh->extent[1]},
+                       .loaded = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}},
+                       .mirrored = mesh->axis};
     double *speeds = NULL;
     AW_NEW(model->pool, speeds, model->materials.count);
     AW_NEW(model->pool, out->largest, model->materials.count);
     for (int edge = 0; edge < AW_EDGES; edge++)
-        AW_NEW(model->pool, out->edge[edge].materials, model->materials.count);
+        AW_NEW(model->pool, out->edge[edge].widths, model->materials.count);
     for (int m = 0; m < model->materials.count; m++)
         speeds[m] = top_speed(&model->materials.items[m].medium);
     for (int c = 0; c < mesh->regular_count; c++) {
         const aw_cell *cell = &mesh->cells[c];
         survey_cell(model, cell, speeds[cell->material], out);
-        out->terms += (double)model->materials.items[cell->material].medium.terms.count / mesh->regular_count;
+        out->terms +=
+            (double)model->materials.items[cell->material].medium.terms.count / mesh->regular_count;
     }
     return AW_OK;
 }

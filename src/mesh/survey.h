@@ -5,6 +5,7 @@
 #include "mesh/mesh.h"
 #include "plan/plan.h"
 
-aw_status aw_mesh_survey(const aw_model *model, const aw_mesh *mesh, aw_survey *out, aw_error *error);
+aw_status aw_mesh_survey(const aw_model *model, const aw_mesh *mesh, aw_survey *out,
+                         aw_error *error);
 
 #endif

@@ -26,7 +26,8 @@ static void transfer(stream *s, void *bytes, size_t size)
     else if (s->file)
         fwrite(bytes, 1, size, s->file);
     for (size_t at = 0; s->archive.restoring && at < size; at += CHUNK)
-        MPI_Bcast((char *)bytes + at, (int)(size - at < CHUNK ? size - at : CHUNK), MPI_BYTE, 0, s->team->comm);
+        MPI_Bcast((char *)bytes + at, (int)(size - at < CHUNK ? size - at : CHUNK), MPI_BYTE, 0,
+                  s->team->comm);
 }
 
 static aw_status shared(aw_archive *self, void *bytes, size_t size, aw_error *error)
@@ -50,7 +51,8 @@ static aw_status spread(aw_archive *self, double *values, const aw_layout *layou
         for (size_t i = 0; i < layout->count; i++) {
             int64_t at = layout->keys[i] - first;
             if (at >= 0 && at < count)
-                *(self->restoring ? &values[i] : &s->chunk[at]) = self->restoring ? s->chunk[at] : values[i];
+                *(self->restoring ? &values[i] : &s->chunk[at]) =
+                    self->restoring ? s->chunk[at] : values[i];
         }
         if (!self->restoring) {
             aw_team_largest(s->team, s->chunk, count); /* where two hold a value, it is the same */
@@ -85,7 +87,8 @@ static aw_status seal(FILE *file, const char *draft, const char *path, aw_error 
     return rename(draft, path) == 0 ? AW_OK : aw_write_failed(path, error);
 }
 
-static aw_status begin_writing(aw_pool *pool, stream *s, const char *path, const char **draft, aw_error *error)
+static aw_status begin_writing(aw_pool *pool, stream *s, const char *path, const char **draft,
+                               aw_error *error)
 {
     AW_NEW(pool, s->chunk, CHUNK);
     if (s->team->rank != 0)
@@ -100,7 +103,8 @@ static aw_status begin_writing(aw_pool *pool, stream *s, const char *path, const
     return AW_OK;
 }
 
-aw_status aw_checkpoint_write(const aw_team *team, const char *path, aw_archiver content, void *context, aw_error *error)
+aw_status aw_checkpoint_write(const aw_team *team, const char *path, aw_archiver content,
+                              void *context, aw_error *error)
 {
     AW_SCRATCH(scratch);
     stream s = {{false, shared, spread}, team, NULL, NULL, false};
@@ -133,19 +137,23 @@ static aw_status begin_reading(aw_pool *pool, stream *s, const char *path, aw_er
     char start[sizeof mark] = "";
     uint32_t version = 0;
     uint64_t sum = 0;
-    bool read = fread(start, sizeof mark - 1, 1, s->file) && fread(&version, sizeof version, 1, s->file);
+    bool read =
+        fread(start, sizeof mark - 1, 1, s->file) && fread(&version, sizeof version, 1, s->file);
     long body = ftell(s->file);
     read = read && strcmp(start, mark) == 0 && fseek(s->file, -(long)sizeof sum, SEEK_END) == 0;
     long size = ftell(s->file);
     if (!read || !fread(&sum, sizeof sum, 1, s->file) || sum != checksum(s->file, size))
         return damaged(path, error);
     if (version != FORMAT_VERSION)
-        return AW_REFUSE("%s: the checkpoint has format version %u, and this axiwave reads %d; resume "
-                         "with the axiwave that wrote it", path, version, FORMAT_VERSION);
+        return AW_REFUSE(
+            "%s: the checkpoint has format version %u, and this axiwave reads %d; resume "
+            "with the axiwave that wrote it",
+            path, version, FORMAT_VERSION);
     return fseek(s->file, body, SEEK_SET) == 0 ? AW_OK : damaged(path, error);
 }
 
-aw_status aw_checkpoint_read(const aw_team *team, const char *path, aw_archiver content, void *context, aw_error *error)
+aw_status aw_checkpoint_read(const aw_team *team, const char *path, aw_archiver content,
+                             void *context, aw_error *error)
 {
     AW_SCRATCH(scratch);
     stream s = {{true, shared, spread}, team, NULL, NULL, false};

@@ -12,12 +12,14 @@ bool aw_energy_is_warped(const aw_model *model, const aw_mesh *mesh)
     for (int c = 0; c < mesh->cell_count; c++) {
         const aw_medium *medium = &model->materials.items[mesh->cells[c].material].medium;
         values += (medium->fluid ? 1 : 2) * order * order;
-        values += medium->terms.count ? (medium->fluid ? 1 : AW_TENSOR) * (order + 1) * (order + 1) : 0;
+        values +=
+            medium->terms.count ? (medium->fluid ? 1 : AW_TENSOR) * (order + 1) * (order + 1) : 0;
     }
     return values * aw_model_timeline(model).steps * sizeof(double) > AW_FIELD_STORE_BYTES;
 }
 
-/* The work is Simpson's integral of the power, on a grid that resolves the band, while loads act. */
+/* The work is Simpson's integral of the power, on a grid that resolves the band, while loads act.
+ */
 static aw_status create_power_series(aw_pool *pool, aw_energy_log *log, aw_error *error)
 {
     const aw_model *model = log->solver->space->model;
@@ -33,10 +35,12 @@ static aw_status create_power_series(aw_pool *pool, aw_energy_log *log, aw_error
     AW_NEW(pool, times, count);
     for (int i = 0; i < count; i++)
         times[i] = i * interval / log->parts;
-    return aw_resampler_create(pool, log->solver->timeline, times, count, 2 * (size_t)model->loads.count, false, &log->series, error);
+    return aw_resampler_create(pool, log->solver->timeline, times, count,
+                               2 * (size_t)model->loads.count, false, &log->series, error);
 }
 
-aw_status aw_energy_create(aw_pool *pool, const aw_solver *solver, aw_result *result, aw_energy_log *out, aw_error *error)
+aw_status aw_energy_create(aw_pool *pool, const aw_solver *solver, aw_result *result,
+                           aw_energy_log *out, aw_error *error)
 {
     const aw_space *space = solver->space;
     *out = (aw_energy_log){.solver = solver, .result = result};
@@ -49,7 +53,8 @@ aw_status aw_energy_create(aw_pool *pool, const aw_solver *solver, aw_result *re
         return create_power_series(pool, out, error);
     }
     timeline.corrected = false;
-    return aw_resampler_create(pool, timeline, result->times, result->rows, 3, false, &out->series, error);
+    return aw_resampler_create(pool, timeline, result->times, result->rows, 3, false, &out->series,
+                               error);
 }
 
 void aw_energy_observe(aw_energy_log *log, const aw_port *ports, double work)
@@ -80,13 +85,15 @@ aw_status aw_energy_archive(aw_energy_log *log, aw_archive *archive, aw_error *e
     if (!log->result->energy)
         return AW_OK;
     if (log->store)
-        AW_TRY(aw_space_archive(log->solver->space, archive, log->store, log->solver->step, 1, error));
+        AW_TRY(
+            aw_space_archive(log->solver->space, archive, log->store, log->solver->step, 1, error));
     return aw_resampler_archive(&log->series, archive, NULL, NULL, error);
 }
 
-/* The weights of the c_n in each row's u and its next derivatives: weights[(row·fields + k)·steps + n].
- * Returns the first n that matters. By dℓ_n/dy = -ℓ_n/2 - Σ_(m < n) ℓ_m. */
-static int weigh(const aw_timeline *timeline, aw_laguerre *functions, int fields, double (*below)[2], double *weights)
+/* The weights of the c_n in each row's u and its next derivatives: weights[(row·fields + k)·steps +
+ * n]. Returns the first n that matters. By dℓ_n/dy = -ℓ_n/2 - Σ_(m < n) ℓ_m. */
+static int weigh(const aw_timeline *timeline, aw_laguerre *functions, int fields,
+                 double (*below)[2], double *weights)
 {
     int first = timeline->steps - 1;
     for (int n = 0; n < timeline->steps; n++, aw_laguerre_advance(functions))
@@ -95,7 +102,8 @@ static int weigh(const aw_timeline *timeline, aw_laguerre *functions, int fields
             value = fabs(value) > 1e-30 ? value : 0;
             first = value != 0 && n < first ? n : first;
             for (int k = 0; k < fields; k++) {
-                weights[((size_t)row * fields + k) * timeline->steps + n] = aw_timeline_weight(timeline, n) * value;
+                weights[((size_t)row * fields + k) * timeline->steps + n] =
+                    aw_timeline_weight(timeline, n) * value;
                 if (k == 2)
                     break;
                 double next = -4 / timeline->step * (value / 2 + below[row][k]);
@@ -106,7 +114,8 @@ static int weigh(const aw_timeline *timeline, aw_laguerre *functions, int fields
     return first;
 }
 
-static aw_status replay_rows(const aw_energy_log *log, int start, int count, int fields, double *frames, aw_error *error)
+static aw_status replay_rows(const aw_energy_log *log, int start, int count, int fields,
+                             double *frames, aw_error *error)
 {
     AW_SCRATCH(scratch);
     const aw_space *space = log->solver->space;
@@ -116,10 +125,13 @@ static aw_status replay_rows(const aw_energy_log *log, int start, int count, int
     double *weights = NULL, (*below)[2] = NULL;
     AW_NEW(&scratch, weights, (size_t)count * fields * timeline->steps);
     AW_NEW(&scratch, below, count);
-    AW_TRY(aw_laguerre_create(&scratch, result->times + start, count, timeline->step, &functions, error));
-    int first = weigh(timeline, &functions, fields, below, weights), width = (int)aw_state_size(space, 1);
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, count * fields, width, timeline->steps - first, 1,
-                weights + first, timeline->steps, log->store + (size_t)first * width, width, 0, frames, width);
+    AW_TRY(aw_laguerre_create(&scratch, result->times + start, count, timeline->step, &functions,
+                              error));
+    int first = weigh(timeline, &functions, fields, below, weights),
+        width = (int)aw_state_size(space, 1);
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, count * fields, width,
+                timeline->steps - first, 1, weights + first, timeline->steps,
+                log->store + (size_t)first * width, width, 0, frames, width);
     for (int row = 0; row < count; row++) {
         aw_state state = {.carried = frames + (size_t)row * fields * width};
         for (int k = 0; k < fields; k++)
@@ -142,7 +154,8 @@ static aw_status replay(const aw_energy_log *log, aw_error *error)
     double *frames = NULL;
     AW_NEW(&scratch, frames, (size_t)chunk * fields * width);
     for (int start = 1; start < rows; start += chunk)
-        AW_TRY(replay_rows(log, start, rows - start < chunk ? rows - start : chunk, fields, frames, error));
+        AW_TRY(replay_rows(log, start, rows - start < chunk ? rows - start : chunk, fields, frames,
+                           error));
     return AW_OK;
 }
 
@@ -153,7 +166,8 @@ static void integrate_power(const aw_energy_log *log, double *work)
     for (int row = 1; row < log->result->rows; row++) {
         work[row] = work[row - 1];
         for (int k = 0; k <= log->parts && row * log->parts < series->count; k++) {
-            const double *values = series->rows + ((size_t)(row - 1) * log->parts + k) * series->width;
+            const double *values =
+                series->rows + ((size_t)(row - 1) * log->parts + k) * series->width;
             double weight = k % log->parts == 0 ? 1 : k % 2 ? 4 : 2;
             for (size_t i = 0; i < series->width; i += 2)
                 work[row] += third * weight * values[i] * values[i + 1];
@@ -177,7 +191,8 @@ aw_status aw_energy_finish(aw_energy_log *log, aw_error *error)
         static const int kinds[] = {AW_KINETIC, AW_STRAIN, AW_WORK};
         for (int k = 0; k < 3 && !log->store; k++)
             energy[kinds[k] * rows + row] = log->series.rows[3 * row + k];
-        energy[AW_TOTAL * rows + row] = energy[AW_KINETIC * rows + row] + energy[AW_STRAIN * rows + row];
+        energy[AW_TOTAL * rows + row] =
+            energy[AW_KINETIC * rows + row] + energy[AW_STRAIN * rows + row];
     }
     return AW_OK;
 }

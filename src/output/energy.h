@@ -22,7 +22,8 @@ typedef struct {
 bool aw_energy_is_warped(const aw_model *model, const aw_mesh *mesh);
 
 /* All but the first are collective. They do nothing for a result without energy. */
-aw_status aw_energy_create(aw_pool *pool, const aw_solver *solver, aw_result *result, aw_energy_log *out, aw_error *error);
+aw_status aw_energy_create(aw_pool *pool, const aw_solver *solver, aw_result *result,
+                           aw_energy_log *out, aw_error *error);
 void aw_energy_observe(aw_energy_log *log, const aw_port *ports, double work);
 aw_status aw_energy_archive(aw_energy_log *log, aw_archive *archive, aw_error *error);
 aw_status aw_energy_finish(aw_energy_log *log, aw_error *error);

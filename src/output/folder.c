@@ -35,16 +35,19 @@ static int by_text(const void *a, const void *b)
 
 static bool holds(const aw_texts *sorted, const char *name)
 {
-    return sorted->count && bsearch(&name, sorted->items, (size_t)sorted->count, sizeof name, by_text);
+    return sorted->count &&
+           bsearch(&name, sorted->items, (size_t)sorted->count, sizeof name, by_text);
 }
 
 /* A list of files, one a line. A line that starts with '#' names the stage that they came from. */
-static aw_status read_list(aw_folder *folder, const char *name, aw_texts *files, const char **stage, aw_error *error)
+static aw_status read_list(aw_folder *folder, const char *name, aw_texts *files, const char **stage,
+                           aw_error *error)
 {
     char *text = NULL, *rest = NULL;
     size_t size = 0;
     *files = (aw_texts){0};
-    if (aw_file_read(&folder->pool, join(folder->hidden, name).text, 1 << 28, &text, &size, NULL) != AW_OK)
+    if (aw_file_read(&folder->pool, join(folder->hidden, name).text, 1 << 28, &text, &size, NULL) !=
+        AW_OK)
         return AW_OK;
     for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
         if (*line == '/' || strstr(line, "..")) /* a list can never reach outside the folder */
@@ -83,12 +86,15 @@ static aw_status replay(aw_folder *folder, aw_error *error)
     if (!stage_name)
         return AW_OK;
     long_path stage = join(folder->hidden, stage_name);
-    if (holds(&folder->own, seal) && (!holds(&files, seal) || aw_file_exists(join(stage.text, seal).text)))
+    if (holds(&folder->own, seal) &&
+        (!holds(&files, seal) || aw_file_exists(join(stage.text, seal).text)))
         unlink(join(folder->path, seal).text);
     for (int pass = 0; pass < 2; pass++)
         for (int i = 0; i < files.count; i++) {
-            long_path from = join(stage.text, files.items[i]), to = join(folder->path, files.items[i]);
-            if ((strcmp(files.items[i], seal) == 0) == pass && rename(from.text, to.text) != 0 && aw_file_exists(from.text))
+            long_path from = join(stage.text, files.items[i]),
+                      to = join(folder->path, files.items[i]);
+            if ((strcmp(files.items[i], seal) == 0) == pass && rename(from.text, to.text) != 0 &&
+                aw_file_exists(from.text))
                 return aw_write_failed(to.text, error);
         }
     remove_files(folder, &folder->own, &files);
@@ -132,7 +138,8 @@ static aw_status lock(aw_folder *folder, aw_error *error)
         if (tries == 10) {
             close(handle);
             return AW_REFUSE("%s: another run is writing to this folder; wait for it, or choose "
-                             "another with -o", folder->path);
+                             "another with -o",
+                             folder->path);
         }
         usleep(20000);
     }
@@ -140,13 +147,16 @@ static aw_status lock(aw_folder *folder, aw_error *error)
     return AW_OK;
 }
 
-static aw_status open_folder(aw_folder *folder, const char *path, int count, const char *const *names, aw_error *error)
+static aw_status open_folder(aw_folder *folder, const char *path, int count,
+                             const char *const *names, aw_error *error)
 {
     if (!*path || strlen(path) > PATH_MAX - 100)
-        return AW_REFUSE("'%s' cannot be a folder's name; choose another with -o", aw_phrase_of("%s", path).text);
+        return AW_REFUSE("'%s' cannot be a folder's name; choose another with -o",
+                         aw_phrase_of("%s", path).text);
     AW_TRY(aw_pool_print(&folder->pool, &folder->path, error, "%s", path));
     AW_TRY(aw_pool_print(&folder->pool, &folder->hidden, error, "%s/.axiwave", path));
-    AW_TRY(aw_pool_print(&folder->pool, &folder->checkpoint, error, "%s/checkpoint", folder->hidden));
+    AW_TRY(
+        aw_pool_print(&folder->pool, &folder->checkpoint, error, "%s/checkpoint", folder->hidden));
     AW_TRY(lock(folder, error));
     AW_TRY(replay(folder, error));
     for (int i = 0; i < count; i++)
@@ -154,7 +164,8 @@ static aw_status open_folder(aw_folder *folder, const char *path, int count, con
     return aw_folder_use_stage(folder, "files", error);
 }
 
-aw_status aw_folder_open(const char *path, int count, const char *const *names, aw_folder **out, aw_error *error)
+aw_status aw_folder_open(const char *path, int count, const char *const *names, aw_folder **out,
+                         aw_error *error)
 {
     *out = calloc(1, sizeof **out);
     if (!*out)
@@ -172,9 +183,11 @@ aw_status aw_folder_check(const aw_folder *folder, const char *name, aw_error *e
 {
     long_path path = join(folder->path, name);
     struct stat about;
-    if (lstat(path.text, &about) == 0 ? !holds(&folder->own, name) || S_ISDIR(about.st_mode) : errno == ENOTDIR)
+    if (lstat(path.text, &about) == 0 ? !holds(&folder->own, name) || S_ISDIR(about.st_mode)
+                                      : errno == ENOTDIR)
         return AW_REFUSE("%s: axiwave did not write this, and will not replace it; move it, or "
-                         "choose another folder with -o", path.text);
+                         "choose another folder with -o",
+                         path.text);
     return AW_OK;
 }
 
@@ -183,17 +196,21 @@ aw_status aw_folder_use_stage(aw_folder *folder, const char *name, aw_error *err
     if (folder->stage && !folder->keep_stage)
         aw_file_remove_tree(folder->stage);
     AW_TRY(aw_pool_print(&folder->pool, &folder->stage_name, error, "stage-%s", name));
-    AW_TRY(aw_pool_print(&folder->pool, &folder->stage, error, "%s/%s", folder->hidden, folder->stage_name));
+    AW_TRY(aw_pool_print(&folder->pool, &folder->stage, error, "%s/%s", folder->hidden,
+                         folder->stage_name));
     folder->staged = (aw_texts){0};
     folder->keep_stage = aw_file_exists(folder->stage) && aw_file_exists(folder->checkpoint);
-    return mkdir(folder->stage, 0777) == 0 || errno == EEXIST ? AW_OK : aw_write_failed(folder->path, error);
+    return mkdir(folder->stage, 0777) == 0 || errno == EEXIST
+               ? AW_OK
+               : aw_write_failed(folder->path, error);
 }
 
 static aw_status make_parent(const char *root, const char *name, aw_error *error)
 {
     long_path path = join(root, name);
     *strrchr(path.text, '/') = '\0';
-    if (strchr(name, '/') && ((mkdir(path.text, 0777) != 0 && errno != EEXIST) || access(path.text, W_OK) != 0))
+    if (strchr(name, '/') &&
+        ((mkdir(path.text, 0777) != 0 && errno != EEXIST) || access(path.text, W_OK) != 0))
         return aw_write_failed(path.text, error);
     return AW_OK;
 }
@@ -237,7 +254,8 @@ aw_status aw_folder_commit(aw_folder *folder, aw_error *error)
     for (int i = 0; i < folder->staged.count; i++) {
         const char *name = folder->staged.items[i];
         if (!aw_file_exists(join(folder->stage, name).text))
-            return AW_FAIL("%s: this part of the result has gone; run again without --resume", join(folder->stage, name).text);
+            return AW_FAIL("%s: this part of the result has gone; run again without --resume",
+                           join(folder->stage, name).text);
         AW_TRY(aw_folder_check(folder, name, error));
         AW_TRY(make_parent(folder->path, name, error));
         aw_buffer_print(&journal, "%s\n", name);

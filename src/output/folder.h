@@ -9,9 +9,9 @@ struct aw_folder {
     aw_pool pool;
     const char *path, *hidden, *checkpoint;
     const char *stage_name, *stage;
-    aw_texts own;    /* the files of the result that is there, sorted */
+    aw_texts own; /* the files of the result that is there, sorted */
     aw_texts staged;
-    aw_texts made;   /* the folders that opening it had to make */
+    aw_texts made; /* the folders that opening it had to make */
     int lock;
     bool keep_stage; /* a checkpoint needs the snapshots in it */
 };

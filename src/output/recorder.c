@@ -3,7 +3,8 @@
 #include <string.h>
 
 aw_status aw_recorder_create(aw_pool *pool, const aw_solver *solver, const aw_location *places,
-                             aw_result *result, aw_folder *folder, const char *stage, aw_recorder *out, aw_error *error)
+                             aw_result *result, aw_folder *folder, const char *stage,
+                             aw_recorder *out, aw_error *error)
 {
     const aw_space *space = solver->space;
     const aw_model *model = space->model;
@@ -42,7 +43,8 @@ aw_status aw_recorder_observe(aw_recorder *recorder, bool flags[AW_RECORDER_FLAG
     for (int k = 0; k < AW_RECORDER_FLAGS; k++)
         recorder->exchange[k] = flags[k];
     for (int i = 0; i < loads; i++) {
-        aw_port port = aw_source_port(&solver->sources[i], solver->space, &solver->state, solver->step);
+        aw_port port =
+            aw_source_port(&solver->sources[i], solver->space, &solver->state, solver->step);
         memcpy(shares + 3 * i, &port, sizeof port);
     }
     if (wanted)
@@ -52,7 +54,8 @@ aw_status aw_recorder_observe(aw_recorder *recorder, bool flags[AW_RECORDER_FLAG
     for (int k = 0; k < AW_RECORDER_FLAGS; k++)
         flags[k] = recorder->exchange[k] > 0;
     for (int i = 0; i < loads; i++) {
-        aw_port last = recorder->ports[i], *now = memcpy(&recorder->ports[i], shares + 3 * i, sizeof last);
+        aw_port last = recorder->ports[i],
+                *now = memcpy(&recorder->ports[i], shares + 3 * i, sizeof last);
         recorder->work += (last.effort + now->effort) / 2 * (now->travel - last.travel);
     }
     recorder->most_work = fmax(recorder->most_work, recorder->work);

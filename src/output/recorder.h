@@ -22,11 +22,13 @@ typedef struct {
 
 /* `places` are the stations'. See aw_snapshots_create() for `folder` and `stage`. */
 aw_status aw_recorder_create(aw_pool *pool, const aw_solver *solver, const aw_location *places,
-                             aw_result *result, aw_folder *folder, const char *stage, aw_recorder *out, aw_error *error);
+                             aw_result *result, aw_folder *folder, const char *stage,
+                             aw_recorder *out, aw_error *error);
 
 /* The rest are collective. A flag that is set on any process comes back set on all, at no cost of
  * its own. */
-aw_status aw_recorder_observe(aw_recorder *recorder, bool flags[AW_RECORDER_FLAGS], aw_error *error);
+aw_status aw_recorder_observe(aw_recorder *recorder, bool flags[AW_RECORDER_FLAGS],
+                              aw_error *error);
 aw_status aw_recorder_archive(aw_recorder *recorder, aw_archive *archive, aw_error *error);
 aw_status aw_recorder_finish(aw_recorder *recorder, aw_error *error);
 

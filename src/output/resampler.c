@@ -33,7 +33,8 @@ static double weight_of(const aw_resampler *r, int row, int step)
 aw_status aw_resampler_create(aw_pool *pool, aw_timeline timeline, const double *times, int count,
                               size_t width, bool streaming, aw_resampler *out, aw_error *error)
 {
-    *out = (aw_resampler){.timeline = timeline, .times = times, .count = count, .width = width, .slots = count};
+    *out = (aw_resampler){
+        .timeline = timeline, .times = times, .count = count, .width = width, .slots = count};
     if (streaming && !timeline.corrected) {
         out->slots = 0;
         for (int last = 0, oldest = 0; last < count; last++) {
@@ -75,7 +76,8 @@ bool aw_resampler_wants(const aw_resampler *r, int step)
     return false;
 }
 
-AW_INLINE void add_multiple(size_t count, double weight, const double *restrict x, double *restrict y)
+AW_INLINE void add_multiple(size_t count, double weight, const double *restrict x,
+                            double *restrict y)
 {
     for (size_t i = 0; i < count; i++)
         y[i] += weight * x[i];
@@ -100,7 +102,8 @@ AW_WIDEST static void flush(aw_resampler *r)
 AW_WIDEST void aw_resampler_push(aw_resampler *r, int step, const double *values)
 {
     if (!r->timeline.corrected) {
-        for (int row = first_open_row(r, step); row < r->count && first_step(r, row) <= step; row++) {
+        for (int row = first_open_row(r, step); row < r->count && first_step(r, row) <= step;
+             row++) {
             double weight = weight_of(r, row, step);
             if (weight != 0)
                 add_multiple(r->width, weight, values, r->rows + (row % r->slots) * r->width);
@@ -108,7 +111,8 @@ AW_WIDEST void aw_resampler_push(aw_resampler *r, int step, const double *values
         return;
     }
     int degree = step - 1;
-    double *sum = r->sums + r->pending * r->width, weight = aw_timeline_weight(&r->timeline, degree);
+    double *sum = r->sums + r->pending * r->width,
+           weight = aw_timeline_weight(&r->timeline, degree);
     if (r->pending)
         memcpy(sum, sum - r->width, r->width * sizeof *sum);
     add_multiple(r->width, degree % 2 ? -1 : 1, values, sum);
@@ -128,7 +132,8 @@ double *aw_resampler_take(aw_resampler *r, int step)
         memset(r->rows + (r->cleared % r->slots) * r->width, 0, r->width * sizeof *r->rows);
     r->cleared = r->taken;
     if (r->taken == r->count ||
-        (step < r->timeline.steps && (r->timeline.corrected || step + 1 < first_step(r, r->taken) + STENCIL)))
+        (step < r->timeline.steps &&
+         (r->timeline.corrected || step + 1 < first_step(r, r->taken) + STENCIL)))
         return NULL;
     return r->rows + (r->taken++ % r->slots) * r->width;
 }
@@ -145,6 +150,7 @@ aw_status aw_resampler_archive(aw_resampler *r, aw_archive *archive, aw_vector_a
     for (int k = 0; k < AW_COUNT(parts); k++)
         if (counts[k])
             AW_TRY(vectors ? vectors(context, archive, parts[k], counts[k], error)
-                           : archive->shared(archive, parts[k], counts[k] * r->width * sizeof(double), error));
+                           : archive->shared(archive, parts[k],
+                                             counts[k] * r->width * sizeof(double), error));
     return AW_OK;
 }

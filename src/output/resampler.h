@@ -11,7 +11,7 @@ typedef struct {
     const double *times; /* ascending */
     int count, taken, cleared;
     size_t width;
-    int slots;           /* row i is in slot i % slots */
+    int slots; /* row i is in slot i % slots */
     double *rows;
 
     aw_laguerre functions;

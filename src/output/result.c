@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static aw_status fill(aw_result *result, const aw_model *model, const aw_columns *columns, aw_error *error)
+static aw_status fill(aw_result *result, const aw_model *model, const aw_columns *columns,
+                      aw_error *error)
 {
     result->rows = aw_model_rows(model);
     AW_NEW(&result->pool, result->times, result->rows);
@@ -21,11 +22,13 @@ static aw_status fill(aw_result *result, const aw_model *model, const aw_columns
         AW_APPEND(&result->pool, result->columns, column);
     }
     for (int i = 0; i < model->warnings.count; i++)
-        AW_TRY(aw_texts_add(&result->pool, &result->warnings, error, "%s", model->warnings.items[i]));
+        AW_TRY(
+            aw_texts_add(&result->pool, &result->warnings, error, "%s", model->warnings.items[i]));
     return AW_OK;
 }
 
-aw_status aw_result_create(const aw_model *model, const aw_columns *columns, aw_result **out, aw_error *error)
+aw_status aw_result_create(const aw_model *model, const aw_columns *columns, aw_result **out,
+                           aw_error *error)
 {
     *out = calloc(1, sizeof **out);
     return *out ? fill(*out, model, columns, error) : AW_OUT_OF_MEMORY;
@@ -68,7 +71,9 @@ const double *aw_result_times(const aw_result *result)
 
 const double *aw_result_history(const aw_result *result, int column)
 {
-    return column >= 0 && column < result->columns.count ? result->histories + (size_t)column * result->rows : NULL;
+    return column >= 0 && column < result->columns.count
+               ? result->histories + (size_t)column * result->rows
+               : NULL;
 }
 
 double aw_result_peak(const aw_result *result, int column, double *time)
@@ -110,7 +115,8 @@ const char *aw_result_report(const aw_result *result)
 }
 
 aw_status aw_result_stage_table(aw_folder *folder, const char *name, const double *times, int rows,
-                                const char *const *names, int count, const double *columns, aw_error *error)
+                                const char *const *names, int count, const double *columns,
+                                aw_error *error)
 {
     AW_PLAIN_LOCALE;
     AW_BUFFER(header);
@@ -136,23 +142,27 @@ aw_status aw_result_stage_table(aw_folder *folder, const char *name, const doubl
     return aw_file_close(file, path, error);
 }
 
-aw_status aw_result_stage_histories(aw_folder *folder, const char *name, const aw_result *result, aw_error *error)
+aw_status aw_result_stage_histories(aw_folder *folder, const char *name, const aw_result *result,
+                                    aw_error *error)
 {
     AW_SCRATCH(scratch);
     const char **names = NULL;
     AW_NEW(&scratch, names, result->columns.count);
     for (int c = 0; c < result->columns.count; c++)
         names[c] = result->columns.items[c].name;
-    return aw_result_stage_table(folder, name, result->times, result->rows, names, result->columns.count, result->histories, error);
+    return aw_result_stage_table(folder, name, result->times, result->rows, names,
+                                 result->columns.count, result->histories, error);
 }
 
-aw_status aw_result_stage(aw_folder *folder, const aw_result *result, const aw_model *model, aw_error *error)
+aw_status aw_result_stage(aw_folder *folder, const aw_result *result, const aw_model *model,
+                          aw_error *error)
 {
     static const char *const kinds[] = {"kinetic", "strain", "total", "work"};
     AW_SCRATCH(scratch);
     AW_TRY(aw_result_stage_histories(folder, "receivers.csv", result, error));
     if (result->energy)
-        AW_TRY(aw_result_stage_table(folder, "energy.csv", result->times, result->rows, kinds, AW_COUNT(kinds), result->energy, error));
+        AW_TRY(aw_result_stage_table(folder, "energy.csv", result->times, result->rows, kinds,
+                                     AW_COUNT(kinds), result->energy, error));
     const char *text = NULL, *path = NULL;
     if (model->output.segy) {
         AW_TRY(aw_folder_stage(folder, "receivers.sgy", &path, error));

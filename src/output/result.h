@@ -28,7 +28,7 @@ typedef struct {
     const aw_solver *solver;
     const char *fingerprint;
     int factorizations;
-    double total, mesh, steps;     /* seconds */
+    double total, mesh, steps; /* seconds */
 } aw_run_facts;
 
 aw_status aw_result_create(const aw_model *model, const aw_columns *columns, aw_result **out,
@@ -39,7 +39,8 @@ aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_e
 
 /* Stages a CSV file of the result's times and `count` columns, which lie one after the other. */
 aw_status aw_result_stage_table(aw_folder *folder, const char *name, const double *times, int rows,
-                                const char *const *names, int count, const double *columns, aw_error *error);
+                                const char *const *names, int count, const double *columns,
+                                aw_error *error);
 aw_status aw_result_stage_histories(aw_folder *folder, const char *name, const aw_result *result,
                                     aw_error *error);
 

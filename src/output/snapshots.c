@@ -40,15 +40,18 @@ aw_status aw_snapshots_create(aw_pool *pool, const aw_solver *solver, aw_folder 
         if (mkdir(fields, 0777) != 0 && errno != EEXIST)
             return aw_write_failed(fields, error);
     }
-    return aw_resampler_create(pool, solver->timeline, times, count, aw_state_size(space, out->fields), true, &out->frames, error);
+    return aw_resampler_create(pool, solver->timeline, times, count,
+                               aw_state_size(space, out->fields), true, &out->frames, error);
 }
 
-static aw_status write_piece(const aw_snapshots *snapshots, int index, double *frame, aw_error *error)
+static aw_status write_piece(const aw_snapshots *snapshots, int index, double *frame,
+                             aw_error *error)
 {
     AW_SCRATCH(scratch);
     const aw_space *space = snapshots->solver->space;
     const char *path = NULL;
-    AW_TRY(aw_pool_print(&scratch, &path, error, "%s/%s", snapshots->stage, piece_name(index, space->team->rank, space->team->size).text));
+    AW_TRY(aw_pool_print(&scratch, &path, error, "%s/%s", snapshots->stage,
+                         piece_name(index, space->team->rank, space->team->size).text));
     aw_state state = aw_state_over(space, frame, snapshots->fields);
     return aw_vtk_write_piece(path, space, &state, snapshots->frames.times[index], error);
 }
@@ -67,15 +70,18 @@ aw_status aw_snapshots_observe(aw_snapshots *snapshots, aw_error *error)
     return AW_OK;
 }
 
-static aw_status archive_frames(const void *context, aw_archive *archive, double *frames, int count, aw_error *error)
+static aw_status archive_frames(const void *context, aw_archive *archive, double *frames, int count,
+                                aw_error *error)
 {
     const aw_snapshots *snapshots = context;
-    return aw_space_archive(snapshots->solver->space, archive, frames, count, snapshots->fields, error);
+    return aw_space_archive(snapshots->solver->space, archive, frames, count, snapshots->fields,
+                            error);
 }
 
 aw_status aw_snapshots_archive(aw_snapshots *snapshots, aw_archive *archive, aw_error *error)
 {
-    AW_TRY(archive->shared(archive, snapshots->pieces, snapshots->frames.count * sizeof(int), error));
+    AW_TRY(
+        archive->shared(archive, snapshots->pieces, snapshots->frames.count * sizeof(int), error));
     return aw_resampler_archive(&snapshots->frames, archive, archive_frames, snapshots, error);
 }
 
@@ -84,19 +90,25 @@ aw_status aw_snapshots_stage(const aw_snapshots *snapshots, aw_folder *folder, a
     if (!snapshots->frames.count)
         return AW_OK;
     AW_BUFFER(collection);
-    aw_buffer_print(&collection, "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n");
+    aw_buffer_print(
+        &collection,
+        "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n");
     for (int i = 0; i < snapshots->frames.count; i++) {
         int pieces = snapshots->pieces[i];
         for (int piece = 0; piece < pieces; piece++)
             AW_TRY(aw_folder_stage(folder, piece_name(i, piece, pieces).text, NULL, error));
-        aw_phrase name = aw_phrase_of("fields/%s.%s", stem_of(i).text, pieces == 1 ? "vtu" : "pvtu");
-        aw_buffer_print(&collection, "<DataSet timestep=\"%.12g\" part=\"0\" file=\"%s\"/>\n", snapshots->frames.times[i], name.text);
+        aw_phrase name =
+            aw_phrase_of("fields/%s.%s", stem_of(i).text, pieces == 1 ? "vtu" : "pvtu");
+        aw_buffer_print(&collection, "<DataSet timestep=\"%.12g\" part=\"0\" file=\"%s\"/>\n",
+                        snapshots->frames.times[i], name.text);
         if (pieces == 1)
             continue;
         AW_BUFFER(joined);
         aw_vtk_describe_pieces(stem_of(i).text, pieces, &joined);
-        AW_TRY(joined.failed ? AW_OUT_OF_MEMORY : aw_folder_put(folder, name.text, joined.text, error));
+        AW_TRY(joined.failed ? AW_OUT_OF_MEMORY
+                             : aw_folder_put(folder, name.text, joined.text, error));
     }
     aw_buffer_print(&collection, "</Collection>\n</VTKFile>\n");
-    return collection.failed ? AW_OUT_OF_MEMORY : aw_folder_put(folder, "fields.pvd", collection.text, error);
+    return collection.failed ? AW_OUT_OF_MEMORY
+                             : aw_folder_put(folder, "fields.pvd", collection.text, error);
 }

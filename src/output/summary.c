@@ -10,8 +10,9 @@ static json_t *peaks_of(const aw_result *result)
     json_t *peaks = json_object();
     for (int c = 0; c < result->columns.count; c++) {
         double time = 0, value = aw_result_peak(result, c, &time);
-        json_object_set_new(peaks, result->columns.items[c].name,
-                            json_pack("{s:o, s:f}", "value", aw_json_number(value + 0.0), "time", time));
+        json_object_set_new(
+            peaks, result->columns.items[c].name,
+            json_pack("{s:o, s:f}", "value", aw_json_number(value + 0.0), "time", time));
     }
     return peaks;
 }
@@ -27,37 +28,49 @@ static json_t *layout_of(const aw_model *model, const aw_mesh *mesh)
     for (int m = 0; m < model->materials.count; m++)
         json_array_append_new(materials, json_string(model->materials.items[m].name));
     for (int i = 0; i < model->loads.count; i++)
-        json_array_append_new(loads, json_pack("{s:f, s:f}", "r", aw_or(model->loads.items[i].r, 0), "z", aw_or(model->loads.items[i].z, 0)));
+        json_array_append_new(loads, json_pack("{s:f, s:f}", "r", aw_or(model->loads.items[i].r, 0),
+                                               "z", aw_or(model->loads.items[i].z, 0)));
     return json_pack("{s:s, s:b, s:[f, f], s:[f, f], s:o, s:o, s:o}", "geometry",
-                     aw_is_axisymmetric(model) ? "axisymmetric" : "plane-strain", "mirrored", mesh->axis,
-                     "r", mesh->extent[0].low, mesh->extent[0].high, "z", mesh->extent[1].low,
-                     mesh->extent[1].high, "materials", materials, "loads", loads, "receivers", stations);
+                     aw_is_axisymmetric(model) ? "axisymmetric" : "plane-strain", "mirrored",
+                     mesh->axis, "r", mesh->extent[0].low, mesh->extent[0].high, "z",
+                     mesh->extent[1].low, mesh->extent[1].high, "materials", materials, "loads",
+                     loads, "receivers", stations);
 }
 
-static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, double peak, double final)
+static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, double peak,
+                          double final)
 {
     const aw_solver *solver = facts->solver;
     const aw_model *model = solver->space->model;
     struct rusage usage = {0};
     getrusage(RUSAGE_SELF, &usage);
-    json_t *scheme = model->time.scheme >= 0 ? json_string(aw_describe_scheme(model).text)
-        : json_pack("{s:f, s:f, s:f}", "alpha", model->time.alpha, "beta", model->time.beta, "gamma", model->time.gamma);
-    json_t *seconds = json_pack("{s:f, s:f, s:f, s:f, s:f, s:f}", "total", facts->total, "mesh", facts->mesh,
-                                "assemble", solver->assemble_seconds, "factor", solver->factor_seconds,
-                                "solve", solver->direct->seconds, "steps", facts->steps);
-    json_t *summary = json_pack("{s:s, s:s, s:s, s:f, s:I, s:i, s:i, s:i, s:f, s:o, s:b}", "version", AW_VERSION,
-                                "title", model->title ? model->title : "", "fingerprint", facts->fingerprint,
-                                "tolerance", model->tolerance, "unknowns", (json_int_t)solver->unknowns,
-                                "elements", solver->space->mesh->cell_count, "order", model->mesh.order,
-                                "steps", solver->timeline.steps, "step", solver->timeline.step, "scheme", scheme,
-                                "dispersion_correction", solver->timeline.corrected);
-    json_object_update_new(summary, json_pack("{s:s, s:i, s:b, s:I, s:i, s:I, s:o}", "solver", solver->direct->name,
-        "factorizations", facts->factorizations, "analysis_reused", solver->direct == &solver->skeleton->direct && solver->skeleton->reused,
-        "factor_entries", (json_int_t)solver->direct->entries, "processes", solver->space->team->size,
-        "peak_memory", (json_int_t)usage.ru_maxrss * 1024, "seconds", seconds));
-    json_object_update_new(summary, json_pack("{s:{s:o, s:o}, s:o, s:o, s:o}", "energy", "peak", aw_json_number(peak),
-        "final", aw_json_number(final), "peaks", peaks_of(result), "warnings", aw_json_texts(&result->warnings),
-        "model", layout_of(model, solver->space->mesh)));
+    json_t *scheme = model->time.scheme >= 0
+                         ? json_string(aw_describe_scheme(model).text)
+                         : json_pack("{s:f, s:f, s:f}", "alpha", model->time.alpha, "beta",
+                                     model->time.beta, "gamma", model->time.gamma);
+    json_t *seconds =
+        json_pack("{s:f, s:f, s:f, s:f, s:f, s:f}", "total", facts->total, "mesh", facts->mesh,
+                  "assemble", solver->assemble_seconds, "factor", solver->factor_seconds, "solve",
+                  solver->direct->seconds, "steps", facts->steps);
+    json_t *summary =
+        json_pack("{s:s, s:s, s:s, s:f, s:I, s:i, s:i, s:i, s:f, s:o, s:b}", "version", AW_VERSION,
+                  "title", model->title ? model->title : "", "fingerprint", facts->fingerprint,
+                  "tolerance", model->tolerance, "unknowns", (json_int_t)solver->unknowns,
+                  "elements", solver->space->mesh->cell_count, "order", model->mesh.order, "steps",
+                  solver->timeline.steps, "step", solver->timeline.step, "scheme", scheme,
+                  "dispersion_correction", solver->timeline.corrected);
+    json_object_update_new(
+        summary, json_pack("{s:s, s:i, s:b, s:I, s:i, s:I, s:o}", "solver", solver->direct->name,
+                           "factorizations", facts->factorizations, "analysis_reused",
+                           solver->direct == &solver->skeleton->direct && solver->skeleton->reused,
+                           "factor_entries", (json_int_t)solver->direct->entries, "processes",
+                           solver->space->team->size, "peak_memory",
+                           (json_int_t)usage.ru_maxrss * 1024, "seconds", seconds));
+    json_object_update_new(summary,
+                           json_pack("{s:{s:o, s:o}, s:o, s:o, s:o}", "energy", "peak",
+                                     aw_json_number(peak), "final", aw_json_number(final), "peaks",
+                                     peaks_of(result), "warnings", aw_json_texts(&result->warnings),
+                                     "model", layout_of(model, solver->space->mesh)));
     return summary;
 }
 
@@ -78,23 +91,30 @@ aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_e
     double peak = total ? 0 : NAN, final = total ? total[result->rows - 1] : NAN;
     for (int row = 0; total && row < result->rows; row++)
         peak = fmax(peak, total[row]);
-    AW_TRY(aw_json_text(&result->pool, summary_of(result, facts, peak, final), &result->summary, error));
+    AW_TRY(aw_json_text(&result->pool, summary_of(result, facts, peak, final), &result->summary,
+                        error));
 
     AW_BUFFER(text);
-    aw_buffer_print(&text, "%s%s%lld unknowns of order %d, %d steps, %.3g s\n", model->title ? model->title : "",
-                    model->title ? "\n" : "", (long long)solver->unknowns, model->mesh.order, solver->timeline.steps, facts->total);
+    aw_buffer_print(&text, "%s%s%lld unknowns of order %d, %d steps, %.3g s\n",
+                    model->title ? model->title : "", model->title ? "\n" : "",
+                    (long long)solver->unknowns, model->mesh.order, solver->timeline.steps,
+                    facts->total);
     if (result->columns.count)
         aw_buffer_print(&text, "\n%-24s%-16s%s\n", "column", "peak", "at");
     for (int c = 0; c < result->columns.count && c < MOST_LINES; c++) {
         double time = 0, value = aw_result_peak(result, c, &time);
         pad(&text, result->columns.items[c].name, 22);
-        pad(&text, aw_prefixed(value + 0.0, aw_quantity_kind_of(result->columns.items[c].quantity).unit).text, 14);
+        pad(&text,
+            aw_prefixed(value + 0.0, aw_quantity_kind_of(result->columns.items[c].quantity).unit)
+                .text,
+            14);
         aw_buffer_print(&text, "%s\n", aw_prefixed(time, "s").text);
     }
     if (result->columns.count > MOST_LINES)
         aw_buffer_print(&text, "and %d more in summary.json\n", result->columns.count - MOST_LINES);
     const char *joules = aw_is_axisymmetric(model) ? "J" : "J/m";
     if (total)
-        aw_buffer_print(&text, "\nenergy: peak %s, final %s\n", aw_prefixed(peak, joules).text, aw_prefixed(final, joules).text);
+        aw_buffer_print(&text, "\nenergy: peak %s, final %s\n", aw_prefixed(peak, joules).text,
+                        aw_prefixed(final, joules).text);
     return aw_buffer_keep(&text, &result->pool, &result->report, error);
 }

@@ -20,7 +20,7 @@ static const struct {
     {"pressure", false, 1, {AW_P}},
 };
 
-#define FILE_START(type) \
+#define FILE_START(type)                                                                     \
     "<?xml version=\"1.0\"?>\n<VTKFile type=\"" type "\" version=\"1.0\" byte_order=\"%s\" " \
     "header_type=\"UInt64\">\n<" type
 
@@ -31,7 +31,8 @@ static const char *byte_order(void)
 
 static aw_phrase attributes(const char *type, const char *name, int components)
 {
-    return aw_phrase_of("type=\"%s\" Name=\"%s\" NumberOfComponents=\"%d\"", type, name, components);
+    return aw_phrase_of("type=\"%s\" Name=\"%s\" NumberOfComponents=\"%d\"", type, name,
+                        components);
 }
 
 static aw_phrase field_attributes(int f)
@@ -52,7 +53,8 @@ static void write_array(FILE *file, aw_phrase about, unsigned char *array, size_
     for (size_t at = 0; at < size;) {
         char *end = line;
         for (; at < size && end < line + sizeof line; at += 3, end += 4) {
-            unsigned word = (unsigned)array[at] << 16 | (unsigned)array[at + 1] << 8 | array[at + 2];
+            unsigned word =
+                (unsigned)array[at] << 16 | (unsigned)array[at + 1] << 8 | array[at + 2];
             for (int k = 0; k < 4; k++)
                 end[k] = digits[word >> (18 - 6 * k) & 63];
         }
@@ -90,9 +92,12 @@ static void write_points(FILE *file, const aw_reading *readings, size_t count, d
         unsigned char *end = (unsigned char *)wide;
         for (size_t p = 0; p < count; p++)
             for (int c = 0; c < fields[f].count; c++) {
-                double value = fields[f].quantities[c] == NONE ? 0 : readings[p].values[fields[f].quantities[c]];
+                double value = fields[f].quantities[c] == NONE
+                                   ? 0
+                                   : readings[p].values[fields[f].quantities[c]];
                 float narrow = (float)value;
-                end = fields[f].wide ? mempcpy(end, &value, sizeof value) : mempcpy(end, &narrow, sizeof narrow);
+                end = fields[f].wide ? mempcpy(end, &value, sizeof value)
+                                     : mempcpy(end, &narrow, sizeof narrow);
             }
         write_array(file, field_attributes(f), array, (size_t)(end - (unsigned char *)wide));
     }
@@ -110,12 +115,14 @@ static void write_cells(FILE *file, const aw_space *space, int cells, double *ro
         for (int b = 0, c = 0; b < space->batch_count; b++)
             for (int lane = 0; lane < space->batches[b].count; lane++)
                 values[c++] = k ? space->batches[b].outside : space->batches[b].material;
-        write_array(file, attributes("Int32", k ? "pml" : "material", 1), array, cells * sizeof *values);
+        write_array(file, attributes("Int32", k ? "pml" : "material", 1), array,
+                    cells * sizeof *values);
     }
     fputs("</CellData>\n<Cells>\n", file);
     for (int p = 0; p < cells * space->points; p++)
         values[p] = p - p % space->points + order[p % space->points];
-    write_array(file, attributes("Int32", "connectivity", 1), array, (size_t)cells * space->points * sizeof *values);
+    write_array(file, attributes("Int32", "connectivity", 1), array,
+                (size_t)cells * space->points * sizeof *values);
     for (int c = 0; c < cells; c++)
         values[c] = (c + 1) * space->points;
     write_array(file, attributes("Int32", "offsets", 1), array, cells * sizeof *values);
@@ -124,7 +131,8 @@ static void write_cells(FILE *file, const aw_space *space, int cells, double *ro
     fputs("</Cells>\n", file);
 }
 
-aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_state *state, double time, aw_error *error)
+aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_state *state,
+                             double time, aw_error *error)
 {
     AW_SCRATCH(scratch);
     int cells = 0;
@@ -136,7 +144,8 @@ aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_s
     AW_NEW(&scratch, readings, points);
     AW_NEW(&scratch, room, 3 * points + 2);
     aw_reading *next = readings;
-    for (int b = 0; b < space->batch_count; next += (size_t)space->batches[b++].count * space->points)
+    for (int b = 0; b < space->batch_count;
+         next += (size_t)space->batches[b++].count * space->points)
         aw_probe_evenly(space, &space->batches[b], state, next);
 
     /* A checkpoint may count on a file of this name, so it is never left half written. */
@@ -145,9 +154,14 @@ aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_s
     FILE *file = fopen(draft, "we");
     if (!file)
         return aw_write_failed(path, error);
-    fprintf(file, FILE_START("UnstructuredGrid") ">\n<FieldData>\n<DataArray type=\"Float64\" Name=\"TimeValue\" "
-            "NumberOfTuples=\"1\" format=\"ascii\">%s</DataArray>\n</FieldData>\n"
-            "<Piece NumberOfPoints=\"%zu\" NumberOfCells=\"%d\">\n", byte_order(), aw_phrase_of("%.12g", time).text, points, cells);
+    fprintf(
+        file,
+        FILE_START(
+            "UnstructuredGrid") ">\n<FieldData>\n<DataArray type=\"Float64\" Name=\"TimeValue\" "
+                                "NumberOfTuples=\"1\" "
+                                "format=\"ascii\">%s</DataArray>\n</FieldData>\n"
+                                "<Piece NumberOfPoints=\"%zu\" NumberOfCells=\"%d\">\n",
+        byte_order(), aw_phrase_of("%.12g", time).text, points, cells);
     write_points(file, readings, points, room);
     write_cells(file, space, cells, room);
     fputs("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", file);
@@ -157,12 +171,16 @@ aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_s
 
 void aw_vtk_describe_pieces(const char *stem, int pieces, aw_buffer *text)
 {
-    aw_buffer_print(text, FILE_START("PUnstructuredGrid") " GhostLevel=\"0\">\n<PPoints>\n<PDataArray %s/>\n"
-                    "</PPoints>\n<PPointData Vectors=\"displacement\">\n", byte_order(), attributes("Float64", "Points", 3).text);
+    aw_buffer_print(
+        text,
+        FILE_START("PUnstructuredGrid") " GhostLevel=\"0\">\n<PPoints>\n<PDataArray %s/>\n"
+                                        "</PPoints>\n<PPointData Vectors=\"displacement\">\n",
+        byte_order(), attributes("Float64", "Points", 3).text);
     for (int f = 0; f < AW_COUNT(fields); f++)
         aw_buffer_print(text, "<PDataArray %s/>\n", field_attributes(f).text);
-    aw_buffer_print(text, "</PPointData>\n<PCellData>\n<PDataArray %s/>\n<PDataArray %s/>\n</PCellData>\n",
-                    attributes("Int32", "material", 1).text, attributes("Int32", "pml", 1).text);
+    aw_buffer_print(
+        text, "</PPointData>\n<PCellData>\n<PDataArray %s/>\n<PDataArray %s/>\n</PCellData>\n",
+        attributes("Int32", "material", 1).text, attributes("Int32", "pml", 1).text);
     for (int k = 0; k < pieces; k++)
         aw_buffer_print(text, "<Piece Source=\"%s_%d.vtu\"/>\n", stem, k);
     aw_buffer_print(text, "</PUnstructuredGrid>\n</VTKFile>\n");

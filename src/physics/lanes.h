@@ -1,8 +1,8 @@
-/* Kernels work on eight elements at once, one in each lane of a vector. */
+/* Kernels work on four elements at once, one in each lane of a vector. */
 #ifndef AW_PHYSICS_LANES_H
 #define AW_PHYSICS_LANES_H
 
-enum { AW_LANES = 8 };
+enum { AW_LANES = 4 };
 typedef double aw_lanes __attribute__((vector_size(AW_LANES * sizeof(double))));
 
 #define AW_INLINE static inline __attribute__((always_inline))

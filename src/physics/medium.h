@@ -24,16 +24,16 @@ typedef struct {
 enum { AW_RR, AW_TT, AW_ZZ, AW_RZ, AW_TENSOR };
 
 /* Stress from the strains as the P and the shear moduli feel them, for numbers or lanes. */
-#define AW_HOOKE(m, p, s, stress) \
-    do { \
-        double mixed_ = (m)->c13 + 2 * (m)->c44; \
+#define AW_HOOKE(m, p, s, stress)                                                              \
+    do {                                                                                       \
+        double mixed_ = (m)->c13 + 2 * (m)->c44;                                               \
         __typeof__(*(p)) level_ = (m)->c11 * ((p)[AW_RR] + (p)[AW_TT]) + mixed_ * (p)[AW_ZZ] - \
-                                  2 * (m)->c44 * (s)[AW_ZZ]; \
-        (stress)[AW_RR] = level_ - 2 * (m)->c66 * (s)[AW_TT]; \
-        (stress)[AW_TT] = level_ - 2 * (m)->c66 * (s)[AW_RR]; \
-        (stress)[AW_ZZ] = mixed_ * ((p)[AW_RR] + (p)[AW_TT]) + (m)->c33 * (p)[AW_ZZ] - \
-                          2 * (m)->c44 * ((s)[AW_RR] + (s)[AW_TT]); \
-        (stress)[AW_RZ] = (m)->c44 * (s)[AW_RZ]; \
+                                  2 * (m)->c44 * (s)[AW_ZZ];                                   \
+        (stress)[AW_RR] = level_ - 2 * (m)->c66 * (s)[AW_TT];                                  \
+        (stress)[AW_TT] = level_ - 2 * (m)->c66 * (s)[AW_RR];                                  \
+        (stress)[AW_ZZ] = mixed_ * ((p)[AW_RR] + (p)[AW_TT]) + (m)->c33 * (p)[AW_ZZ] -         \
+                          2 * (m)->c44 * ((s)[AW_RR] + (s)[AW_TT]);                            \
+        (stress)[AW_RZ] = (m)->c44 * (s)[AW_RZ];                                               \
     } while (0)
 
 /* The factors on the P and on the shear moduli at the Laplace variable s. */

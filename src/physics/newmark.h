@@ -29,16 +29,16 @@ static inline aw_newmark aw_newmark_make(double step, double alpha, double beta,
     ((u) + (scheme)->step * ((v) + (0.5 - (scheme)->beta) * (scheme)->step * (a)))
 #define AW_PREDICT_V(scheme, v, a) ((v) + (1 - (scheme)->gamma) * (scheme)->step * (a))
 #define AW_PREDICT_INCREMENT(scheme, u, v, a) \
-    ((scheme)->step * \
+    ((scheme)->step *                         \
      ((u) + (scheme)->step * (0.5 * (v) + (scheme)->old_weight * (scheme)->step * (a))))
 
 /* Moves u, v and a on to the step whose displacement is `next`. */
-#define AW_CORRECT(scheme, next, u, v, a) \
-    do { \
+#define AW_CORRECT(scheme, next, u, v, a)                                               \
+    do {                                                                                \
         __typeof__(u) new_a_ = (scheme)->to_a * ((next)-AW_PREDICT_U(scheme, u, v, a)); \
-        (v) = AW_PREDICT_V(scheme, v, a) + (scheme)->gamma * (scheme)->step * new_a_; \
-        (a) = new_a_; \
-        (u) = (next); \
+        (v) = AW_PREDICT_V(scheme, v, a) + (scheme)->gamma * (scheme)->step * new_a_;   \
+        (a) = new_a_;                                                                   \
+        (u) = (next);                                                                   \
     } while (0)
 
 /* What the new acceleration adds to the integral. */

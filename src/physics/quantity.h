@@ -5,8 +5,21 @@
 #include "physics/medium.h"
 
 typedef enum {
-    AW_UR, AW_UZ, AW_VR, AW_VZ, AW_AR, AW_AZ,
-    AW_SRR, AW_STT, AW_SZZ, AW_SRZ, AW_ERR, AW_ETT, AW_EZZ, AW_ERZ, AW_P,
+    AW_UR,
+    AW_UZ,
+    AW_VR,
+    AW_VZ,
+    AW_AR,
+    AW_AZ,
+    AW_SRR,
+    AW_STT,
+    AW_SZZ,
+    AW_SRZ,
+    AW_ERR,
+    AW_ETT,
+    AW_EZZ,
+    AW_ERZ,
+    AW_P,
     AW_QUANTITIES
 } aw_quantity;
 

@@ -51,8 +51,8 @@ AW_INLINE void aw_solid_plain(aw_site *site, const aw_jets u[2], aw_jets out[2],
     double density = site->law->medium->density;
     aw_lanes radial = density * aw_plain_inertia(site, 0, u[0].value, pass);
     aw_lanes vertical = density * aw_plain_inertia(site, 1, u[1].value, pass);
-    out[0] = (aw_jets){r * (radial + stress[AW_TT] * site->hoop), r * stress[AW_RR],
-                       r * stress[AW_RZ]};
+    out[0] =
+        (aw_jets){r * (radial + stress[AW_TT] * site->hoop), r * stress[AW_RR], r * stress[AW_RZ]};
     out[1] = (aw_jets){r * vertical, r * stress[AW_RZ], r * stress[AW_ZZ]};
 }
 

@@ -124,8 +124,8 @@ aw_status aw_drive_create(aw_pool *pool, const aw_timeline *timeline, const aw_s
     aw_numbers times = {0}, weights = {0};
     AW_TRY(sample(&scratch, timeline, signal, &times, &weights, error));
     aw_laguerre functions;
-    AW_TRY(aw_laguerre_create(&scratch, times.items, times.count, timeline->step, &functions,
-                              error));
+    AW_TRY(
+        aw_laguerre_create(&scratch, times.items, times.count, timeline->step, &functions, error));
     double previous = 0;
     for (int n = 0; n <= timeline->steps; n++) {
         double coefficient = 0;

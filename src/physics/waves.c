@@ -31,8 +31,8 @@ aw_waves aw_waves_of(const aw_medium *m)
             /* The polarisation, and each axis's share k_i ∂ω/∂k_i of ω. */
             double pr = cos(turn + branch * M_PI / 2), pz = sin(turn + branch * M_PI / 2);
             double modulus = rr * pr * pr + 2 * rz * pr * pz + zz * pz * pz;
-            double share = ((m->c11 * pr * pr + m->c44 * pz * pz) * n[0] * n[0] + rz * pr * pz) /
-                           modulus;
+            double share =
+                ((m->c11 * pr * pr + m->c44 * pz * pz) * n[0] * n[0] + rz * pr * pz) / modulus;
             double speed = sqrt(modulus / m->density);
             for (int axis = 0; axis < 2; axis++) {
                 double q = axis ? 1 - share : share;

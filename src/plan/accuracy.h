@@ -5,10 +5,10 @@
 #include "plan/plan.h"
 
 /* The shares of the tolerance that each source of error may take. */
-#define AW_BAND_SHARE 0.3
-#define AW_MESH_SHARE 0.5
+#define AW_BAND_SHARE 0.35
+#define AW_MESH_SHARE 0.4
 #define AW_NEAR_SHARE 0.3
-#define AW_PML_SHARE 0.1
+#define AW_PML_SHARE 0.07
 #define AW_STEP_SHARE 0.5
 
 /* `crossing` is the time that a wave takes to cross an element. */

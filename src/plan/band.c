@@ -7,37 +7,47 @@ static aw_status choose_band(aw_planner *p, aw_error *error)
     const aw_spectrum *s = &p->spectrum;
     double duration = model->time.duration;
     double wanted = aw_spectrum_edge(s, s->response, pow(AW_BAND_SHARE * model->tolerance, 2));
-    /* A jump or noise has no end to its spectrum, so the band stops well above the signal's bulk. */
+    /* A jump or noise has no end to its spectrum, so the band stops well above the signal's bulk.
+     */
     double most = fmax(20 * aw_spectrum_edge(s, s->signal, 0.1), 200 / duration) *
                   fmax(cbrt(0.01 / model->tolerance), 1);
     p->chose_band = !aw_given(model->time.max_frequency);
     if (p->chose_band)
-        model->time.max_frequency = aw_rounded_up(fmax(fmin(wanted, most), 20 / duration) / (2 * M_PI));
+        model->time.max_frequency =
+            aw_rounded(fmax(fmin(wanted, most), 20 / duration) / (2 * M_PI), 3);
     p->band = 2 * M_PI * model->time.max_frequency;
     p->centre = fmin(aw_spectrum_edge(s, s->signal, 0.4), p->band / 2);
     double lost = sqrt(aw_spectrum_above(s, s->response, p->band));
     if (lost > 0.7 * model->tolerance)
-        return AW_WARN(model, "the band is limited to %s, and the response to the signal reaches "
+        return AW_WARN(model,
+                       "the band is limited to %s, and the response to the signal reaches "
                        "beyond it%s: about %.2g%% may not be resolved; smooth the signal, or raise "
-                       "time.max_frequency", aw_prefixed(model->time.max_frequency, "Hz").text,
-                       p->chose_band ? " (it has a jump, a kink or noise)" : "", 100 * fmin(lost, 1));
+                       "time.max_frequency",
+                       aw_prefixed(model->time.max_frequency, "Hz").text,
+                       p->chose_band ? " (it has a jump, a kink or noise)" : "",
+                       100 * fmin(lost, 1));
     return AW_OK;
 }
 
 static aw_status fit_loss(const aw_planner *p, aw_material *m, aw_error *error)
 {
     aw_model *model = p->model;
-    aw_constant_q law = {aw_or(m->qp, m->q), aw_or(m->qs, aw_or(m->q, m->qp)), 2 * M_PI * m->reference_frequency};
+    aw_constant_q law = {aw_or(m->qp, m->q), aw_or(m->qs, aw_or(m->q, m->qp)),
+                         2 * M_PI * m->reference_frequency};
     if (!aw_given(law.qp))
         return AW_OK;
     /* Over Q/π cycles a wave fades by e, and the fit's error in the loss becomes the wave's. */
-    double low = fmin(0.5 / model->time.duration, p->band / 30), goal = fmin(0.25 * model->tolerance, 0.01);
+    double low = fmin(0.5 / model->time.duration, p->band / 30),
+           goal = fmin(0.25 * model->tolerance, 0.01);
     AW_TRY(aw_medium_fit_q(model->pool, &m->medium, law, low, p->band, goal, &m->q_misfit, error));
     if (!isfinite(m->q_misfit))
-        return AW_REFUSE_AT(model, AW_KEY("materials.%s.q", m->name), "Q = %g is too low to fit with "
-                            "relaxation terms; give Q above 1, or use prony", fmin(law.qp, law.qs));
+        return AW_REFUSE_AT(model, AW_KEY("materials.%s.q", m->name),
+                            "Q = %g is too low to fit with "
+                            "relaxation terms; give Q above 1, or use prony",
+                            fmin(law.qp, law.qs));
     if (m->q_misfit > model->tolerance)
-        return AW_WARN(model, "the constant Q of '%s' is fitted only within %.2g%%", m->name, 100 * m->q_misfit);
+        return AW_WARN(model, "the constant Q of '%s' is fitted only within %.2g%%", m->name,
+                       100 * m->q_misfit);
     return AW_OK;
 }
 
@@ -74,10 +84,12 @@ static void find_slow_speeds(aw_planner *p)
             p->slow[m][axis] = fmin(p->waves[m].slowest[axis], p->waves[m].rayleigh);
     for (int pair = 0; pair < count * count; pair++) {
         int f = pair / count, s = pair % count;
-        const aw_medium *fluid = &model->materials.items[f].medium, *solid = &model->materials.items[s].medium;
+        const aw_medium *fluid = &model->materials.items[f].medium,
+                        *solid = &model->materials.items[s].medium;
         if (!fluid->fluid || solid->fluid || !is_used(model, f) || !is_used(model, s))
             continue;
-        double sound = p->waves[f].rayleigh, shear = solid->density * pow(p->waves[s].slowest[1], 2);
+        double sound = p->waves[f].rayleigh,
+               shear = solid->density * pow(p->waves[s].slowest[1], 2);
         double stoneley = fmin(0.9 * fmin(sound, p->waves[s].rayleigh),
                                sound / sqrt(1 + fluid->density * sound * sound / shear));
         for (int axis = 0; axis < 2; axis++) {
@@ -95,17 +107,20 @@ static double travel_time(const aw_planner *p)
     double travel = 0.6 * model->time.duration, quality = 0, slowest = INFINITY, reach = 0;
     for (int m = 0; m < model->materials.count; m++)
         if (is_used(model, m)) {
-            quality = fmax(quality, aw_medium_quality(&model->materials.items[m].medium, p->centre));
+            quality =
+                fmax(quality, aw_medium_quality(&model->materials.items[m].medium, p->centre));
             slowest = fmin(slowest, fmin(p->slow[m][0], p->slow[m][1]));
         }
     for (int i = 0; i < model->stations.count; i++)
         for (int k = 0; k < model->loads.count; k++) {
             const aw_load *load = &model->loads.items[k];
             aw_point at = model->stations.items[i].at;
-            reach = fmax(reach, hypot(fabs(at.r) + fabs(aw_or(load->radius, aw_or(load->r, 0))), at.z - aw_or(load->z, 0)));
+            reach = fmax(reach, hypot(fabs(at.r) + fabs(aw_or(load->radius, aw_or(load->r, 0))),
+                                      at.z - aw_or(load->z, 0)));
         }
-    bool echoes = model->mesh.file || model->domain.layers.count > 1 || model->domain.regions.count ||
-                  model->domain.bottom == AW_FIXED || model->domain.side == AW_FIXED;
+    bool echoes = model->mesh.file || model->domain.layers.count > 1 ||
+                  model->domain.regions.count || model->domain.bottom == AW_FIXED ||
+                  model->domain.side == AW_FIXED;
     travel = fmin(travel, fmax(2 * quality / p->centre, reach / slowest));
     return echoes || !model->stations.count ? travel : fmin(model->time.duration, reach / slowest);
 }
@@ -151,7 +166,6 @@ void aw_plan_inherit(aw_model *model, const aw_model *like)
 
 double aw_rounded_up(double x)
 {
-    double unit = pow(10, floor(log10(x)) - 1), rounded = x;
-    aw_scan_number(aw_phrase_of("%.2g", ceil(x / unit - 1e-9) * unit).text, &rounded);
-    return rounded;
+    double unit = pow(10, floor(log10(x)) - 1);
+    return aw_rounded(ceil(x / unit - 1e-9) * unit, 2);
 }

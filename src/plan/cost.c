@@ -7,21 +7,24 @@
 aw_cost aw_cost_of(const aw_model *model, aw_job job, bool outputs)
 {
     double order = job.order, n = order + 1, points = n * n;
-    bool nodal = model->formulation == AW_NODAL, unsymmetric = nodal || model->pml.form == AW_NEARLY;
+    bool nodal = model->formulation == AW_NODAL,
+         unsymmetric = nodal || model->pml.form == AW_NEARLY;
     double unknowns = 2 * order * order * job.cells, skeleton = 2 * (2 * order - 1) * job.cells;
     /* Nested dissection of a grid, with `edge` unknowns along each side of a cell. */
     double edge = (nodal ? 6 : 2) * order, sides = 1 + unsymmetric;
     double sparse = sides * job.cells * edge * edge * fmax(6.2 * log2(job.across + 1) - 11, 6);
-    double inner = 2 * pow(order - 1, 2), dense = sides * job.cells * inner * (2 * points - inner / 2);
+    double inner = 2 * pow(order - 1, 2),
+           dense = sides * job.cells * inner * (2 * points - inner / 2);
     double histories = points * (54 * job.pml_cells + 4 * job.terms * job.cells);
     double assembled = job.cells * (nodal ? 70 * points * points : sides * 32 * order * order);
 
     aw_cost cost = {.unknowns = (nodal ? 3 : 1) * unknowns};
-    cost.memory = 1.2e8 + 10 * sparse + 8 * (dense + histories + 8 * points * job.cells) + 24 * assembled +
-                  150 * cost.unknowns + 900 * job.cells;
-    double step = 1.1 * sparse + 60 * skeleton + 0.45 * dense + 0.7 * histories + 3.5 * n * points * job.cells +
-                  (nodal ? assembled : 0);
-    double setup = 1.5 * n * points * points * job.cells + 12 * assembled + sparse * (15 + 0.03 * edge * job.across);
+    cost.memory = 1.2e8 + 10 * sparse + 8 * (dense + histories + 8 * points * job.cells) +
+                  24 * assembled + 150 * cost.unknowns + 900 * job.cells;
+    double step = 1.1 * sparse + 60 * skeleton + 0.45 * dense + 0.7 * histories +
+                  3.5 * n * points * job.cells + (nodal ? assembled : 0);
+    double setup = 1.5 * n * points * points * job.cells + 12 * assembled +
+                   sparse * (15 + 0.03 * edge * job.across);
     cost.seconds = 1e-9 * (setup + job.steps * step);
     if (!outputs)
         return cost;
@@ -31,9 +34,12 @@ aw_cost aw_cost_of(const aw_model *model, aw_job job, bool outputs)
     double values = rows * model->stations.count * fmax(model->output.quantities.count, 3);
     cost.memory += 64 * values;
     cost.disk = 20 * (values + 6 * rows) + snapshots * job.cells * (155 * points + 20);
-    cost.seconds += 0.3 + 3e-7 * values + 2e-9 * cost.disk + (model->output.energy ? 5e-9 * rows * unknowns : 0);
+    cost.seconds += 0.3 + 3e-7 * values + 2e-9 * cost.disk +
+                    (model->output.energy ? 5e-9 * rows * unknowns : 0);
     if (model->time.dispersion_correction != 0) {
-        double store = model->output.energy && state * job.steps <= AW_FIELD_STORE_BYTES ? state * job.steps : 0;
+        double store = model->output.energy && state * job.steps <= AW_FIELD_STORE_BYTES
+                           ? state * job.steps
+                           : 0;
         cost.memory += store + 3 * snapshots * state;
         cost.seconds += 1e-11 * rows * store + 1e-10 * snapshots * state * job.steps;
     }
@@ -46,17 +52,22 @@ aw_status aw_cost_check(const aw_model *model, aw_job job, aw_room room, aw_erro
     double memory = room.memory;
     bool fits = cost.memory <= memory && cost.unknowns < INT_MAX / 4;
     if (fits && cost.disk > room.disk)
-        return AW_REFUSE_AT(model, "output.snapshots", "the result needs about %.3g MB of disk, and %.3g MB "
-                            "are free; lower output.snapshots, lengthen output.interval, or free some space",
-                            cost.disk / 1e6, room.disk / 1e6);
+        return AW_REFUSE_AT(
+            model, "output.snapshots",
+            "the result needs about %.3g MB of disk, and %.3g MB "
+            "are free; lower output.snapshots, lengthen output.interval, or free some space",
+            cost.disk / 1e6, room.disk / 1e6);
     if (fits)
         return AW_OK;
     const char *key = aw_given(model->mesh.size) ? "mesh.size" : "loads.0.signal";
-    return AW_REFUSE_AT(model, key, "the model needs about %.3g unknowns and %.3g GB of memory, and %.3g "
-                        "GB are there; %s, or lower output.snapshots", cost.unknowns, cost.memory / 1e9, memory / 1e9,
-                        aw_given(model->mesh.size)
-                            ? "enlarge mesh.size and mesh.refine, lower mesh.order, shrink domain.radius "
-                              "and the layers' thickness"
-                            : "check the units of the signal and the materials, loosen tolerance, lower "
-                              "time.max_frequency, shrink domain.radius and the layers' thickness");
+    return AW_REFUSE_AT(
+        model, key,
+        "the model needs about %.3g unknowns and %.3g GB of memory, and %.3g "
+        "GB are there; %s, or lower output.snapshots",
+        cost.unknowns, cost.memory / 1e9, memory / 1e9,
+        aw_given(model->mesh.size)
+            ? "enlarge mesh.size and mesh.refine, lower mesh.order, shrink domain.radius "
+              "and the layers' thickness"
+            : "check the units of the signal and the materials, loosen tolerance, lower "
+              "time.max_frequency, shrink domain.radius and the layers' thickness");
 }

@@ -4,10 +4,12 @@
 
 aw_phrase aw_describe_scheme(const aw_model *model)
 {
-    static const char *const names[] = {"average-acceleration", "linear-acceleration", "trapezoidal"};
+    static const char *const names[] = {"average-acceleration", "linear-acceleration",
+                                        "trapezoidal"};
     if (model->time.scheme >= 0)
         return aw_phrase_of("%s", names[model->time.scheme]);
-    return aw_phrase_of("alpha %g, beta %g, gamma %g", model->time.alpha, model->time.beta, model->time.gamma);
+    return aw_phrase_of("alpha %g, beta %g, gamma %g", model->time.alpha, model->time.beta,
+                        model->time.gamma);
 }
 
 static void describe_material(const aw_material *m, aw_buffer *text)
@@ -15,7 +17,8 @@ static void describe_material(const aw_material *m, aw_buffer *text)
     const aw_medium *c = &m->medium;
     SAY("  %s: density %.7g kg/m3, ", m->name, m->density);
     if (aw_given(m->c11))
-        SAY("c11 %.7g, c13 %.7g, c33 %.7g, c44 %.7g, c66 %.7g Pa", c->c11, c->c13, c->c33, c->c44, c->c66);
+        SAY("c11 %.7g, c13 %.7g, c33 %.7g, c44 %.7g, c66 %.7g Pa", c->c11, c->c13, c->c33, c->c44,
+            c->c66);
     else if (c->fluid)
         SAY("fluid, cp %.7g m/s", m->cp);
     else
@@ -23,10 +26,13 @@ static void describe_material(const aw_material *m, aw_buffer *text)
             sqrt(c->c44 / c->density), c->c44 * (3 * c->c11 - 4 * c->c44) / (c->c11 - c->c44),
             c->c13 / (c->c11 + c->c13));
     if (aw_given(m->reference_frequency))
-        SAY("\n    constant Q (qp %g, qs %g) at %g Hz: the fit of %d relaxation terms has an error of %.2g%%",
-            aw_or(m->qp, m->q), aw_or(m->qs, aw_or(m->q, m->qp)), m->reference_frequency, c->terms.count, 100 * m->q_misfit);
+        SAY("\n    constant Q (qp %g, qs %g) at %g Hz: the fit of %d relaxation terms has an error "
+            "of %.2g%%",
+            aw_or(m->qp, m->q), aw_or(m->qs, aw_or(m->q, m->qp)), m->reference_frequency,
+            c->terms.count, 100 * m->q_misfit);
     else if (aw_given(m->prony.long_term))
-        SAY(" at first\n    a Prony series of %d terms, relaxing to %.7g Pa", c->terms.count, m->prony.long_term);
+        SAY(" at first\n    a Prony series of %d terms, relaxing to %.7g Pa", c->terms.count,
+            m->prony.long_term);
     else if (c->terms.count)
         SAY(" when relaxed\n    %d Zener terms", c->terms.count);
     SAY("\n");
@@ -42,8 +48,9 @@ static void describe_signal(const aw_signal *s, aw_buffer *text)
         int peak = 0;
         for (int i = 0; i < s->times.count; i++)
             peak = fabs(s->values[i]) > fabs(s->values[peak]) ? i : peak;
-        SAY("record of %d samples from %.7g s to %.7g s, peaking with %.7g at %.7g s\n", s->times.count,
-            s->times.items[0], s->times.items[s->times.count - 1], s->values[peak], s->times.items[peak]);
+        SAY("record of %d samples from %.7g s to %.7g s, peaking with %.7g at %.7g s\n",
+            s->times.count, s->times.items[0], s->times.items[s->times.count - 1], s->values[peak],
+            s->times.items[peak]);
     }
 }
 
@@ -54,9 +61,12 @@ static void describe_load(const aw_model *model, const aw_load *load, aw_buffer 
     const struct {
         const char *name, *unit, *per;
         double value;
-    } keys[] = {{"radius", "m", "", load->radius},      {"r", "m", "", load->r},
-                {"z", "m", "", load->z},                {"pressure", "Pa", "", load->pressure},
-                {"force", "N", per, load->force},       {"horizontal", "N", per, load->horizontal},
+    } keys[] = {{"radius", "m", "", load->radius},
+                {"r", "m", "", load->r},
+                {"z", "m", "", load->z},
+                {"pressure", "Pa", "", load->pressure},
+                {"force", "N", per, load->force},
+                {"horizontal", "N", per, load->horizontal},
                 {"moment", "N m", per, load->moment}};
     SAY("  %s%s%s", types[load->type], load->name ? " " : "", load->name ? load->name : "");
     for (int k = 0; k < AW_COUNT(keys); k++)
@@ -69,17 +79,24 @@ static void describe_load(const aw_model *model, const aw_load *load, aw_buffer 
 static void describe_domain(const aw_model *model, const aw_survey *survey, aw_buffer *text)
 {
     SAY("Domain: %s, r from %.7g to %.7g m, z from %.7g to %.7g m\n",
-        aw_is_axisymmetric(model) ? "axisymmetric" : survey->mirrored ? "plane strain, mirrored in r = 0" : "plane strain",
-        survey->extent[0].low, survey->extent[0].high, survey->extent[1].low, survey->extent[1].high);
+        aw_is_axisymmetric(model) ? "axisymmetric"
+        : survey->mirrored        ? "plane strain, mirrored in r = 0"
+                                  : "plane strain",
+        survey->extent[0].low, survey->extent[0].high, survey->extent[1].low,
+        survey->extent[1].high);
     for (int i = 0; i < model->domain.layers.count; i++)
-        SAY("  layer of %s, %.7g m\n", model->domain.layers.items[i].material, model->domain.layers.items[i].thickness);
+        SAY("  layer of %s, %.7g m\n", model->domain.layers.items[i].material,
+            model->domain.layers.items[i].thickness);
     for (int i = 0; i < model->domain.regions.count; i++) {
         const aw_region *region = &model->domain.regions.items[i];
-        SAY("  region of %s, r from %.7g to %.7g m", region->material, region->r.low, region->r.high);
-        SAY(aw_given(region->z.low) ? ", z from %.7g to %.7g m\n" : "\n", region->z.low, region->z.high);
+        SAY("  region of %s, r from %.7g to %.7g m", region->material, region->r.low,
+            region->r.high);
+        SAY(aw_given(region->z.low) ? ", z from %.7g to %.7g m\n" : "\n", region->z.low,
+            region->z.high);
     }
     if (model->domain.bottom == AW_FIXED || model->domain.side == AW_FIXED)
-        SAY("  fixed:%s%s\n", model->domain.bottom == AW_FIXED ? " bottom" : "", model->domain.side == AW_FIXED ? " side" : "");
+        SAY("  fixed:%s%s\n", model->domain.bottom == AW_FIXED ? " bottom" : "",
+            model->domain.side == AW_FIXED ? " side" : "");
 }
 
 static void describe_pml(const aw_model *model, const aw_survey *survey, aw_buffer *text)
@@ -93,9 +110,11 @@ static void describe_pml(const aw_model *model, const aw_survey *survey, aw_buff
     for (int edge = 0; edge < AW_EDGES && model->pml.form != AW_DASHPOT; edge++) {
         const aw_profile *p = &model->pml.edge[edge];
         if (survey->edge[edge].cells)
-            SAY("  %s: %g m in %d elements, reflection %g, degree %g, speed %g m/s, scale %g, shift %g/s, "
-                "multiaxial %g\n", edges[edge], p->thickness, p->elements, p->reflection, p->degree,
-                p->speed, p->scale, p->shift, p->multiaxial);
+            SAY("  %s: %g m in %d elements, reflection %g, degree %g, speed %g m/s, scale %g, "
+                "shift %g/s, "
+                "multiaxial %g\n",
+                edges[edge], p->thickness, p->elements, p->reflection, p->degree, p->speed,
+                p->scale, p->shift, p->multiaxial);
     }
 }
 
@@ -120,17 +139,19 @@ void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_job job,
         describe_load(model, &model->loads.items[i], text);
     SAY("Receivers: %d\n", model->stations.count);
     for (int i = 0; i < model->stations.count && i < 24; i++)
-        SAY("  %s: r %.7g m, z %.7g m\n", model->stations.items[i].name, model->stations.items[i].at.r, model->stations.items[i].at.z);
-    SAY("\nTolerance: %g, with a band limit of %g Hz\n", model->tolerance, model->time.max_frequency);
-    SAY("Mesh: %.0f elements of order %d, %.0f of them in the PML; %s formulation\n", job.cells, job.order,
-        job.pml_cells, model->formulation == AW_NODAL ? "nodal" : "condensed");
+        SAY("  %s: r %.7g m, z %.7g m\n", model->stations.items[i].name,
+            model->stations.items[i].at.r, model->stations.items[i].at.z);
+    SAY("\nTolerance: %g, with a band limit of %g Hz\n", model->tolerance,
+        model->time.max_frequency);
+    SAY("Mesh: %.0f elements of order %d, %.0f of them in the PML; %s formulation\n", job.cells,
+        job.order, job.pml_cells, model->formulation == AW_NODAL ? "nodal" : "condensed");
     for (int m = 0; m < model->materials.count; m++)
         if (survey->largest[m][0] > 0)
-            SAY("  %s: element size up to %.3g m along r and %.3g m along z\n", model->materials.items[m].name,
-                survey->largest[m][0], survey->largest[m][1]);
+            SAY("  %s: element size up to %.3g m along r and %.3g m along z\n",
+                model->materials.items[m].name, survey->largest[m][0], survey->largest[m][1]);
     describe_pml(model, survey, text);
-    SAY("Time: %.7g s in %.0f steps of %.7g s, %s, %s dispersion correction; a row every %.7g s\n", model->time.duration,
-        job.steps, model->time.step, aw_describe_scheme(model).text,
+    SAY("Time: %.7g s in %.0f steps of %.7g s, %s, %s dispersion correction; a row every %.7g s\n",
+        model->time.duration, job.steps, model->time.step, aw_describe_scheme(model).text,
         model->time.dispersion_correction ? "with" : "without", model->output.interval);
     SAY("Expected cost: ");
     aw_describe_cost(aw_cost_of(model, job, true), text);

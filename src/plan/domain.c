@@ -35,13 +35,20 @@ static void choose_extent(const aw_planner *p)
     aw_range heard = {-depth - unheard, reach + unheard};
     for (int i = 0; i < model->domain.regions.count; i++) {
         const aw_region *region = &model->domain.regions.items[i];
-        reach = fmax(reach, region->r.high < heard.high ? region->r.high : fmin(region->r.low, heard.high));
+        reach = fmax(reach, region->r.high < heard.high ? region->r.high
+                                                        : fmin(region->r.low, heard.high));
         depth = fmax(depth, -(region->z.low > heard.low ? region->z.low : fmin(region->z.high, 0)));
     }
     double top = last_interface(model), span = fmax(reach - aw_or(model->domain.left, 0), depth);
-    double margin = fmax(0.15 * fmax(span, top), fmin(0.5 * wavelength, 0.6 * span)) * (1 + p->lessons.caution);
+    double margin =
+        fmax(0.15 * fmax(span, top), fmin(0.5 * wavelength, 0.6 * span)) * (1 + p->lessons.caution);
+    /* A PML close around layers would have to damp so hard that it made their modes grow. */
+    double least = model->domain.layers.count > 1 || model->domain.bottom == AW_FIXED
+                       ? 0.3 * wavelength * (1 + p->lessons.caution)
+                       : 0;
     aw_layer *last = &model->domain.layers.items[model->domain.layers.count - 1];
-    model->domain.radius = aw_or(model->domain.radius, aw_rounded_up(reach + margin));
+    model->domain.radius =
+        aw_or(model->domain.radius, aw_rounded_up(fmax(reach + margin, fmin(least, unheard))));
     last->thickness = aw_or(last->thickness, aw_rounded_up(fmax(depth - top, 0) + margin));
 }
 
@@ -63,7 +70,7 @@ aw_status aw_domain_settle(aw_planner *planner, aw_error *error)
     double level = 0;
     for (int i = 0; i < model->domain.layers.count; i++) {
         level -= model->domain.layers.items[i].thickness;
-        AW_APPEND(pool, *z, level);
+        AW_APPEND(pool, *z, aw_rounded(level, 14));
     }
     for (int i = 0; i < model->domain.regions.count; i++) {
         AW_TRY(mark(pool, r, model->domain.regions.items[i].r, error));
@@ -75,15 +82,21 @@ aw_status aw_domain_settle(aw_planner *planner, aw_error *error)
     }
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
-        AW_TRY(mark(pool, r, load->type == AW_DISK ? (aw_range){-load->radius, load->radius} : (aw_range){load->r, load->r}, error));
+        AW_TRY(mark(pool, r,
+                    load->type == AW_DISK ? (aw_range){-load->radius, load->radius}
+                                          : (aw_range){load->r, load->r},
+                    error));
         AW_APPEND(pool, *z, load->z);
     }
     for (int i = 0; i < model->domain.layers.count; i++)
         if (model->domain.layers.items[i].thickness < -1e-7 * level)
-            return AW_REFUSE_AT(model, AW_KEY("domain.layers.%d", i), "this layer is too thin to mesh "
-                                "in a domain %g m deep; check the thicknesses' units", -level);
-    AW_TRY(aw_marks_settle(pool, r, (aw_range){aw_or(model->domain.left, 0), model->domain.radius}, error));
-    return aw_marks_settle(pool, z, (aw_range){level, 0}, error);
+            return AW_REFUSE_AT(model, AW_KEY("domain.layers.%d", i),
+                                "this layer is too thin to mesh "
+                                "in a domain %g m deep; check the thicknesses' units",
+                                -level);
+    AW_TRY(aw_marks_settle(pool, r, (aw_range){aw_or(model->domain.left, 0), model->domain.radius},
+                           error));
+    return aw_marks_settle(pool, z, (aw_range){aw_rounded(level, 14), 0}, error);
 }
 
 static double nearest_receiver(const aw_model *model, aw_point point)
@@ -96,11 +109,26 @@ static double nearest_receiver(const aw_model *model, aw_point point)
     return nearest;
 }
 
+/* The relative error that the load's near field may have. Beside a load on soft ground over stiff,
+ * the motion is far smaller than under it, yet it shares the same error. */
+static double near_goal(const aw_planner *p)
+{
+    const aw_model *model = p->model;
+    double softest = INFINITY, contrast = model->domain.bottom == AW_FIXED ? 0.1 : 1;
+    for (int i = 0; i < model->domain.layers.count; i++) {
+        int m = model->domain.layers.items[i].index;
+        double stiffness = model->materials.items[m].density * pow(p->waves[m].slowest[1], 2);
+        softest = fmin(softest, stiffness);
+        contrast = fmin(contrast, softest / stiffness);
+    }
+    return AW_NEAR_SHARE * model->tolerance * fmax(pow(contrast, 0.8), 1e-3);
+}
+
 /* Around a singular point each element may be σ times the last. Polynomials converge on it as
  * ρ^-N, with ρ = (√σ + 1)/(√σ - 1). The result is ln σ, the growth of the size with distance. */
 static double growth_rate(const aw_planner *p, int order)
 {
-    double rho = pow(1 / (AW_NEAR_SHARE * p->model->tolerance), 1.0 / (order + !p->gradients));
+    double rho = pow(1 / near_goal(p), 1.0 / (order + !p->gradients));
     return fmin(fmax(2 * log((rho + 1) / (rho - 1)), 0.1), log(5));
 }
 
@@ -109,10 +137,13 @@ static double growth_rate(const aw_planner *p, int order)
 static double rim_size(const aw_planner *p, const aw_load *disk, int order)
 {
     const aw_model *model = p->model;
-    double goal = AW_NEAR_SHARE * model->tolerance, squared = order * order;
-    double scale = fmin(disk->radius, model->domain.layers.count > 1 ? 3 * model->domain.layers.items[0].thickness : INFINITY);
+    double goal = sqrt(AW_NEAR_SHARE * model->tolerance * near_goal(p)), squared = order * order;
+    double scale = fmin(disk->radius, model->domain.layers.count > 1
+                                          ? 3 * model->domain.layers.items[0].thickness
+                                          : INFINITY);
     double nearest = nearest_receiver(model, (aw_point){disk->radius, disk->z});
-    double beside = fmax(nearest * (p->gradients ? 0.3 : 0.7), 2 * scale * goal * squared / (p->gradients ? 10 : 1));
+    double beside = fmax(nearest * (p->gradients ? 0.3 : 0.7),
+                         2 * scale * goal * squared / (p->gradients ? 10 : 1));
     return fmin(scale * fmin(sqrt(goal) * squared * (p->gradients ? 0.3 : 0.6), 1), beside);
 }
 
@@ -121,7 +152,8 @@ double aw_domain_rim_size(const aw_planner *planner, int order)
     double size = INFINITY;
     for (int i = 0; i < planner->model->loads.count; i++) {
         const aw_load *load = &planner->model->loads.items[i];
-        if (load->type == AW_DISK && nearest_receiver(planner->model, (aw_point){load->radius, load->z}) < 3 * load->radius)
+        if (load->type == AW_DISK &&
+            nearest_receiver(planner->model, (aw_point){load->radius, load->z}) < 3 * load->radius)
             size = fmin(size, rim_size(planner, load, order));
     }
     return size;
@@ -139,7 +171,8 @@ typedef struct {
 static aw_status grade(const demander *d, int axis, double x, double size, aw_error *error)
 {
     if (aw_given(x) && isfinite(size))
-        AW_APPEND(d->pool, d->sizing[axis].demands, (aw_demand){{x, x}, size * d->growth / expm1(d->growth), d->growth});
+        AW_APPEND(d->pool, d->sizing[axis].demands,
+                  (aw_demand){{x, x}, size * d->growth / expm1(d->growth), d->growth});
     return AW_OK;
 }
 
@@ -148,7 +181,9 @@ static aw_status resolve(const demander *d, int material, aw_range r, aw_range z
 {
     for (int axis = 0; axis < 2; axis++)
         AW_APPEND(d->pool, d->sizing[axis].demands,
-                  (aw_demand){axis ? z : r, d->crossing * aw_mesh_speed(d->planner, material, axis, d->order), d->growth});
+                  (aw_demand){axis ? z : r,
+                              d->crossing * aw_mesh_speed(d->planner, material, axis, d->order),
+                              d->growth});
     return AW_OK;
 }
 
@@ -162,6 +197,8 @@ static aw_status demand_ground(const demander *d, aw_error *error)
         AW_TRY(resolve(d, layer->index, all, (aw_range){level - layer->thickness, level}, error));
         level -= layer->thickness;
     }
+    if (model->domain.bottom == AW_FIXED) /* slow motion dies away over the depth to the rock */
+        AW_APPEND(d->pool, d->sizing[0].demands, (aw_demand){all, -0.3 * d->order * level, 0});
     for (int i = 0; i < model->domain.regions.count; i++) {
         const aw_region *region = &model->domain.regions.items[i];
         bool tall = !aw_given(region->z.low);
@@ -169,9 +206,11 @@ static aw_status demand_ground(const demander *d, aw_error *error)
         /* A wall's own field fades over its radius. Corners are singular, also where a wall
          * crosses a layer's boundary. */
         double width = region->r.high - fmax(region->r.low, aw_or(model->domain.left, 0));
-        double corner = fmin(tall ? region->r.high : fmin(width, region->z.high - region->z.low), model->domain.radius) *
+        double corner = fmin(tall ? region->r.high : fmin(width, region->z.high - region->z.low),
+                             model->domain.radius) *
                         fmin(sqrt(model->tolerance) * d->order * (tall ? 2 : 0.4), 1);
-        const double walls[] = {region->r.low, region->r.high}, ends[] = {region->z.low, region->z.high};
+        const double walls[] = {region->r.low, region->r.high},
+                     ends[] = {region->z.low, region->z.high};
         for (int k = 0; k < 2; k++) {
             if (walls[k] != 0 || aw_given(model->domain.left))
                 AW_TRY(grade(d, 0, walls[k], fabs(corner), error));
@@ -216,7 +255,8 @@ static aw_status demand_loads(const demander *d, aw_error *error)
             double share = fmin(expm1(d->growth), 1) * (load->type == AW_EXPLOSION ? 0.15 : 0.3);
             for (int m = 0; m < model->materials.count; m++)
                 size = fmin(size, 2 * share * d->crossing * aw_mesh_speed(p, m, 0, d->order));
-            size = fmax(fmin(size, fmin(share * nearest_receiver(model, at), clearance(p, at))), size / 300);
+            size = fmax(fmin(size, fmin(share * nearest_receiver(model, at), clearance(p, at))),
+                        size / 300);
         }
         AW_TRY(grade(d, 0, at.r, size, error));
         AW_TRY(grade(d, 1, at.z, size, error));
@@ -224,7 +264,8 @@ static aw_status demand_loads(const demander *d, aw_error *error)
     return AW_OK;
 }
 
-/* The weight r gives the axis little say in the weak form, so values there need smaller elements. */
+/* The weight r gives the axis little say in the weak form, so values there need smaller elements.
+ */
 static aw_status demand_axis(const demander *d, aw_error *error)
 {
     const aw_model *model = d->planner->model;
@@ -247,22 +288,28 @@ aw_status aw_domain_sizing(aw_pool *pool, const aw_planner *planner, int order, 
     for (int axis = 0; axis < 2; axis++)
         out[axis] = (aw_sizing){.marks = planner->marks[axis], .slack = exact ? 1e-6 : 0.03};
     if (!aw_given(model->mesh.size)) {
-        const demander d = {pool, planner, order, aw_mesh_crossing(planner, order, AW_MESH_SHARE * model->tolerance),
-                            growth_rate(planner, order), out};
+        const demander d = {pool,
+                            planner,
+                            order,
+                            aw_mesh_crossing(planner, order, AW_MESH_SHARE * model->tolerance),
+                            growth_rate(planner, order),
+                            out};
         AW_TRY(demand_ground(&d, error));
         AW_TRY(demand_axis(&d, error));
         AW_TRY(demand_loads(&d, error));
     }
     for (int axis = 0; axis < 2; axis++) {
         if (model->mesh.lines[axis].count) /* given lines are divided only where the case asks */
-            out[axis] = (aw_sizing){.marks = model->mesh.lines[axis], .slack = planner->frozen ? INFINITY : 0.05};
+            out[axis] = (aw_sizing){.marks = model->mesh.lines[axis],
+                                    .slack = planner->frozen ? INFINITY : 0.05};
         AW_APPEND(pool, out[axis].demands, (aw_demand){all, aw_or(model->mesh.size, 1e30), 0});
         for (int i = 0; i < model->mesh.refine.count; i++) {
             const aw_refinement *zone = &model->mesh.refine.items[i];
             aw_range span = axis ? zone->z : zone->r, other = axis ? zone->r : zone->z;
             /* A band across the whole domain refines along its one direction. */
             if (aw_given(span.low) || !aw_given(other.low))
-                AW_APPEND(pool, out[axis].demands, (aw_demand){aw_given(span.low) ? span : all, zone->size, 0.5});
+                AW_APPEND(pool, out[axis].demands,
+                          (aw_demand){aw_given(span.low) ? span : all, zone->size, 0.5});
         }
     }
     return AW_OK;

@@ -12,12 +12,20 @@ static aw_status size_job(const aw_planner *p, int order, aw_job *job, aw_error 
     double rows = 1.5 + 12.0 / order, count[2], terms = 0;
     for (int axis = 0; axis < 2; axis++)
         count[axis] = aw_sizing_count(&sizing[axis]);
-    double wide = count[0] + (model->domain.side == AW_ABSORBING) * (1 + aw_given(model->domain.left)) * rows;
-    double tall = count[1] + ((model->domain.bottom == AW_ABSORBING) + (model->domain.top == AW_ABSORBING)) * rows;
+    double wide =
+        count[0] + (model->domain.side == AW_ABSORBING) * (1 + aw_given(model->domain.left)) * rows;
+    double tall =
+        count[1] +
+        ((model->domain.bottom == AW_ABSORBING) + (model->domain.top == AW_ABSORBING)) * rows;
     for (int m = 0; m < model->materials.count; m++)
         terms += (double)model->materials.items[m].medium.terms.count / model->materials.count;
-    *job = (aw_job){order, wide * tall, wide * tall - count[0] * count[1], fmin(wide, tall), terms,
-                    aw_or(model->time.duration / model->time.step, model->time.duration * p->band + 30)};
+    *job = (aw_job){
+        order,
+        wide * tall,
+        wide * tall - count[0] * count[1],
+        fmin(wide, tall),
+        terms,
+        aw_or(model->time.duration / model->time.step, model->time.duration * p->band + 30)};
     return AW_OK;
 }
 
@@ -50,7 +58,8 @@ static aw_status merge_lines(const aw_planner *p, int axis, aw_error *error)
     for (int i = 0; i < lines->count; i++) {
         bool apart = true;
         for (int k = 0; k < marks->count; k++)
-            apart = apart && fabs(lines->items[i] - marks->items[k]) > 1e-8 * (extent.high - extent.low);
+            apart = apart &&
+                    fabs(lines->items[i] - marks->items[k]) > 1e-8 * (extent.high - extent.low);
         if (apart)
             AW_APPEND(p->model->pool, merged, lines->items[i]);
     }
@@ -64,7 +73,8 @@ aw_status aw_plan_grid(aw_planner *planner, aw_room room, aw_error *error)
 {
     aw_model *model = planner->model;
     aw_numbers *lines = model->mesh.lines;
-    planner->chose_mesh = !(aw_given(model->mesh.size) || model->mesh.file || lines[0].count || lines[1].count);
+    planner->chose_mesh =
+        !(aw_given(model->mesh.size) || model->mesh.file || lines[0].count || lines[1].count);
     if (model->mesh.order < 0 && (!planner->chose_mesh || model->formulation == AW_NODAL))
         model->mesh.order = 2;
     if (!model->mesh.file) {
@@ -80,8 +90,10 @@ aw_status aw_plan_grid(aw_planner *planner, aw_room room, aw_error *error)
         AW_TRY(aw_domain_sizing(&scratch, planner, model->mesh.order, sizing, error));
         for (int axis = 0; axis < 2; axis++) {
             if (aw_sizing_count(&sizing[axis]) >= AW_MAX_GRID_LINES)
-                return AW_REFUSE_AT(model, "mesh", "the grid passes the limit of %d lines along %c; "
-                                    "enlarge mesh.size, or shrink the domain", AW_MAX_GRID_LINES, "rz"[axis]);
+                return AW_REFUSE_AT(model, "mesh",
+                                    "the grid passes the limit of %d lines along %c; "
+                                    "enlarge mesh.size, or shrink the domain",
+                                    AW_MAX_GRID_LINES, "rz"[axis]);
             AW_TRY(aw_sizing_lines(model->pool, &sizing[axis], &lines[axis], error));
         }
     }
@@ -89,7 +101,8 @@ aw_status aw_plan_grid(aw_planner *planner, aw_room room, aw_error *error)
     return AW_OK;
 }
 
-aw_status aw_plan_grid_like(aw_planner *planner, const aw_planner *like, aw_room room, aw_error *error)
+aw_status aw_plan_grid_like(aw_planner *planner, const aw_planner *like, aw_room room,
+                            aw_error *error)
 {
     aw_model *model = planner->model;
     const aw_model *other = like->model;
@@ -111,7 +124,8 @@ aw_status aw_plan_grid_like(aw_planner *planner, const aw_planner *like, aw_room
             while (k + 1 < from->count && x > from->items[k])
                 k++;
             double share = (x - from->items[k - 1]) / (from->items[k] - from->items[k - 1]);
-            AW_APPEND(model->pool, *lines, to->items[k - 1] + share * (to->items[k] - to->items[k - 1]));
+            AW_APPEND(model->pool, *lines,
+                      to->items[k - 1] + share * (to->items[k] - to->items[k - 1]));
         }
     }
     planner->frozen = true;

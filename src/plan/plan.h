@@ -9,8 +9,8 @@
 
 /* What an earlier run of the same case showed. It starts as zeros. */
 typedef struct {
-    int caution;               /* how often the PML made the waves grow */
-    double observed[AW_BINS];  /* the receivers' power, in the bins of aw_spectrum */
+    int caution;              /* how often the PML made the waves grow */
+    double observed[AW_BINS]; /* the receivers' power, in the bins of aw_spectrum */
 } aw_lessons;
 
 typedef struct {
@@ -21,10 +21,10 @@ typedef struct {
     double travel;       /* for how long a wave gathers phase error */
     bool gradients;      /* whether receivers record stress or strain */
     aw_waves *waves;     /* of each material */
-    double (*slow)[2];   /* the speed whose wavelength a material's elements resolve, along r and z */
-    aw_numbers marks[2]; /* the grid lines that the geometry demands */
-    double rim_size;     /* the elements that a disk's rim needs, or infinite */
-    bool frozen;         /* whether the grid is another plan's */
+    double (*slow)[2]; /* the speed whose wavelength a material's elements resolve, along r and z */
+    aw_numbers marks[2];                    /* the grid lines that the geometry demands */
+    double rim_size;                        /* the elements that a disk's rim needs, or infinite */
+    bool frozen;                            /* whether the grid is another plan's */
     bool chose_band, chose_mesh, chose_pml; /* rather than the case */
 } aw_planner;
 
@@ -36,16 +36,17 @@ typedef struct {
     double terms; /* of relaxation, in the average cell */
     struct {
         int cells;
-        double size;     /* of its largest cell, across it */
-        bool *materials;
-    } edge[AW_EDGES];    /* the absorbing ones have cells */
+        double size;      /* of its largest cell, across it */
+        double *widths;   /* how much of it each material takes */
+    } edge[AW_EDGES];     /* the absorbing ones have cells */
     double (*largest)[2]; /* each material's largest cell along r and z; 0 if it has none */
     double rim_size;      /* the largest cell beside a disk's rim */
     double frequency;     /* the largest of speed·√(1/width² + 1/height²) */
 } aw_survey;
 
 /* The band to resolve, and the materials within it. */
-aw_status aw_plan_band(aw_model *model, const aw_lessons *lessons, aw_planner *out, aw_error *error);
+aw_status aw_plan_band(aw_model *model, const aw_lessons *lessons, aw_planner *out,
+                       aw_error *error);
 
 /* The order; and for a layered domain its size and its grid lines, unless they would not fit. */
 aw_status aw_plan_grid(aw_planner *planner, aw_room room, aw_error *error);
@@ -57,10 +58,16 @@ aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *e
 void aw_plan_inherit(aw_model *model, const aw_model *like);
 
 /* In place of aw_plan_grid(): stretches another plan's grid over this model's geometry. */
-aw_status aw_plan_grid_like(aw_planner *planner, const aw_planner *like, aw_room room, aw_error *error);
+aw_status aw_plan_grid_like(aw_planner *planner, const aw_planner *like, aw_room room,
+                            aw_error *error);
 
 /* The error that the mesh and the band are expected to leave in a response of this power. */
-double aw_plan_expected_error(const aw_planner *planner, const aw_survey *survey, const double *power);
+double aw_plan_expected_error(const aw_planner *planner, const aw_survey *survey,
+                              const double *power);
+
+/* And the error that the PML is expected to. */
+double aw_plan_expected_reflection(const aw_planner *planner, const aw_survey *survey,
+                                   const double *power);
 
 /* The distance from an edge of the regular domain to the nearest load. */
 double aw_plan_load_gap(const aw_planner *planner, const aw_survey *survey, int edge);

@@ -2,6 +2,8 @@
 #include "plan/accuracy.h"
 #include "plan/reflection.h"
 
+#include <string.h>
+
 static const char *const edge_names[] = {"side", "left", "bottom", "top"};
 
 void aw_profile_fill(aw_profile *p, const aw_profile *defaults)
@@ -22,6 +24,9 @@ typedef struct {
     aw_exposure exposure;
     double size;       /* of an element that resolves the slowest wave */
     double multiaxial; /* the least that the materials need */
+    double lowest;     /* the lowest angular frequency that matters */
+    double length;     /* of the regular domain, towards the edge */
+    bool walled;       /* whether they cannot even leak away */
     bool guided;       /* whether waves can be trapped between boundaries */
 } edge_needs;
 
@@ -46,59 +51,105 @@ static edge_needs needs_of(const aw_planner *p, const aw_survey *survey, int edg
     const aw_model *model = p->model;
     int axis = !aw_edge_is_radial(edge), materials = 0;
     double crossing = aw_mesh_crossing(p, model->mesh.order, AW_MESH_SHARE * model->tolerance);
+    double stiffness = 0, mass = 0;
     edge_needs needs = {.exposure.slow = INFINITY, .size = INFINITY};
-    for (int m = 0; m < model->materials.count; m++)
-        if (survey->edge[edge].materials[m]) {
-            materials++;
-            needs.exposure.slow = fmin(needs.exposure.slow, p->slow[m][axis]);
-            needs.exposure.fast = fmax(needs.exposure.fast, p->waves[m].fastest[axis]);
-            needs.size = fmin(needs.size, crossing * aw_mesh_speed(p, m, axis, model->mesh.order));
-            needs.multiaxial = fmax(needs.multiaxial, p->waves[m].multiaxial[axis]);
-        }
-    needs.guided = materials > 1 || !survey->edge[axis ? AW_SIDE : AW_BOTTOM].cells;
+    for (int m = 0; m < model->materials.count; m++) {
+        double share = survey->edge[edge].widths[m] * model->materials.items[m].density;
+        if (share == 0)
+            continue;
+        materials++;
+        needs.exposure.tube = needs.exposure.tube || model->materials.items[m].type == AW_FLUID;
+        mass += share;
+        stiffness += share * pow(p->waves[m].fastest[axis], 2);
+        needs.exposure.slow = fmin(needs.exposure.slow, p->slow[m][axis]);
+        needs.size = fmin(needs.size, crossing * aw_mesh_speed(p, m, axis, model->mesh.order));
+        needs.multiaxial = fmax(needs.multiaxial, p->waves[m].multiaxial[axis]);
+    }
+    /* A thin stiff layer carries no wave at its own speed: the layers stretch together. */
+    needs.exposure.fast = sqrt(stiffness / mass);
+    needs.walled = !survey->edge[axis ? AW_SIDE : AW_BOTTOM].cells;
+    needs.exposure.tube = needs.exposure.tube && materials > 1;
+    needs.guided = materials > 1 || needs.walled;
 
     const aw_range *across = &survey->extent[axis], *beside = &survey->extent[!axis];
     double sign = aw_edge_sign(edge), start = sign > 0 ? across->high : across->low;
-    double loads = aw_plan_load_gap(p, survey, edge), receivers = model->stations.count ? INFINITY : 0;
+    double loads = aw_plan_load_gap(p, survey, edge),
+           receivers = model->stations.count ? INFINITY : 0;
     for (int i = 0; i < model->stations.count; i++) {
         aw_point at = model->stations.items[i].at;
         receivers = fmin(receivers, sign * (start - (axis ? at.z : at.r)));
     }
     needs.exposure.gap = fmax(loads + receivers, survey->edge[edge].size / 2);
     needs.exposure.along = beside->high - beside->low;
+    if (!axis && model->domain.bottom == AW_FIXED)
+        needs.exposure.cutoff = M_PI / (2 * needs.exposure.along);
+    needs.lowest = aw_spectrum_edge(&p->spectrum, p->spectrum.signal, 1 - 0.1 * model->tolerance);
+    needs.length = across->high - across->low;
     return needs;
 }
 
-/* Completes a profile from a number of elements, their size, a degree and a strength ln(1/R). */
-static aw_profile candidate(const aw_profile *given, int elements, double size, double degree, double strength)
+/* The rate at which a layer damps a wave that bounces to and fro through it and the domain. A mode
+ * whose energy and phase travel in opposite directions grows at a part of that rate instead. */
+static double mean_damping(const edge_needs *needs, const aw_profile *p)
+{
+    return p->speed * log(1 / p->reflection) / 2 / (needs->length + p->thickness);
+}
+
+/* Completes a profile with `own`, whose thickness and reflection need not be round. A shift keeps
+ * the phase of the layer's complex length small, which is what guided modes need to stay damped. */
+static aw_profile candidate(const aw_planner *planner, const edge_needs *needs,
+                            const aw_profile *given, aw_profile own)
 {
     aw_profile p = *given;
-    aw_profile_fill(&p, &(aw_profile){.elements = elements, .thickness = aw_rounded_up(elements * size),
-                                      .reflection = aw_rounded_up(exp(-strength)), .degree = degree,
-                                      .scale_degree = aw_or(given->degree, degree)});
+    own.thickness = aw_rounded_up(own.thickness);
+    own.reflection = aw_rounded_up(own.reflection);
+    own.speed = aw_rounded_up(needs->exposure.fast);
+    own.scale_degree = aw_or(given->degree, own.degree);
+    own.shift = NAN;
+    aw_profile_fill(&p, &own);
+    double damping = mean_damping(needs, &p), caution = pow(2, planner->lessons.caution);
+    double shift = 0.125 * planner->centre * caution;
+    if (needs->guided)
+        shift = fmax((needs->exposure.tube ? 0.6 : 2) * shift,
+                     damping * planner->model->time.duration * caution > (needs->walled ? 25 : 200)
+                         ? damping * caution / 5
+                         : 0);
+    else /* a shift hides low frequencies from the layer; they come back after ln(1/R)/shift */
+        shift = fmin(shift, caution * fmax(needs->lowest, 6 / planner->model->time.duration));
+    p.shift = aw_or(p.shift, planner->model->formulation == AW_NODAL ? 0 : aw_rounded_up(shift));
     return p;
 }
 
-/* The fewest elements that meet the goal, with the size, degree and strength that suit them best. */
+/* The fewest elements that meet the goal, and with them the weakest damping. */
 static aw_profile search(const aw_planner *p, const aw_trial_waves *trial, const edge_needs *needs,
                          const aw_profile *given)
 {
+    static const struct {
+        double size, degree, scale;
+    } shapes[] = {{1, 2, 1}, {0.5, 2, 1}, {1, 3, 1}, {1, 2, 4}, {1, 3, 16}, {1, 4, 64}};
     double goal = AW_PML_SHARE * p->model->tolerance, least = INFINITY;
     double size = fmin(needs->size, 1.5 * needs->exposure.gap);
-    int first = (int)fmin(fmax(ceil(aw_or(given->thickness, 0) / needs->size), 2 + p->lessons.caution), 1000);
-    aw_profile best = candidate(given, first, size, 2, -log(goal));
-    for (int n = given->elements > 0 ? given->elements : first; least > goal; n += 1 + n / 8) {
+    int first = (int)fmin(fmax(ceil(aw_or(given->thickness, 0) / needs->size), 2), 1000);
+    aw_profile best = *given;
+    for (int n = given->elements > 0 ? given->elements : first; least > goal; n += 1 + n / 4) {
         double before = least;
-        for (int k = 0; k < 18; k++) {
-            double width = k % 2 ? size / 2 : size, strength = -log(goal) * pow(1.7, k / 6 % 3);
-            aw_profile p_k = candidate(given, n, width, 2 + k / 2 % 3, 1.15 * strength);
-            double found = aw_reflection(trial, &p_k, least);
-            if (found < least) {
-                least = found;
-                best = p_k;
+        for (int strength = 0; strength < (n > first + 1 ? 4 : 3) && least > goal; strength++)
+            for (int k = 0; k < AW_COUNT(shapes); k++) {
+                aw_profile tried =
+                    candidate(p, needs, given,
+                              (aw_profile){.elements = n,
+                                           .thickness = n * size * shapes[k].size,
+                                           .reflection = pow(goal, 1.1 * pow(1.45, strength)),
+                                           .degree = shapes[k].degree,
+                                           .scale = shapes[k].scale});
+                double found = aw_reflection(trial, &tried, least);
+                if (!(found >= 0.9 * least)) {
+                    least = found;
+                    best = tried;
+                }
             }
-        }
-        if (given->elements > 0 || n >= first + 40 || (n > first + 4 && least > 0.97 * before))
+        if (given->elements > 0 || n >= first + 10 ||
+            (n > first + 2 && least > 0.6 * before && least < p->model->tolerance))
             break;
     }
     return best;
@@ -108,29 +159,58 @@ static aw_profile search(const aw_planner *p, const aw_trial_waves *trial, const
  * the layer is some wavelengths thick, and no stronger than it must be. */
 static aw_profile gentle(const aw_planner *p, const edge_needs *needs, const aw_profile *given)
 {
-    double tolerance = p->model->tolerance, wavelength = 2 * M_PI * needs->exposure.fast / p->centre;
-    double thickness = aw_or(given->thickness, wavelength * fmax(cbrt(given->multiaxial / tolerance), 1));
+    double tolerance = p->model->tolerance,
+           wavelength = 2 * M_PI * needs->exposure.fast / p->centre;
+    double thickness =
+        aw_or(given->thickness, wavelength * fmax(cbrt(given->multiaxial / tolerance), 1));
     int elements = (int)fmin(ceil(thickness / needs->size), 1000);
-    return candidate(given, elements, thickness / elements, 2, -log(0.3 * tolerance));
+    return candidate(p, needs, given,
+                     (aw_profile){.elements = elements,
+                                  .thickness = thickness,
+                                  .reflection = 0.3 * tolerance,
+                                  .degree = 2,
+                                  .scale = 1});
+}
+
+double aw_plan_expected_reflection(const aw_planner *planner, const aw_survey *survey,
+                                   const double *power)
+{
+    aw_planner informed = *planner;
+    memcpy(informed.spectrum.response, power, sizeof informed.spectrum.response);
+    double worst = 0;
+    for (int edge = 0; edge < AW_EDGES && planner->model->pml.form != AW_DASHPOT; edge++)
+        if (survey->edge[edge].cells) {
+            aw_trial_waves trial =
+                aw_trial_waves_make(&informed, needs_of(planner, survey, edge).exposure);
+            worst = fmax(worst, aw_reflection(&trial, &planner->model->pml.edge[edge], INFINITY));
+        }
+    return worst;
 }
 
 static aw_status judge(const aw_planner *p, const aw_trial_waves *trial, const edge_needs *needs,
-                       int edge, aw_error *error)
+                       int edge, bool own, aw_error *error)
 {
     aw_model *model = p->model;
     const aw_profile *profile = &model->pml.edge[edge];
     double reflection = aw_reflection(trial, profile, INFINITY);
-    if (reflection > model->tolerance)
-        AW_TRY(AW_WARN(model, "the %s PML may reflect about %.2g%%, above the tolerance; give it more "
-                       "elements or a smaller reflection, or leave its keys out", edge_names[edge], 100 * reflection));
+    /* The estimate is for the worst kind of wave, which the planner's own layers seldom meet. */
+    if (reflection > (own ? 10 : 2) * model->tolerance)
+        AW_TRY(AW_WARN(model,
+                       "the %s PML may reflect about %.2g%%, above the tolerance; give it more "
+                       "elements or a smaller reflection, or leave its keys out",
+                       edge_names[edge], 100 * reflection));
     if (profile->multiaxial < needs->multiaxial)
-        AW_TRY(AW_WARN(model, "the %s PML may be unstable: a material's slowness curves call for "
+        AW_TRY(AW_WARN(model,
+                       "the %s PML may be unstable: a material's slowness curves call for "
                        "pml.multiaxial of %.2g or more, with the stretched form and the condensed "
-                       "formulation", edge_names[edge], aw_rounded_up(needs->multiaxial)));
+                       "formulation",
+                       edge_names[edge], aw_rounded_up(needs->multiaxial)));
     if (profile->multiaxial > 0)
-        AW_TRY(AW_WARN(model, "the PML has multi-axial damping, which is not perfectly matched, so the "
-                              "tolerance is not assured; measure the error with axiwave verify"));
-    if (profile->shift == 0 && needs->guided && aw_edge_is_radial(edge) && model->domain.bottom == AW_FIXED)
+        AW_TRY(AW_WARN(model,
+                       "the PML has multi-axial damping, which is not perfectly matched, so the "
+                       "tolerance is not assured; measure the error with axiwave verify"));
+    if (profile->shift == 0 && needs->guided && aw_edge_is_radial(edge) &&
+        model->domain.bottom == AW_FIXED)
         AW_TRY(AW_WARN(model, "over a fixed bottom a PML without a shift may be unstable; leave "
                               "pml.shift out"));
     return AW_OK;
@@ -144,10 +224,15 @@ static bool is_overridden(const aw_model *model, const aw_survey *survey)
     for (int edge = 0; edge < AW_EDGES; edge++) {
         const aw_profile *own = &model->pml.edge[edge];
         const double changes[] = {all->elements > 0 ? own->elements - all->elements : 0,
-                                  own->thickness - all->thickness, own->reflection - all->reflection,
-                                  own->degree - all->degree, own->speed - all->speed, own->scale - all->scale,
-                                  own->scale_degree - all->scale_degree, own->shift - all->shift,
-                                  own->shift_degree - all->shift_degree, own->multiaxial - all->multiaxial};
+                                  own->thickness - all->thickness,
+                                  own->reflection - all->reflection,
+                                  own->degree - all->degree,
+                                  own->speed - all->speed,
+                                  own->scale - all->scale,
+                                  own->scale_degree - all->scale_degree,
+                                  own->shift - all->shift,
+                                  own->shift_degree - all->shift_degree,
+                                  own->multiaxial - all->multiaxial};
         unsigned changed = 0;
         for (int k = 0; k < AW_COUNT(changes); k++)
             changed |= (unsigned)(aw_or(changes[k], 0) != 0) << k;
@@ -164,27 +249,34 @@ aw_status aw_plan_pml(aw_planner *planner, const aw_survey *survey, aw_error *er
         if (!survey->edge[edge].cells)
             continue;
         if (model->pml.form == AW_DASHPOT)
-            return AW_WARN(model, "a dashpot reflects oblique and surface waves, so the tolerance is "
-                                  "not assured; measure the error with axiwave verify");
+            return AW_WARN(model,
+                           "a dashpot reflects oblique and surface waves, so the tolerance is "
+                           "not assured; measure the error with axiwave verify");
         edge_needs needs = needs_of(planner, survey, edge);
         aw_profile *profile = &model->pml.edge[edge];
         aw_profile_fill(profile, &model->pml.all);
         planner->chose_pml = planner->chose_pml || (!aw_given(profile->shift) && !nodal);
-        /* Guided modes whose energy and phase travel in opposite directions grow in a PML. A shift
-         * bounds what the layer can do to them. */
-        double shift = planner->centre * (needs.guided ? 0.25 : 0.125) * pow(2, planner->lessons.caution);
-        double lent = needs.multiaxial > 0 && !nodal && model->pml.form == AW_STRETCHED
-                          ? fmin(aw_rounded_up((1.1 * needs.multiaxial + 0.01) * (1 + 0.5 * planner->lessons.caution)), 1) : 0;
-        aw_profile_fill(profile, &(aw_profile){-1, NAN, NAN, NAN, aw_rounded_up(needs.exposure.fast), 1, NAN,
-                                               nodal ? 0 : aw_rounded_up(shift), 0, lent});
         aw_trial_waves trial = aw_trial_waves_make(planner, needs.exposure);
-        if (profile->elements < 0 || !aw_given(profile->thickness + profile->reflection + profile->degree))
-            *profile = profile->multiaxial > 0 ? gentle(planner, &needs, profile) : search(planner, &trial, &needs, profile);
-        profile->scale_degree = aw_or(profile->scale_degree, profile->degree);
-        AW_TRY(judge(planner, &trial, &needs, edge, error));
+        aw_profile given = *profile;
+        if (!(given.multiaxial > 0))
+            *profile = search(planner, &trial, &needs, &given);
+        /* Waves that a plain layer would amplify only a little within the run can be left to it. */
+        if (!(given.multiaxial > 0) && !planner->lessons.caution &&
+            needs.multiaxial * mean_damping(&needs, profile) * model->time.duration < 2)
+            needs.multiaxial = 0;
+        if (needs.multiaxial > 0 && !nodal && model->pml.form == AW_STRETCHED)
+            given.multiaxial = aw_or(
+                given.multiaxial, fmin(aw_rounded_up((1.1 * needs.multiaxial + 0.01) *
+                                                     fmax(0.5 + 0.5 * planner->lessons.caution, 1)),
+                                       1));
+        if (given.multiaxial > 0)
+            *profile = gentle(planner, &needs, &given);
+        AW_TRY(judge(planner, &trial, &needs, edge,
+                     given.elements < 0 && !aw_given(given.reflection), error));
     }
     if (is_overridden(model, survey))
-        return AW_WARN(model, "a key of pml has no effect, as every edge gives its own value; change "
-                              "it under pml.side, pml.bottom and so on");
+        return AW_WARN(model,
+                       "a key of pml has no effect, as every edge gives its own value; change "
+                       "it under pml.side, pml.bottom and so on");
     return AW_OK;
 }

@@ -3,15 +3,20 @@
 aw_trial_waves aw_trial_waves_make(const aw_planner *planner, aw_exposure e)
 {
     const aw_spectrum *spectrum = &planner->spectrum;
-    aw_trial_waves trial = {.basis = aw_basis_make(planner->model->mesh.order),
+    aw_trial_waves trial = {.basis = (aw_model_reduces_pml(planner->model)
+                                          ? aw_basis_reduced
+                                          : aw_basis_make)(planner->model->mesh.order),
                             .negligible = pow(0.02 * planner->model->tolerance, 2)};
     double grazing = e.along / hypot(e.along, e.gap);
-    for (double top = planner->band; top > spectrum->omega[0] && trial.count < AW_OCTAVES; top /= 2) {
+    for (double top = planner->band; top > spectrum->omega[0] && trial.count < AW_OCTAVES;
+         top /= 2) {
         /* Near fields follow the signal, and far fields the response. */
         double power = 0, moment = 0;
         for (int b = 0; b < AW_BINS; b++)
             if (spectrum->omega[b] <= top && spectrum->omega[b] > top / 2) {
-                double own = fmax(spectrum->signal[b], spectrum->response[b]);
+                double boost = e.tube ? fmax(pow(planner->centre / spectrum->omega[b], 3), 1) : 1;
+                double own = fmax(fmin(boost * spectrum->signal[b], 0.05),
+                                  fmax(spectrum->signal[b], spectrum->response[b]));
                 power += own;
                 moment += own * spectrum->omega[b];
             }
@@ -30,7 +35,8 @@ aw_trial_waves aw_trial_waves_make(const aw_planner *planner, aw_exposure e)
                                   {e.slow, 0.5 / e.gap},
                                   {e.fast, 2 / e.gap}};
         for (int k = 0; k < AW_WAVE_KINDS; k++) {
-            double complex decay = csqrt(s * s / pow(kinds[k].speed, 2) + pow(kinds[k].along, 2));
+            double complex decay =
+                csqrt(s * s / pow(kinds[k].speed, 2) + pow(fmax(kinds[k].along, e.cutoff), 2));
             trial.waves[k][trial.count].decay = decay;
             trial.waves[k][trial.count].weight = power * exp(-2 * creal(decay) * e.gap);
         }
@@ -48,9 +54,12 @@ static double complex through_element(const aw_basis *basis, const aw_filter *st
     int n = basis->n;
     double complex matrix[AW_LINE][AW_LINE] = {{0}};
     for (int q = 0; q < n; q++) {
-        double complex length = size / 2 * (stretch[q].gain + stretch[q].weight / (stretch[q].pole + s));
-        double complex stiffness = basis->weights[q] / length, mass = basis->weights[q] * length * decay * decay;
-        const double *value = &basis->at_points.value[q * n], *slope = &basis->at_points.slope[q * n];
+        double complex length =
+            size / 2 * (stretch[q].gain + stretch[q].weight / (stretch[q].pole + s));
+        double complex stiffness = basis->weights[q] / length,
+                       mass = basis->weights[q] * length * decay * decay;
+        const double *value = &basis->at_points.value[q * n],
+                     *slope = &basis->at_points.slope[q * n];
         for (int i = 0; i < n; i++)
             for (int j = 0; j <= i; j++)
                 matrix[i][j] += stiffness * (slope[i] * slope[j]) + mass * (value[i] * value[j]);
@@ -76,7 +85,9 @@ double aw_reflection(const aw_trial_waves *trial, const aw_profile *profile, dou
     double size = profile->thickness / count, worst = 0;
     for (int e = 0; e < count; e++)
         for (int q = 0; q < trial->basis.n; q++)
-            stretch[e][q] = aw_stretch_at(&absorber, 1U << AW_SIDE, size * (e + (1 + trial->basis.points[q]) / 2), 0).r;
+            stretch[e][q] = aw_stretch_at(&absorber, 1U << AW_SIDE,
+                                          size * (e + (1 + trial->basis.points[q]) / 2), 0)
+                                .r;
     for (int k = 0; k < AW_WAVE_KINDS && worst <= enough * enough; k++) {
         double sum = 0;
         for (int i = 0; i < trial->count && sum <= enough * enough; i++) {
@@ -84,8 +95,10 @@ double aw_reflection(const aw_trial_waves *trial, const aw_profile *profile, dou
             if (trial->waves[k][i].weight < trial->negligible)
                 continue;
             for (int e = count - 1; e >= 0; e--)
-                impedance = through_element(&trial->basis, stretch[e], size, trial->s[i], decay, e == count - 1, impedance);
-            sum += trial->waves[k][i].weight * pow(cabs((impedance - decay) / (impedance + decay)), 2);
+                impedance = through_element(&trial->basis, stretch[e], size, trial->s[i], decay,
+                                            e == count - 1, impedance);
+            sum +=
+                trial->waves[k][i].weight * pow(cabs((impedance - decay) / (impedance + decay)), 2);
         }
         worst = fmax(worst, sum);
     }

@@ -10,6 +10,8 @@ typedef struct {
     double slow, fast; /* speeds across the edge */
     double gap;        /* from the loads to the edge and back to the receivers */
     double along;      /* the furthest that a wave runs beside the edge meanwhile */
+    double cutoff;     /* the least wavenumber along the edge that its ends allow */
+    bool tube;         /* whether a fluid guides waves to it, which favours low frequencies */
 } aw_exposure;
 
 enum { AW_OCTAVES = 24, AW_WAVE_KINDS = 7 };

@@ -9,7 +9,8 @@ aw_status aw_marks_settle(aw_pool *pool, aw_numbers *marks, aw_range extent, aw_
     aw_numbers_sort(marks);
     AW_APPEND(pool, kept, extent.low);
     for (int i = 0; i < marks->count; i++)
-        if (marks->items[i] > kept.items[kept.count - 1] + apart && marks->items[i] < extent.high - apart)
+        if (marks->items[i] > kept.items[kept.count - 1] + apart &&
+            marks->items[i] < extent.high - apart)
             AW_APPEND(pool, kept, marks->items[i]);
     AW_APPEND(pool, kept, extent.high);
     *marks = kept;
@@ -21,7 +22,9 @@ static double size_at(const aw_sizing *sizing, double x)
     double size = INFINITY;
     for (int i = 0; i < sizing->demands.count; i++) {
         const aw_demand *d = &sizing->demands.items[i];
-        double distance = x < d->span.low ? d->span.low - x : x > d->span.high ? x - d->span.high : 0;
+        double distance = x < d->span.low    ? d->span.low - x
+                          : x > d->span.high ? x - d->span.high
+                                             : 0;
         double own = d->size + d->growth * distance;
         size = own < size ? own : size;
     }
@@ -59,7 +62,8 @@ double aw_sizing_count(const aw_sizing *sizing)
     return count;
 }
 
-aw_status aw_sizing_lines(aw_pool *pool, const aw_sizing *sizing, aw_numbers *lines, aw_error *error)
+aw_status aw_sizing_lines(aw_pool *pool, const aw_sizing *sizing, aw_numbers *lines,
+                          aw_error *error)
 {
     *lines = (aw_numbers){0};
     AW_APPEND(pool, *lines, sizing->marks.items[0]);
@@ -68,10 +72,7 @@ aw_status aw_sizing_lines(aw_pool *pool, const aw_sizing *sizing, aw_numbers *li
         int count = (int)count_between(sizing, i, AW_MAX_GRID_LINES, &total);
         for (int k = 1; k < count; k++) {
             walk(sizing, &x, end, total / count);
-            /* Twelve digits read well in the resolved case. */
-            double line = x;
-            aw_scan_number(aw_phrase_of("%.12g", x).text, &line);
-            AW_APPEND(pool, *lines, line);
+            AW_APPEND(pool, *lines, aw_rounded(x, 12));
         }
         AW_APPEND(pool, *lines, end);
     }

@@ -21,6 +21,7 @@ aw_status aw_marks_settle(aw_pool *pool, aw_numbers *marks, aw_range extent, aw_
 
 /* The number of elements. A count past AW_MAX_GRID_LINES is only a rough one. */
 double aw_sizing_count(const aw_sizing *sizing);
-aw_status aw_sizing_lines(aw_pool *pool, const aw_sizing *sizing, aw_numbers *lines, aw_error *error);
+aw_status aw_sizing_lines(aw_pool *pool, const aw_sizing *sizing, aw_numbers *lines,
+                          aw_error *error);
 
 #endif

@@ -57,6 +57,12 @@ static double radiation(const aw_model *model, const aw_load *load, double omega
         return gain * omega * omega;
     if (load->type != AW_DISK)
         return gain;
+    /* A stiff top layer spreads the load, and its own inertia resists the high frequencies. */
+    const aw_layer *layers = model->domain.layers.items;
+    int last = model->domain.layers.count - 1;
+    if (last > 0 && model->materials.items[layers[0].index].medium.c44 >
+                        10 * model->materials.items[layers[last].index].medium.c44)
+        gain = pow(gain, 0.3);
     double fastest = 0;
     for (int m = 0; m < model->materials.count; m++) {
         const aw_medium *medium = &model->materials.items[m].medium;
@@ -73,7 +79,7 @@ static double derivatives(const aw_model *model)
     for (int q = 0; q < AW_QUANTITIES; q++) {
         aw_quantity_kind kind = aw_quantity_kind_of(q);
         if (aw_model_records(model, q, false))
-            most = fmax(most, kind.time_derivatives + (sound ? 0 : 0.75 * kind.space_derivatives));
+            most = fmax(most, kind.time_derivatives + (sound ? 0 : 0.5 * kind.space_derivatives));
     }
     return most;
 }
@@ -118,8 +124,10 @@ aw_status aw_spectrum_expect(const aw_model *model, aw_spectrum *out, aw_error *
         }
         aw_signal_span(signal, &start, &end);
         if (start >= duration || !aw_spectrum_envelop(own, out->signal))
-            return AW_REFUSE_AT(model, AW_KEY("loads.%d.signal", i), "this signal is zero throughout "
-                                "the run's %g s; check its times and column, or time.duration", duration);
+            return AW_REFUSE_AT(model, AW_KEY("loads.%d.signal", i),
+                                "this signal is zero throughout "
+                                "the run's %g s; check its times and column, or time.duration",
+                                duration);
         aw_spectrum_envelop(felt, out->response);
     }
     return AW_OK;

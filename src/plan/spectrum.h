@@ -9,8 +9,9 @@ enum { AW_BINS = 160 };
 /* Bins that are even in the logarithm of the angular frequency. Each holds a share of the power. */
 typedef struct {
     double omega[AW_BINS];
-    double signal[AW_BINS];   /* of the signals themselves */
-    double response[AW_BINS]; /* weighted as the loads radiate, and as the receivers differentiate */
+    double signal[AW_BINS]; /* of the signals themselves */
+    double
+        response[AW_BINS]; /* weighted as the loads radiate, and as the receivers differentiate */
 } aw_spectrum;
 
 aw_status aw_spectrum_expect(const aw_model *model, aw_spectrum *out, aw_error *error);
@@ -21,7 +22,8 @@ double aw_spectrum_edge(const aw_spectrum *spectrum, const double *power, double
 /* The share of the power above `omega`. */
 double aw_spectrum_above(const aw_spectrum *spectrum, const double *power, double omega);
 
-/* Adds the power of a history with `count` rows, `interval` apart, up to the frequency `highest`. */
+/* Adds the power of a history with `count` rows, `interval` apart, up to the frequency `highest`.
+ */
 void aw_spectrum_observe(const aw_spectrum *spectrum, const double *history, int count,
                          double interval, double highest, double *power);
 

@@ -5,9 +5,8 @@
 /* The largest of 1, 2 and 5 times a power of ten that is not above x. */
 static double round_down(double x)
 {
-    double power = floor(log10(x) + 1e-9), lead = x / pow(10, power) + 1e-9, rounded = x;
-    aw_scan_number(aw_phrase_of("%de%d", lead >= 5 ? 5 : lead >= 2 ? 2 : 1, (int)power).text, &rounded);
-    return rounded;
+    double power = floor(log10(x) + 1e-9), lead = x / pow(10, power) + 1e-9;
+    return aw_rounded((lead >= 5 ? 5 : lead >= 2 ? 2 : 1) * pow(10, power), 1);
 }
 
 /* The longest step at which a scheme with β < γ/2 is stable. */
@@ -39,9 +38,11 @@ static bool alpha_is_stable(const aw_model *model, const aw_survey *survey)
         for (int edge = 0; edge < AW_EDGES && exists; edge++)
             if (layers >> edge & 1) {
                 exists = survey->edge[edge].cells > 0;
-                at[!aw_edge_is_radial(edge)] = absorber.start[edge] + aw_edge_sign(edge) * absorber.profile[edge].thickness;
+                at[!aw_edge_is_radial(edge)] =
+                    absorber.start[edge] + aw_edge_sign(edge) * absorber.profile[edge].thickness;
             }
-        aw_inertia inertia = aw_stretch_inertia(aw_stretch_at(&absorber, exists ? layers : 0, at[0], at[1]));
+        aw_inertia inertia =
+            aw_stretch_inertia(aw_stretch_at(&absorber, exists ? layers : 0, at[0], at[1]));
         if (exists && inertia.b < fabs(inertia.weight[0]) * step * step / 12)
             return false;
     }
@@ -53,15 +54,18 @@ static aw_status choose_scheme(aw_model *model, const aw_survey *survey, aw_erro
     bool stable = alpha_is_stable(model, survey);
     if (model->time.scheme < 0 && !aw_given(model->time.beta)) {
         /* The correction undoes the trapezoidal rule exactly, and the α formula only nearly. */
-        model->time.scheme = stable && !model->time.dispersion_correction ? AW_AVERAGE_ACCELERATION : AW_TRAPEZOIDAL;
+        model->time.scheme =
+            stable && !model->time.dispersion_correction ? AW_AVERAGE_ACCELERATION : AW_TRAPEZOIDAL;
     } else if (!stable && model->time.scheme != AW_TRAPEZOIDAL) {
-        AW_TRY(AW_WARN(model, "at this step the scheme's alpha formula is unstable in the PML's corner; "
-                              "use time.scheme: trapezoidal, or a shorter time.step"));
+        AW_TRY(AW_WARN(model,
+                       "at this step the scheme's alpha formula is unstable in the PML's corner; "
+                       "use time.scheme: trapezoidal, or a shorter time.step"));
     }
     if (aw_model_scheme(model).gamma < 0.5)
         AW_TRY(AW_WARN(model, "a scheme with gamma below 1/2 is unstable; use 1/2 or more"));
     if (model->time.step > 1.3 * stable_step(model, survey))
-        AW_TRY(AW_WARN(model, "this scheme is only conditionally stable, and the step looks too long "
+        AW_TRY(AW_WARN(model,
+                       "this scheme is only conditionally stable, and the step looks too long "
                        "for the mesh; time.step %.3g s would do, or time.scheme: trapezoidal",
                        0.8 * stable_step(model, survey)));
     return AW_OK;
@@ -74,24 +78,27 @@ static aw_status choose_step(const aw_planner *p, const aw_survey *survey, aw_er
     bool chosen = !aw_given(model->time.step);
     double duration = model->time.duration;
     if (model->time.dispersion_correction < 0)
-        model->time.dispersion_correction = chosen && scheme.beta == 0.25 && scheme.gamma == 0.5 &&
-                                            model->formulation != AW_NODAL;
+        model->time.dispersion_correction =
+            chosen && scheme.beta == 0.25 && scheme.gamma == 0.5 && model->formulation != AW_NODAL;
     double interval = round_down(fmin(duration / 200, 1 / p->band));
     if (!chosen && !model->time.dispersion_correction)
         interval = model->time.step * ceil(duration / model->time.step / 10000);
     model->output.interval = aw_or(model->output.interval, interval);
     if (model->time.dispersion_correction) {
         /* The steps are fewest at ΩΔt = 2, and hardly more a little below it. */
-        model->time.step = aw_or(model->time.step, aw_rounded_up(1.6 / p->band));
+        model->time.step = aw_or(model->time.step, aw_rounded(1.9 / p->band, 2));
         return AW_OK;
     }
     if (chosen) {
-        double step = fmin(aw_step_for(p, AW_STEP_SHARE * model->tolerance), 0.7 * stable_step(model, survey));
+        double step = fmin(aw_step_for(p, AW_STEP_SHARE * model->tolerance),
+                           0.7 * stable_step(model, survey));
         model->time.step = model->output.interval / ceil(model->output.interval / step);
     } else if (aw_step_error(p, model->time.step) > model->tolerance) {
-        return AW_WARN(model, "the step is too coarse for the load, and may cost about %.2g%%; time.step "
+        return AW_WARN(model,
+                       "the step is too coarse for the load, and may cost about %.2g%%; time.step "
                        "%.3g s would do for a tolerance of %g, or leave it out",
-                       100 * fmin(aw_step_error(p, model->time.step), 1), 0.95 * aw_step_for(p, model->tolerance), model->tolerance);
+                       100 * fmin(aw_step_error(p, model->time.step), 1),
+                       0.95 * aw_step_for(p, model->tolerance), model->tolerance);
     }
     return AW_OK;
 }
@@ -101,17 +108,24 @@ aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *e
     aw_model *model = planner->model;
     AW_TRY(choose_step(planner, survey, error));
     bool corrected = model->time.dispersion_correction;
-    double steps = aw_timeline_length(model->time.step, model->time.duration, corrected, planner->band);
+    double steps =
+        aw_timeline_length(model->time.step, model->time.duration, corrected, planner->band);
     int most = corrected ? AW_MAX_CORRECTED_STEPS : AW_MAX_STEPS;
     if (steps > most)
-        return AW_REFUSE_AT(model, "time.step", "the run needs %.3g steps, past the limit of %d%s; shorten "
-                            "time.duration, or %s", steps, most, corrected ? " with dispersion_correction" : "",
-                            corrected ? "set time.dispersion_correction: false" : "lengthen time.step");
+        return AW_REFUSE_AT(model, "time.step",
+                            "the run needs %.3g steps, past the limit of %d%s; shorten "
+                            "time.duration, or %s",
+                            steps, most, corrected ? " with dispersion_correction" : "",
+                            corrected ? "set time.dispersion_correction: false"
+                                      : "lengthen time.step");
     double rows = model->time.duration / model->output.interval;
-    double values = rows * model->stations.count * (model->output.quantities.count ? model->output.quantities.count : 2);
+    double values = rows * model->stations.count *
+                    (model->output.quantities.count ? model->output.quantities.count : 2);
     if (rows > AW_MAX_ROWS || values > AW_MAX_OUTPUT_VALUES)
-        return AW_REFUSE_AT(model, "output.interval", "this gives %.3g rows and %.3g values, past the limit "
-                            "of %d rows or %d values; lengthen output.interval, or remove receivers",
-                            rows, values, AW_MAX_ROWS, AW_MAX_OUTPUT_VALUES);
+        return AW_REFUSE_AT(
+            model, "output.interval",
+            "this gives %.3g rows and %.3g values, past the limit "
+            "of %d rows or %d values; lengthen output.interval, or remove receivers",
+            rows, values, AW_MAX_ROWS, AW_MAX_OUTPUT_VALUES);
     return choose_scheme(model, survey, error);
 }

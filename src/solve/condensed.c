@@ -38,7 +38,8 @@ AW_WIDEST static void turn_batch(const aw_solver *solver, const condensed *own, 
     const aw_elements *elements = &own->elements[b];
     if (solved)
         recover(solver, own, b);
-    aw_lanes u[2 * AW_SQUARE], v[2 * AW_SQUARE], a[2 * AW_SQUARE], *predicted_u = a, *predicted_v = v;
+    aw_lanes u[2 * AW_SQUARE], v[2 * AW_SQUARE], a[2 * AW_SQUARE], *predicted_u = a,
+                                                                   *predicted_v = v;
     aw_batch_gather(batch, solver->state.field[0], u);
     aw_batch_gather(batch, solver->state.field[1], v);
     aw_batch_gather(batch, solver->state.field[2], a);
@@ -141,10 +142,12 @@ static aw_status create(aw_pool *pool, aw_solver *solver, aw_error *error)
     solver->own = own;
     AW_NEW(pool, laws, model->materials.count);
     for (int m = 0; m < model->materials.count; m++)
-        AW_TRY(aw_law_create(pool, &model->materials.items[m].medium, &solver->scheme, &laws[m], error));
+        AW_TRY(aw_law_create(pool, &model->materials.items[m].medium, &solver->scheme, &laws[m],
+                             error));
     size_t lanes = 0;
     for (int b = 0; b < space->batch_count; b++)
-        lanes += (size_t)aw_elements_history_lanes(space, space->batches[b].medium, space->batches[b].stretched);
+        lanes += (size_t)aw_elements_history_lanes(space, space->batches[b].medium,
+                                                   space->batches[b].stretched);
     AW_NEW(pool, own->history, lanes + 1);
     AW_NEW(pool, own->elements, space->batch_count);
     AW_NEW(pool, own->interiors, space->batch_count);
@@ -173,7 +176,8 @@ static aw_status add_all(aw_pool *pool, aw_solver *solver, aw_error *error)
         double block[AW_FACE_SIZE * AW_FACE_SIZE];
         const aw_face *face = &own->faces.list.items[f];
         aw_face_matrix(&own->faces, face, block);
-        AW_TRY(aw_skeleton_add(solver->skeleton, space, AW_KINDS * space->basis.n, face->unknowns, block, error));
+        AW_TRY(aw_skeleton_add(solver->skeleton, space, AW_KINDS * space->basis.n, face->unknowns,
+                               block, error));
     }
     return AW_OK;
 }
@@ -181,10 +185,14 @@ static aw_status add_all(aw_pool *pool, aw_solver *solver, aw_error *error)
 static aw_status assemble(aw_pool *pool, aw_solver *solver, aw_error *error)
 {
     const aw_space *space = solver->space;
-    bool nearly = space->model->pml.form == AW_NEARLY && space->mesh->cells[space->mesh->cell_count - 1].layers;
-    solver->symmetry = nearly ? AW_UNSYMMETRIC : space->kinds == AW_KINDS ? AW_SYMMETRIC : AW_DEFINITE;
+    bool nearly = space->model->pml.form == AW_NEARLY &&
+                  space->mesh->cells[space->mesh->cell_count - 1].layers;
+    solver->symmetry = nearly                     ? AW_UNSYMMETRIC
+                       : space->kinds == AW_KINDS ? AW_SYMMETRIC
+                                                  : AW_DEFINITE;
     AW_TRY(aw_team_agree(space->team, create(pool, solver, error), error));
-    AW_TRY(aw_skeleton_begin(solver->skeleton, &((condensed *)solver->own)->faces, solver->symmetry, error));
+    AW_TRY(aw_skeleton_begin(solver->skeleton, &((condensed *)solver->own)->faces, solver->symmetry,
+                             error));
     AW_TRY(aw_team_agree(space->team, add_all(pool, solver, error), error));
     AW_TRY(aw_skeleton_assemble(solver->skeleton, error));
     solver->matrix = solver->skeleton->matrix;
@@ -198,8 +206,10 @@ static aw_status archive(aw_solver *solver, aw_archive *archive, aw_error *error
     AW_SCRATCH(scratch);
     const condensed *own = solver->own;
     aw_layout layout;
-    AW_TRY(aw_team_agree(solver->space->team,
-                         aw_space_block_layout(&scratch, solver->space, aw_elements_history_lanes, &layout, error), error));
+    AW_TRY(aw_team_agree(
+        solver->space->team,
+        aw_space_block_layout(&scratch, solver->space, aw_elements_history_lanes, &layout, error),
+        error));
     AW_TRY(archive->spread(archive, (double *)own->history, &layout, error));
     AW_TRY(archive->spread(archive, own->faces.history, &own->faces.layout, error));
     if (archive->restoring)

@@ -23,7 +23,9 @@ int aw_elements_history_lanes(const aw_space *space, const aw_medium *medium, bo
     form kind = form_of(space, stretched);
     if (kind == PLAIN && !medium->terms.count)
         return 0;
-    return space->points * (point_histories(medium, kind) + (kind != NEARLY ? 0 : medium->fluid ? 2 : 4));
+    return space->points * (point_histories(medium, kind) + (kind != NEARLY  ? 0
+                                                             : medium->fluid ? 2
+                                                                             : 4));
 }
 
 static void stretch_lane(const aw_absorber *absorber, int lane, aw_elements *e)
@@ -32,7 +34,9 @@ static void stretch_lane(const aw_absorber *absorber, int lane, aw_elements *e)
     const aw_basis *basis = &e->space->basis;
     for (int q = 0; q < e->space->points; q++) {
         int i = q % basis->n, j = q / basis->n;
-        aw_point at = aw_shape_frame(&cell->shape, basis->points[i], basis->points[j]).at;
+        aw_point at =
+            aw_shape_frame(&cell->shape, e->batch->rule[0]->points[i], e->batch->rule[1]->points[j])
+                .at;
         aw_stretch_taps_set(&e->taps[q], lane, aw_stretch_at(absorber, cell->layers, at.r, at.z),
                             absorber->axisymmetric, e->law->scheme);
         if (!e->nearly)
@@ -50,7 +54,9 @@ aw_status aw_elements_create(aw_pool *pool, const aw_space *space, const aw_batc
 {
     const aw_medium *medium = batch->medium;
     bool remembers = aw_elements_history_lanes(space, medium, batch->stretched) > 0;
-    *out = (aw_elements){.space = space, .batch = batch, .law = law,
+    *out = (aw_elements){.space = space,
+                         .batch = batch,
+                         .law = law,
                          .nearly = form_of(space, batch->stretched) == NEARLY,
                          .row_scale = medium->fluid ? -law->scheme->to_a : 1,
                          .history = remembers ? history : NULL};
@@ -78,10 +84,11 @@ typedef struct {
 } workspace;
 
 /* The gradient along each axis is that of the field filtered by that axis's 1/ε. */
-AW_INLINE void sample_nearly(const aw_elements *e, int c, const aw_lanes *x, aw_pass pass, workspace *w)
+AW_INLINE void sample_nearly(const aw_elements *e, int c, const aw_lanes *x, aw_pass pass,
+                             workspace *w)
 {
     int points = e->space->points;
-    const aw_tabulation *table = &e->space->basis.at_points;
+    const aw_tables *table = &e->batch->tables;
     aw_lanes *cursor = e->history + points * (point_histories(e->batch->medium, NEARLY) + 2 * c);
     aw_lanes filtered[AW_SQUARE] = {{0}}, zero = {0};
     aw_sampled field;
@@ -91,7 +98,8 @@ AW_INLINE void sample_nearly(const aw_elements *e, int c, const aw_lanes *x, aw_
         w->in[q][c].value = filtered[q];
     for (int axis = 0; axis < 2; axis++) {
         for (int k = 0; k < points; k++)
-            filtered[k] = aw_tap_apply(&e->node_taps[k][axis], pass == AW_RECALL ? zero : x[c * points + k], &cursor, pass);
+            filtered[k] = aw_tap_apply(&e->node_taps[k][axis],
+                                       pass == AW_RECALL ? zero : x[c * points + k], &cursor, pass);
         aw_tensor_sample(table, filtered, &field);
         for (int q = 0; q < points; q++) {
             aw_jets jets = aw_metric_jets(&e->batch->metric[q], &field, q);
@@ -120,7 +128,8 @@ AW_INLINE void visit_points(const aw_elements *e, bool fluid, form kind, aw_pass
         if (kind == PLAIN)
             fluid ? aw_fluid_plain(&site, in, out, pass) : aw_solid_plain(&site, in, out, pass);
         else if (kind == STRETCHED)
-            fluid ? aw_fluid_stretched(&site, in, out, pass) : aw_solid_stretched(&site, in, out, pass);
+            fluid ? aw_fluid_stretched(&site, in, out, pass)
+                  : aw_solid_stretched(&site, in, out, pass);
         else
             fluid ? aw_fluid_nearly(&site, in, out, pass) : aw_solid_nearly(&site, in, out, pass);
         for (int i = 0; pass == AW_ADVANCE && w->carried && i < (fluid ? 1 : AW_TENSOR); i++)
@@ -134,9 +143,10 @@ AW_INLINE void visit_points(const aw_elements *e, bool fluid, form kind, aw_pass
     }
 }
 
-AW_INLINE void run_pass(const aw_elements *e, const aw_lanes *x, aw_pass pass, workspace *w, aw_lanes *out)
+AW_INLINE void run_pass(const aw_elements *e, const aw_lanes *x, aw_pass pass, workspace *w,
+                        aw_lanes *out)
 {
-    const aw_tabulation *table = &e->space->basis.at_points;
+    const aw_tables *table = &e->batch->tables;
     int points = e->space->points;
     for (int c = 0; c < e->batch->components; c++) {
         if (e->nearly) {
@@ -151,7 +161,8 @@ AW_INLINE void run_pass(const aw_elements *e, const aw_lanes *x, aw_pass pass, w
     if (!e->batch->stretched)
         fluid ? visit_points(e, true, PLAIN, pass, w) : visit_points(e, false, PLAIN, pass, w);
     else if (!e->nearly)
-        fluid ? visit_points(e, true, STRETCHED, pass, w) : visit_points(e, false, STRETCHED, pass, w);
+        fluid ? visit_points(e, true, STRETCHED, pass, w)
+              : visit_points(e, false, STRETCHED, pass, w);
     else
         fluid ? visit_points(e, true, NEARLY, pass, w) : visit_points(e, false, NEARLY, pass, w);
     for (int c = 0; c < e->batch->components && pass != AW_ADVANCE; c++)
@@ -173,14 +184,17 @@ AW_WIDEST void aw_elements_advance(const aw_elements *elements, const aw_lanes *
     workspace w;
     w.carried = batch->carried < 0 ? NULL : (aw_lanes *)(carried + batch->carried);
     for (int c = 0; c < batch->components; c++) {
-        aw_tensor_values(&space->basis.at_points, predicted_u + c * space->points, w.predicted[0][c]);
+        aw_tensor_values(&elements->batch->tables, predicted_u + c * space->points,
+                         w.predicted[0][c]);
         if (batch->stretched && !elements->nearly)
-            aw_tensor_values(&space->basis.at_points, predicted_v + c * space->points, w.predicted[1][c]);
+            aw_tensor_values(&elements->batch->tables, predicted_v + c * space->points,
+                             w.predicted[1][c]);
     }
     run_pass(elements, u, AW_ADVANCE, &w, NULL);
 }
 
-AW_WIDEST void aw_elements_recall(const aw_elements *elements, const aw_lanes *predicted_u, aw_lanes *out)
+AW_WIDEST void aw_elements_recall(const aw_elements *elements, const aw_lanes *predicted_u,
+                                  aw_lanes *out)
 {
     const aw_space *space = elements->space;
     if (elements->history) {
@@ -190,9 +204,9 @@ AW_WIDEST void aw_elements_recall(const aw_elements *elements, const aw_lanes *p
     }
     aw_lanes values[AW_SQUARE];
     for (int c = 0; c < elements->batch->components; c++) {
-        aw_tensor_values(&space->basis.at_points, predicted_u + c * space->points, values);
+        aw_tensor_values(&elements->batch->tables, predicted_u + c * space->points, values);
         for (int q = 0; q < space->points; q++)
             values[q] *= -elements->law->scheme->to_a * elements->mass[q];
-        aw_tensor_test_values(&space->basis.at_points, values, out + c * space->points);
+        aw_tensor_test_values(&elements->batch->tables, values, out + c * space->points);
     }
 }

@@ -32,8 +32,8 @@ aw_status aw_elements_create(aw_pool *pool, const aw_space *space, const aw_batc
 void aw_elements_apply(const aw_elements *elements, const aw_lanes *x, aw_lanes *out);
 
 /* Moves the histories on to the solution u, and fills the batch's part of state->carried. */
-void aw_elements_advance(const aw_elements *elements, const aw_lanes *u, const aw_lanes *predicted_u,
-                         const aw_lanes *predicted_v, double *carried);
+void aw_elements_advance(const aw_elements *elements, const aw_lanes *u,
+                         const aw_lanes *predicted_u, const aw_lanes *predicted_v, double *carried);
 
 /* out = the forces that the past exerts at the next step, were its solution zero. */
 void aw_elements_recall(const aw_elements *elements, const aw_lanes *predicted_u, aw_lanes *out);

@@ -12,7 +12,8 @@ static int carrier(const aw_space *space, aw_joint joint)
 {
     if (joint.cell[1] < 0)
         return space->mesh->cells[joint.cell[0]].tags[joint.side[0]] & AW_TAG_ABSORBING ? 0 : -1;
-    bool first = medium_of(space, joint.cell[0])->fluid, second = medium_of(space, joint.cell[1])->fluid;
+    bool first = medium_of(space, joint.cell[0])->fluid,
+         second = medium_of(space, joint.cell[1])->fluid;
     return first == second ? -1 : first;
 }
 
@@ -30,23 +31,27 @@ static void set_dashpot(const aw_faces *faces, const aw_medium *medium, bool rad
     point->damping[AW_VERTICAL] = weight * sqrt(m.density * (radial ? m.c44 : m.c33));
 }
 
-static aw_face make_face(const aw_faces *faces, const aw_absorber *absorber, int c, int side, bool wet)
+static aw_face make_face(const aw_faces *faces, const aw_absorber *absorber, int c, int side,
+                         bool wet)
 {
     const aw_space *space = faces->space;
     const aw_cell *cell = &space->mesh->cells[c];
     int n = space->basis.n;
-    aw_face face = {.wet = wet};
+    aw_face face = {.wet = wet, .rule = aw_space_rule(space, cell, side % 2)};
     for (int k = 0; k < n; k++) {
         for (int kind = 0; kind < AW_KINDS; kind++)
-            face.unknowns[k * AW_KINDS + kind] = aw_space_unknown(space, c, aw_side_node(side, k, n), kind);
-        aw_point out, at = aw_shape_on_side(&cell->shape, side, space->basis.points[k], &out);
-        double weight = space->measure * space->basis.weights[k];
+            face.unknowns[k * AW_KINDS + kind] =
+                aw_space_unknown(space, c, aw_side_node(side, k, n), kind);
+        aw_point out, at = aw_shape_on_side(&cell->shape, side, face.rule->points[k], &out);
+        double weight = space->measure * face.rule->weights[k];
         bool radial = fabs(out.r) > fabs(out.z);
         /* A nearly-PML's unknown carries the wall's stretch already. */
-        aw_stretch stretch = aw_stretch_at(absorber, space->model->pml.form == AW_NEARLY ? 0 : cell->layers, at.r, at.z);
-        face.points[k] = (aw_face_point){{-weight * out.r, -weight * out.z},
-                                         aw_filter_stepped(stretch.radius, faces->scheme),
-                                         aw_filter_stepped(radial ? stretch.z : stretch.r, faces->scheme)};
+        aw_stretch stretch = aw_stretch_at(
+            absorber, space->model->pml.form == AW_NEARLY ? 0 : cell->layers, at.r, at.z);
+        face.points[k] =
+            (aw_face_point){{-weight * out.r, -weight * out.z},
+                            aw_filter_stepped(stretch.radius, faces->scheme),
+                            aw_filter_stepped(radial ? stretch.z : stretch.r, faces->scheme)};
         if (!wet)
             set_dashpot(faces, medium_of(space, c), radial,
                         weight * hypot(out.r, out.z) * stretch.radius.gain, &face.points[k]);
@@ -68,7 +73,8 @@ aw_status aw_faces_create(aw_pool *pool, const aw_space *space, const aw_newmark
         out->layout.total += each;
         if (space->slot[joint.cell[k]] < 0)
             continue;
-        AW_APPEND(pool, out->list, make_face(out, absorber, joint.cell[k], joint.side[k], joint.cell[1] >= 0));
+        AW_APPEND(pool, out->list,
+                  make_face(out, absorber, joint.cell[k], joint.side[k], joint.cell[1] >= 0));
         for (int i = each; i > 0; i--)
             AW_APPEND(pool, keys, out->layout.total - i);
     }
@@ -86,7 +92,7 @@ void aw_face_matrix(const aw_faces *faces, const aw_face *face, double *matrix)
     memset(matrix, 0, (size_t)size * size * sizeof *matrix);
     for (int q = 0; q < n; q++) {
         const aw_face_point *p = &face->points[q];
-        const double *shape = &faces->space->basis.at_points.value[q * n];
+        const double *shape = &face->rule->at_points.value[q * n];
         double wall = face->wet ? -faces->scheme->to_a * p->radius.gain * p->along.gain : 0;
         double to_v = faces->scheme->to_v;
         const double block[AW_KINDS][AW_KINDS] = {
@@ -95,7 +101,8 @@ void aw_face_matrix(const aw_faces *faces, const aw_face *face, double *matrix)
             {wall * p->normal.r, wall * p->normal.z, to_v * p->damping[2]}};
         for (int i = 0; i < size; i++)
             for (int j = 0; j < size; j++)
-                matrix[i * size + j] += shape[i / AW_KINDS] * shape[j / AW_KINDS] * block[i % AW_KINDS][j % AW_KINDS];
+                matrix[i * size + j] +=
+                    shape[i / AW_KINDS] * shape[j / AW_KINDS] * block[i % AW_KINDS][j % AW_KINDS];
     }
 }
 
@@ -107,7 +114,7 @@ static void sample(const aw_faces *faces, const aw_face *face, int q, const aw_s
     memset(out, 0, AW_KINDS * sizeof *out);
     for (int i = 0; i < AW_KINDS * n; i++)
         for (int k = 0; k < 3; k++)
-            out[i % AW_KINDS][k] += faces->space->basis.at_points.value[q * n + i / AW_KINDS] *
+            out[i % AW_KINDS][k] += face->rule->at_points.value[q * n + i / AW_KINDS] *
                                     state->field[k][face->unknowns[i]];
 }
 
@@ -120,8 +127,10 @@ void aw_faces_advance(const aw_faces *faces, const aw_state *state)
             double x[AW_KINDS][3], *h = face->history + AW_FACE_HISTORIES * q;
             sample(faces, face, q, state, x);
             double outflow = p->normal.r * x[AW_RADIAL][0] + p->normal.z * x[AW_VERTICAL][0];
-            aw_recurrence_advance(&p->along, aw_recurrence_advance(&p->radius, x[AW_POTENTIAL][2], &h[0]), &h[1]);
-            aw_recurrence_advance(&p->along, aw_recurrence_advance(&p->radius, outflow, &h[2]), &h[3]);
+            aw_recurrence_advance(
+                &p->along, aw_recurrence_advance(&p->radius, x[AW_POTENTIAL][2], &h[0]), &h[1]);
+            aw_recurrence_advance(&p->along, aw_recurrence_advance(&p->radius, outflow, &h[2]),
+                                  &h[3]);
         }
     }
 }
@@ -138,16 +147,19 @@ void aw_faces_recall(const aw_faces *faces, const aw_state *state, double *right
         sample(faces, face, q, state, x);
         for (int kind = 0; kind < AW_KINDS; kind++) {
             predicted = AW_PREDICT_U(scheme, x[kind][0], x[kind][1], x[kind][2]);
-            force[kind] = p->damping[kind] * (AW_PREDICT_V(scheme, x[kind][1], x[kind][2]) - scheme->to_v * predicted);
+            force[kind] = p->damping[kind] *
+                          (AW_PREDICT_V(scheme, x[kind][1], x[kind][2]) - scheme->to_v * predicted);
         }
         if (face->wet) {
             const double *h = face->history + AW_FACE_HISTORIES * q;
-            double pressure = p->along.gain * (p->radius.gain * -scheme->to_a * predicted + h[0]) + h[1];
+            double pressure =
+                p->along.gain * (p->radius.gain * -scheme->to_a * predicted + h[0]) + h[1];
             force[AW_RADIAL] = -pressure * p->normal.r;
             force[AW_VERTICAL] = -pressure * p->normal.z;
             force[AW_POTENTIAL] = -scheme->to_a * (p->along.gain * h[2] + h[3]);
         }
         for (int i = 0; i < AW_KINDS * n; i++)
-            right_side[face->unknowns[i]] -= faces->space->basis.at_points.value[q * n + i / AW_KINDS] * force[i % AW_KINDS];
+            right_side[face->unknowns[i]] -=
+                face->rule->at_points.value[q * n + i / AW_KINDS] * force[i % AW_KINDS];
     }
 }

@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     bool wet;
+    const aw_basis *rule;
     aw_local unknowns[AW_FACE_SIZE]; /* by node, and then by kind */
     aw_face_point points[AW_LINE];
     double *history;

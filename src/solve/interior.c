@@ -1,5 +1,7 @@
 #include "solve/interior.h"
 
+enum { AHEAD = 64 }; /* how far to fetch ahead, as the factor comes from memory at every step */
+
 /* Column by column, so that only one column is ever written at a time. */
 AW_WIDEST static void eliminate(aw_lanes *matrix, bool symmetric, const aw_interior *f)
 {
@@ -42,31 +44,37 @@ aw_status aw_interior_factor(aw_pool *pool, aw_lanes *matrix, int size, int inne
     return AW_OK;
 }
 
-AW_WIDEST void aw_interior_reduce(const aw_interior *factor, aw_lanes *vector)
+/* Two columns at a time, which halves the loads and stores of the vector. */
+AW_WIDEST void aw_interior_reduce(const aw_interior *factor, aw_lanes *restrict vector)
 {
     const aw_lanes *restrict lower = factor->lower;
-    int size = factor->size;
-    for (int k = 0; k < factor->inner; k++) {
-        aw_lanes y = vector[k];
-        for (int i = k + 1; i < size; i++)
-            vector[i] -= *lower++ * y;
+    int size = factor->size, k = 0;
+    for (; k + 1 < factor->inner; k += 2) {
+        const aw_lanes *restrict next = lower + size - k - 1;
+        aw_lanes first = vector[k], second = vector[k + 1] -= *lower++ * first;
+        for (int i = k + 2; i < size; i++)
+            vector[i] = vector[i] - *lower++ * first - *next++ * second;
+        lower = next;
     }
+    for (int i = k + 1; k < factor->inner && i < size; i++)
+        vector[i] -= *lower++ * vector[k];
 }
 
-AW_WIDEST void aw_interior_recover(const aw_interior *factor, aw_lanes *vector)
+AW_WIDEST void aw_interior_recover(const aw_interior *factor, aw_lanes *restrict vector)
 {
     const aw_lanes *restrict upper = factor->upper + packed_size(factor);
-    int size = factor->size;
     for (int k = factor->inner - 1; k >= 0; k--) {
-        /* Two sums hide the latency of an addition, and memory is read in one direction. */
-        aw_lanes even = vector[k] * factor->over_pivots[k], odd = {0};
-        int i = size - 1;
-        for (; i > k + 1; i -= 2, upper -= 2) {
-            even -= upper[-1] * vector[i];
-            odd -= upper[-2] * vector[i - 1];
+        /* Several sums hide the latency of an addition, and memory is read in one direction. */
+        aw_lanes sums[4] = {vector[k] * factor->over_pivots[k]};
+        int i = factor->size - 1;
+        for (; i > k + 3; i -= 4, upper -= 4) {
+            __builtin_prefetch(upper - AHEAD);
+            __builtin_prefetch(upper - AHEAD - 2);
+            for (int j = 0; j < 4; j++)
+                sums[j] -= upper[-1 - j] * vector[i - j];
         }
-        if (i > k)
-            even -= *--upper * vector[i];
-        vector[k] = even + odd;
+        for (; i > k; i--)
+            sums[0] -= *--upper * vector[i];
+        vector[k] = (sums[0] + sums[1]) + (sums[2] + sums[3]);
     }
 }

@@ -32,9 +32,12 @@ static aw_status check_disk(const aw_model *model, const aw_mesh *mesh, int inde
             covered += (part.high - part.low) / 2 * aw_shape_side_length(&cell->shape, k % 4);
     }
     if (covered < width * (1 - 1e-6))
-        return AW_REFUSE_AT(model, AW_KEY("loads.%d", index), "the edges of solids at z = %g m carry "
-                            "only %g m of this disk's %g m; set its z to the top of a solid, or use "
-                            "another type of load", load->z, covered, width);
+        return AW_REFUSE_AT(
+            model, AW_KEY("loads.%d", index),
+            "the edges of solids at z = %g m carry "
+            "only %g m of this disk's %g m; set its z to the top of a solid, or use "
+            "another type of load",
+            load->z, covered, width);
     return AW_OK;
 }
 
@@ -49,15 +52,19 @@ aw_status aw_loads_locate(const aw_model *model, const aw_mesh *mesh, aw_locatio
         if (load->type == AW_DISK || load->type == AW_BOUNDARY)
             continue;
         bool fluid = load->type == AW_MONOPOLE;
-        aw_station point = {.at = {load->r, load->z}, .material = fluid ? AW_ANY_FLUID : AW_ANY_SOLID};
+        aw_station point = {.at = {load->r, load->z},
+                            .material = fluid ? AW_ANY_FLUID : AW_ANY_SOLID};
         AW_TRY(aw_mesh_locate(model, mesh, &point, 1, &places[i], error));
         if (places[i].cell < 0)
-            return AW_REFUSE_AT(model, key.text, "the load at r = %g m, z = %g m is not in a %s of the "
-                                "regular domain; move it%s", load->r, load->z, fluid ? "fluid" : "solid",
+            return AW_REFUSE_AT(model, key.text,
+                                "the load at r = %g m, z = %g m is not in a %s of the "
+                                "regular domain; move it%s",
+                                load->r, load->z, fluid ? "fluid" : "solid",
                                 fluid ? "" : ", or use a monopole in a fluid");
         if (aw_or(load->horizontal, 0) != 0 && mesh->axis)
-            return AW_REFUSE_AT(model, key.text, "a horizontal force has no plane of symmetry; mesh "
-                                                 "both sides of r = 0");
+            return AW_REFUSE_AT(model, key.text,
+                                "a horizontal force has no plane of symmetry; mesh "
+                                "both sides of r = 0");
     }
     return AW_OK;
 }
@@ -78,7 +85,8 @@ static aw_status press_side(aw_pool *pool, const aw_space *space, int c, int sid
     for (int q = 0; q < basis->n; q++) {
         double x = part.low + half * (1 + basis->points[q]), shape[AW_LINE], slope[AW_LINE];
         aw_point normal, at = aw_shape_on_side(&space->mesh->cells[c].shape, side, x, &normal);
-        double weight = space->measure * half * basis->weights[q] * (aw_is_axisymmetric(space->model) ? at.r : 1);
+        double weight = space->measure * half * basis->weights[q] *
+                        (aw_is_axisymmetric(space->model) ? at.r : 1);
         aw_lagrange(basis->nodes, basis->n, x, shape, slope);
         for (int k = 0; k < basis->n; k++) {
             force[k][AW_RADIAL] -= pressure * weight * shape[k] * normal.r;
@@ -86,7 +94,8 @@ static aw_status press_side(aw_pool *pool, const aw_space *space, int c, int sid
         }
     }
     for (int k = 0; k < 2 * basis->n; k++)
-        AW_TRY(add_entry(pool, space, aw_space_unknown(space, c, aw_side_node(side, k / 2, basis->n), k % 2),
+        AW_TRY(add_entry(pool, space,
+                         aw_space_unknown(space, c, aw_side_node(side, k / 2, basis->n), k % 2),
                          force[k / 2][k % 2], source, error));
     return AW_OK;
 }
@@ -94,14 +103,16 @@ static aw_status press_side(aw_pool *pool, const aw_space *space, int c, int sid
 static aw_status press(aw_pool *pool, const aw_space *space, const aw_load *load, aw_source *source,
                        aw_error *error)
 {
-    double area = aw_is_axisymmetric(space->model) ? M_PI * load->radius * load->radius : 2 * load->radius;
+    double area =
+        aw_is_axisymmetric(space->model) ? M_PI * load->radius * load->radius : 2 * load->radius;
     double pressure = aw_or(load->pressure, load->force / area);
     for (int k = 0; k < 4 * space->mesh->regular_count; k++) {
         const aw_cell *cell = &space->mesh->cells[k / 4];
         aw_range part = {-1, 1};
         if (space->slot[k / 4] >= 0 && is_solid(space->model, cell) &&
-            (load->type == AW_DISK ? under_disk(space->mesh, load, cell, k % 4, &part)
-                                   : (cell->tags[k % 4] & (uint64_t)AW_TAG_CURVE << load->curve) != 0))
+            (load->type == AW_DISK
+                 ? under_disk(space->mesh, load, cell, k % 4, &part)
+                 : (cell->tags[k % 4] & (uint64_t)AW_TAG_CURVE << load->curve) != 0))
             AW_TRY(press_side(pool, space, k / 4, k % 4, part, pressure, source, error));
     }
     return AW_OK;
@@ -156,12 +167,14 @@ double aw_source_next(const aw_source *source, const aw_newmark *scheme, int ste
     return source->in_fluid ? -scheme->to_a * next.volume[0] : next.volume[2];
 }
 
-aw_port aw_source_port(const aw_source *source, const aw_space *space, const aw_state *state, int step)
+aw_port aw_source_port(const aw_source *source, const aw_space *space, const aw_state *state,
+                       int step)
 {
     double felt[3] = {0, 0, 0}, share = space->team->rank == 0;
     for (int i = 0; i < source->entries.count; i++)
         for (int k = 0; k < 3; k++)
-            felt[k] += source->entries.items[i].value * state->field[k][source->entries.items[i].unknown];
+            felt[k] +=
+                source->entries.items[i].value * state->field[k][source->entries.items[i].unknown];
     if (source->in_fluid)
         return (aw_port){felt[2], share * source->volume[0], share * source->volume[1]};
     return (aw_port){share * aw_drive_at(&source->drive, step), felt[0], felt[1]};

@@ -36,6 +36,7 @@ double aw_source_next(const aw_source *source, const aw_newmark *scheme, int ste
 
 /* Moves on to `step`. */
 void aw_source_advance(aw_source *source, const aw_newmark *scheme, int step);
-aw_port aw_source_port(const aw_source *source, const aw_space *space, const aw_state *state, int step);
+aw_port aw_source_port(const aw_source *source, const aw_space *space, const aw_state *state,
+                       int step);
 
 #endif

@@ -32,15 +32,18 @@ static aw_status make_matrices(const aw_space *space, nodal *own, aw_error *erro
     AW_NEW(&scratch, outside, end - first);
     for (int c = 0; c < space->mesh->cell_count; c++)
         for (int k = 0; k < space->points * AW_NODAL_UNKNOWNS; k++) {
-            aw_global row = aw_space_node(space, c, k / AW_NODAL_UNKNOWNS) * AW_NODAL_UNKNOWNS + k % AW_NODAL_UNKNOWNS;
+            aw_global row = aw_space_node(space, c, k / AW_NODAL_UNKNOWNS) * AW_NODAL_UNKNOWNS +
+                            k % AW_NODAL_UNKNOWNS;
             if (row < first || row >= end)
                 continue;
             inside[row - first] = PetscMin(inside[row - first] + 5 * space->points, end - first);
-            outside[row - first] = PetscMin(outside[row - first] + 5 * space->points, total - (end - first));
+            outside[row - first] =
+                PetscMin(outside[row - first] + 5 * space->points, total - (end - first));
         }
     for (int k = 0; k <= AW_NODAL_MATRICES; k++) {
         Mat *matrix = k < AW_NODAL_MATRICES ? &own->matrices[k] : &own->effective;
-        AW_PETSC(MatCreateAIJ(space->team->comm, end - first, end - first, total, total, 0, inside, 0, outside, matrix));
+        AW_PETSC(MatCreateAIJ(space->team->comm, end - first, end - first, total, total, 0, inside,
+                              0, outside, matrix));
         AW_PETSC(MatSetOption(*matrix, MAT_IGNORE_ZERO_ENTRIES, PETSC_TRUE));
     }
     return AW_OK;
@@ -71,7 +74,8 @@ static aw_status make_vectors(aw_pool *pool, const aw_space *space, nodal *own, 
         }
     for (int k = 0; k < 2; k++) {
         AW_TRY(aw_petsc_own(pool, &sets[k], error));
-        AW_PETSC(ISCreateGeneral(PETSC_COMM_SELF, count, k ? slots : rows, PETSC_USE_POINTER, &sets[k]));
+        AW_PETSC(
+            ISCreateGeneral(PETSC_COMM_SELF, count, k ? slots : rows, PETSC_USE_POINTER, &sets[k]));
     }
     AW_PETSC(VecCreateSeq(PETSC_COMM_SELF, space->size, &own->local));
     AW_PETSC(VecScatterCreate(own->right_side, sets[0], own->local, sets[1], &own->to_state));
@@ -96,7 +100,8 @@ static aw_status add_element(const aw_solver *solver, nodal *own, int c, aw_noda
     for (int i = 0; i < size; i++) {
         double sum[AW_NODAL_SIZE] = {0};
         for (int k = 0; k < AW_NODAL_MATRICES; k++) {
-            AW_PETSC(MatSetValues(own->matrices[k], 1, &rows[i], size, rows, element->entry[k][i], ADD_VALUES));
+            AW_PETSC(MatSetValues(own->matrices[k], 1, &rows[i], size, rows, element->entry[k][i],
+                                  ADD_VALUES));
             for (int j = 0; j < size; j++)
                 sum[j] += own->gains[k] * element->entry[k][i][j];
         }
@@ -113,8 +118,10 @@ static aw_status assemble(aw_pool *pool, aw_solver *solver, aw_error *error)
     aw_nodal_matrices *element = NULL;
     AW_NEW(pool, own, 1);
     AW_NEW(pool, element, 1);
-    *own = (nodal){.gains = {1, scheme->gamma * scheme->step, 1 / scheme->to_a, aw_newmark_to_integral(scheme)}};
-    void *handles[] = {&own->effective, &own->right_side, &own->local, &own->to_state, &own->direct.ksp};
+    *own = (nodal){.gains = {1, scheme->gamma * scheme->step, 1 / scheme->to_a,
+                             aw_newmark_to_integral(scheme)}};
+    void *handles[] = {&own->effective, &own->right_side, &own->local, &own->to_state,
+                       &own->direct.ksp};
     for (int i = 0; i < AW_COUNT(handles); i++)
         AW_TRY(aw_petsc_own(pool, handles[i], error));
     for (int k = 0; k < AW_NODAL_MATRICES; k++) {
@@ -148,11 +155,13 @@ static aw_status set_load(const aw_solver *solver, const nodal *own, aw_error *e
         const aw_source *source = &solver->sources[i];
         int step = solver->step;
         /* Step 0 is at rest, so its share of the rate falls to step 1. */
-        double change = aw_drive_at(&source->drive, step + 1) - aw_drive_at(&source->drive, step - 1) +
+        double change = aw_drive_at(&source->drive, step + 1) -
+                        aw_drive_at(&source->drive, step - 1) +
                         (step == 1 ? aw_drive_at(&source->drive, 1) : 0);
         for (int k = 0; k < source->entries.count; k++)
-            AW_PETSC(VecSetValue(own->right_side, row_of(solver->space, source->entries.items[k].unknown),
-                                 -source->entries.items[k].value * change / (2 * solver->scheme.step), ADD_VALUES));
+            AW_PETSC(VecSetValue(
+                own->right_side, row_of(solver->space, source->entries.items[k].unknown),
+                -source->entries.items[k].value * change / (2 * solver->scheme.step), ADD_VALUES));
     }
     AW_PETSC(VecAssemblyBegin(own->right_side));
     AW_PETSC(VecAssemblyEnd(own->right_side));
@@ -165,10 +174,11 @@ static aw_status advance(aw_solver *solver, aw_error *error)
     const aw_newmark *scheme = &solver->scheme;
     Vec *chain = own->chain;
     double dt = scheme->step;
-    const double predictors[AW_NODAL_MATRICES][3] = {{0},
-                                                     {(1 - scheme->gamma) * dt},
-                                                     {(0.5 - scheme->beta) * dt * dt, dt},
-                                                     {scheme->old_weight * dt * dt * dt, dt * dt / 2, dt}};
+    const double predictors[AW_NODAL_MATRICES][3] = {
+        {0},
+        {(1 - scheme->gamma) * dt},
+        {(0.5 - scheme->beta) * dt * dt, dt},
+        {scheme->old_weight * dt * dt * dt, dt * dt / 2, dt}};
     AW_TRY(set_load(solver, own, error));
     for (int k = AW_NODAL_MATRICES - 1; k > 0; k--) {
         AW_PETSC(VecMAXPY(chain[k], k, predictors[k], chain));
@@ -179,8 +189,10 @@ static aw_status advance(aw_solver *solver, aw_error *error)
     for (int k = 1; k < AW_NODAL_MATRICES; k++) {
         AW_PETSC(VecAXPY(chain[k], own->gains[k], chain[0]));
         AW_PETSC(VecPlaceArray(own->local, solver->state.field[AW_NODAL_G - k]));
-        AW_PETSC(VecScatterBegin(own->to_state, chain[k], own->local, INSERT_VALUES, SCATTER_FORWARD));
-        AW_PETSC(VecScatterEnd(own->to_state, chain[k], own->local, INSERT_VALUES, SCATTER_FORWARD));
+        AW_PETSC(
+            VecScatterBegin(own->to_state, chain[k], own->local, INSERT_VALUES, SCATTER_FORWARD));
+        AW_PETSC(
+            VecScatterEnd(own->to_state, chain[k], own->local, INSERT_VALUES, SCATTER_FORWARD));
         AW_PETSC(VecResetArray(own->local));
     }
     return AW_OK;

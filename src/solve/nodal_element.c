@@ -72,8 +72,10 @@ static void add_pair(const point *p, int a, int b, aw_nodal_matrices *out)
             add(out, row + 2 + i, column + 2 + j, p->d[i][j] * mass, &p->compliance[i]);
     for (int t = 0; t < AW_COUNT(terms); t++) {
         int stress = 2 + terms[t].strain, velocity = terms[t].velocity, along = terms[t].along;
-        add(out, row + velocity, column + stress, p->weight * p->derivative[a][along] * p->value[b], &p->flux[t]);
-        add(out, row + stress, column + velocity, -p->weight * p->value[a] * p->derivative[b][along], &p->strain[t]);
+        add(out, row + velocity, column + stress, p->weight * p->derivative[a][along] * p->value[b],
+            &p->flux[t]);
+        add(out, row + stress, column + velocity,
+            -p->weight * p->value[a] * p->derivative[b][along], &p->strain[t]);
     }
 }
 

@@ -41,19 +41,29 @@ aw_status aw_petsc_own(aw_pool *pool, void *handle, aw_error *error)
 }
 
 /* MUMPS's controls and reports, numbered as in its manual. */
-enum { ICNTL_ORDERING = 7, ICNTL_SCALING = 8, ICNTL_SPARE_PERCENT = 14, INFOG_STATUS = 1, INFOG_ENTRIES = 29 };
+enum {
+    ICNTL_ORDERING = 7,
+    ICNTL_SCALING = 8,
+    ICNTL_SPARE_PERCENT = 14,
+    INFOG_STATUS = 1,
+    INFOG_ENTRIES = 29
+};
 enum { ORDER_AMF = 2, ORDER_SCOTCH = 3, ORDER_PORD = 4 };
 
 static aw_status explain(PetscInt status, aw_error *error)
 {
     if (status == -10 || status == -6 || status == -40)
         return AW_FAIL("the effective matrix is singular (MUMPS error %d); check the materials' "
-                       "stiffnesses and the units of time.step", (int)status);
+                       "stiffnesses and the units of time.step",
+                       (int)status);
     if (status == -5 || status == -7 || status == -13 || status == -19)
-        return AW_FAIL("there is not enough memory to factorise the matrix (MUMPS error %d); loosen "
-                       "tolerance, shrink the domain, or use more machines", (int)status);
+        return AW_FAIL(
+            "there is not enough memory to factorise the matrix (MUMPS error %d); loosen "
+            "tolerance, shrink the domain, or use more machines",
+            (int)status);
     return AW_FAIL("the solver could not factorise the matrix (MUMPS error %d); check any options "
-                   "after --", (int)status);
+                   "after --",
+                   (int)status);
 }
 
 static bool lacks_workspace(PetscInt status)
@@ -69,7 +79,8 @@ static aw_status find_mumps(aw_direct *solver, Mat *factor, aw_error *error)
     PetscBool direct = PETSC_FALSE;
     AW_PETSC(KSPGetPC(solver->ksp, &pc));
     AW_PETSC(PetscObjectTypeCompareAny((PetscObject)pc, &direct, PCCHOLESKY, PCLU, ""));
-    AW_PETSC(direct ? PCFactorGetMatSolverType(pc, &solver->name) : KSPGetType(solver->ksp, &solver->name));
+    AW_PETSC(direct ? PCFactorGetMatSolverType(pc, &solver->name)
+                    : KSPGetType(solver->ksp, &solver->name));
     *factor = NULL;
     if (strcmp(solver->name, MATSOLVERMUMPS) != 0)
         return AW_OK;

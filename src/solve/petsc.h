@@ -7,10 +7,10 @@
 
 #include <petscksp.h>
 
-#define AW_PETSC(call) \
-    do { \
-        PetscErrorCode code_ = (call); \
-        if (code_) \
+#define AW_PETSC(call)                            \
+    do {                                          \
+        PetscErrorCode code_ = (call);            \
+        if (code_)                                \
             return aw_petsc_failed(code_, error); \
     } while (0)
 

@@ -61,11 +61,13 @@ void aw_probe_read(const aw_probe *probe, const aw_space *space, const aw_state 
         }
     for (int i = 0; i < carried_count(batch); i++)
         for (int q = 0; q < points; q++)
-            local.carried[i] += probe->spread[q] * state->carried[batch->carried + (i * points + q) * AW_LANES + probe->lane];
+            local.carried[i] +=
+                probe->spread[q] *
+                state->carried[batch->carried + (i * points + q) * AW_LANES + probe->lane];
     aw_quantities_at(batch->medium, &local, out);
 }
 
-static void sample_field(const aw_space *space, const aw_batch *batch, const aw_tabulation *table,
+static void sample_field(const aw_space *space, const aw_batch *batch, const aw_tables *table,
                          const double *field, aw_sampled out[2])
 {
     aw_lanes element[2 * AW_SQUARE];
@@ -81,17 +83,21 @@ void aw_probe_evenly(const aw_space *space, const aw_batch *batch, const aw_stat
     double even[AW_LINE];
     for (int i = 0; i < n; i++)
         even[i] = 2.0 * i / (n - 1) - 1;
-    aw_tabulation from_nodes = aw_tabulate(space->basis.nodes, even, n);
-    aw_tabulation from_points = aw_tabulate(space->basis.points, even, n);
+    const aw_tabulation lines[] = {aw_tabulate(space->basis.nodes, even, n),
+                                   aw_tabulate(batch->rule[0]->points, even, n),
+                                   aw_tabulate(batch->rule[1]->points, even, n)};
+    const aw_tables from_nodes = {n, &lines[0], &lines[0]}, from_points = {n, &lines[1], &lines[2]};
     aw_sampled sampled[3][2];
     aw_lanes carried[AW_TENSOR][AW_SQUARE];
     for (; fields < 3 && state->field[fields]; fields++)
         sample_field(space, batch, &from_nodes, state->field[fields], sampled[fields]);
     for (int i = 0; i < carried_count(batch); i++)
-        aw_tensor_values(&from_points, (aw_lanes *)(state->carried + batch->carried) + i * points, carried[i]);
+        aw_tensor_values(&from_points, (aw_lanes *)(state->carried + batch->carried) + i * points,
+                         carried[i]);
     for (int lane = 0; lane < batch->count; lane++)
         for (int q = 0; q < points; q++, out++) {
-            aw_frame f = aw_shape_frame(&space->mesh->cells[batch->cell[lane]].shape, even[q % n], even[q / n]);
+            aw_frame f = aw_shape_frame(&space->mesh->cells[batch->cell[lane]].shape, even[q % n],
+                                        even[q / n]);
             aw_local_state local = {.radius = radius_at(space, &f)};
             for (int k = 0; k < fields; k++)
                 for (int c = 0; c < batch->components; c++) {
@@ -107,12 +113,13 @@ void aw_probe_evenly(const aw_space *space, const aw_batch *batch, const aw_stat
 }
 
 /* Twice the energies of a batch. */
-AW_WIDEST static void add_energy(const aw_space *space, const aw_batch *batch, const aw_state *state,
-                                 aw_lanes energy[2])
+AW_WIDEST static void add_energy(const aw_space *space, const aw_batch *batch,
+                                 const aw_state *state, aw_lanes energy[2])
 {
     const aw_medium *medium = batch->medium;
-    const aw_tabulation *table = &space->basis.at_points;
-    const aw_lanes *carried = batch->carried < 0 ? NULL : (aw_lanes *)(state->carried + batch->carried);
+    const aw_tables *table = &batch->tables;
+    const aw_lanes *carried =
+        batch->carried < 0 ? NULL : (aw_lanes *)(state->carried + batch->carried);
     int points = space->points;
     /* A solid needs the gradient of u and the value of v; a fluid, those of v and of a. */
     aw_sampled sloped[2];
@@ -127,14 +134,16 @@ AW_WIDEST static void add_energy(const aw_space *space, const aw_batch *batch, c
         aw_jets u[2] = {aw_metric_jets(m, &sloped[0], q)};
         if (medium->fluid) {
             energy[0] += volume * (u[0].dr * u[0].dr + u[0].dz * u[0].dz) * (1 / medium->density);
-            energy[1] += volume * plain[0][q] * (carried ? carried[q] : plain[0][q] * (1 / medium->c11));
+            energy[1] +=
+                volume * plain[0][q] * (carried ? carried[q] : plain[0][q] * (1 / medium->c11));
             continue;
         }
         aw_lanes strain[AW_TENSOR], stress[AW_TENSOR];
         u[1] = aw_metric_jets(m, &sloped[1], q);
         aw_solid_strain(u, m->hoop, strain);
         AW_HOOKE(medium, strain, strain, stress);
-        energy[0] += volume * medium->density * (plain[0][q] * plain[0][q] + plain[1][q] * plain[1][q]);
+        energy[0] +=
+            volume * medium->density * (plain[0][q] * plain[0][q] + plain[1][q] * plain[1][q]);
         for (int i = 0; i < AW_TENSOR; i++)
             energy[1] += volume * strain[i] * (carried ? carried[i * points + q] : stress[i]);
     }
@@ -159,7 +168,7 @@ size_t aw_probe_displacements(const aw_space *space, const aw_state *state, doub
         const aw_batch *batch = &space->batches[b];
         aw_sampled u[2];
         if (out)
-            sample_field(space, batch, &space->basis.at_points, state->field[0], u);
+            sample_field(space, batch, &batch->tables, state->field[0], u);
         for (int q = 0; out && q < space->points; q++) {
             const aw_metric *m = &batch->metric[q];
             aw_jets first = aw_metric_jets(m, &u[0], q);

@@ -18,7 +18,8 @@ static void count_block(census *c, int size, const aw_local *unknowns)
     for (int i = 0; i < size; i++)
         for (int j = 0; j < size && unknowns[i] < space->skeleton; j++) {
             aw_local row = unknowns[i], column = unknowns[j];
-            if (column == space->skeleton || (c->symmetric && space->rows[column] < space->rows[row]))
+            if (column == space->skeleton ||
+                (c->symmetric && space->rows[column] < space->rows[row]))
                 continue;
             /* Two ghosts may have one owner or two. */
             c->inside[row] += (row < space->owned) == (column < space->owned);
@@ -63,7 +64,8 @@ static aw_status link_ghosts(aw_skeleton *s, const aw_space *space, aw_error *er
 static aw_status create(aw_skeleton *s, const census *c, aw_error *error)
 {
     const aw_space *space = c->space;
-    void *handles[] = {&s->matrix, &s->right_side, &s->solution, &s->scale, &s->ghosts, &s->direct.ksp};
+    void *handles[] = {&s->matrix, &s->right_side, &s->solution,
+                       &s->scale,  &s->ghosts,     &s->direct.ksp};
     for (int i = 0; i < AW_COUNT(handles); i++)
         AW_TRY(aw_petsc_own(&s->pool, handles[i], error));
     PetscInt total = 0, owned = space->owned;
@@ -74,8 +76,9 @@ static aw_status create(aw_skeleton *s, const census *c, aw_error *error)
     AW_PETSC(VecDuplicate(s->solution, &s->scale));
     AW_PETSC(VecGetSize(s->solution, &total));
     if (total == 0)
-        return AW_REFUSE_AT(space->model, "mesh", "every node on the elements' edges is held fixed; "
-                                                  "use a smaller mesh.size");
+        return AW_REFUSE_AT(space->model, "mesh",
+                            "every node on the elements' edges is held fixed; "
+                            "use a smaller mesh.size");
     AW_TRY(link_ghosts(s, space, error));
     PetscInt *counts[] = {c->inside, c->outside};
     for (int k = 0; k < 2; k++) {

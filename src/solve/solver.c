@@ -55,7 +55,8 @@ aw_status aw_solver_create(aw_pool *pool, const aw_model *model, const aw_mesh *
     AW_NEW(pool, solver, 1);
     *out = solver;
     solver->skeleton = skeleton;
-    solver->formulation = model->formulation == AW_NODAL ? &aw_nodal_formulation : &aw_condensed_formulation;
+    solver->formulation =
+        model->formulation == AW_NODAL ? &aw_nodal_formulation : &aw_condensed_formulation;
     AW_TRY(aw_team_agree(team, prepare(pool, model, mesh, team, solver, error), error));
     AW_TRY(solver->formulation->assemble(pool, solver, error));
     solver->assemble_seconds = aw_clock() - start;

@@ -13,7 +13,15 @@ static const aw_medium *medium_of(const aw_space *space, const aw_cell *cell)
 
 static aw_global skeleton_nodes(const aw_space *space)
 {
-    return space->mesh->vertex_count + (aw_global)space->mesh->edge_count * (space->basis.order - 1);
+    return space->mesh->vertex_count +
+           (aw_global)space->mesh->edge_count * (space->basis.order - 1);
+}
+
+/* In a PML ξ points out of the domain, and in a corner so does η. */
+const aw_basis *aw_space_rule(const aw_space *space, const aw_cell *cell, int direction)
+{
+    bool across = __builtin_popcount(cell->layers) > direction;
+    return across && aw_model_reduces_pml(space->model) ? &space->reduced : &space->basis;
 }
 
 aw_global aw_space_node(const aw_space *space, int cell, int node)
@@ -21,7 +29,8 @@ aw_global aw_space_node(const aw_space *space, int cell, int node)
     const aw_cell *own = &space->mesh->cells[cell];
     int order = space->basis.order, i = node % (order + 1), j = node / (order + 1);
     if (i % order && j % order)
-        return skeleton_nodes(space) + ((aw_global)cell * (order - 1) + j - 1) * (order - 1) + i - 1;
+        return skeleton_nodes(space) + ((aw_global)cell * (order - 1) + j - 1) * (order - 1) + i -
+               1;
     if (!(i % order) && !(j % order))
         return own->vertex[i / order + 2 * (j / order)];
     int side = i % order ? 2 * (j / order) : i ? 1 : 3, k = i % order ? i : j;
@@ -73,9 +82,11 @@ static void survey_nodes(aw_space *space, const int *cell_owner, int *owner, boo
             unsigned held = held_on_side(space, cell, side);
             for (int k = 0; k < n; k++) {
                 aw_global node = aw_space_node(space, c, aw_side_node(side, k, n));
-                bool tip = space->mesh->axis && k % (n - 1) == 0 && aw_cell_point(cell, side, k ? 2 : 0).r == 0;
-                space->kinds_of_node[node] |= (medium_of(space, cell)->fluid ? FLUID_KINDS : SOLID_KINDS) |
-                                              (held | tip << AW_RADIAL) << HELD;
+                bool tip = space->mesh->axis && k % (n - 1) == 0 &&
+                           aw_cell_point(cell, side, k ? 2 : 0).r == 0;
+                space->kinds_of_node[node] |=
+                    (medium_of(space, cell)->fluid ? FLUID_KINDS : SOLID_KINDS) |
+                    (held | tip << AW_RADIAL) << HELD;
                 owner[node] = cell_owner[c] < owner[node] ? cell_owner[c] : owner[node];
                 touched[node] = touched[node] || cell_owner[c] == space->team->rank;
             }
@@ -142,14 +153,15 @@ static void measure_lane(const aw_space *space, aw_batch *batch, int lane)
     bool axisymmetric = aw_is_axisymmetric(space->model);
     for (int q = 0; q < space->points; q++) {
         int i = q % basis->n, j = q / basis->n;
-        aw_frame f = aw_shape_frame(shape, basis->points[i], basis->points[j]);
+        aw_frame f = aw_shape_frame(shape, batch->rule[0]->points[i], batch->rule[1]->points[j]);
         aw_point xi = aw_frame_gradient(&f, 1, 0), eta = aw_frame_gradient(&f, 0, 1);
         aw_metric *m = &batch->metric[q];
         m->xi_r[lane] = xi.r;
         m->xi_z[lane] = xi.z;
         m->eta_r[lane] = eta.r;
         m->eta_z[lane] = eta.z;
-        m->weight[lane] = space->measure * f.jacobian * basis->weights[i] * basis->weights[j];
+        m->weight[lane] =
+            space->measure * f.jacobian * batch->rule[0]->weights[i] * batch->rule[1]->weights[j];
         m->radius[lane] = axisymmetric ? f.at.r : 1;
         m->hoop[lane] = axisymmetric ? 1 / f.at.r : 0;
     }
@@ -169,6 +181,10 @@ static aw_status fill_batch(aw_pool *pool, aw_space *space, aw_batch *batch, aw_
     batch->medium = medium_of(space, first);
     batch->stretched = first->layers != 0;
     batch->outside = first->outside;
+    for (int direction = 0; direction < 2; direction++)
+        batch->rule[direction] = aw_space_rule(space, first, direction);
+    batch->tables =
+        (aw_tables){space->basis.n, &batch->rule[0]->at_points, &batch->rule[1]->at_points};
     batch->components = batch->medium->fluid ? 1 : 2;
     batch->size = batch->components * space->points;
     batch->inner = batch->components * inside * inside;
@@ -197,7 +213,7 @@ static aw_status fill_batch(aw_pool *pool, aw_space *space, aw_batch *batch, aw_
 static aw_status make_batches(aw_pool *pool, aw_space *space, const int *owner, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    int groups = 2 * space->model->materials.count, mine = 0, *open = NULL;
+    int groups = 3 * space->model->materials.count, mine = 0, *open = NULL;
     for (int c = 0; c < space->mesh->cell_count; c++)
         mine += owner[c] == space->team->rank;
     AW_NEW(&scratch, open, groups);
@@ -212,7 +228,8 @@ static aw_status make_batches(aw_pool *pool, aw_space *space, const int *owner, 
         space->slot[c] = -1;
         if (owner[c] != space->team->rank)
             continue;
-        int *number = &open[2 * cell->material + cell->outside]; /* of its batch, from 1 */
+        int *number = &open[3 * cell->material + cell->outside +
+                            (__builtin_popcount(cell->layers) > 1)]; /* of its batch, from 1 */
         if (!*number || space->batches[*number - 1].count == AW_LANES)
             *number = ++space->batch_count;
         aw_batch *batch = &space->batches[*number - 1];
@@ -252,8 +269,12 @@ aw_status aw_space_create(aw_pool *pool, const aw_model *model, const aw_mesh *m
     int *owner = NULL;
     AW_NEW(pool, space, 1);
     AW_NEW(&scratch, owner, mesh->cell_count);
-    *space = (aw_space){.model = model, .mesh = mesh, .team = team, .kinds = 2,
+    *space = (aw_space){.model = model,
+                        .mesh = mesh,
+                        .team = team,
+                        .kinds = 2,
                         .basis = aw_basis_make(model->mesh.order),
+                        .reduced = aw_basis_reduced(model->mesh.order),
                         .measure = aw_is_axisymmetric(model) ? 2 * M_PI : 1 + mesh->axis};
     space->points = space->basis.n * space->basis.n;
     *out = space;
@@ -279,8 +300,8 @@ AW_WIDEST void aw_batch_gather(const aw_batch *batch, const double *vector, aw_l
         element[batch->order[k]] = interior[k];
     for (int k = batch->inner; k < batch->size; k++) {
         const aw_local *at = batch->skeleton[k - batch->inner];
-        element[batch->order[k]] = (aw_lanes){vector[at[0]], vector[at[1]], vector[at[2]], vector[at[3]],
-                                              vector[at[4]], vector[at[5]], vector[at[6]], vector[at[7]]};
+        element[batch->order[k]] =
+            (aw_lanes){vector[at[0]], vector[at[1]], vector[at[2]], vector[at[3]]};
     }
 }
 
@@ -296,7 +317,8 @@ aw_status aw_space_block_layout(aw_pool *pool, const aw_space *space, aw_block_s
         out->total += lanes(space, medium_of(space, cell), cell->layers != 0);
     }
     for (int b = 0; b < space->batch_count; b++)
-        out->count += (size_t)AW_LANES * lanes(space, space->batches[b].medium, space->batches[b].stretched);
+        out->count +=
+            (size_t)AW_LANES * lanes(space, space->batches[b].medium, space->batches[b].stretched);
     AW_NEW(pool, keys, out->count);
     out->keys = keys;
     for (int b = 0; b < space->batch_count; b++) {
@@ -314,7 +336,9 @@ aw_status aw_space_archive(const aw_space *space, aw_archive *archive, double *s
 {
     AW_SCRATCH(scratch);
     aw_layout carried;
-    AW_TRY(aw_team_agree(space->team, aw_space_block_layout(&scratch, space, carried_lanes, &carried, error), error));
+    AW_TRY(aw_team_agree(space->team,
+                         aw_space_block_layout(&scratch, space, carried_lanes, &carried, error),
+                         error));
     for (int i = 0; i < count; i++) {
         aw_state state = aw_state_over(space, states + i * aw_state_size(space, fields), fields);
         AW_TRY(archive->spread(archive, state.carried, &carried, error));

@@ -20,8 +20,8 @@ enum { AW_RADIAL, AW_VERTICAL, AW_POTENTIAL, AW_KINDS };
 /* The geometry at a quadrature point. */
 typedef struct {
     aw_lanes xi_r, xi_z, eta_r, eta_z; /* the derivatives of ξ and η */
-    aw_lanes weight;                   /* of the quadrature, with 2π or the mirror's 2, without r */
-    aw_lanes radius, hoop;             /* as in aw_site */
+    aw_lanes weight;       /* of the quadrature, with 2π or the mirror's 2, without r */
+    aw_lanes radius, hoop; /* as in aw_site */
 } aw_metric;
 
 /* Up to AW_LANES elements of one material and kind. Spare lanes repeat the first element's
@@ -34,7 +34,9 @@ typedef struct {
     int components, size, inner; /* the first `inner` of its `size` unknowns are interior */
     const int *order;            /* those unknowns' places in the element's vector */
     aw_local (*skeleton)[AW_LANES], interior;
-    int carried; /* where a state keeps its points' aw_local_state.carried, or -1 */
+    int carried;             /* where a state keeps its points' aw_local_state.carried, or -1 */
+    const aw_basis *rule[2]; /* the quadrature along ξ and η */
+    aw_tables tables;
     aw_metric *metric;
 } aw_batch;
 
@@ -42,7 +44,7 @@ typedef struct {
     const aw_model *model;
     const aw_mesh *mesh;
     const aw_team *team;
-    aw_basis basis;
+    aw_basis basis, reduced;
     int points;     /* and nodes, of an element */
     double measure; /* 2π, 2 with a plane of symmetry, or 1 */
     int *slot;      /* each cell's batch·AW_LANES + lane; -1 on other processes */
@@ -74,6 +76,9 @@ static inline size_t aw_state_size(const aw_space *space, int fields)
 }
 
 aw_state aw_state_over(const aw_space *space, double *values, int fields);
+
+/* A cell's quadrature along ξ (0) or η (1). */
+const aw_basis *aw_space_rule(const aw_space *space, const aw_cell *cell, int direction);
 
 /* The number of a cell's node, which does not depend on the processes. */
 aw_global aw_space_node(const aw_space *space, int cell, int node);

@@ -40,10 +40,10 @@ aw_status aw_split_setting(aw_pool *pool, const char *setting, const char *form,
     return AW_OK;
 }
 
-#define RELEASER(kind) \
+#define RELEASER(kind)                       \
     static void release_##kind(void *handle) \
-    { \
-        aw_##kind##_destroy(handle); \
+    {                                        \
+        aw_##kind##_destroy(handle);         \
     }
 RELEASER(session)
 RELEASER(case)
@@ -64,7 +64,8 @@ aw_status aw_client_case(aw_pool *pool, const aw_case *original, aw_case **out, 
     return aw_pool_adopt(pool, release_case, *out, error);
 }
 
-aw_status aw_client_plan(aw_pool *pool, aw_session *session, const aw_case *subject, aw_plan **out, aw_error *error)
+aw_status aw_client_plan(aw_pool *pool, aw_session *session, const aw_case *subject, aw_plan **out,
+                         aw_error *error)
 {
     AW_TRY(aw_plan_create(session, subject, out, error));
     return aw_pool_adopt(pool, release_plan, *out, error);
@@ -77,7 +78,8 @@ aw_status aw_client_run(aw_pool *pool, aw_session *session, const aw_case *subje
     return aw_pool_adopt(pool, release_result, *out, error);
 }
 
-aw_status aw_client_table(aw_pool *pool, const char *path, bool keyed, int block, aw_table **out, aw_error *error)
+aw_status aw_client_table(aw_pool *pool, const char *path, bool keyed, int block, aw_table **out,
+                          aw_error *error)
 {
     AW_TRY(keyed ? aw_table_read_keyed(path, out, error) : aw_table_read(path, block, out, error));
     return aw_pool_adopt(pool, release_table, *out, error);

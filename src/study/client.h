@@ -13,10 +13,12 @@ aw_status aw_split_list(aw_pool *pool, const char *text, aw_texts *values, aw_er
 /* The pool owns what these make. */
 aw_status aw_client_session(aw_pool *pool, aw_session **out, aw_error *error);
 aw_status aw_client_case(aw_pool *pool, const aw_case *original, aw_case **out, aw_error *error);
-aw_status aw_client_plan(aw_pool *pool, aw_session *session, const aw_case *subject, aw_plan **out, aw_error *error);
+aw_status aw_client_plan(aw_pool *pool, aw_session *session, const aw_case *subject, aw_plan **out,
+                         aw_error *error);
 aw_status aw_client_run(aw_pool *pool, aw_session *session, const aw_case *subject,
                         const aw_options *options, aw_result **out, aw_error *error);
-aw_status aw_client_table(aw_pool *pool, const char *path, bool keyed, int block, aw_table **out, aw_error *error);
+aw_status aw_client_table(aw_pool *pool, const char *path, bool keyed, int block, aw_table **out,
+                          aw_error *error);
 aw_status aw_client_folder(aw_pool *pool, const char *path, int count, const char *const *names,
                            aw_folder **out, aw_error *error);
 

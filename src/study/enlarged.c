@@ -9,7 +9,8 @@ static aw_margin margin_for(const aw_plan *plan, double duration)
     const aw_model *model = plan->model;
     const aw_planner *planner = &plan->planner;
     aw_margin margin = {.absorbs = false};
-    double crossing = aw_mesh_crossing(planner, model->mesh.order, AW_MESH_SHARE * model->tolerance);
+    double crossing =
+        aw_mesh_crossing(planner, model->mesh.order, AW_MESH_SHARE * model->tolerance);
     for (int edge = 0; edge < AW_EDGES; edge++) {
         if (!plan->survey.edge[edge].cells)
             continue;
@@ -17,7 +18,7 @@ static aw_margin margin_for(const aw_plan *plan, double duration)
         double speed = 0, fastest = 0, size = INFINITY;
         for (int m = 0; m < model->materials.count; m++) {
             fastest = fmax(fastest, planner->waves[m].fastest[axis]);
-            if (plan->survey.edge[edge].materials[m]) {
+            if (plan->survey.edge[edge].widths[m] > 0) {
                 speed = fmax(speed, planner->waves[m].fastest[axis]);
                 size = fmin(size, crossing * aw_mesh_speed(planner, m, axis, model->mesh.order));
             }
@@ -25,7 +26,8 @@ static aw_margin margin_for(const aw_plan *plan, double duration)
         /* A mesh that was given goes on as it ends, for a change of size would itself reflect. */
         size = planner->chose_mesh ? size : fmax(plan->survey.edge[edge].size, 0.5 * size);
         /* The slack covers the numerical precursors of a wave, and the correction's blur. */
-        double time = 1.02 * duration + 6 / planner->band - aw_plan_load_gap(planner, &plan->survey, edge) / fastest;
+        double time = 1.02 * duration + 6 / planner->band -
+                      aw_plan_load_gap(planner, &plan->survey, edge) / fastest;
         margin.count[edge] = (int)fmin(fmax(ceil(speed * time / 2 / size), 1), 1e8);
         margin.thickness[edge] = margin.count[edge] * size;
     }
@@ -49,12 +51,15 @@ static aw_status check_room(const aw_plan *plan, const aw_model *reference, aw_e
         aw_cost trial = cost_for(plan, reference, (low + high) / 2);
         *(trial.memory <= room && trial.unknowns < 5e8 ? &low : &high) = (low + high) / 2;
     }
-    return AW_REFUSE_AT(reference, "time.duration", "the enlarged domain needs about %.3g unknowns and %.3g GB of "
-                        "memory, and %.3g GB are left; a time.duration of %.2g s would fit, or use --against refined",
+    return AW_REFUSE_AT(reference, "time.duration",
+                        "the enlarged domain needs about %.3g unknowns and %.3g GB of "
+                        "memory, and %.3g GB are left; a time.duration of %.2g s would fit, or use "
+                        "--against refined",
                         cost.unknowns, cost.memory / 1e9, fmax(room, 0) / 1e9, 0.9 * low);
 }
 
-static aw_status enlarge(aw_pool *pool, const aw_errand *errand, const aw_plan *plan, aw_plan **out, aw_error *error)
+static aw_status enlarge(aw_pool *pool, const aw_errand *errand, const aw_plan *plan, aw_plan **out,
+                         aw_error *error)
 {
     aw_model *model = NULL;
     AW_NEW(pool, model, 1);
@@ -63,7 +68,8 @@ static aw_status enlarge(aw_pool *pool, const aw_errand *errand, const aw_plan *
     model->pml.form = AW_STRETCHED;
     model->output.energy = model->output.snapshots = model->output.snapshot_times.count = 0;
     AW_TRY(check_room(plan, model, error));
-    aw_announce_reference(errand, "the enlarged domain", cost_for(plan, model, model->time.duration));
+    aw_announce_reference(errand, "the enlarged domain",
+                          cost_for(plan, model, model->time.duration));
     AW_NEW(pool, *out, 1);
     **out = *plan;
     (*out)->model = model;
@@ -73,13 +79,16 @@ static aw_status enlarge(aw_pool *pool, const aw_errand *errand, const aw_plan *
     return aw_mesh_extrude(&(*out)->mesh, &margin, error);
 }
 
-/* A corrected run keeps a field for each time that it reports, so it reports only as many as fit. */
-static aw_status choose_times(aw_pool *pool, const aw_trial *trial, aw_comparison *out, aw_error *error)
+/* A corrected run keeps a field for each time that it reports, so it reports only as many as fit.
+ */
+static aw_status choose_times(aw_pool *pool, const aw_trial *trial, aw_comparison *out,
+                              aw_error *error)
 {
     const aw_space *space = trial->solver->space;
     double frame = 4.0 * sizeof(double) * space->points * space->mesh->regular_count;
     int rows = trial->result->rows;
-    int stride = trial->solver->timeline.corrected ? (int)ceil(rows / fmax(FRAME_BYTES / frame, 24)) : 1;
+    int stride =
+        trial->solver->timeline.corrected ? (int)ceil(rows / fmax(FRAME_BYTES / frame, 24)) : 1;
     out->count = (rows - 1) / stride + 1;
     AW_NEW(pool, out->times, out->count);
     AW_NEW(pool, out->norms, 3 * (size_t)out->count);
@@ -97,13 +106,15 @@ static aw_status step_together(aw_trial *const trials[2], aw_comparison *out, aw
     double *both = NULL;
     aw_resampler frames;
     AW_NEW(&scratch, both, 2 * half);
-    AW_TRY(aw_resampler_create(&scratch, first->timeline, out->times, out->count, 2 * half, true, &frames, error));
+    AW_TRY(aw_resampler_create(&scratch, first->timeline, out->times, out->count, 2 * half, true,
+                               &frames, error));
     while (first->step < first->timeline.steps) {
         bool wanted = aw_resampler_wants(&frames, first->step + 1);
         for (int k = 0; k < 2; k++) {
             AW_TRY(aw_trial_step(trials[k], error));
             if (wanted)
-                aw_probe_displacements(trials[k]->solver->space, &trials[k]->solver->state, both + k * half);
+                aw_probe_displacements(trials[k]->solver->space, &trials[k]->solver->state,
+                                       both + k * half);
         }
         if (wanted)
             aw_resampler_push(&frames, first->step, both);
@@ -120,12 +131,14 @@ static aw_status step_together(aw_trial *const trials[2], aw_comparison *out, aw
     return AW_OK;
 }
 
-aw_status aw_compare_enlarged(aw_pool *pool, aw_errand *errand, const aw_case *subject, aw_comparison *out, aw_error *error)
+aw_status aw_compare_enlarged(aw_pool *pool, aw_errand *errand, const aw_case *subject,
+                              aw_comparison *out, aw_error *error)
 {
     aw_session *session = errand->session;
     aw_plan *plan = NULL, *enlarged = NULL;
     aw_trial *trials[2] = {NULL, NULL};
-    AW_TRY(aw_prepare(pool, session, subject, &(aw_recipe){.folder = errand->options.folder}, &plan, error));
+    AW_TRY(aw_prepare(pool, session, subject, &(aw_recipe){.folder = errand->options.folder}, &plan,
+                      error));
     AW_TRY(aw_team_agree(&session->team, enlarge(pool, errand, plan, &enlarged, error), error));
     AW_TRY(aw_errand_open(errand, plan->model, error));
     AW_TRY(aw_trial_begin(pool, errand, plan, true, &trials[0], error));

@@ -30,7 +30,9 @@ static aw_status open_folder(aw_errand *errand, const aw_model *model, aw_error 
     if (!errand->folder)
         AW_TRY(aw_folder_open(errand->options.folder, 0, NULL, &errand->folder, error));
     bool snapshots = model && (model->output.snapshots > 0 || model->output.snapshot_times.count);
-    const char *const names[] = {"receivers.csv", "case.yaml", "summary.json",
+    const char *const names[] = {"receivers.csv",
+                                 "case.yaml",
+                                 "summary.json",
                                  model && model->output.energy ? "energy.csv" : NULL,
                                  model && model->output.segy ? "receivers.sgy" : NULL,
                                  snapshots ? "fields.pvd" : NULL};
@@ -47,7 +49,8 @@ aw_status aw_errand_open(aw_errand *errand, const aw_model *model, aw_error *err
     const aw_team *team = &errand->session->team;
     if (errand->options.into && team->size > 1)
         return AW_REFUSE("options.into needs a session of one process; use options.folder");
-    return aw_team_agree(team, errand->writes && team->rank == 0 ? open_folder(errand, model, error) : AW_OK, error);
+    return aw_team_agree(
+        team, errand->writes && team->rank == 0 ? open_folder(errand, model, error) : AW_OK, error);
 }
 
 static aw_status commit(aw_errand *errand, const aw_result *result, aw_error *error)
@@ -58,5 +61,6 @@ static aw_status commit(aw_errand *errand, const aw_result *result, aw_error *er
 
 aw_status aw_errand_commit(aw_errand *errand, const aw_result *result, aw_error *error)
 {
-    return aw_team_agree(&errand->session->team, errand->folder ? commit(errand, result, error) : AW_OK, error);
+    return aw_team_agree(&errand->session->team,
+                         errand->folder ? commit(errand, result, error) : AW_OK, error);
 }

@@ -20,7 +20,7 @@ typedef struct {
     double origin[MOST]; /* the angles at the round's start */
     int count, runs, iterations_left;
     double *residuals, *jacobian; /* at unknowns[].y, the best point so far */
-    double enough;       /* a move of y that is as good as none */
+    double enough;                /* a move of y that is as good as none */
     bool settled, moved;
     aw_status status;
     aw_error *error;
@@ -80,21 +80,26 @@ static bool do_run(int index, void *bytes, void *context)
 }
 
 /* Fills one vector of residuals, or with `steps` one for each free key. */
-static aw_status run_batch(fitter *fit, const double *y, const double *steps, double *residuals, aw_error *error)
+static aw_status run_batch(fitter *fit, const double *y, const double *steps, double *residuals,
+                           aw_error *error)
 {
     AW_SCRATCH(scratch);
     int count = steps ? fit->count : 1;
     size_t length = (size_t)fit->data.size * sizeof *residuals, size = sizeof(record) + length;
     char *records = NULL;
     AW_NEW(&scratch, records, count * size);
-    AW_TRY(aw_session_share(fit->session, fit->how->workers, count, do_run, &(batch){fit, y, steps}, records, (int)size, error));
+    AW_TRY(aw_session_share(fit->session, fit->how->workers, count, do_run, &(batch){fit, y, steps},
+                            records, (int)size, error));
     fit->runs += count;
     aw_status worst = AW_OK;
     for (int k = 0; k < count; k++) {
         const record *one = (const record *)(records + k * size);
         aw_status status = one->done ? one->status : AW_FAILED;
         if (status > worst)
-            aw_say(error, "%s", status == AW_INTERRUPTED ? "interrupted; nothing was written" : one->done ? one->error.message : "a worker died");
+            aw_say(error, "%s",
+                   status == AW_INTERRUPTED ? "interrupted; nothing was written"
+                   : one->done              ? one->error.message
+                                            : "a worker died");
         worst = status > worst ? status : worst;
         memcpy(residuals + (size_t)k * fit->data.size, one->residuals, length);
     }
@@ -138,7 +143,8 @@ static double accept_point(fitter *fit, const double *turns, const double *resid
     return move;
 }
 
-static int minpack_calls(void *context, int m, int n, const double *turns, double *residuals, double *jacobian, int stride, int wanted)
+static int minpack_calls(void *context, int m, int n, const double *turns, double *residuals,
+                         double *jacobian, int stride, int wanted)
 {
     fitter *fit = context;
     if (wanted == 1) {
@@ -158,7 +164,8 @@ static int minpack_calls(void *context, int m, int n, const double *turns, doubl
         return STOP;
     fit->status = differentiate(fit, fit->error);
     for (int j = 0; j < n; j++) {
-        double slope = (fit->unknowns[j].high - fit->unknowns[j].low) / 2 * cos(fit->origin[j] + turns[j]);
+        double slope =
+            (fit->unknowns[j].high - fit->unknowns[j].low) / 2 * cos(fit->origin[j] + turns[j]);
         for (int i = 0; i < m; i++)
             jacobian[(size_t)j * stride + i] = slope * fit->jacobian[(size_t)j * m + i];
     }
@@ -184,8 +191,9 @@ static aw_status do_round(fitter *fit, double *travel, aw_error *error)
     }
     fit->plan = plan;
     fit->settled = fit->moved = false;
-    int info = lmder(minpack_calls, fit, m, n, turns, work, work + 2 * (size_t)m, m, 1e-6, 1e-7, 0, 400, scales, 2, 1, 0,
-                     &evaluations, &jacobians, pivots, small[0], small[1], small[2], small[3], work + m);
+    int info = lmder(minpack_calls, fit, m, n, turns, work, work + 2 * (size_t)m, m, 1e-6, 1e-7, 0,
+                     400, scales, 2, 1, 0, &evaluations, &jacobians, pivots, small[0], small[1],
+                     small[2], small[3], work + m);
     fit->plan = NULL;
     AW_TRY(fit->status);
     accept_point(fit, turns, work);
@@ -196,7 +204,8 @@ static aw_status do_round(fitter *fit, double *travel, aw_error *error)
     return AW_OK;
 }
 
-static aw_status add_unknown(fitter *fit, const aw_case *subject, const char *setting, aw_error *error)
+static aw_status add_unknown(fitter *fit, const aw_case *subject, const char *setting,
+                             aw_error *error)
 {
     AW_SCRATCH(scratch);
     aw_unknown *u = &fit->unknowns[fit->count];
@@ -206,33 +215,42 @@ static aw_status add_unknown(fitter *fit, const aw_case *subject, const char *se
     AW_TRY(aw_split_setting(fit->pool, setting, "--free KEY=LOW,HIGH", &u->key, &ends, error));
     AW_TRY(aw_case_get_number(subject, u->key, &start, error));
     if (ends.count != 2)
-        return AW_REFUSE("--free %s: this needs two bounds; write KEY=LOW,HIGH, with decimal points", setting);
+        return AW_REFUSE(
+            "--free %s: this needs two bounds; write KEY=LOW,HIGH, with decimal points", setting);
     if (isnan(start))
-        return AW_REFUSE("--free %s: the case gives no value to start from; add the key, or use --set", setting);
+        return AW_REFUSE(
+            "--free %s: the case gives no value to start from; add the key, or use --set", setting);
     AW_TRY(aw_client_case(&scratch, subject, &copy, error));
     for (int k = 0; k < 2; k++) {
         AW_TRY(aw_case_set(copy, u->key, ends.items[k], error));
         AW_TRY(aw_case_get_number(copy, u->key, &bounds[k], error));
     }
     if (!(bounds[0] < bounds[1]))
-        return AW_REFUSE("--free %s: the first bound, %g, is not below the second, %g; swap them", setting, bounds[0], bounds[1]);
+        return AW_REFUSE("--free %s: the first bound, %g, is not below the second, %g; swap them",
+                         setting, bounds[0], bounds[1]);
     if (start < bounds[0] || start > bounds[1])
-        return AW_REFUSE("--free %s: the start, %g, is outside the bounds %g and %g (in SI); widen them, or "
-                         "change the start with --set", setting, start, bounds[0], bounds[1]);
+        return AW_REFUSE(
+            "--free %s: the start, %g, is outside the bounds %g and %g (in SI); widen them, or "
+            "change the start with --set",
+            setting, start, bounds[0], bounds[1]);
     for (int j = 0; j < fit->count; j++)
         if (aw_same_word(fit->unknowns[j].key, u->key))
             return AW_REFUSE("--free %s: this key is free twice; remove one", setting);
     double width = bounds[1] - bounds[0];
-    *u = bounds[0] > 0 ? (aw_unknown){u->key, true, width, log(bounds[0]), log(bounds[1]), log(start)}
-                       : (aw_unknown){u->key, false, width, bounds[0] / width, bounds[1] / width, start / width};
+    *u = bounds[0] > 0
+             ? (aw_unknown){u->key, true, width, log(bounds[0]), log(bounds[1]), log(start)}
+             : (aw_unknown){u->key,       false, width, bounds[0] / width, bounds[1] / width,
+                            start / width};
     fit->count++;
     return AW_OK;
 }
 
 static aw_status prepare(fitter *fit, const aw_case *subject, aw_error *error)
 {
-    static const char *const spared[][2] = {{"output.snapshots", "0"}, {"output.energy", "false"},
-                                            {"output.segy", "false"}, {"output.interval", "null"}};
+    static const char *const spared[][2] = {{"output.snapshots", "0"},
+                                            {"output.energy", "false"},
+                                            {"output.segy", "false"},
+                                            {"output.interval", "null"}};
     const aw_fit_options *how = fit->how;
     if (!how->data || how->free_count < 1 || how->free_count > MOST)
         return AW_REFUSE("a fit needs --data FILE, and from 1 to %d of --free KEY=LOW,HIGH", MOST);
@@ -249,7 +267,8 @@ static aw_status prepare(fitter *fit, const aw_case *subject, aw_error *error)
     AW_TRY(aw_case_get_number(subject, "time.duration", &duration, error));
     AW_TRY(aw_fit_data_read(fit->pool, how, plan, duration, &fit->data, error));
     if (fit->data.size <= fit->count)
-        return AW_REFUSE("%s:1: there are only %d values for %d free keys; give more data", how->data, fit->data.size, fit->count);
+        return AW_REFUSE("%s:1: there are only %d values for %d free keys; give more data",
+                         how->data, fit->data.size, fit->count);
     AW_NEW(fit->pool, fit->residuals, fit->data.size);
     AW_NEW(fit->pool, fit->jacobian, (size_t)fit->data.size * fit->count);
     return AW_OK;
@@ -292,43 +311,58 @@ static aw_status search(fitter *fit, bool *converged, aw_error *error)
     return AW_OK;
 }
 
-static aw_status deliver(fitter *fit, const aw_case *subject, bool converged, aw_folder *folder, aw_buffer *text, aw_error *error)
+static aw_status deliver(fitter *fit, const aw_case *subject, bool converged, aw_folder *folder,
+                         aw_buffer *text, aw_error *error)
 {
     aw_case *best = NULL;
-    const aw_options options = {.into = folder, .note = fit->options->note, .context = fit->options->context};
+    const aw_options options = {
+        .into = folder, .note = fit->options->note, .context = fit->options->context};
     AW_TRY(aw_client_case(fit->pool, subject, &best, error));
     AW_TRY(set_point(fit, NULL, best, error));
     if (folder)
         AW_TRY(aw_run(fit->alone, best, &options, NULL, error));
     int told = fit->warnings.count;
-    const aw_fit_outcome outcome = {&fit->data, fit->unknowns, fit->count, fit->runs + (folder != NULL), fit->residuals, fit->jacobian, converged};
+    const aw_fit_outcome outcome = {
+        &fit->data,     fit->unknowns, fit->count, fit->runs + (folder != NULL),
+        fit->residuals, fit->jacobian, converged};
     AW_TRY(aw_fit_report(fit->pool, &outcome, &fit->warnings, folder, text, error));
     for (int i = told; i < fit->warnings.count; i++)
         warn(fit, fit->warnings.items[i]);
     return folder ? aw_folder_commit(folder, error) : AW_OK;
 }
 
-aw_status aw_fit(aw_session *session, const aw_case *subject, const aw_fit_options *how, const aw_options *options,
-                 char **report, aw_error *error)
+aw_status aw_fit(aw_session *session, const aw_case *subject, const aw_fit_options *how,
+                 const aw_options *options, char **report, aw_error *error)
 {
-    static const char *const files[] = {"fit.json", "data.csv", "receivers.csv", "case.yaml", "summary.json"};
+    static const char *const files[] = {"fit.json", "data.csv", "receivers.csv", "case.yaml",
+                                        "summary.json"};
     AW_SCRATCH(pool);
-    fitter fit = {.pool = &pool, .session = session, .how = how, .options = options ? options : &(aw_options){0},
-                  .iterations_left = how->iterations > 0 ? how->iterations : 60, .error = error};
+    fitter fit = {.pool = &pool,
+                  .session = session,
+                  .how = how,
+                  .options = options ? options : &(aw_options){0},
+                  .iterations_left = how->iterations > 0 ? how->iterations : 60,
+                  .error = error};
     aw_folder *folder = NULL;
     bool converged = false, writes = aw_session_rank(session) == 0 && fit.options->folder;
     if (report)
         *report = NULL;
     AW_TRY(aw_client_agree(session, prepare(&fit, subject, error), error));
-    AW_TRY(aw_client_agree(session, writes ? aw_client_folder(&pool, fit.options->folder, AW_COUNT(files), files, &folder, error) : AW_OK, error));
+    AW_TRY(aw_client_agree(session,
+                           writes ? aw_client_folder(&pool, fit.options->folder, AW_COUNT(files),
+                                                     files, &folder, error)
+                                  : AW_OK,
+                           error));
     AW_TRY(search(&fit, &converged, error));
     AW_BUFFER(text);
-    AW_TRY(aw_client_agree(session, deliver(&fit, subject, converged, folder, &text, error), error));
+    AW_TRY(
+        aw_client_agree(session, deliver(&fit, subject, converged, folder, &text, error), error));
     AW_TRY(aw_client_report(&text, report, error));
     aw_phrase hint = aw_fit_scale_hint(&fit.data, fit.residuals);
     if (!converged)
-        return AW_FAIL("the fit did not converge: its best point, which is kept, has a misfit of %.3g%%; %s",
-                       100 * aw_fit_misfit(&fit.data, fit.residuals, -1),
-                       *hint.text ? hint.text : "start nearer, free fewer keys, or allow more --iterations");
+        return AW_FAIL(
+            "the fit did not converge: its best point, which is kept, has a misfit of %.3g%%; %s",
+            100 * aw_fit_misfit(&fit.data, fit.residuals, -1),
+            *hint.text ? hint.text : "start nearer, free fewer keys, or allow more --iterations");
     return AW_OK;
 }

@@ -14,8 +14,8 @@ typedef struct {
     double *weights; /* of each column; columns in one unit share one */
 } aw_fit_data;
 
-aw_status aw_fit_data_read(aw_pool *pool, const aw_fit_options *how, const aw_plan *plan, double duration,
-                           aw_fit_data *out, aw_error *error);
+aw_status aw_fit_data_read(aw_pool *pool, const aw_fit_options *how, const aw_plan *plan,
+                           double duration, aw_fit_data *out, aw_error *error);
 
 /* The weighted differences of a result from the data, at the data's times. */
 void aw_fit_residuals(const aw_fit_data *data, const aw_result *result, double *residuals);
@@ -45,8 +45,9 @@ typedef struct {
     bool converged;
 } aw_fit_outcome;
 
-/* Adds to the warnings, stages fit.json and data.csv if there is a folder, and writes the report. */
-aw_status aw_fit_report(aw_pool *pool, const aw_fit_outcome *outcome, aw_texts *warnings, aw_folder *folder,
-                        aw_buffer *report, aw_error *error);
+/* Adds to the warnings, stages fit.json and data.csv if there is a folder, and writes the report.
+ */
+aw_status aw_fit_report(aw_pool *pool, const aw_fit_outcome *outcome, aw_texts *warnings,
+                        aw_folder *folder, aw_buffer *report, aw_error *error);
 
 #endif

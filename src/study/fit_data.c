@@ -23,8 +23,8 @@ static int plan_column(const aw_plan *plan, const char *name, aw_guess *guess)
     return alike;
 }
 
-static aw_status pair_as_told(aw_pool *pool, const char *columns, const aw_plan *plan, const aw_table *table,
-                              pairings *pairs, aw_error *error)
+static aw_status pair_as_told(aw_pool *pool, const char *columns, const aw_plan *plan,
+                              const aw_table *table, pairings *pairs, aw_error *error)
 {
     aw_texts items, names;
     AW_TRY(aw_split_list(pool, columns, &items, error));
@@ -32,18 +32,20 @@ static aw_status pair_as_told(aw_pool *pool, const char *columns, const aw_plan 
         aw_guess guess = {.word = items.items[i]};
         names = (aw_texts){&items.items[i], 1};
         if (strchr(guess.word, '='))
-            AW_TRY(aw_split_setting(pool, items.items[i], "--columns d0.uz=D1,...", &guess.word, &names, error));
+            AW_TRY(aw_split_setting(pool, items.items[i], "--columns d0.uz=D1,...", &guess.word,
+                                    &names, error));
         pairing pair = {plan_column(plan, guess.word, &guess), 0};
         if (pair.model < 0)
-            return AW_REFUSE("--columns: the receivers have no column '%s'; %s", guess.word, aw_guess_advice(&guess).text);
+            return AW_REFUSE("--columns: the receivers have no column '%s'; %s", guess.word,
+                             aw_guess_advice(&guess).text);
         AW_TRY(aw_table_find_column(table, names.items[0], &pair.table, error));
         AW_APPEND(pool, *pairs, pair);
     }
     return AW_OK;
 }
 
-static aw_status pair_by_name(aw_pool *pool, const char *path, const aw_plan *plan, const aw_table *table,
-                              pairings *pairs, aw_error *error)
+static aw_status pair_by_name(aw_pool *pool, const char *path, const aw_plan *plan,
+                              const aw_table *table, pairings *pairs, aw_error *error)
 {
     aw_guess theirs = {.word = ""}, ours = {.word = ""};
     for (int k = 0; k < aw_table_column_count(table); k++) {
@@ -54,14 +56,16 @@ static aw_status pair_by_name(aw_pool *pool, const char *path, const aw_plan *pl
             AW_APPEND(pool, *pairs, pair);
     }
     if (!pairs->count)
-        return AW_REFUSE("%s:1: the data (%s) shares no column with the receivers (%s); pair them, as in "
-                         "--columns d0.uz=D1", path, theirs.all.text, ours.all.text);
+        return AW_REFUSE(
+            "%s:1: the data (%s) shares no column with the receivers (%s); pair them, as in "
+            "--columns d0.uz=D1",
+            path, theirs.all.text, ours.all.text);
     return AW_OK;
 }
 
 /* A scale with a unit says what the numbers mean. A plain one multiplies what the header says. */
-static aw_status read_column(const aw_fit_options *how, const aw_table *table, int column, const char *unit,
-                             double *values, aw_error *error)
+static aw_status read_column(const aw_fit_options *how, const aw_table *table, int column,
+                             const char *unit, double *values, aw_error *error)
 {
     double scale = 1, stated = 1;
     aw_error cause;
@@ -70,11 +74,13 @@ static aw_status read_column(const aw_fit_options *how, const aw_table *table, i
     if (!plain && aw_quantity_read(how->scale, unit, &scale, &cause) != AW_OK)
         return AW_REFUSE("--scale: %s", cause.message);
     if (scale == 0)
-        return AW_REFUSE("--scale is zero; give the size of one unit of the data, such as \"-1 mil\"");
+        return AW_REFUSE(
+            "--scale is zero; give the size of one unit of the data, such as \"-1 mil\"");
     if (!plain && *own && !aw_quantity_read(aw_phrase_of("1 %s", own).text, unit, &stated, NULL) &&
         fabs(fabs(scale) / stated - 1) > 1e-6)
-        return AW_REFUSE("%s:1: the header gives '%s' in %s, which --scale %s contradicts; use --scale 1 or -1",
-                         how->data, aw_table_column_name(table, column), own, how->scale);
+        return AW_REFUSE(
+            "%s:1: the header gives '%s' in %s, which --scale %s contradicts; use --scale 1 or -1",
+            how->data, aw_table_column_name(table, column), own, how->scale);
     AW_TRY(aw_table_numbers(table, column, plain ? unit : NULL, values, error));
     for (int row = 0; row < aw_table_row_count(table); row++)
         values[row] *= scale;
@@ -87,19 +93,22 @@ static aw_status set_weights(const aw_fit_options *how, const aw_plan *plan, con
     for (int c = 0; c < pairs->count; c++) {
         double peak = 0;
         for (int k = 0; k < pairs->count; k++)
-            if (strcmp(aw_plan_column_unit(plan, pairs->items[c].model), aw_plan_column_unit(plan, pairs->items[k].model)) == 0)
+            if (strcmp(aw_plan_column_unit(plan, pairs->items[c].model),
+                       aw_plan_column_unit(plan, pairs->items[k].model)) == 0)
                 for (int row = 0; row < data->rows; row++)
                     peak = fmax(peak, fabs(data->values[k * data->rows + row]));
         if (peak == 0)
-            return AW_REFUSE("%s:1: the data for %s is all zero within the run; check the columns and the "
-                             "times", how->data, data->names.items[c]);
+            return AW_REFUSE(
+                "%s:1: the data for %s is all zero within the run; check the columns and the "
+                "times",
+                how->data, data->names.items[c]);
         data->weights[c] = 1 / peak;
     }
     return AW_OK;
 }
 
-aw_status aw_fit_data_read(aw_pool *pool, const aw_fit_options *how, const aw_plan *plan, double duration,
-                           aw_fit_data *out, aw_error *error)
+aw_status aw_fit_data_read(aw_pool *pool, const aw_fit_options *how, const aw_plan *plan,
+                           double duration, aw_fit_data *out, aw_error *error)
 {
     aw_table *table = NULL;
     pairings pairs = {0};
@@ -116,16 +125,21 @@ aw_status aw_fit_data_read(aw_pool *pool, const aw_fit_options *how, const aw_pl
     while (end > first && times[end - 1] > duration * (1 + 1e-9))
         end--;
     if (end - first < 4 || (end - first < rows / 100))
-        return AW_REFUSE("%s:1: the data runs from %g s to %g s, and only %d of its rows fall within the run's "
-                         "%g s; give --time-unit if its times are not seconds", how->data, times[0], times[rows - 1], end - first, duration);
-    *out = (aw_fit_data){.rows = end - first, .size = (end - first) * pairs.count, .times = times + first};
+        return AW_REFUSE(
+            "%s:1: the data runs from %g s to %g s, and only %d of its rows fall within the run's "
+            "%g s; give --time-unit if its times are not seconds",
+            how->data, times[0], times[rows - 1], end - first, duration);
+    *out = (aw_fit_data){
+        .rows = end - first, .size = (end - first) * pairs.count, .times = times + first};
     AW_NEW(pool, out->values, out->size);
     AW_NEW(pool, out->weights, pairs.count);
     for (int c = 0; c < pairs.count; c++) {
         const char *name = NULL;
-        AW_TRY(aw_pool_print(pool, &name, error, "%s", aw_plan_column_name(plan, pairs.items[c].model)));
+        AW_TRY(aw_pool_print(pool, &name, error, "%s",
+                             aw_plan_column_name(plan, pairs.items[c].model)));
         AW_APPEND(pool, out->names, name);
-        AW_TRY(read_column(how, table, pairs.items[c].table, aw_plan_column_unit(plan, pairs.items[c].model), values, error));
+        AW_TRY(read_column(how, table, pairs.items[c].table,
+                           aw_plan_column_unit(plan, pairs.items[c].model), values, error));
         memcpy(out->values + c * out->rows, values + first, (size_t)out->rows * sizeof *values);
     }
     return set_weights(how, plan, &pairs, out, error);
@@ -149,9 +163,12 @@ void aw_fit_residuals(const aw_fit_data *data, const aw_result *result, double *
 {
     double interval = aw_result_times(result)[1];
     for (int c = 0; c < data->names.count; c++) {
-        const double *history = aw_result_history(result, aw_result_find_column(result, data->names.items[c]));
+        const double *history =
+            aw_result_history(result, aw_result_find_column(result, data->names.items[c]));
         for (int row = 0, i = c * data->rows; row < data->rows; row++, i++) {
-            double model = history ? interpolate(history, aw_result_row_count(result), data->times[row] / interval) : 0;
+            double model = history ? interpolate(history, aw_result_row_count(result),
+                                                 data->times[row] / interval)
+                                   : 0;
             residuals[i] = data->weights[c] * (model - data->values[i]);
         }
     }
@@ -181,7 +198,8 @@ aw_phrase aw_fit_scale_hint(const aw_fit_data *data, const double *residuals)
     bool opposite = both < -0.2 * sqrt(measured * modelled);
     if (!opposite && ratio < 20 && ratio > 0.05)
         return aw_phrase_of("%s", "");
-    return aw_phrase_of("the data is %.3g times the model's size%s; check --scale: z points up and the model is "
-                        "in SI, so downward deflections in mils need --scale \"-1 mil\"", ratio,
-                        opposite ? ", and of the opposite sign" : "");
+    return aw_phrase_of(
+        "the data is %.3g times the model's size%s; check --scale: z points up and the model is "
+        "in SI, so downward deflections in mils need --scale \"-1 mil\"",
+        ratio, opposite ? ", and of the opposite sign" : "");
 }

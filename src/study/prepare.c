@@ -6,15 +6,19 @@
 #include "output/energy.h"
 #include "plan/describe.h"
 
-static aw_status mesh_regular_domain(aw_session *session, const aw_recipe *recipe, aw_plan *plan, aw_error *error)
+static aw_status mesh_regular_domain(aw_session *session, const aw_recipe *recipe, aw_plan *plan,
+                                     aw_error *error)
 {
     aw_model *model = plan->model;
-    AW_TRY(recipe->like ? aw_plan_grid_like(&plan->planner, &recipe->like->planner, plan->room, error)
-                        : aw_plan_grid(&plan->planner, plan->room, error));
+    AW_TRY(recipe->like
+               ? aw_plan_grid_like(&plan->planner, &recipe->like->planner, plan->room, error)
+               : aw_plan_grid(&plan->planner, plan->room, error));
     if (model->mesh.file) {
         aw_job sample = {.order = model->mesh.order, .cells = 1e6, .across = 1e3};
         AW_TRY(aw_mesh_import(model, &plan->regular, error));
-        AW_TRY(aw_mesh_refine(model, &plan->regular, sample.cells * session->memory / aw_cost_of(model, sample, false).memory, error));
+        AW_TRY(aw_mesh_refine(
+            model, &plan->regular,
+            sample.cells * session->memory / aw_cost_of(model, sample, false).memory, error));
     } else {
         AW_TRY(aw_mesh_generate(model, &session->grids, &plan->regular, error));
     }
@@ -27,34 +31,47 @@ static aw_status add_columns(aw_plan *plan, int index, aw_error *error)
     const aw_station *station = &model->stations.items[index];
     const aw_phrase key = aw_phrase_of("receivers.%d", station->receiver);
     if (plan->places[index].cell < 0)
-        return AW_REFUSE_AT(model, key.text, "receiver '%s' at r = %g m, z = %g m is outside %s; move it",
-                            station->name, station->at.r, station->at.z,
-                            station->material < 0 ? "the regular domain" : AW_KEY("its material '%s'", model->materials.items[station->material].name));
-    bool fluid = model->materials.items[plan->regular.cells[plan->places[index].cell].material].type == AW_FLUID;
+        return AW_REFUSE_AT(
+            model, key.text, "receiver '%s' at r = %g m, z = %g m is outside %s; move it",
+            station->name, station->at.r, station->at.z,
+            station->material < 0
+                ? "the regular domain"
+                : AW_KEY("its material '%s'", model->materials.items[station->material].name));
+    bool fluid =
+        model->materials.items[plan->regular.cells[plan->places[index].cell].material].type ==
+        AW_FLUID;
     const aw_choices *asked = &model->output.quantities;
     for (int k = 0; k < (asked->items ? asked->count : AW_QUANTITIES); k++) {
         aw_column column = {NULL, index, asked->items ? asked->items[k] : k};
         if (!aw_model_records(model, column.quantity, fluid))
             continue;
         if (fluid && column.quantity >= AW_ERR && column.quantity <= AW_ERZ)
-            return AW_REFUSE_AT(model, key.text, "receiver '%s' is in a fluid, which has no strain %s; ask "
-                                "for p, or set the receiver's material to a solid", station->name, aw_quantity_names[column.quantity]);
-        AW_TRY(aw_pool_print(&plan->pool, &column.name, error, "%s.%s", station->name, aw_quantity_names[column.quantity]));
+            return AW_REFUSE_AT(model, key.text,
+                                "receiver '%s' is in a fluid, which has no strain %s; ask "
+                                "for p, or set the receiver's material to a solid",
+                                station->name, aw_quantity_names[column.quantity]);
+        AW_TRY(aw_pool_print(&plan->pool, &column.name, error, "%s.%s", station->name,
+                             aw_quantity_names[column.quantity]));
         AW_APPEND(&plan->pool, plan->columns, column);
     }
     return AW_OK;
 }
 
 /* Where the exact answer is infinite, no mesh converges. */
-static aw_status warn_of_singular_points(aw_model *model, const aw_station *station, bool gradients, aw_error *error)
+static aw_status warn_of_singular_points(aw_model *model, const aw_station *station, bool gradients,
+                                         aw_error *error)
 {
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
         bool disk = load->type == AW_DISK;
-        double distance = hypot((disk ? fabs(station->at.r) - load->radius : station->at.r - load->r), station->at.z - load->z);
+        double distance =
+            hypot((disk ? fabs(station->at.r) - load->radius : station->at.r - load->r),
+                  station->at.z - load->z);
         if (distance <= 1e-9 * hypot(station->at.r, station->at.z) && (gradients || !disk))
-            return AW_WARN(model, "receiver '%s' is on %s, where the exact %s, so the tolerance does not "
-                           "hold for it; move it a little", station->name, disk ? "the load's rim" : "a point source",
+            return AW_WARN(model,
+                           "receiver '%s' is on %s, where the exact %s, so the tolerance does not "
+                           "hold for it; move it a little",
+                           station->name, disk ? "the load's rim" : "a point source",
                            disk ? "stress jumps" : "answer is infinite");
     }
     return AW_OK;
@@ -67,10 +84,12 @@ static aw_status place_points(aw_plan *plan, aw_error *error)
     AW_NEW(&plan->pool, loads, model->loads.count);
     AW_TRY(aw_loads_locate(model, &plan->regular, loads, error));
     AW_NEW(&plan->pool, plan->places, model->stations.count);
-    AW_TRY(aw_mesh_locate(model, &plan->regular, model->stations.items, model->stations.count, plan->places, error));
+    AW_TRY(aw_mesh_locate(model, &plan->regular, model->stations.items, model->stations.count,
+                          plan->places, error));
     for (int i = 0; i < model->stations.count; i++) {
         AW_TRY(add_columns(plan, i, error));
-        AW_TRY(warn_of_singular_points(model, &model->stations.items[i], plan->planner.gradients, error));
+        AW_TRY(warn_of_singular_points(model, &model->stations.items[i], plan->planner.gradients,
+                                       error));
     }
     return AW_OK;
 }
@@ -86,8 +105,15 @@ aw_job aw_prepare_job(const aw_plan *plan, const aw_margin *margin)
     }
     added += rows[0] * rows[1];
     double cells = plan->regular.cell_count + added;
-    double across = model->mesh.file ? sqrt(cells) : fmin(model->mesh.lines[0].count + rows[0], model->mesh.lines[1].count + rows[1]);
-    return (aw_job){model->mesh.order, cells, margin->absorbs ? added : 0, across, survey->terms, aw_model_timeline(model).steps};
+    double across = model->mesh.file ? sqrt(cells)
+                                     : fmin(model->mesh.lines[0].count + rows[0],
+                                            model->mesh.lines[1].count + rows[1]);
+    return (aw_job){model->mesh.order,
+                    cells,
+                    margin->absorbs ? added : 0,
+                    across,
+                    survey->terms,
+                    aw_model_timeline(model).steps};
 }
 
 static aw_status add_pml(aw_plan *plan, aw_error *error)
@@ -105,7 +131,8 @@ static aw_status add_pml(aw_plan *plan, aw_error *error)
     return aw_mesh_extrude(&plan->mesh, &margin, error);
 }
 
-static aw_status fill(aw_session *session, const aw_case *subject, const aw_recipe *recipe, aw_plan *plan, aw_error *error)
+static aw_status fill(aw_session *session, const aw_case *subject, const aw_recipe *recipe,
+                      aw_plan *plan, aw_error *error)
 {
     double start = aw_clock();
     AW_TRY(aw_case_model(subject, &plan->pool, &plan->model, error));
@@ -116,7 +143,8 @@ static aw_status fill(aw_session *session, const aw_case *subject, const aw_reci
     if (recipe->like)
         aw_plan_inherit(model, recipe->like->model);
     AW_TRY(aw_plan_band(model, &recipe->lessons, &plan->planner, error));
-    plan->room = (aw_room){session->memory, recipe->folder ? aw_disk_free(recipe->folder) : INFINITY};
+    plan->room =
+        (aw_room){session->memory, recipe->folder ? aw_disk_free(recipe->folder) : INFINITY};
     AW_TRY(mesh_regular_domain(session, recipe, plan, error));
     AW_TRY(place_points(plan, error));
     AW_TRY(aw_plan_judge_mesh(&plan->planner, &plan->survey, error));
@@ -125,9 +153,12 @@ static aw_status fill(aw_session *session, const aw_case *subject, const aw_reci
     AW_TRY(aw_segy_check(model, error));
     AW_TRY(add_pml(plan, error));
     if (aw_energy_is_warped(model, &plan->mesh))
-        AW_TRY(AW_WARN(model, "the fields of all steps pass the dispersion correction's store of %d MB, "
-                       "so energy.csv is in the scheme's own time, in which short waves are late; for "
-                       "true time, shorten the run or set time.dispersion_correction: false", AW_FIELD_STORE_BYTES >> 20));
+        AW_TRY(
+            AW_WARN(model,
+                    "the fields of all steps pass the dispersion correction's store of %d MB, "
+                    "so energy.csv is in the scheme's own time, in which short waves are late; for "
+                    "true time, shorten the run or set time.dispersion_correction: false",
+                    AW_FIELD_STORE_BYTES >> 20));
     AW_BUFFER(text);
     aw_describe(&plan->planner, &plan->survey, plan->job, &text);
     plan->seconds = aw_clock() - start;
@@ -139,8 +170,8 @@ static void release(void *plan)
     aw_plan_destroy(plan);
 }
 
-aw_status aw_prepare(aw_pool *owner, aw_session *session, const aw_case *subject, const aw_recipe *recipe,
-                     aw_plan **out, aw_error *error)
+aw_status aw_prepare(aw_pool *owner, aw_session *session, const aw_case *subject,
+                     const aw_recipe *recipe, aw_plan **out, aw_error *error)
 {
     *out = calloc(1, sizeof **out);
     aw_status status = *out ? fill(session, subject, recipe, *out, error) : AW_OUT_OF_MEMORY;
@@ -153,7 +184,8 @@ aw_status aw_prepare(aw_pool *owner, aw_session *session, const aw_case *subject
     return owner ? aw_pool_adopt(owner, release, *out, error) : AW_OK;
 }
 
-aw_status aw_plan_create(aw_session *session, const aw_case *subject, aw_plan **out, aw_error *error)
+aw_status aw_plan_create(aw_session *session, const aw_case *subject, aw_plan **out,
+                         aw_error *error)
 {
     return aw_prepare(NULL, session, subject, &(aw_recipe){.like = NULL}, out, error);
 }
@@ -196,8 +228,10 @@ const char *aw_plan_column_unit(const aw_plan *plan, int column)
     return *unit ? unit : "1";
 }
 
-aw_status aw_plan_write_mesh(aw_session *session, const aw_plan *plan, const char *path, aw_error *error)
+aw_status aw_plan_write_mesh(aw_session *session, const aw_plan *plan, const char *path,
+                             aw_error *error)
 {
     const aw_team *team = &session->team;
-    return aw_team_agree(team, team->rank ? AW_OK : aw_mesh_write(plan->model, &plan->mesh, path, error), error);
+    return aw_team_agree(
+        team, team->rank ? AW_OK : aw_mesh_write(plan->model, &plan->mesh, path, error), error);
 }

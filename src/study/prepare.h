@@ -25,14 +25,14 @@ struct aw_plan {
 typedef struct {
     aw_lessons lessons;
     const aw_plan *like;
-    const char *folder; /* where the result will go; or NULL */
+    const char *folder;                                   /* where the result will go; or NULL */
     void (*adjust)(aw_model *model, const aw_plan *from); /* may change the model before planning */
     const aw_plan *from;
 } aw_recipe;
 
 /* Collective. The plan goes with `owner`, or to the caller if that is NULL. */
-aw_status aw_prepare(aw_pool *owner, aw_session *session, const aw_case *subject, const aw_recipe *recipe,
-                     aw_plan **out, aw_error *error);
+aw_status aw_prepare(aw_pool *owner, aw_session *session, const aw_case *subject,
+                     const aw_recipe *recipe, aw_plan **out, aw_error *error);
 
 /* The size of the regular mesh with a margin around it. */
 aw_job aw_prepare_job(const aw_plan *plan, const aw_margin *margin);

@@ -6,17 +6,22 @@ static void refine(aw_model *model, const aw_plan *from)
     const aw_model *coarse = from->model;
     model->tolerance = fmax(coarse->tolerance / 15, 1e-7);
     model->formulation = AW_CONDENSED;
-    model->output.energy = model->output.segy = model->output.snapshots = model->output.snapshot_times.count = 0;
+    model->output.energy = model->output.segy = model->output.snapshots =
+        model->output.snapshot_times.count = 0;
     model->output.interval = coarse->output.interval;
 
-    /* A mesh that was given may be finer than the tolerance asks, so it is kept, at a higher order. */
+    /* A mesh that was given may be finer than the tolerance asks, so it is kept, at a higher order.
+     */
     int order = coarse->mesh.order;
     model->mesh.order = (int)fmin(order + (from->planner.chose_mesh ? 1 : 2), AW_MAX_ORDER);
-    for (int m = 0; m < model->materials.count && !from->planner.chose_mesh && order + 2 > AW_MAX_ORDER; m++)
+    for (int m = 0;
+         m < model->materials.count && !from->planner.chose_mesh && order + 2 > AW_MAX_ORDER; m++)
         if (from->survey.largest[m][0] > 0)
-            model->mesh.size = fmin(model->mesh.size, 0.6 * fmax(from->survey.largest[m][0], from->survey.largest[m][1]));
+            model->mesh.size = fmin(model->mesh.size, 0.6 * fmax(from->survey.largest[m][0],
+                                                                 from->survey.largest[m][1]));
 
-    aw_layer *last = model->mesh.file ? NULL : &model->domain.layers.items[model->domain.layers.count - 1];
+    aw_layer *last =
+        model->mesh.file ? NULL : &model->domain.layers.items[model->domain.layers.count - 1];
     bool own_lines = model->mesh.lines[0].count || model->mesh.lines[1].count;
     if (own_lines && !aw_given(model->mesh.size))
         model->mesh.lines[0] = model->mesh.lines[1] = (aw_numbers){0};
@@ -25,7 +30,8 @@ static void refine(aw_model *model, const aw_plan *from)
         model->domain.left *= 1.3;
     }
     if (last && model->domain.bottom == AW_ABSORBING)
-        last->thickness = coarse->domain.layers.items[model->domain.layers.count - 1].thickness - 0.3 * from->survey.extent[1].low;
+        last->thickness = coarse->domain.layers.items[model->domain.layers.count - 1].thickness -
+                          0.3 * from->survey.extent[1].low;
 
     const aw_profile open = {-1, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
     model->pml.form = AW_STRETCHED;
@@ -48,22 +54,28 @@ static aw_status measure(aw_pool *pool, aw_comparison *out, aw_error *error)
     out->times = result->times;
     AW_NEW(pool, out->norms, 3 * (size_t)out->count);
     for (int c = 0; c < result->columns.count; c++)
-        for (int row = 0; row < result->rows && *aw_quantity_names[columns[c].quantity] == *aw_quantity_names[columns[0].quantity]; row++) {
-            double own = aw_result_history(result, c)[row], other = aw_result_history(out->reference, c)[row];
+        for (int row = 0; row < result->rows && *aw_quantity_names[columns[c].quantity] ==
+                                                    *aw_quantity_names[columns[0].quantity];
+             row++) {
+            double own = aw_result_history(result, c)[row],
+                   other = aw_result_history(out->reference, c)[row];
             const double values[] = {own, other, own - other};
             for (int k = 0; k < 3; k++)
-                out->norms[k * out->count + row] = hypot(out->norms[k * out->count + row], values[k]);
+                out->norms[k * out->count + row] =
+                    hypot(out->norms[k * out->count + row], values[k]);
         }
     return AW_OK;
 }
 
-aw_status aw_compare_refined(aw_pool *pool, aw_errand *errand, const aw_case *subject, aw_comparison *out, aw_error *error)
+aw_status aw_compare_refined(aw_pool *pool, aw_errand *errand, const aw_case *subject,
+                             aw_comparison *out, aw_error *error)
 {
     aw_session *session = errand->session;
     aw_plan *plan = NULL, *finer = NULL;
     AW_TRY(aw_prepare(pool, session, subject, &(aw_recipe){.like = NULL}, &plan, error));
     if (!plan->columns.count)
-        return AW_REFUSE_AT(plan->model, "receivers", "a refined run is compared at the receivers; add some");
+        return AW_REFUSE_AT(plan->model, "receivers",
+                            "a refined run is compared at the receivers; add some");
     aw_recipe recipe = {.adjust = refine, .from = plan};
     AW_TRY(aw_prepare(pool, session, subject, &recipe, &finer, error));
     aw_announce_reference(errand, "the refined run", aw_cost_of(finer->model, finer->job, true));

@@ -10,10 +10,10 @@ typedef struct {
     aw_pool pool;
     aw_session *session;
     aw_options options;
-    aw_folder *folder;           /* on the first process */
-    bool writes;                 /* whether there is one */
+    aw_folder *folder;              /* on the first process */
+    bool writes;                    /* whether there is one */
     const char *const *extra_files; /* that the result will hold, up to a NULL */
-    aw_texts told;               /* the warnings so far */
+    aw_texts told;                  /* the warnings so far */
     double start;
     int factorizations;
 } aw_errand;
@@ -45,8 +45,8 @@ aw_status aw_errand_commit(aw_errand *errand, const aw_result *result, aw_error 
 
 /* A trial and its result go with the pool. One that is `shown` has snapshots, tells its
  * warnings and uses the session's matrix; the other kind is a reference beside it. */
-aw_status aw_trial_begin(aw_pool *pool, aw_errand *errand, const aw_plan *plan,
-                         bool shown, aw_trial **out, aw_error *error);
+aw_status aw_trial_begin(aw_pool *pool, aw_errand *errand, const aw_plan *plan, bool shown,
+                         aw_trial **out, aw_error *error);
 aw_status aw_trial_step(aw_trial *trial, aw_error *error);
 aw_status aw_trial_finish(aw_trial *trial, aw_error *error);
 

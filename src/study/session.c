@@ -55,7 +55,8 @@ aw_status aw_start(int count, char **words, aw_error *error)
     if (stopped || PetscFinalizeCalled)
         return AW_FAIL("MPI or PETSc has been finalised; use axiwave before that");
     if (PetscInitializeCalled)
-        return count ? AW_REFUSE("PETSc has started already; call aw_start() before any session") : AW_OK;
+        return count ? AW_REFUSE("PETSc has started already; call aw_start() before any session")
+                     : AW_OK;
     if (!started)
         start_mpi();
     else /* the caller's other processes may never call */
@@ -155,7 +156,8 @@ int aw_session_size(const aw_session *session)
     return session->team.size;
 }
 
-aw_status aw_session_agree(aw_session *session, aw_status status, double seconds, bool *stranded, aw_error *error)
+aw_status aw_session_agree(aw_session *session, aw_status status, double seconds, bool *stranded,
+                           aw_error *error)
 {
     *stranded = false;
     if (session->team.size == 1)
@@ -163,7 +165,8 @@ aw_status aw_session_agree(aw_session *session, aw_status status, double seconds
     MPI_Request request = MPI_REQUEST_NULL;
     MPI_Ibarrier(session->verdicts, &request);
     double deadline = aw_clock() + seconds;
-    for (int done = 0; MPI_Test(&request, &done, MPI_STATUS_IGNORE) == MPI_SUCCESS && !done; usleep(500))
+    for (int done = 0; MPI_Test(&request, &done, MPI_STATUS_IGNORE) == MPI_SUCCESS && !done;
+         usleep(500))
         if (status != AW_OK && aw_clock() > deadline) {
             *stranded = true;
             return status;

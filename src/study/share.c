@@ -27,7 +27,8 @@ static void work(board *shared, int count, aw_task task, void *context, char *re
 }
 
 /* Forked workers inherit the started libraries, which take longer to start than a small case. */
-static aw_status share_locally(int workers, int count, aw_task task, void *context, char *records, size_t size, aw_error *error)
+static aw_status share_locally(int workers, int count, aw_task task, void *context, char *records,
+                               size_t size, aw_error *error)
 {
     size_t bytes = sizeof(board) + count * size;
     board *shared = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
@@ -62,7 +63,8 @@ aw_status aw_session_share(aw_session *session, int workers, int count, aw_task 
     char *bytes = memset(records, 0, (size_t)count * size);
     if (team->size == 1)
         return share_locally(workers, count, task, context, bytes, (size_t)size, error);
-    for (int index = team->rank; index < count && !task(index, bytes + (size_t)index * size, context);)
+    for (int index = team->rank;
+         index < count && !task(index, bytes + (size_t)index * size, context);)
         index += team->size;
     for (int index = 0; index < count; index++)
         MPI_Bcast(bytes + (size_t)index * size, size, MPI_BYTE, index % team->size, team->comm);

@@ -36,7 +36,8 @@ static aw_status add_factor(sweep *s, factor added, bool multiplies, aw_error *e
 {
     AW_TRY(aw_case_check_key(s->base, added.key, error));
     if ((double)s->count * (multiplies ? added.values.count : 1) > AW_MAX_SWEEP_CASES)
-        return AW_REFUSE("with %s the sweep passes the limit of %d cases; split it", added.key, AW_MAX_SWEEP_CASES);
+        return AW_REFUSE("with %s the sweep passes the limit of %d cases; split it", added.key,
+                         AW_MAX_SWEEP_CASES);
     for (int k = 0; k < s->factors.count; k++) {
         if (aw_same_word(s->factors.items[k].key, added.key))
             return AW_REFUSE("%s is varied twice; give all its values in one place", added.key);
@@ -74,7 +75,8 @@ static aw_status gather_factors(sweep *s, const aw_sweep_options *how, aw_error 
         AW_TRY(add_table(s, how->table, error));
     for (int i = 0; i < how->vary_count; i++) {
         factor added = {.stride = 1};
-        AW_TRY(aw_split_setting(s->pool, how->vary[i], "--vary KEY=V1,V2,...", &added.key, &added.values, error));
+        AW_TRY(aw_split_setting(s->pool, how->vary[i], "--vary KEY=V1,V2,...", &added.key,
+                                &added.values, error));
         AW_TRY(add_factor(s, added, true, error));
     }
     return AW_OK;
@@ -90,9 +92,11 @@ static aw_status make_case(aw_pool *pool, const sweep *s, int index, aw_case **o
     return AW_OK;
 }
 
-static aw_status path_of(aw_pool *pool, const sweep *s, int index, const char *name, const char **path, aw_error *error)
+static aw_status path_of(aw_pool *pool, const sweep *s, int index, const char *name,
+                         const char **path, aw_error *error)
 {
-    return aw_pool_print(pool, path, error, "%s/%04d%s%s", s->options->folder, index + 1, *name ? "/" : "", name);
+    return aw_pool_print(pool, path, error, "%s/%04d%s%s", s->options->folder, index + 1,
+                         *name ? "/" : "", name);
 }
 
 /* The summary of the complete result in a case's folder; or NULL. */
@@ -134,7 +138,10 @@ static aw_status solve_case(sweep *s, int index, bool *kept, aw_error *error)
     AW_SCRATCH(scratch);
     aw_case *subject = NULL;
     char fingerprint[17];
-    aw_options options = {.progress = report_progress, .note = pass_on, .context = s, .resume = true,
+    aw_options options = {.progress = report_progress,
+                          .note = pass_on,
+                          .context = s,
+                          .resume = true,
                           .checkpoint_seconds = s->options->checkpoint_seconds};
     AW_TRY(make_case(&scratch, s, index, &subject, error));
     AW_TRY(aw_case_fingerprint(subject, fingerprint, error));
@@ -144,7 +151,9 @@ static aw_status solve_case(sweep *s, int index, bool *kept, aw_error *error)
         return AW_OK;
     AW_TRY(path_of(&scratch, s, index, "", &options.folder, error));
     /* A case that was interrupted goes on from its checkpoint, if that is sound and its own. */
-    aw_status status = aw_file_exists(options.folder) ? aw_run(s->alone, subject, &options, NULL, error) : AW_BAD_INPUT;
+    aw_status status = aw_file_exists(options.folder)
+                           ? aw_run(s->alone, subject, &options, NULL, error)
+                           : AW_BAD_INPUT;
     options.resume = false;
     return status == AW_BAD_INPUT ? aw_run(s->alone, subject, &options, NULL, error) : status;
 }
@@ -171,7 +180,8 @@ static void describe_case(const sweep *s, int index, bool good, aw_buffer *text)
         const factor *f = &s->factors.items[k];
         aw_case *subject = NULL;
         double number = NAN;
-        if (!aw_client_case(&scratch, s->base, &subject, NULL) && !aw_case_set(subject, f->key, value_of(f, index), NULL))
+        if (!aw_client_case(&scratch, s->base, &subject, NULL) &&
+            !aw_case_set(subject, f->key, value_of(f, index), NULL))
             aw_case_get_number(subject, f->key, &number, NULL);
         aw_buffer_print(text, ",");
         aw_buffer_cell(text, isnan(number) ? value_of(f, index) : aw_exact(number).text);
@@ -185,7 +195,9 @@ static aw_status list_columns(const sweep *s, outcome *outcomes, json_t *columns
     for (int index = 0; index < s->count; index++) {
         AW_SCRATCH(scratch);
         outcome *own = &outcomes[index];
-        json_t *peaks = own->state == FAILED || own->state == NOT_RUN ? NULL : json_object_get(read_summary(&scratch, s, index), "peaks");
+        json_t *peaks = own->state == FAILED || own->state == NOT_RUN
+                            ? NULL
+                            : json_object_get(read_summary(&scratch, s, index), "peaks");
         if (!peaks && own->state != FAILED)
             *own = (outcome){FAILED, "its worker died or its result has gone; run the sweep again"};
         if (peaks && json_object_update_missing(columns, peaks) != 0)
@@ -207,7 +219,8 @@ static aw_status write_table(const sweep *s, outcome *outcomes, aw_folder *folde
         aw_buffer_cell(&text, s->factors.items[k].key);
     }
     aw_buffer_print(&text, ",status");
-    json_object_foreach(columns, name, unused) {
+    json_object_foreach(columns, name, unused)
+    {
         aw_buffer_print(&text, ",");
         aw_buffer_cell(&text, name);
     }
@@ -217,11 +230,14 @@ static aw_status write_table(const sweep *s, outcome *outcomes, aw_folder *folde
         bool good = outcomes[index].state != FAILED;
         const json_t *summary = good ? read_summary(&scratch, s, index) : NULL;
         describe_case(s, index, good, &text);
-        json_object_foreach(columns, name, unused) {
-            const json_t *peak = json_object_get(json_object_get(json_object_get(summary, "peaks"), name), "value");
+        json_object_foreach(columns, name, unused)
+        {
+            const json_t *peak =
+                json_object_get(json_object_get(json_object_get(summary, "peaks"), name), "value");
             aw_buffer_print(&text, peak ? ",%.12g" : ",", json_number_value(peak));
         }
-        const char *warning = json_string_value(json_array_get(json_object_get(summary, "warnings"), 0));
+        const char *warning =
+            json_string_value(json_array_get(json_object_get(summary, "warnings"), 0));
         aw_buffer_print(&text, ",");
         aw_buffer_cell(&text, warning ? warning : outcomes[index].message);
         aw_buffer_print(&text, "\n");
@@ -238,7 +254,8 @@ static aw_status clear_surplus(const sweep *s, aw_error *error)
         const char *path = NULL;
         aw_folder *folder = NULL;
         AW_TRY(path_of(&scratch, s, index, "", &path, error));
-        if (!read_summary(&scratch, s, index) || aw_client_folder(&scratch, path, 0, NULL, &folder, NULL) != AW_OK)
+        if (!read_summary(&scratch, s, index) ||
+            aw_client_folder(&scratch, path, 0, NULL, &folder, NULL) != AW_OK)
             return AW_OK;
         AW_TRY(aw_folder_commit(folder, error));
     }
@@ -254,11 +271,13 @@ static aw_status conclude(const sweep *s, const outcome *outcomes, char **report
         if (++counts[state] <= 20 && state == FAILED)
             aw_buffer_print(&text, "case %04d failed: %s\n", index + 1, outcomes[index].message);
     }
-    aw_buffer_print(&text, "%d cases: %d solved, %d already there, %d failed\npeaks: %s/sweep.csv\n", s->count,
-                    counts[SOLVED], counts[KEPT], counts[FAILED], s->options->folder);
+    aw_buffer_print(&text,
+                    "%d cases: %d solved, %d already there, %d failed\npeaks: %s/sweep.csv\n",
+                    s->count, counts[SOLVED], counts[KEPT], counts[FAILED], s->options->folder);
     AW_TRY(aw_client_report(&text, report, error));
     if (counts[FAILED])
-        return AW_FAIL("%d of %d cases failed; the first is case %04d: %s", counts[FAILED], s->count, first + 1, outcomes[first].message);
+        return AW_FAIL("%d of %d cases failed; the first is case %04d: %s", counts[FAILED],
+                       s->count, first + 1, outcomes[first].message);
     return AW_OK;
 }
 
@@ -274,7 +293,10 @@ aw_status aw_sweep(aw_session *session, const aw_case *subject, const aw_sweep_o
                    const aw_options *options, char **report, aw_error *error)
 {
     AW_SCRATCH(pool);
-    sweep s = {.pool = &pool, .base = subject, .options = options ? options : &(aw_options){0}, .count = 1};
+    sweep s = {.pool = &pool,
+               .base = subject,
+               .options = options ? options : &(aw_options){0},
+               .count = 1};
     aw_folder *folder = NULL;
     outcome *outcomes = NULL;
     bool first = aw_session_rank(session) == 0;
@@ -283,16 +305,22 @@ aw_status aw_sweep(aw_session *session, const aw_case *subject, const aw_sweep_o
     AW_TRY(aw_client_agree(session, gather_factors(&s, how, error), error));
     AW_NEW(&pool, outcomes, s.count);
     AW_TRY(aw_client_session(&pool, &s.alone, error));
-    AW_TRY(aw_client_agree(session, first ? aw_client_folder(&pool, s.options->folder, 1, (const char *[]){"sweep.csv"}, &folder, error) : AW_OK, error));
+    AW_TRY(aw_client_agree(session,
+                           first ? aw_client_folder(&pool, s.options->folder, 1,
+                                                    (const char *[]){"sweep.csv"}, &folder, error)
+                                 : AW_OK,
+                           error));
     if (how->workers > 1)
         warm_up(&s);
-    AW_TRY(aw_session_share(session, how->workers, s.count, do_case, &s, outcomes, sizeof *outcomes, error));
+    AW_TRY(aw_session_share(session, how->workers, s.count, do_case, &s, outcomes, sizeof *outcomes,
+                            error));
     for (int index = 0; index < s.count; index++)
         if (outcomes[index].state == INTERRUPTED) {
             aw_say(error, "interrupted; run the same sweep again to do what is missing");
             return AW_INTERRUPTED;
         }
-    AW_TRY(aw_client_agree(session, first ? write_table(&s, outcomes, folder, error) : AW_OK, error));
+    AW_TRY(
+        aw_client_agree(session, first ? write_table(&s, outcomes, folder, error) : AW_OK, error));
     AW_TRY(aw_client_agree(session, first ? clear_surplus(&s, error) : AW_OK, error));
     return aw_client_agree(session, conclude(&s, outcomes, report, error), error);
 }

@@ -32,7 +32,8 @@ static aw_status share_stage(const aw_trial *trial, char stage[PATH_MAX], aw_err
     const aw_errand *errand = trial->errand;
     const aw_team *team = &errand->session->team;
     char name[17] = "";
-    aw_status status = errand->folder ? aw_model_fingerprint(trial->plan->model, name, error) : AW_OK;
+    aw_status status =
+        errand->folder ? aw_model_fingerprint(trial->plan->model, name, error) : AW_OK;
     if (errand->folder && status == AW_OK && !errand->options.into)
         status = aw_folder_use_stage(errand->folder, name, error);
     AW_TRY(aw_team_agree(team, status, error));
@@ -46,7 +47,8 @@ static aw_status start_recording(aw_pool *pool, aw_trial *trial, const char *sta
     const aw_plan *plan = trial->plan;
     AW_TRY(aw_pool_adopt(pool, release_result, trial, error));
     AW_TRY(aw_result_create(plan->model, &plan->columns, &trial->result, error));
-    return aw_recorder_create(pool, trial->solver, plan->places, trial->result, trial->errand->folder, stage, &trial->recorder, error);
+    return aw_recorder_create(pool, trial->solver, plan->places, trial->result,
+                              trial->errand->folder, stage, &trial->recorder, error);
 }
 
 static double checkpoint_interval(const aw_errand *errand)
@@ -54,13 +56,14 @@ static double checkpoint_interval(const aw_errand *errand)
     return errand->options.checkpoint_seconds > 0 ? errand->options.checkpoint_seconds : 180;
 }
 
-aw_status aw_trial_begin(aw_pool *pool, aw_errand *errand, const aw_plan *plan,
-                         bool shown, aw_trial **out, aw_error *error)
+aw_status aw_trial_begin(aw_pool *pool, aw_errand *errand, const aw_plan *plan, bool shown,
+                         aw_trial **out, aw_error *error)
 {
     const aw_team *team = &errand->session->team;
     aw_trial *trial = NULL;
     AW_NEW(pool, trial, 1);
-    *trial = (aw_trial){.errand = errand, .plan = plan, .checkpoint_due = aw_clock() + checkpoint_interval(errand)};
+    *trial = (aw_trial){
+        .errand = errand, .plan = plan, .checkpoint_due = aw_clock() + checkpoint_interval(errand)};
     *out = trial;
     char stage[PATH_MAX] = "";
     if (shown && errand->writes)
@@ -72,7 +75,8 @@ aw_status aw_trial_begin(aw_pool *pool, aw_errand *errand, const aw_plan *plan,
         AW_NEW(pool, skeleton, 1);
         AW_TRY(aw_pool_adopt(pool, release_skeleton, skeleton, error));
     }
-    aw_status status = aw_solver_create(pool, plan->model, &plan->mesh, team, skeleton, &trial->solver, error);
+    aw_status status =
+        aw_solver_create(pool, plan->model, &plan->mesh, team, skeleton, &trial->solver, error);
     if (status != AW_OK) {
         skeleton->pattern = 0; /* whatever it holds is not to be trusted */
         return status;
@@ -87,15 +91,18 @@ static aw_status archive_trial(void *context, aw_archive *archive, aw_error *err
     aw_checkpoint_header header;
     memset(&header, 0, sizeof header);
     header.lessons = trial->plan->planner.lessons;
-    aw_print(header.case_fingerprint, sizeof header.case_fingerprint, "%s", trial->plan->fingerprint);
+    aw_print(header.case_fingerprint, sizeof header.case_fingerprint, "%s",
+             trial->plan->fingerprint);
     AW_TRY(AW_ARCHIVE(archive, header));
     char planned[17] = "", stored[17] = "";
     AW_TRY(aw_model_fingerprint(trial->plan->model, planned, error));
     memcpy(stored, planned, sizeof stored);
     AW_TRY(AW_ARCHIVE(archive, stored));
     if (memcmp(stored, planned, sizeof stored) != 0)
-        return AW_REFUSE("%s: the checkpoint is of another mesh or step than this axiwave chooses for the "
-                         "case; run again without --resume", trial->errand->options.folder);
+        return AW_REFUSE(
+            "%s: the checkpoint is of another mesh or step than this axiwave chooses for the "
+            "case; run again without --resume",
+            trial->errand->options.folder);
     AW_TRY(AW_ARCHIVE(archive, trial->watch));
     AW_TRY(aw_solver_archive(trial->solver, archive, error));
     return aw_recorder_archive(&trial->recorder, archive, error);
@@ -104,15 +111,20 @@ static aw_status archive_trial(void *context, aw_archive *archive, aw_error *err
 aw_status aw_trial_restore(aw_trial *trial, aw_error *error)
 {
     const aw_errand *errand = trial->errand;
-    AW_TRY(aw_checkpoint_read(&errand->session->team, errand->folder ? errand->folder->checkpoint : "", archive_trial, trial, error));
-    aw_errand_note(errand, AW_KEY("resuming from step %d of %d", trial->solver->step, trial->solver->timeline.steps));
+    AW_TRY(aw_checkpoint_read(&errand->session->team,
+                              errand->folder ? errand->folder->checkpoint : "", archive_trial,
+                              trial, error));
+    aw_errand_note(errand, AW_KEY("resuming from step %d of %d", trial->solver->step,
+                                  trial->solver->timeline.steps));
     return AW_OK;
 }
 
 static aw_status save(aw_trial *trial, aw_error *error)
 {
     aw_errand *errand = trial->errand;
-    aw_status status = aw_checkpoint_write(&errand->session->team, errand->folder ? errand->folder->checkpoint : "", archive_trial, trial, error);
+    aw_status status = aw_checkpoint_write(&errand->session->team,
+                                           errand->folder ? errand->folder->checkpoint : "",
+                                           archive_trial, trial, error);
     if (errand->folder && status == AW_OK)
         errand->folder->keep_stage = true;
     trial->checkpoint_due = aw_clock() + checkpoint_interval(errand);
@@ -128,7 +140,8 @@ aw_status aw_trial_step(aw_trial *trial, aw_error *error)
     double start = aw_clock();
     AW_TRY(aw_solver_advance(solver, error));
     bool flags[AW_RECORDER_FLAGS] = {
-        [CANCEL] = options->progress && options->progress(solver->step, solver->timeline.steps, options->context),
+        [CANCEL] = options->progress &&
+                   options->progress(solver->step, solver->timeline.steps, options->context),
         [SAVE] = trial->resumable && start > trial->checkpoint_due};
     AW_TRY(aw_recorder_observe(&trial->recorder, flags, error));
     aw_status status = aw_watch_step(&trial->watch, &trial->recorder, error);
@@ -145,9 +158,12 @@ aw_status aw_trial_step(aw_trial *trial, aw_error *error)
     aw_error cause;
     bool saved = save(trial, &cause) == AW_OK;
     if (!flags[CANCEL])
-        return saved ? AW_OK : aw_texts_add(&trial->result->pool, &trial->result->warnings, error, "a checkpoint failed: %s", cause.message);
+        return saved ? AW_OK
+                     : aw_texts_add(&trial->result->pool, &trial->result->warnings, error,
+                                    "a checkpoint failed: %s", cause.message);
     aw_say(error, "interrupted at step %d of %d; %s%s", solver->step, solver->timeline.steps,
-           saved ? "a checkpoint is written, so run the same command with --resume to go on" : "the checkpoint failed: ",
+           saved ? "a checkpoint is written, so run the same command with --resume to go on"
+                 : "the checkpoint failed: ",
            saved ? "" : cause.message);
     return AW_INTERRUPTED;
 }
@@ -165,14 +181,16 @@ static aw_status deliver(aw_trial *trial, aw_error *error)
     aw_result *result = trial->result;
     aw_phrase unused = aw_session_unused_options();
     if (*unused.text)
-        AW_TRY(aw_texts_add(&result->pool, &result->warnings, error, "PETSc did not use these options:%s", unused.text));
+        AW_TRY(aw_texts_add(&result->pool, &result->warnings, error,
+                            "PETSc did not use these options:%s", unused.text));
     AW_TRY(tell_warnings(errand, &result->warnings, error));
     if (errand->folder) {
         AW_TRY(aw_snapshots_stage(&trial->recorder.snapshots, errand->folder, error));
         AW_TRY(aw_result_stage(errand->folder, result, trial->plan->model, error));
     }
-    aw_run_facts facts = {trial->solver, trial->plan->fingerprint, errand->factorizations,
-                          aw_clock() - errand->start, trial->plan->seconds, trial->seconds};
+    aw_run_facts facts = {trial->solver,          trial->plan->fingerprint,
+                          errand->factorizations, aw_clock() - errand->start,
+                          trial->plan->seconds,   trial->seconds};
     return aw_result_summarise(result, &facts, error);
 }
 

@@ -18,9 +18,11 @@ static double misfit_of(const aw_comparison *comparison, int first, int *end)
     const aw_result *result = comparison->trial->result;
     const aw_column *columns = result->columns.items;
     double wrong[128] = {0}, size[128] = {0}, worst = 0;
-    for (*end = first; *end < result->columns.count && columns[*end].station == columns[first].station; ++*end) {
+    for (*end = first;
+         *end < result->columns.count && columns[*end].station == columns[first].station; ++*end) {
         unsigned char kind = (unsigned char)*aw_quantity_names[columns[*end].quantity];
-        const double *own = aw_result_history(result, *end), *other = aw_result_history(comparison->reference, *end);
+        const double *own = aw_result_history(result, *end),
+                     *other = aw_result_history(comparison->reference, *end);
         for (int row = 0; row < result->rows; row++) {
             wrong[kind] += pow(own[row] - other[row], 2);
             size[kind] += pow(other[row], 2);
@@ -45,27 +47,33 @@ static aw_status report(aw_comparison *c, aw_reference against, aw_error *error)
     }
     const char *kind = against == AW_AGAINST_ENLARGED ? "enlarged" : "refined", *json = NULL;
     AW_BUFFER(text);
-    aw_buffer_print(&text, "%s\nagainst the %s run of %ld unknowns: largest e(t) %.3g%%\n", result->report, kind, c->reference_unknowns, worst);
+    aw_buffer_print(&text, "%s\nagainst the %s run of %ld unknowns: largest e(t) %.3g%%\n",
+                    result->report, kind, c->reference_unknowns, worst);
     json_t *receivers = json_object();
     for (int first = 0, end = 0; first < result->columns.count; first = end) {
         const char *name = model->stations.items[result->columns.items[first].station].name;
         double misfit = misfit_of(c, first, &end);
         json_object_set_new(receivers, name, aw_json_number(misfit));
-        aw_buffer_print(&text, "  %-22s misfit %.3g%%%s\n", name, 100 * misfit, misfit > model->tolerance ? ", above the tolerance" : "");
+        aw_buffer_print(&text, "  %-22s misfit %.3g%%%s\n", name, 100 * misfit,
+                        misfit > model->tolerance ? ", above the tolerance" : "");
     }
-    AW_TRY(aw_json_text(&result->pool, json_pack("{s:s, s:I, s:o, s:o}", "against", kind, "reference_unknowns",
-                        (json_int_t)c->reference_unknowns, "max_error_percent", aw_json_number(worst), "receivers", receivers), &json, error));
+    AW_TRY(aw_json_text(&result->pool,
+                        json_pack("{s:s, s:I, s:o, s:o}", "against", kind, "reference_unknowns",
+                                  (json_int_t)c->reference_unknowns, "max_error_percent",
+                                  aw_json_number(worst), "receivers", receivers),
+                        &json, error));
     AW_TRY(aw_buffer_keep(&text, &result->pool, &result->report, error));
     aw_folder *folder = c->trial->errand->folder;
     if (!folder)
         return AW_OK;
-    AW_TRY(aw_result_stage_table(folder, "error.csv", c->times, c->count, names, AW_COUNT(names), c->norms, error));
+    AW_TRY(aw_result_stage_table(folder, "error.csv", c->times, c->count, names, AW_COUNT(names),
+                                 c->norms, error));
     AW_TRY(aw_result_stage_histories(folder, "reference.csv", c->reference, error));
     return aw_folder_put(folder, "verify.json", json, error);
 }
 
-aw_status aw_verify(aw_session *session, const aw_case *subject, aw_reference against, const aw_options *options,
-                    aw_result **out, aw_error *error)
+aw_status aw_verify(aw_session *session, const aw_case *subject, aw_reference against,
+                    const aw_options *options, aw_result **out, aw_error *error)
 {
     static const char *const files[] = {"error.csv", "reference.csv", "verify.json", NULL};
     AW_ERRAND(errand, session, options);
@@ -74,7 +82,8 @@ aw_status aw_verify(aw_session *session, const aw_case *subject, aw_reference ag
     aw_comparison comparison = {.trial = NULL};
     if (out)
         *out = NULL;
-    AW_TRY((against == AW_AGAINST_ENLARGED ? aw_compare_enlarged : aw_compare_refined)(&pool, &errand, subject, &comparison, error));
+    AW_TRY((against == AW_AGAINST_ENLARGED ? aw_compare_enlarged : aw_compare_refined)(
+        &pool, &errand, subject, &comparison, error));
     AW_TRY(aw_trial_deliver(comparison.trial, error));
     AW_TRY(aw_team_agree(&session->team, report(&comparison, against, error), error));
     AW_TRY(aw_errand_commit(&errand, comparison.trial->result, error));

@@ -13,8 +13,10 @@ typedef struct {
     double *norms; /* three columns: of the result, of the reference, and of their difference */
 } aw_comparison;
 
-aw_status aw_compare_enlarged(aw_pool *pool, aw_errand *errand, const aw_case *subject, aw_comparison *out, aw_error *error);
-aw_status aw_compare_refined(aw_pool *pool, aw_errand *errand, const aw_case *subject, aw_comparison *out, aw_error *error);
+aw_status aw_compare_enlarged(aw_pool *pool, aw_errand *errand, const aw_case *subject,
+                              aw_comparison *out, aw_error *error);
+aw_status aw_compare_refined(aw_pool *pool, aw_errand *errand, const aw_case *subject,
+                             aw_comparison *out, aw_error *error);
 
 /* Says what the reference will cost. */
 void aw_announce_reference(const aw_errand *errand, const char *what, aw_cost cost);

@@ -8,36 +8,45 @@ static const char *likely_cause(const aw_solver *solver)
     const aw_mesh *mesh = solver->space->mesh;
     const aw_newmark *scheme = &solver->scheme;
     if (scheme->gamma < 0.5 || scheme->beta < scheme->gamma / 2)
-        return "the time scheme is unstable at this step; shorten time.step, or use time.scheme: trapezoidal";
+        return "the time scheme is unstable at this step; shorten time.step, or use time.scheme: "
+               "trapezoidal";
     for (int i = 0; i < model->warnings.count; i++)
         if (strstr(model->warnings.items[i], "unstable"))
             return model->warnings.items[i];
     if (mesh->cell_count == mesh->regular_count || !mesh->cells[mesh->cell_count - 1].layers)
-        return "a material makes energy, or the numbers are too large; check the relaxation terms and the units";
-    return "the PML is unstable for the waves that this ground guides; leave the pml keys out, or raise "
+        return "a material makes energy, or the numbers are too large; check the relaxation terms "
+               "and the units";
+    return "the PML is unstable for the waves that this ground guides; leave the pml keys out, or "
+           "raise "
            "pml.shift, add pml.multiaxial, or move the PML out with domain.radius";
 }
 
 aw_status aw_watch_step(aw_watch *watch, const aw_recorder *recorder, aw_error *error)
 {
     const aw_solver *solver = recorder->solver;
-    if (isfinite(recorder->work) && solver->step % STEPS_BETWEEN_LOOKS && solver->step < solver->timeline.steps)
+    if (isfinite(recorder->work) && solver->step % STEPS_BETWEEN_LOOKS &&
+        solver->step < solver->timeline.steps)
         return AW_OK;
     double parts[2];
     aw_probe_energy(solver->space, &solver->state, parts);
     aw_team_sum(solver->space->team, parts, 2);
-    double energy = parts[0] + parts[1];
+    double energy = parts[0] + fabs(parts[1]); /* with relaxation, ½σ:ε has either sign */
     if (!isfinite(energy + recorder->work))
-        return AW_FAIL("the run stopped at step %d of %d, as the solution is no longer finite. Likely cause: %s",
+        return AW_FAIL("the run stopped at step %d of %d, as the solution is no longer finite. "
+                       "Likely cause: %s",
                        solver->step, solver->timeline.steps, likely_cause(solver));
-    /* A few steps into a load, schemes other than the trapezoidal one count its work differently. */
+    /* A few steps into a load, schemes other than the trapezoidal one count its work differently.
+     */
     if (energy > 2 * recorder->most_work + 1e-290 && solver->step >= STEPS_BETWEEN_LOOKS)
-        return AW_FAIL("the run stopped at step %d of %d, as the energy (%.3g J) has grown past twice the "
-                       "loads' work (%.3g J). Likely cause: %s", solver->step, solver->timeline.steps, energy,
-                       recorder->most_work, likely_cause(solver));
+        return AW_FAIL(
+            "the run stopped at step %d of %d, as the energy (%.3g J) has grown past twice the "
+            "loads' work (%.3g J). Likely cause: %s",
+            solver->step, solver->timeline.steps, energy, recorder->most_work,
+            likely_cause(solver));
     watch->peak = fmax(watch->peak, energy);
     watch->last = energy;
-    if (energy < watch->trough || fabs(recorder->work - watch->work_at_trough) >= 0.2 * watch->trough) {
+    if (energy < watch->trough ||
+        fabs(recorder->work - watch->work_at_trough) >= 0.2 * watch->trough) {
         watch->trough = energy;
         watch->work_at_trough = recorder->work;
     }
@@ -46,5 +55,7 @@ aw_status aw_watch_step(aw_watch *watch, const aw_recorder *recorder, aw_error *
 
 bool aw_watch_saw_growth(const aw_watch *watch, double tolerance)
 {
-    return watch->last > 3 * watch->trough && watch->last > pow(0.01 * tolerance, 2) * watch->peak;
+    /* What is left of a passed wave comes and goes; the less there is, the more it may. */
+    double left = watch->last / watch->peak;
+    return left > pow(0.1 * tolerance, 2) && watch->last > (left > 0.01 ? 2 : 10) * watch->trough;
 }

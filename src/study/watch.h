@@ -6,7 +6,7 @@
 
 typedef struct {
     double peak, last;
-    double trough;       /* the least since the loads last did much work */
+    double trough; /* the least since the loads last did much work */
     double work_at_trough;
 } aw_watch;
 
