@@ -1,6 +1,19 @@
 /* The band of frequencies to resolve, and the speeds of the materials within it. */
 #include "plan/accuracy.h"
 
+/* The band at which unknowns times steps, roughly, reach what takes a few seconds. */
+static double affordable_band(const aw_model *model)
+{
+    double span = fmax(aw_or(model->domain.radius, 0), -aw_or(model->domain.left, 0)), slowest = INFINITY;
+    for (int i = 0; i < model->stations.count; i++)
+        span = fmax(span, hypot(model->stations.items[i].at.r, model->stations.items[i].at.z));
+    for (int m = 0; m < model->materials.count; m++) {
+        const aw_medium *medium = &model->materials.items[m].medium;
+        slowest = fmin(slowest, sqrt((medium->fluid ? medium->c11 : medium->c44) / medium->density));
+    }
+    return cbrt(1e5 / model->tolerance / (pow(span / slowest, 2) * model->time.duration));
+}
+
 static aw_status choose_band(aw_planner *p, aw_error *error)
 {
     aw_model *model = p->model;
@@ -11,6 +24,8 @@ static aw_status choose_band(aw_planner *p, aw_error *error)
      */
     double most = fmax(20 * aw_spectrum_edge(s, s->signal, 0.1), 200 / duration) *
                   fmax(cbrt(0.01 / model->tolerance), 1);
+    if (wanted > most)
+        most = fmin(most, fmax(affordable_band(model), 1.7 * aw_spectrum_edge(s, s->signal, 0.1)));
     p->chose_band = !aw_given(model->time.max_frequency);
     if (p->chose_band)
         model->time.max_frequency =
