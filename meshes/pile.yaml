@@ -3,7 +3,7 @@ title: Pile with a neck
 materials:
   concrete: {density: 2400, young: 35 GPa, poisson: 0.2}
   soil: {density: 1900, cs: 250, poisson: 0.3}
-mesh: {file: pile.msh, order: 5}
+mesh: {file: pile.msh, order: 6}
 loads:
   - {type: boundary, name: head, pressure: 20 kPa, signal: {type: ricker, frequency: 600}}
 time: {duration: 9 ms}

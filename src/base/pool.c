@@ -16,7 +16,7 @@ enum { VECTOR = 64, BLOCK = 16384 };
 
 /* Under AddressSanitizer every allocation is its own, so that overruns show. */
 #ifdef __SANITIZE_ADDRESS__
-enum { SMALL = 0 };
+enum { SMALL = 1 };
 #else
 enum { SMALL = 1024 };
 #endif

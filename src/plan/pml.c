@@ -162,7 +162,7 @@ static aw_profile gentle(const aw_planner *p, const edge_needs *needs, const aw_
     double tolerance = p->model->tolerance,
            wavelength = 2 * M_PI * needs->exposure.fast / p->centre;
     double thickness =
-        aw_or(given->thickness, wavelength * fmax(cbrt(given->multiaxial / tolerance), 1));
+        aw_or(given->thickness, 0.65 * wavelength * fmax(cbrt(given->multiaxial / tolerance), 1));
     int elements = (int)fmin(ceil(thickness / needs->size), 1000);
     return candidate(p, needs, given,
                      (aw_profile){.elements = elements,

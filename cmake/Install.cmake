@@ -1,0 +1,35 @@
+# What `cmake --install` and the Debian package hold.
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/axiwave)
+set(data_folder ${CMAKE_INSTALL_DATADIR}/axiwave)
+file(RELATIVE_PATH library_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+file(RELATIVE_PATH prefix_from_pc ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+set_target_properties(axiwave_program PROPERTIES INSTALL_RPATH "$ORIGIN/${library_from_bin}")
+
+install(TARGETS axiwave EXPORT axiwave)
+install(TARGETS axiwave_program)
+install(DIRECTORY include/axiwave TYPE INCLUDE)
+install(EXPORT axiwave NAMESPACE axiwave:: FILE axiwaveConfig.cmake DESTINATION ${package_folder})
+write_basic_package_version_file(axiwaveConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+configure_file(cmake/axiwave.pc.in axiwave.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/axiwaveConfigVersion.cmake DESTINATION ${package_folder})
+install(FILES ${PROJECT_BINARY_DIR}/axiwave.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+install(DIRECTORY postprocess inputs meshes examples DESTINATION ${data_folder}
+        PATTERN __pycache__ EXCLUDE)
+install(FILES docs/axiwave.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC PATTERN *.1 EXCLUDE)
+
+# dpkg-shlibdeps finds what is linked. Gmsh, the units, MPI's launcher and Python are not.
+string(REPLACE ".so." "" gmsh_package ${GMSH_SONAME})
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The axiwave project")
+set(CPACK_PACKAGE_DESCRIPTION "Finite elements with a perfectly matched layer, for pavements, slabs\nand boreholes. The mesh, the layer and the step follow from a tolerance.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "${gmsh_package}, libudunits2-data, openmpi-bin, python3, \
+python3-matplotlib, python3-pil, python3-vtk9 | python3-paraview")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gmsh, libopenmpi-dev, xauth, xvfb")
+include(CPack)

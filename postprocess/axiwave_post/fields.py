@@ -1,0 +1,86 @@
+"""Reads snapshots through VTK, as a patch of evenly spaced points for each element."""
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from xml.etree import ElementTree
+
+import numpy as np
+from numpy.typing import NDArray
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader, vtkXMLUnstructuredGridReader
+
+from .result import Array, ResultError
+
+
+@dataclass
+class Snapshot:
+    """Point arrays go [element, row, column, component]."""
+    time: float
+    points: Array
+    fields: dict[str, Array]
+    material: NDArray[Any]
+    pml: NDArray[Any]
+
+    def resampled(self, size: int) -> "Snapshot":
+        """The same polynomials at size by size points."""
+        count = self.points.shape[1]
+        basis = np.polynomial.legendre.legvander
+        matrix = basis(np.linspace(-1, 1, size), count - 1) @ np.linalg.inv(
+            basis(np.linspace(-1, 1, count), count - 1))
+
+        def spread(values: Array) -> Array:
+            return np.asarray(np.einsum("ai,bj,eijc->eabc", matrix, matrix, values, optimize=True))
+
+        return Snapshot(self.time, spread(self.points),
+                        {name: spread(values) for name, values in self.fields.items()},
+                        self.material, self.pml)
+
+    def quads(self) -> NDArray[Any]:
+        """The small quadrilaterals between the points, counterclockwise, element by element."""
+        index = np.arange(self.points[..., 0].size).reshape(self.points.shape[:3])
+        corners = index[:, :-1, :-1], index[:, :-1, 1:], index[:, 1:, 1:], index[:, 1:, :-1]
+        return np.stack(corners, axis=-1).reshape(-1, 4)
+
+    def borders(self, labels: NDArray[Any]) -> list[Array]:
+        """The edges between elements whose labels differ."""
+        grain = 1e-7 * np.abs(self.points).max()
+        seen: dict[bytes, Any] = {}
+        lines = []
+        for patch, label in zip(self.points[..., :2], labels):
+            for edge in patch[0], patch[-1], patch[:, 0], patch[:, -1]:
+                middle = np.rint((edge[0] + edge[-1]) / grain + 0.123).astype(np.int64).tobytes()
+                if seen.setdefault(middle, label) != label:
+                    lines.append(edge)
+        return lines
+
+
+def list_snapshots(folder: Path) -> list[tuple[float, Path]]:
+    collection = folder / "fields.pvd"
+    if not collection.is_file():
+        return []
+    try:
+        return [(float(entry.attrib["timestep"]), folder / entry.attrib["file"])
+                for entry in ElementTree.parse(collection).iter("DataSet")]
+    except (ElementTree.ParseError, KeyError, ValueError) as error:
+        raise ResultError(f"{collection}: it is damaged ({error}); run the case again") from error
+
+
+def read_snapshot(time: float, path: Path, names: list[str]) -> Snapshot:
+    reader: Any = (vtkXMLPUnstructuredGridReader() if path.suffix == ".pvtu"
+                   else vtkXMLUnstructuredGridReader())
+    if path.is_file():
+        reader.SetFileName(str(path))
+        reader.Update()
+    grid = reader.GetOutput()
+    if not grid or not grid.GetNumberOfCells():
+        raise ResultError(f"{path}: this snapshot is missing or damaged; run the case again")
+    cells = grid.GetNumberOfCells()
+    side = round((grid.GetNumberOfPoints() / cells) ** 0.5)
+
+    def patches(array: Any) -> Array:
+        return np.array(vtk_to_numpy(array), float).reshape(cells, side, side, -1)
+
+    labels = [np.array(vtk_to_numpy(grid.GetCellData().GetArray(name)))
+              for name in ("material", "pml")]
+    return Snapshot(time, patches(grid.GetPoints().GetData()),
+                    {name: patches(grid.GetPointData().GetArray(name)) for name in names}, *labels)

@@ -1,0 +1,102 @@
+"""Decides what a folder can show, and writes it without touching the user's own files."""
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from . import gather, histories, revolve
+from .fields import list_snapshots, read_snapshot
+from .render import render_apart
+from .result import Result, ResultError, read_result, read_table
+from .snapshots import Film
+from .sweep import draw_sweep
+
+
+class Gallery:
+    """DIR/plots. The list in DIR/.axiwave/plots is also how a new result removes old pictures."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder, self.listing = folder, folder / ".axiwave" / "plots"
+        self.own = set(self.listing.read_text().splitlines()) if self.listing.is_file() else set()
+
+    def add(self, name: str, write: Callable[[Path], object]) -> Iterator[Path]:
+        path, entry = self.folder / "plots" / name, f"plots/{name}"
+        if (path.exists() or path.is_symlink()) and entry not in self.own:
+            print(f"warning: axiwave did not write {path}, and leaves it; move it to get that "
+                  "picture", file=sys.stderr)
+            return
+        path.parent.mkdir(exist_ok=True)
+        self.listing.parent.mkdir(exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix="stage-", dir=self.listing.parent) as stage:
+            draft = Path(stage) / name
+            write(draft)
+            if draft.exists():
+                self.own.add(entry)
+                self.listing.write_text("".join(f"{line}\n" for line in sorted(self.own)))
+                yield draft.replace(path)
+
+    def add_figure(self, name: str, figure: Figure | None) -> Iterator[Path]:
+        if figure is not None:
+            save = figure.savefig
+            yield from self.add(f"{name}.png", lambda path: save(path, dpi=110))
+
+
+def draw_cutaway(result: Result, film: Film, gallery: Gallery) -> Iterator[Path]:
+    entries = []
+    for number, (time, path) in enumerate(list_snapshots(result.folder), 1):
+        grid = revolve.revolve(read_snapshot(time, path, revolve.FIELDS))
+        entries.append((time, f"revolved_{number:04d}.vtu"))
+        list(gallery.add(entries[-1][1], lambda draft: revolve.write_grid(grid, draft)))
+    yield from gallery.add("revolved.pvd",
+                           lambda draft: draft.write_text(revolve.collection(entries)))
+    liveliest = max(film.frames, key=lambda frame: np.minimum(
+        np.abs(frame.fields["shown"][frame.pml == 0]) * film.factor, film.limit / 2).sum())
+    source = result.folder / "plots" / dict(entries)[liveliest.time]
+    drawn = list(gallery.add("cutaway.png", lambda draft: render_apart(
+        source, draft, film.label.split()[0], film.factor, film.limit, film.label)))
+    if not drawn:
+        print("warning: this VTK cannot render without a display; install xvfb and xauth, or open "
+              "revolved.pvd in ParaView", file=sys.stderr)
+    yield from drawn
+
+
+def draw_result(result: Result, reference: Path | None, cutaway: bool,
+                gallery: Gallery) -> Iterator[Path]:
+    if cutaway and (result.model["geometry"] != "axisymmetric"
+                    or not list_snapshots(result.folder)):
+        raise ResultError(f"{result.folder}: only the snapshots of an axisymmetric result can be "
+                          "revolved; leave out --revolve, or run with output.snapshots above 0")
+    overlays = [("reference", "reference",
+                 read_table(reference) if reference else result.table("reference.csv")),
+                ("fit", "data", result.table("data.csv") if (result.folder / "fit.json").is_file()
+                 else None)]
+    for name, label, table in overlays:
+        figure = histories.draw_overlay(result, table, label) if table else None
+        if name == "reference" and reference and figure is None:
+            raise ResultError(f"{reference}: it shares no column with the result; name its "
+                              "columns as in receivers.csv")
+        yield from gallery.add_figure(name, figure)
+    yield from gallery.add_figure("receivers", histories.draw_receivers(result))
+    yield from gallery.add_figure("basin", histories.draw_basin(result))
+    yield from gallery.add_figure("energy", histories.draw_energy(result))
+    yield from gallery.add_figure("error", histories.draw_error(result))
+    if line := gather.find_line(result):
+        yield from gallery.add_figure("gather", gather.draw_gather(result, line))
+        yield from gallery.add_figure("coherence", gather.draw_coherence(result, line))
+    film = Film(result)
+    if film.frames:
+        yield from gallery.add_figure("snapshots", film.draw_sheet())
+    if len(film.frames) > 1:
+        yield from gallery.add("animation.gif", film.save_animation)
+    if cutaway:
+        yield from draw_cutaway(result, film, gallery)
+
+
+def draw_all(folder: Path, reference: Path | None, cutaway: bool) -> Iterator[Path]:
+    """Yields each picture's path once it is written."""
+    if (folder / "sweep.csv").is_file():
+        return Gallery(folder).add_figure("sweep", draw_sweep(folder))
+    return draw_result(read_result(folder), reference, cutaway, Gallery(folder))

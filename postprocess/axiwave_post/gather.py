@@ -1,0 +1,90 @@
+"""A line of receivers: the wiggle gather, and the coherence of its waves by slowness and time."""
+import re
+from dataclasses import dataclass
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from .result import Array, Result
+from .style import KINDS, new_figure, scaled, time_axis
+
+
+@dataclass
+class Line:
+    quantity: str
+    axis: str
+    coordinates: Array
+    distances: Array  # from the first load
+    traces: Array
+
+
+def find_line(result: Result) -> Line | None:
+    """The longest run of three or more numbered receivers, such as r1, r2 and r3, on one line."""
+    groups = result.by_quantity()
+    quantity = next((q for q in ("p", "uz", "vz", "az", *groups) if q in groups), "")
+    families: dict[str, list[str]] = {}
+    for name in groups.get(quantity, []):
+        families.setdefault(re.sub(r"\d+$", "", name), []).append(name)
+    for stem, names in sorted(families.items(), key=lambda item: -len(item[1])):
+        if names != [f"{stem}{number + 1}" for number in range(len(names))]:
+            continue
+        places = result.positions(names)
+        spread = np.linalg.svd(places - places.mean(axis=0), compute_uv=False)
+        traces = np.array([result.histories[f"{name}.{quantity}"] for name in names])
+        if len(names) >= 3 and spread[1] < 1e-6 * spread[0] and traces.any():
+            axis = int(np.ptp(places, axis=0).argmax())
+            load = result.model["loads"][0]
+            distances = np.hypot(places[:, 0] - load["r"], places[:, 1] - load["z"])
+            return Line(quantity, "rz"[axis], places[:, axis], distances, traces)
+    return None
+
+
+def draw_gather(result: Result, line: Line) -> Figure:
+    figure, (panel,) = new_figure(f"{result.title}: {KINDS[line.quantity[0]][0]} {line.quantity}, "
+                                  "each trace to its own peak", size=(9, 5.5))
+    pace, time_label = time_axis(result.histories["time"])
+    times = result.histories["time"] * pace
+    stride = -(-len(line.traces) // 100)
+    height = 0.9 * stride * np.ptp(line.coordinates) / (len(line.coordinates) - 1)
+    for at, trace in zip(line.coordinates[::stride], line.traces[::stride]):
+        wiggle = at + height * trace / (np.abs(trace).max() or 1)
+        panel.plot(times, wiggle, "k-", lw=0.7)
+        panel.fill_between(times, at, wiggle, wiggle > at, interpolate=True, color="k", lw=0)
+    panel.set(xlabel=time_label, ylabel=f"{line.axis} (m)")
+    panel.margins(x=0)
+    return figure
+
+
+def semblance(times: Array, line: Line) -> tuple[Array, Array]:
+    """Slownesses, and for each the share of the energy that stacks, in a window about each time."""
+    interval = times[1] - times[0]
+    power = (np.abs(np.fft.rfft(line.traces)) ** 2).sum(axis=0)
+    frequency = (power * np.fft.rfftfreq(len(times), interval)).sum() / power.sum()
+    window = np.hanning(int(np.clip(2.5 / (frequency * interval + 1e-30), 5, len(times) // 2 + 5)))
+    window = window[:len(times)]
+    chosen = np.argsort(line.distances)[::-(-len(line.traces) // 32)]
+    offsets = line.distances[chosen] - line.distances.min()
+    slownesses = np.linspace(0, times[-1] / line.distances.mean(), 240)
+    floor = 1e-7 * len(chosen) ** 2 * window.sum() * np.abs(line.traces).max() ** 2
+    coherence = np.zeros((len(slownesses), len(times)))
+    for row, slowness in zip(coherence, slownesses):
+        moved = np.array([np.interp(times + slowness * offset, times, trace, right=0)
+                          for offset, trace in zip(offsets, line.traces[chosen])])
+        stacked = np.convolve(moved.sum(axis=0) ** 2, window, "same")
+        total = len(chosen) * np.convolve((moved ** 2).sum(axis=0), window, "same")
+        row[:] = stacked / (total + floor)
+    return slownesses, coherence
+
+
+def draw_coherence(result: Result, line: Line) -> Figure:
+    times = result.histories["time"]
+    slownesses, coherence = semblance(times, line)
+    figure, (panel,) = new_figure(f"{result.title}: slowness–time coherence", size=(9, 5))
+    pace, time_label = time_axis(times)
+    factor, unit = scaled(slownesses, "s/m")
+    image = panel.imshow(coherence, cmap="magma", vmin=0, vmax=1, origin="lower", aspect="auto",
+                         extent=(0, times[-1] * pace, 0, slownesses[-1] * factor))
+    panel.set(xlabel=f"{time_label} at the nearest receiver", ylabel=f"slowness ({unit})")
+    panel.grid(False)
+    figure.colorbar(image, label="semblance")
+    return figure

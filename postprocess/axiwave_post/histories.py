@@ -1,0 +1,119 @@
+"""Pictures against time, and the deflection basin."""
+import numpy as np
+from matplotlib.figure import Figure
+
+from .result import Result, Table
+from .style import colours, legend_beside, literal, new_figure, quantity_axis, scaled, time_axis
+
+MOST_CURVES = 12
+
+
+def thinned(names: list[str]) -> list[str]:
+    return [names[i] for i in np.unique(np.linspace(0, len(names) - 1, MOST_CURVES).round()
+                                        .astype(int))]
+
+
+def draw_receivers(result: Result) -> Figure | None:
+    groups = result.by_quantity()
+    if not groups:
+        return None
+    columns = 1 + (len(groups) > 3)
+    figure, panels = new_figure(result.title, -(-len(groups) // columns), columns)
+    pace, time_label = time_axis(result.histories["time"])
+    for panel, (quantity, receivers) in zip(panels, groups.items()):
+        receivers = thinned(receivers)
+        curves = [result.histories[f"{name}.{quantity}"] for name in receivers]
+        factor, label = quantity_axis(quantity, curves)
+        for name, curve, colour in zip(receivers, curves, colours(len(curves))):
+            panel.plot(result.histories["time"] * pace, curve * factor, color=colour, lw=1.3,
+                       label=literal(name))
+        panel.set(xlabel=time_label, ylabel=label)
+        panel.margins(x=0)
+        legend_beside(panel)
+    for panel in panels[len(groups):]:
+        panel.remove()
+    return figure
+
+
+def draw_basin(result: Result) -> Figure | None:
+    """The deflection of the highest row of receivers: at its peak, and as it develops."""
+    receivers = result.by_quantity().get("uz", [])
+    places = result.positions(receivers).reshape(-1, 2)
+    top = [i for i in np.argsort(places[:, 0]) if places[i, 1] == places[:, 1].max()]
+    if len(top) < 3:
+        return None
+    r, times = places[top, 0], result.histories["time"]
+    uz = np.array([result.histories[f"{receivers[i]}.uz"] for i in top])
+    factor, label = quantity_axis("uz", uz)
+    pace, unit = scaled(times, "s")
+    figure, (panel,) = new_figure(f"{result.title}: deflection basin", size=(8, 4))
+    deepest = int(np.abs(uz).max(axis=0).argmax())
+    rows = np.unique(np.minimum(deepest * np.array([2, 3, 4, 6, 7]) // 4, len(times) - 1))
+    for row, colour in zip(rows, colours(len(rows))):
+        panel.plot(r, uz[:, row] * factor, color=colour, lw=1,
+                   label=f"at {times[row] * pace:.4g} {unit}")
+    peaks = uz[np.arange(len(r)), np.abs(uz).argmax(axis=1)]
+    panel.plot(r, peaks * factor, "ko-", lw=2, label="each receiver's peak")
+    panel.set(xlabel="r (m)", ylabel=label)
+    legend_beside(panel)
+    return figure
+
+
+def draw_energy(result: Result) -> Figure | None:
+    energy = result.table("energy.csv")
+    if energy is None or not energy["total"].any():
+        return None
+    figure, panels = new_figure(f"{result.title}: energy in the regular domain", 2, sharex=True)
+    pace, time_label = time_axis(energy["time"])
+    joules = "J" if result.model["geometry"] == "axisymmetric" else "J/m"
+    factor, unit = scaled(energy["total"], joules)
+    for name, line in (("kinetic", "C0-"), ("strain", "C1-"), ("total", "k-"), ("work", "C2--")):
+        panels[0].plot(energy["time"] * pace, energy[name] * factor, line, lw=1.3, label=name)
+    panels[0].set(ylabel=f"energy ({unit})")
+    share = energy["total"] / energy["total"].max()
+    panels[1].semilogy(energy["time"] * pace, np.where(share > 0, share, np.nan), "k-", lw=1.3)
+    floor = np.abs(share[share.argmax():]).min()
+    panels[1].set(xlabel=time_label, ylabel="total energy / its peak",
+                  ylim=(min(max(floor / 10, 1e-20), 1e-2), 2))
+    panels[1].margins(x=0)
+    legend_beside(panels[0])
+    return figure
+
+
+def draw_error(result: Result) -> Figure | None:
+    error = result.table("error.csv")
+    if error is None:
+        return None
+    figure, panels = new_figure(f"{result.title}: error against the reference", 2, sharex=True)
+    pace, time_label = time_axis(error["time"])
+    peak = error["reference_norm"].max() or 1
+    panels[0].plot(error["time"] * pace, error["norm"] / peak, "C0-", label="result")
+    panels[0].plot(error["time"] * pace, error["reference_norm"] / peak, "k--", label="reference")
+    panels[0].set(ylabel="norm / the reference's peak")
+    panels[1].plot(error["time"] * pace, error["error_percent"], "C3-")
+    panels[1].set(xlabel=time_label, ylabel="e(t) (%)", ylim=(0, None))
+    panels[1].margins(x=0)
+    legend_beside(panels[0])
+    return figure
+
+
+def draw_overlay(result: Result, other: Table, other_name: str) -> Figure | None:
+    """Each column that the two share, in a panel of its own."""
+    shared = [name for name in list(result.histories)[1:] if name in other and other[name].any()]
+    if not shared:
+        return None
+    shared = thinned(shared)
+    columns = min(len(shared), 2 if len(shared) <= 4 else 3)
+    figure, panels = new_figure(f"{result.title}: result and {other_name}",
+                                -(-len(shared) // columns), columns, (4.4, 2.5))
+    pace, time_label = time_axis(result.histories["time"])
+    for panel, name in zip(panels, shared):
+        factor, label = quantity_axis(name.rpartition(".")[2], other[name])
+        panel.plot(other["time"] * pace, other[name] * factor, color="0.7", lw=3, label=other_name)
+        panel.plot(result.histories["time"] * pace, result.histories[name] * factor, "C3-", lw=1,
+                   label="result")
+        panel.set(title=literal(name), xlabel=time_label, ylabel=label)
+    panels[0].legend(fontsize="small")
+    for panel in panels[len(shared):]:
+        panel.remove()
+    return figure

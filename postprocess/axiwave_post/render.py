@@ -1,0 +1,79 @@
+"""Renders a revolved snapshot. It runs as a process of its own, since a VTK that was built for X
+aborts where there is no display: render.py GRID.vtu PICTURE.png FIELD FACTOR LIMIT LABEL."""
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+
+def render_apart(grid: Path, picture: Path, field: str, factor: float, limit: float,
+                 label: str) -> bool:
+    """Tries VTK as it is, and then under a virtual display. Returns whether either worked."""
+    command = [sys.executable, "-B", __file__, os.path.abspath(grid), os.path.abspath(picture),
+               field, str(factor), str(limit), label]
+    wrappers: list[list[str]] = [[]] + [["xvfb-run", "-a"]] * bool(shutil.which("xvfb-run"))
+    return any(subprocess.run(wrapper + command, capture_output=True).returncode == 0
+               for wrapper in wrappers)
+
+
+def render(grid: str, picture: str, field: str, factor: float, limit: float, label: str) -> None:
+    import resource
+
+    import numpy as np
+    import vtkmodules.all as vtk
+    from matplotlib import colormaps
+    from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    reader = vtk.vtkXMLUnstructuredGridReader()
+    reader.SetFileName(grid)
+    reader.Update()
+    body = reader.GetOutput()
+    values = vtk_to_numpy(body.GetPointData().GetArray(field)).reshape(body.GetNumberOfPoints(), -1)
+    body.GetPointData().SetScalars(numpy_to_vtk(values[:, -1] * factor, deep=True))
+    colours = vtk.vtkColorTransferFunction()
+    for x in np.linspace(0, 1, 33):
+        colours.AddRGBPoint((2 * x - 1) * limit, *colormaps["RdBu_r"](x)[:3])
+    mapper, actor, bar = vtk.vtkDataSetMapper(), vtk.vtkActor(), vtk.vtkScalarBarActor()
+    mapper.SetInputData(body)
+    mapper.SetLookupTable(colours)
+    mapper.SetUseLookupTableScalarRange(True)
+    mapper.InterpolateScalarsBeforeMappingOn()
+    actor.SetMapper(mapper)
+    actor.GetProperty().SetAmbient(0.45)
+    actor.GetProperty().SetDiffuse(0.6)
+    bar.SetLookupTable(colours)
+    bar.SetTitle(label)
+    bar.SetLabelFormat("%.3g")
+    bar.SetNumberOfLabels(3)
+    bar.SetOrientationToHorizontal()
+    bar.SetPosition(0.25, 0.02)
+    bar.SetPosition2(0.5, 0.1)
+    for text in bar.GetTitleTextProperty(), bar.GetLabelTextProperty():
+        text.SetColor(0, 0, 0)
+        text.ItalicOff()
+        text.BoldOff()
+        text.ShadowOff()
+    scene, window = vtk.vtkRenderer(), vtk.vtkRenderWindow()
+    scene.AddActor(actor)
+    scene.AddActor2D(bar)
+    scene.SetBackground(1, 1, 1)
+    scene.GetActiveCamera().SetPosition(1, -1.5, 0.9)
+    scene.GetActiveCamera().SetViewUp(0, 0, 1)
+    scene.ResetCamera()
+    scene.GetActiveCamera().Zoom(1.25)
+    window.SetOffScreenRendering(True)
+    window.SetSize(1100, 800)
+    window.AddRenderer(scene)
+    window.Render()
+    capture, writer = vtk.vtkWindowToImageFilter(), vtk.vtkPNGWriter()
+    capture.SetInput(window)
+    writer.SetInputConnection(capture.GetOutputPort())
+    writer.SetFileName(picture)
+    writer.Write()
+
+
+if __name__ == "__main__":
+    render(sys.argv[1], sys.argv[2], sys.argv[3], float(sys.argv[4]), float(sys.argv[5]),
+           sys.argv[6])

@@ -1,0 +1,84 @@
+"""Reads the tables and summaries of a result folder."""
+import csv
+import json
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Table = dict[str, Array]
+
+
+class ResultError(Exception):
+    """A folder that cannot be drawn; the message says what to do."""
+
+
+def as_typed(cell: str) -> str:
+    """Drops the apostrophe that keeps a spreadsheet from reading a cell as a formula."""
+    return cell[1:] if re.match(r"' *[=+\-@]", cell) else cell
+
+
+def read_cells(path: Path) -> dict[str, list[str]]:
+    try:
+        with path.open(newline="", encoding="utf-8-sig") as file:
+            names, *rows = filter(None, csv.reader(file))
+        return {as_typed(name): [as_typed(row[i]) for row in rows] for i, name in enumerate(names)}
+    except (OSError, ValueError, IndexError, csv.Error) as error:
+        raise ResultError(f"{path}: this is not a table as axiwave writes them ({error}); "
+                          "run the case again") from error
+
+
+def read_table(path: Path) -> Table:
+    try:
+        table = {name: np.array(cells, float) for name, cells in read_cells(path).items()}
+    except ValueError as error:
+        raise ResultError(f"{path}: {error}; give a table like receivers.csv") from error
+    if not len(table.get("time", [])):
+        raise ResultError(f"{path}: it has no column 'time' with rows; give a table like "
+                          "receivers.csv")
+    return table
+
+
+@dataclass
+class Result:
+    folder: Path
+    summary: dict[str, Any]
+    histories: Table
+
+    @property
+    def title(self) -> str:
+        return str(self.summary["title"] or self.folder.resolve().name)
+
+    @property
+    def model(self) -> dict[str, Any]:
+        return dict(self.summary["model"])
+
+    def table(self, name: str) -> Table | None:
+        return read_table(self.folder / name) if (self.folder / name).is_file() else None
+
+    def by_quantity(self) -> dict[str, list[str]]:
+        """The receivers that record each quantity."""
+        groups: dict[str, list[str]] = {}
+        for column in list(self.histories)[1:]:
+            receiver, _, quantity = column.rpartition(".")
+            groups.setdefault(quantity, []).append(receiver)
+        return groups
+
+    def positions(self, receivers: list[str]) -> Array:
+        places = self.model["receivers"]
+        return np.array([[places[name]["r"], places[name]["z"]] for name in receivers], float)
+
+
+def read_result(folder: Path) -> Result:
+    try:
+        summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
+        summary["title"], summary["model"]["receivers"]
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise ResultError(f"{folder}: this is not a result, as it has no summary.json of "
+                          "axiwave's and no sweep.csv; give the folder that axiwave run, verify, "
+                          "sweep or fit wrote, such as results/pavement") from error
+    return Result(folder, summary, read_table(folder / "receivers.csv"))

@@ -1,0 +1,56 @@
+"""Units, labels and figures that all pictures share."""
+import math
+import textwrap
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.figure import Figure
+
+KINDS = {"u": ("displacement", "m"), "v": ("velocity", "m/s"), "a": ("acceleration", "m/s²"),
+         "s": ("stress", "Pa"), "e": ("strain", "m/m"), "p": ("pressure", "Pa")}
+PREFIXES = dict(zip(range(-6, 5), ["a", "f", "p", "n", "µ", "m", "", "k", "M", "G", "T"]))
+DIVERGING = "RdBu_r"
+
+
+def literal(text: str) -> str:
+    """Keeps Matplotlib from reading a user's text as mathematics, or as a hidden label."""
+    return ("\u200b" if text.startswith("_") else "") + text.replace("$", r"\$")
+
+
+def scaled(values: Any, unit: str) -> tuple[float, str]:
+    """The factor and the prefixed unit that show the largest value as 2 to 2000."""
+    peak = float(np.nanmax(np.abs(values), initial=0))
+    power = math.floor(math.log10(peak / 2) / 3) if 0 < peak < math.inf and unit else 0
+    power = min(max(power, min(PREFIXES)), 0 if unit == "s" else max(PREFIXES))
+    return 1000.0 ** -power, PREFIXES[power] + unit
+
+
+def quantity_axis(quantity: str, values: Any) -> tuple[float, str]:
+    name, unit = KINDS[quantity[0]]
+    factor, unit = scaled(values, unit)
+    return factor, f"{name} {quantity} ({unit})"
+
+
+def time_axis(times: Any) -> tuple[float, str]:
+    factor, unit = scaled(times, "s")
+    return factor, f"time ({unit})"
+
+
+def colours(count: int) -> list[Any]:
+    return list(colormaps["viridis"](np.linspace(0, 0.9, count)))
+
+
+def new_figure(title: str, rows: int = 1, columns: int = 1, size: tuple[float, float] = (8, 3.2),
+               **sharing: Any) -> tuple[Figure, list[Any]]:
+    """A titled figure and its panels, each of `size` inches."""
+    figure = Figure((size[0] * columns, size[1] * rows + 0.6), layout="constrained")
+    figure.suptitle(literal(textwrap.fill(title[:300], int(10 * size[0] * columns))))
+    panels = list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
+    for panel in panels:
+        panel.grid(alpha=0.25)
+    return figure, panels
+
+
+def legend_beside(panel: Any) -> None:
+    panel.legend(loc="upper left", bbox_to_anchor=(1.01, 1), fontsize="small", frameon=False)

@@ -1,0 +1,60 @@
+"""A sweep's peaks against what was varied."""
+import math
+from pathlib import Path
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from .histories import thinned
+from .result import Array, ResultError, read_cells
+from .style import KINDS, colours, legend_beside, literal, new_figure, quantity_axis, scaled
+
+KEY_UNITS = {"Pa": "young long_term modulus c11 c13 c33 c44 c66 pressure", "m/s": "cs cp speed",
+             "m": "thickness radius size r z left", "s": "duration step delay time", "N": "force",
+             "Hz": "frequency reference_frequency max_frequency"}
+
+
+def key_axis(key: str, cells: list[str]) -> tuple[Array | list[str], str]:
+    """Numbers in a unit that suits them, or else the texts."""
+    try:
+        values = np.array(cells, float)
+    except ValueError:
+        return [literal(cell) for cell in cells], literal(key)
+    last = key.rpartition(".")[2]
+    unit = next((unit for unit, keys in KEY_UNITS.items() if last in keys.split()), "")
+    factor, unit = scaled(values, unit)
+    return values * factor, literal(key) + (f" ({unit})" if unit else "")
+
+
+def draw_sweep(folder: Path) -> Figure:
+    cells = read_cells(folder / "sweep.csv")
+    names = list(cells)
+    if "status" not in names:
+        raise ResultError(f"{folder}/sweep.csv: axiwave did not write this; run the sweep again")
+    keys = names[1:names.index("status")]
+    peaks = {name: np.array([float(cell or math.nan) for cell in cells[name]])
+             for name in names[names.index("status") + 1:] if name.rpartition(".")[2][:1] in KINDS}
+    peaks = {name: values for name, values in peaks.items() if np.nan_to_num(values).any()}
+    quantities = list(dict.fromkeys(name.rpartition(".")[2] for name in peaks))
+    if not quantities or not keys:
+        raise ResultError(f"{folder}/sweep.csv: no case has any peak; mend the failed cases, or "
+                          "add receivers")
+    figure, panels = new_figure(f"Peaks of {folder.resolve().name}", len(quantities), len(keys),
+                                (5.5, 3.2))
+    for index, panel in enumerate(panels):
+        quantity, key = quantities[index // len(keys)], keys[index % len(keys)]
+        columns = thinned([name for name in peaks if name.endswith(f".{quantity}")])
+        factor, label = quantity_axis(quantity, [peaks[name] for name in columns])
+        x, x_label = key_axis(key, cells[key])
+        # Cases that differ in this key alone are joined by a line.
+        families: dict[tuple[str, ...], list[int]] = {}
+        for row in range(len(x)) if isinstance(x, list) else np.argsort(x):
+            families.setdefault(tuple(cells[k][row] for k in keys if k != key), []).append(row)
+        for name, colour in zip(columns, colours(len(columns))):
+            for number, rows in enumerate(families.values()):
+                panel.plot([x[row] for row in rows], peaks[name][rows] * factor, "o-", ms=3, lw=1,
+                           color=colour, label=None if number else literal(name))
+        panel.set(xlabel=x_label, ylabel=f"peak {label}")
+        if key == keys[-1]:
+            legend_beside(panel)
+    return figure

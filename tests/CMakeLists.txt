@@ -1,0 +1,62 @@
+set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+add_library(axiwave_sanitized STATIC ${library_sources})
+target_link_libraries(axiwave_sanitized PUBLIC axiwave_settings)
+target_compile_options(axiwave_sanitized PUBLIC -O1 -g1 ${sanitizers}
+                       $<$<BOOL:${AXIWAVE_FUZZ}>:-fsanitize=fuzzer-no-link>)
+target_link_options(axiwave_sanitized PUBLIC ${sanitizers} LINKER:--as-needed)
+set_target_properties(axiwave_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+
+# Without libFuzzer the targets are only compiled, so that they cannot rot.
+foreach(reader case table units)
+  if(AXIWAVE_FUZZ)
+    add_executable(fuzz_${reader} fuzz/${reader}.c)
+    target_link_libraries(fuzz_${reader} PRIVATE axiwave_sanitized -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${reader} OBJECT fuzz/${reader}.c)
+    target_link_libraries(fuzz_${reader} PRIVATE axiwave_settings)
+  endif()
+endforeach()
+
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+set(mpi_as_root OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1)
+file(GLOB units CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/unit unit/test_*.c)
+foreach(source ${units})
+  string(REGEX REPLACE "test_(.*)\\.c" "\\1" name ${source})
+  foreach(flavour objects sanitized)
+    string(REPLACE "_objects" "" test unit_${name}_${flavour})
+    add_executable(${test} unit/${source})
+    target_link_libraries(${test} PRIVATE axiwave_${flavour} PkgConfig::CMOCKA)
+    add_test(NAME ${test} COMMAND ${test})
+  endforeach()
+  set_target_properties(unit_${name}_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  set_tests_properties(unit_${name}_sanitized PROPERTIES ENVIRONMENT
+    "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/unit/leaks.supp")
+endforeach()
+
+add_executable(on_communicator on_communicator.c)
+target_link_libraries(on_communicator PRIVATE axiwave MPI::MPI_C m)
+
+add_test(NAME example COMMAND overlay)
+set_tests_properties(example PROPERTIES PASS_REGULAR_EXPRESSION "150 mm of asphalt: 40[45] um")
+
+set(environment AXIWAVE_BUILD=${PROJECT_BINARY_DIR} PYTHONDONTWRITEBYTECODE=1 ${mpi_as_root})
+file(GLOB suites CONFIGURE_DEPENDS test_*.py)
+foreach(suite ${suites})
+  get_filename_component(name ${suite} NAME_WE)
+  string(REPLACE "test_" "" name ${name})
+  add_test(NAME ${name} COMMAND ${AXIWAVE_PYTHON} -m pytest -q -m "not long" ${suite})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
+  file(STRINGS ${suite} has_long REGEX "mark\\.long")
+  if(has_long)
+    add_test(NAME ${name}_long COMMAND ${AXIWAVE_PYTHON} -m pytest -q -m long ${suite})
+    set_tests_properties(${name}_long PROPERTIES ENVIRONMENT "${environment}" LABELS long
+                         TIMEOUT 14400)
+  endif()
+endforeach()
+
+# These print the tables of the docs, and fail where a figure misses its bar.
+foreach(name accuracy paper absorbing_layers)
+  add_test(NAME table_${name} COMMAND ${AXIWAVE_PYTHON} ${PROJECT_SOURCE_DIR}/benchmarks/${name}.py)
+  set_tests_properties(table_${name} PROPERTIES ENVIRONMENT "${environment}" LABELS long
+                       TIMEOUT 14400)
+endforeach()
