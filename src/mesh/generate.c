@@ -38,8 +38,7 @@ static int nearest_line(const aw_numbers *lines, double x)
 }
 
 /* Names Gmsh's nodes by the lines that they lie on, and puts its quadrilaterals row by row. */
-static aw_status collect(const aw_gmsh *gmsh, const aw_numbers *lines, aw_grid_cache *cache,
-                         aw_error *error)
+static aw_status collect(const aw_gmsh *gmsh, const aw_numbers *lines, int (*cells)[4], aw_error *error)
 {
     AW_SCRATCH(scratch);
     aw_gmsh_nodes nodes;
@@ -47,7 +46,7 @@ static aw_status collect(const aw_gmsh *gmsh, const aw_numbers *lines, aw_grid_c
     AW_TRY(aw_gmsh_get_nodes(&scratch, gmsh, &nodes, error));
     AW_TRY(aw_gmsh_get_elements(&scratch, gmsh, AW_GMSH_QUAD4, -1, &quads, error));
     int across = lines[0].count, good = 0, wanted = (across - 1) * (lines[1].count - 1);
-    AW_NEW(&cache->pool, cache->quads, wanted);
+    
     for (size_t q = 0; q < quads.count; q++) {
         int vertex[4], first = across * lines[1].count;
         for (int k = 0; k < 4; k++) {
@@ -59,9 +58,9 @@ static aw_status collect(const aw_gmsh *gmsh, const aw_numbers *lines, aw_grid_c
         if (cell >= wanted ||
             vertex[0] + vertex[1] + vertex[2] + vertex[3] != 4 * first + 2 * across + 2)
             break;
-        good += !cache->quads[cell][3];
+        good += !cells[cell][3];
         for (int k = 0; k < 4; k++)
-            cache->quads[cell][(vertex[k] % across != first % across) +
+            cells[cell][(vertex[k] % across != first % across) +
                                2 * (vertex[k] >= first + across)] = vertex[k];
     }
     if (good != wanted)
@@ -76,8 +75,10 @@ static aw_status call_gmsh(const aw_numbers *lines, aw_grid_cache *cache, aw_err
 {
     AW_PLAIN_LOCALE;
     AW_SCRATCH(scratch);
-    aw_pool_clear(&cache->pool);
-    cache->lines[0] = 0;
+    if (cache->cells > 1e6) {
+        aw_pool_clear(&cache->pool);
+        *cache = (aw_grid_cache){.cells = 0};
+    }
     const aw_gmsh *gmsh = NULL;
     AW_TRY(aw_gmsh_open(&scratch, &gmsh, error));
     int entity[2] = {0, 1}, code = 0;
@@ -88,9 +89,11 @@ static aw_status call_gmsh(const aw_numbers *lines, aw_grid_cache *cache, aw_err
     if (code)
         return aw_gmsh_failed(gmsh, error);
     AW_GMSH(ModelMeshGenerate, 2);
-    AW_TRY(collect(gmsh, lines, cache, error));
-    cache->lines[0] = lines[0].count;
-    cache->lines[1] = lines[1].count;
+    aw_grid_topology made = {{lines[0].count, lines[1].count}, NULL};
+    AW_NEW(&cache->pool, made.quads, (size_t)made.lines[0] * made.lines[1]);
+    cache->cells += (double)made.lines[0] * made.lines[1];
+    AW_TRY(collect(gmsh, lines, made.quads, error));
+    AW_APPEND(&cache->pool, cache->known, made);
     return AW_OK;
 }
 
@@ -113,8 +116,13 @@ aw_status aw_mesh_generate(const aw_model *model, aw_grid_cache *cache, aw_mesh 
                            aw_error *error)
 {
     const aw_numbers *lines = model->mesh.lines;
-    if (cache->lines[0] != lines[0].count || cache->lines[1] != lines[1].count)
+    int known = 0;
+    while (known < cache->known.count && (cache->known.items[known].lines[0] != lines[0].count || cache->known.items[known].lines[1] != lines[1].count))
+        known++;
+    if (known == cache->known.count) {
         AW_TRY(call_gmsh(lines, cache, error));
+        known = cache->known.count - 1;
+    }
     int across = lines[0].count, columns = across - 1, rows = lines[1].count - 1;
     *mesh = (aw_mesh){.pool = model->pool,
                       .cell_count = columns * rows,
@@ -130,7 +138,7 @@ aw_status aw_mesh_generate(const aw_model *model, aw_grid_cache *cache, aw_mesh 
         aw_cell *cell = &mesh->cells[c];
         aw_point p[4];
         for (int k = 0; k < 4; k++) {
-            int vertex = cell->vertex[k] = cache->quads[c][k];
+            int vertex = cell->vertex[k] = cache->known.items[known].quads[c][k];
             p[k] = (aw_point){lines[0].items[vertex % across], lines[1].items[vertex / across]};
         }
         cell->shape = aw_shape_from_corners((aw_point[]){p[0], p[1], p[3], p[2]});

@@ -61,11 +61,17 @@ void aw_cell_box(const aw_cell *cell, double margin, aw_range box[2]);
 /* Numbers the edges and finds their cells. *clash is -1, or a cell that overlaps a neighbour. */
 aw_status aw_mesh_connect(aw_mesh *mesh, int *clash, aw_error *error);
 
-/* The topology of the last grid that Gmsh made, which serves every grid with as many lines. */
+/* The topology of a grid that Gmsh made, which serves every grid with as many lines. */
 typedef struct {
-    aw_pool pool;
     int lines[2];
     int (*quads)[4];
+} aw_grid_topology;
+
+/* Besides time, this saves the few hundred bytes that Gmsh loses with every extrusion. */
+typedef struct {
+    aw_pool pool;
+    AW_LIST(aw_grid_topology) known;
+    double cells;
 } aw_grid_cache;
 
 /* Meshes the regular domain of a planned, layered model. */

@@ -3,6 +3,9 @@
 #include "check.h"
 
 #include <malloc.h>
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
 
 /* A slow push on a half-space: the centre sinks by Boussinesq's 2(1 - ν²)pa/E = 1.875 mm. */
 static const char push[] =
@@ -78,7 +81,7 @@ static double bytes_in_use(void)
     return (double)(heap.uordblks + heap.hblkhd);
 }
 
-/* The meshes alternate, so Gmsh and MUMPS's analysis are run every time. */
+/* The meshes alternate, so MUMPS's analysis is run every time. */
 TEST(a_thousand_runs_leak_nothing)
 {
     aw_case *subject = parsed();
@@ -105,8 +108,14 @@ int main(void)
         cmocka_unit_test(a_thousand_runs_leak_nothing),
 #endif
     };
+    #ifdef __SANITIZE_ADDRESS__
+    __lsan_disable(); /* MPI never frees what it allocates as it starts */
+#endif
     if (aw_session_create(&session, NULL) != AW_OK)
         return 1;
+#ifdef __SANITIZE_ADDRESS__
+    __lsan_enable();
+#endif
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
     aw_session_destroy(session);
     return failed;

@@ -1,0 +1,1 @@
+"""Answers by transforms and closed forms, with no mesh and no absorbing layer."""

@@ -1,0 +1,123 @@
+"""Interruptions, kills, full disks and other people's files."""
+import resource
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+from helpers import PAVEMENT, small, snapshot_of, worst
+
+CHECKPOINT = Path("out/.axiwave/checkpoint")
+CLAY = {"soil": {"density": 1, "cs": 1, "poisson": 0.3, "q": 30, "reference_frequency": 1}}
+SLOW = {"uncorrected": small(materials=CLAY, time={"step": 0.002}, output={"snapshots": 40}),
+        "corrected": small(materials=CLAY, output={"snapshots": 3},
+                           time={"step": 0.004, "dispersion_correction": True})}
+
+
+def start(axiwave, case, processes=1):
+    """Returns once the run has written a checkpoint."""
+    run = subprocess.Popen(axiwave.line("run", case, "--checkpoint-every", "0.1",
+                                        processes=processes), stderr=subprocess.PIPE, text=True)
+    while not CHECKPOINT.exists():
+        assert run.poll() is None
+        time.sleep(0.002)
+    return run
+
+
+@pytest.mark.parametrize("kind, stop, status, processes, bar", [
+    ("uncorrected", signal.SIGINT, 130, 1, 1e-10), ("corrected", signal.SIGTERM, 130, 1, 1e-10),
+    ("uncorrected", signal.SIGKILL, -9, 2, 1e-8), ("corrected", signal.SIGKILL, -9, 3, 1e-8)])
+def test_a_stopped_run_resumes_to_the_same_result(axiwave, kind, stop, status, processes, bar):
+    whole = axiwave("run", SLOW[kind], out="whole")
+    run = start(axiwave, SLOW[kind])
+    run.send_signal(stop)
+    assert run.wait() == status and not snapshot_of(Path("out"))
+    resumed = axiwave("run", SLOW[kind], "--resume", processes=processes)
+    assert "resuming from step" in resumed.err and not CHECKPOINT.exists()
+    assert worst(resumed.table(), whole.table()) < bar
+    for name, column in whole.table("energy").items():
+        assert resumed.table("energy")[name] == pytest.approx(column, abs=bar * column.max())
+    if processes == 1:
+        assert (list(snapshot_of(resumed.folder / "fields").values()).count(b"") == 0
+                and len(snapshot_of(resumed.folder)) == len(snapshot_of(whole.folder)))
+
+
+def test_a_wrong_checkpoint_is_refused_and_kept(axiwave):
+    case = SLOW["uncorrected"]
+    assert "no checkpoint" in axiwave("run", case, "--resume", status=2).err
+    run = start(axiwave, case)
+    run.terminate()
+    run.wait()
+    sound = CHECKPOINT.read_bytes()
+    assert "another case" in axiwave("run", case, "--resume", "loads.0.pressure=2", status=2).err
+    middle = len(sound) // 2
+    for damaged in sound[:-9], sound[:middle] + bytes([sound[middle] ^ 1]) + sound[middle + 1:]:
+        CHECKPOINT.write_bytes(damaged)
+        assert "damaged" in axiwave("run", case, "--resume", status=2).err
+    CHECKPOINT.write_bytes(sound)
+    axiwave("run", case, "--resume")
+
+
+def test_two_runs_do_not_share_a_folder(axiwave):
+    run = start(axiwave, SLOW["uncorrected"])
+    run.send_signal(signal.SIGSTOP)
+    try:
+        assert "another run" in axiwave("run", PAVEMENT, status=2).err
+    finally:
+        run.send_signal(signal.SIGCONT)
+    assert run.wait() == 0
+
+
+@pytest.mark.parametrize("snapshots", [0, 2])
+def test_a_failed_write_leaves_the_earlier_result(axiwave, snapshots):
+    earlier = snapshot_of(axiwave("run", small()).folder)
+    failed = axiwave("run", PAVEMENT, f"output.snapshots={snapshots}", status=3,
+                     preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20000, 20000)))
+    assert "cannot write" in failed.err and snapshot_of(failed.folder) == earlier
+
+
+def test_a_failure_on_one_process_ends_all_with_one_message(axiwave):
+    run = start(axiwave, SLOW["uncorrected"], processes=2)
+    (stage,) = CHECKPOINT.parent.glob("stage-*")
+    (stage / "fields/snapshot_0040_1.vtu.part").mkdir()
+    assert run.communicate()[1].count("cannot write") == 1 and run.returncode == 3
+
+
+def test_a_kill_at_any_moment_leaves_one_whole_result(axiwave):
+    def files():
+        return {path: content for path, content in snapshot_of(Path("out")).items()
+                if path.name != "summary.json"}
+
+    began = time.monotonic()
+    axiwave("run", PAVEMENT, "loads.0.force=1")
+    lasts, new = time.monotonic() - began, files()
+    axiwave("run", PAVEMENT)
+    old = files()
+    for tenth in range(5, 14):
+        run = subprocess.Popen(axiwave.line("run", PAVEMENT, "loads.0.force=1"))
+        time.sleep(lasts * tenth / 10)
+        run.kill()
+        run.wait()
+        subprocess.run(["flock", "out/.axiwave", "true"], check=True)
+        assert files() in (old, new) and Path("out/summary.json").exists()
+
+
+def test_the_users_files_stay_and_stale_ones_go(axiwave):
+    axiwave("run", PAVEMENT)
+    for name in "notes.txt", "fields/mine.vtu":
+        Path("out", name).write_text("mine")
+    axiwave("run", PAVEMENT, "output.snapshots=0", "output.energy=false")
+    assert sorted(path.name for path in snapshot_of(Path("out"))) == [
+        "case.yaml", "mine.vtu", "notes.txt", "receivers.csv", "summary.json"]
+    Path("out/energy.csv").write_text("mine")
+    assert "did not write" in axiwave("run", PAVEMENT, status=2).err
+    assert Path("out/energy.csv").read_text() == "mine"
+
+
+def test_mumps_gets_more_workspace_when_it_runs_short(axiwave):
+    case = small(formulation="nodal", mesh={"size": 0.1}, time={"step": 0.1})
+    plain = axiwave("run", case, out="plain")
+    starved = axiwave("run", case, "--", "-mat_mumps_icntl_14", "-90")
+    assert starved.json()["factorizations"] > 1 and worst(starved.table(), plain.table()) < 1e-8

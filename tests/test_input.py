@@ -1,0 +1,117 @@
+"""Cases as people save them, and as they get them wrong."""
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from helpers import PAVEMENT, ROOT, small
+
+TEXT = PAVEMENT.read_text()
+SAVED = {
+    "mark and CRLF": ("\ufeff" + TEXT.replace("\n", "\r\n")).encode(),
+    "UTF-16": TEXT.encode("utf-16"),
+    "old Mac": TEXT.replace("\n", "\r").encode(),
+    "code page": TEXT.replace("30 ms", "30000 µs").replace("2400", "2400 kg/m³").encode("cp1252"),
+    "case": TEXT.replace("density", "Density").replace("haversine", "HAVERSINE").encode(),
+    "units": TEXT.replace("5 GPa", "5GPa").replace("2000", "2000 kg/m^3").encode(),
+    "pasted": TEXT.replace("  ", "\u00a0\u00a0").replace("z: 0", "z: \u22120").encode(),
+    "anchors": TEXT.replace("asphalt: {", "asphalt: &a {").replace(
+        "base: {density: 2000, young: 300 MPa, poisson: 0.35",
+        "base: {<<: *a, density: 2000, young: 300 MPa").encode(),
+}
+
+
+@pytest.mark.parametrize("way", SAVED)
+def test_a_case_means_the_same_however_it_was_saved(axiwave, way):
+    Path("mon été.yaml").write_bytes(SAVED[way])
+    assert (axiwave("check", "mon été.yaml").out.replace("-0 m", "0 m")
+            == axiwave("check", PAVEMENT).out)
+
+
+def test_results_are_the_same_in_a_locale_with_decimal_commas(axiwave):
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", "./de_DE.UTF-8"], check=True)
+    german = {**os.environ, "LOCPATH": os.getcwd(), "LC_ALL": "de_DE.UTF-8"}
+    assert subprocess.check_output(["locale", "decimal_point"], env=german) == b",\n"
+    axiwave("run", PAVEMENT, out="de", env=german)
+    axiwave("run", PAVEMENT, out="c")
+    for name in "receivers.csv", "case.yaml", "fields.pvd":
+        assert Path("de", name).read_text() == Path("c", name).read_text()
+
+
+# What is replaced, by what, and what the message then says of the changed line.
+FAULTS = [
+    ("density: 2400", "densty: 2400", "did you mean 'density'"),
+    ("poisson: 0.4", "poisson: 0.4, density: 1", "repeated"),
+    ("5 GPa", "5 kg", "wrong dimension"),
+    ("poisson: 0.4", "poisson: 0.5", "below 0.5"),
+    ("poisson: 0.4", "poisson: 0,4", "decimal point"),
+    ("  base:", "\tbase:", "indented with a tab"),
+    ("young: 80 MPa, poisson: 0.4", "cp: 100, cs: 99", "no solid has"),
+    ("young: 80 MPa, poisson: 0.4", "c11: 4, c13: 9, c33: 20, c44: 2, c66: 1", "c13 = 9"),
+    ("poisson: 0.4", "poisson: 0.4, q: 0, reference_frequency: 1", "q is 0"),
+    ("poisson: 0.4", "poisson: 0.4, q: 10", "reference_frequency"),
+    ("young: 80 MPa", "prony: {long_term: 1, terms: [{modulus: -5, time: 1}]}", "is negative"),
+    ("force: 50 kN", "force: 50 kN, pressure: 1", "both force and pressure"),
+    ("material: base", "material: bsae", "did you mean 'base'"),
+    ("r: 1.8, z: 0", "r: 1.8, z: 0.5", "z points up"),
+    ("name: d1800", "name: d0", "two receivers"),
+    ("r: 1.8, z: 0", "r: 1.8, z: 0, material: base", "outside its material"),
+    ("type: disk, radius: 150 mm, force: 50 kN", "type: monopole, z: -1, pressure: 1", "fluid"),
+    ("{duration: 60 ms}", "{duration: 60 ms, step: 1e-12}", "past the limit"),
+    ("0.5 ms", "1e-12", "past the limit"),
+    ("r: 1.8", "r: {from: 0, to: 1, count: 1e9}", "at most 10000"),
+    ("time:", "mesh: {size: 1e-7}\ntime:", "GB of memory"),
+    ("time:", "pml: {form: dashpot, thickness: 1}\ntime:", "pml.thickness means nothing"),
+    ("time:", "pml: {form: nearly, multiaxial: 0.1}\ntime:", "multiaxial"),
+    ("time:", "pml: {shift: 1}\nformulation: nodal\ntime:", "no shift"),
+    ("  layers:", "  left: -1\n  layers:", "domain.left means nothing about an axis"),
+    ("60 ms}", "60 ms, scheme: linear-acceleration, dispersion_correction: true}", "beta = 1/4"),
+]
+
+
+@pytest.mark.parametrize("old, new, words", FAULTS)
+def test_a_fault_is_refused_at_its_line_and_nothing_is_written(axiwave, old, new, words):
+    Path("bad.yaml").write_text(TEXT.replace(old, new))
+    line = TEXT[:TEXT.index(old)].count("\n") + 1
+    message = axiwave("run", "bad.yaml", status=2).err
+    assert re.fullmatch(rf"bad\.yaml:{line}: .*; .*\n", message) and words in message
+    assert os.listdir() == ["bad.yaml"]
+
+
+def test_a_receiver_beyond_a_given_domain_is_refused(axiwave):
+    assert "enlarge domain.radius" in axiwave("run", PAVEMENT, "domain.radius=1", status=2).err
+
+
+def test_a_bad_setting_is_named_once_on_several_processes(axiwave):
+    message = axiwave("run", PAVEMENT, "time.duraton=1", status=2, processes=3).err
+    assert message.count("with time.duraton=1: unknown key 'duraton'") == 1
+
+
+def test_a_sound_series_with_a_negative_term_runs_with_a_warning(axiwave):
+    Path("series.txt").write_text("tau (ms)\tE (Pa)\n1.0D+3\t1\n100\t-0,05\n10\t2\n")
+    soil = {"density": 1, "poisson": 0.3, "prony": {"long_term": 2, "file": "series.txt"}}
+    assert "negative term, -50 mPa at 0.1 s" in axiwave("run", small(materials={"soil": soil})).err
+
+
+def test_an_amplitude_beside_a_column_with_a_unit_must_be_one_of_it(axiwave):
+    Path("drop.csv").write_text("t,F (kN)\n0,0\n1,5\n2,0\n")
+    load = {"type": "disk", "radius": 0.5, "signal": {"type": "file", "path": "drop.csv"}}
+    assert "force 1000 N" in axiwave("check", small(loads=[{**load, "force": "1 kN"}])).out
+    assert "1 kN" in axiwave("check", small(loads=[{**load, "force": 5000}]), status=2).err
+
+
+@pytest.mark.parametrize("path", [*ROOT.glob("inputs/**/*.yaml"), *ROOT.glob("meshes/*.yaml")],
+                         ids=lambda path: path.stem)
+def test_every_example_has_a_plan(axiwave, path):
+    assert "Expected cost" in axiwave("check", path).out
+
+
+def test_the_reference_has_every_key():
+    source = (ROOT / "src/case/keys.c").read_text()
+    keys = set(re.findall(r"(?:OWN|IN|PROFILE)\(\w+, (\w+), [A-Z]+,", source)
+               + re.findall(r"(?:PRONY|SHAPE|RECORD)\((\w+), [A-Z]+,", source))
+    documented = set(re.findall(r"\w+", " ".join(re.findall(
+        r"`(.*?)`", (ROOT / "docs/case.md").read_text()))))
+    assert len(keys) > 60 and keys <= documented

@@ -1,0 +1,34 @@
+"""The installed tree and the Debian package work away from the checkout."""
+import os
+import subprocess
+from pathlib import Path
+
+from helpers import BUILD
+
+
+def output_of(*line, **options):
+    return subprocess.check_output(line, text=True, **options)
+
+
+def test_the_package_runs_plots_and_builds_the_example(axiwave):
+    output_of("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", "package")
+    (package,) = Path("package").glob("*.deb")
+    needs = output_of("dpkg-deb", "--field", package, "Depends")
+    assert all(name in needs for name in ("libpetsc", "libgmsh", "libyaml", "python3-matplotlib"))
+    output_of("dpkg-deb", "--extract", package, "root")
+    prefix = Path("root/usr").resolve()
+    program, share = prefix / "bin/axiwave", prefix / "share/axiwave"
+    assert str(prefix) in output_of("ldd", program)
+    assert (prefix / "share/man/man1/axiwave.1").is_file()
+    assert "-404." in output_of(program, "run", share / "inputs/pavement.yaml", "--set",
+                                "output.snapshots=1")
+    assert "snapshots.png" in output_of(program, "plot", "results/pavement")
+
+    output_of("cmake", "-S", share / "examples", "-B", "by-cmake", "-G", "Ninja",
+              f"-DCMAKE_PREFIX_PATH={prefix}")
+    output_of("cmake", "--build", "by-cmake")
+    flags = output_of("pkg-config", "--cflags", "--libs", "axiwave", env={
+        **os.environ, "PKG_CONFIG_PATH": str(next(prefix.rglob("axiwave.pc")).parent)})
+    output_of("cc", share / "examples/overlay.c", *flags.split(), "-o", "by-pkg-config")
+    for example in "./by-cmake/overlay", "./by-pkg-config":
+        assert "150 mm of asphalt: 40" in output_of(example)
