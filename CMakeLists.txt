@@ -19,7 +19,6 @@ include(cmake/Dependencies.cmake)
 add_compile_options(-Wall -Wextra -Wshadow -Wformat=2 -Wno-format-nonliteral -Wno-psabi
                     -Wno-missing-field-initializers -fno-math-errno -ffp-contract=fast
                     -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=
-                    $<$<C_COMPILER_ID:GNU>:-fcx-limited-range>
                     $<$<BOOL:${AXIWAVE_WERROR}>:-Werror>)
 
 # What every part is compiled with. The last definition keeps PETSc from wrapping MPI's functions.

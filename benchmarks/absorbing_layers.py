@@ -62,7 +62,7 @@ def compare(model: str) -> None:
         error = math.inf if short.status else largest_error(short, reference)
         seconds = math.nan if short.status else short.json()["seconds"]["steps"]
         cheapest = cheapest or seconds
-        long = solve(f"{model}-long", case, [*common, f"pml={layer}"])
+        long = solve(f"{model}-long", case, [*common, "tolerance=0.15", f"pml={layer}"])
         grew = long.status or "grows late" in long.messages
         late = "stops: unstable" if long.status else f"{long.energy_left():.0e}"
         row(model, form, held("stops" if short.status else percent(error), error <= bar),

@@ -48,11 +48,12 @@ def layers() -> None:
          "energy left")
     outcomes = {}
     for reflection in "1e-2", "1e-4", "1e-6", "1e-8":
-        layer = f"{{thickness: 1, elements: 10, degree: 2, scale: 1, shift: 0, speed: 9.5, " \
-                f"reflection: {reflection}}}"
+        layer = (f"{{thickness: 1, elements: 10, degree: 2, scale: 1, shift: 0, "
+                 f"reflection: {reflection}}}")
         outcomes[reflection] = outcome = solve(
             f"example-2-{reflection}", CASES / "two-layers.yaml",
-            [f"pml={layer}", "tolerance=0.04", "output.snapshots=10"], ["verify"])
+            [f"pml={layer}", "mesh={order: 2, size: 0.16}", "tolerance=0.04",
+             "output.snapshots=10"], ["verify"])
         verdict = outcome.json("verify")
         row(reflection, f"{verdict['max_error_percent']:.2g}%",
             percent(max(verdict["receivers"].values())), f"{outcome.energy_left():.1e}")

@@ -26,12 +26,14 @@ static bool count_step(long done, long total, void *steps)
     return false; /* true would cancel the run */
 }
 
-static aw_status try_thickness(aw_session *session, aw_case *subject, int millimetres, aw_error *error)
+static aw_status try_thickness(aw_session *session, aw_case *subject, int millimetres,
+                               aw_error *error)
 {
     long steps = 0;
     const aw_options options = {.progress = count_step, .context = &steps};
     aw_result *result = NULL;
-    aw_status status = aw_case_set_number(subject, "domain.layers.0.thickness", millimetres / 1e3, error);
+    aw_status status =
+        aw_case_set_number(subject, "domain.layers.0.thickness", millimetres / 1e3, error);
     if (status == AW_OK)
         status = aw_run(session, subject, &options, &result, error);
     if (status == AW_OK && aw_session_rank(session) == 0) {

@@ -19,10 +19,10 @@ def open_result(folder: Path) -> None:
     ground = simple.Threshold(registrationName="without the PML", Input=reader,
                               Scalars=["CELLS", "pml"], LowerThreshold=0, UpperThreshold=0)
     times = list(reader.TimestepValues) or [0.0]
-    peaks = []
+    peaks: list[float] = []
     for time in times:
         ground.UpdatePipeline(time)
-        peaks.append(max(map(abs, ground.PointData["displacement"].GetRange(1))))
+        peaks.append(max(abs(end) for end in ground.PointData["displacement"].GetRange(1)))
     peak = max(peaks) or 1.0
     bounds = ground.GetDataInformation().GetBounds()
     warped = simple.WarpByVector(registrationName="warped", Input=ground,

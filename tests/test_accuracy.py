@@ -27,7 +27,8 @@ def test_a_tighter_tolerance_is_met(axiwave):
     assert worst(result.table(), read_table(CASES / "pavement.csv")) < 0.001
 
 
-@pytest.mark.parametrize("name", ["buried-force", "cavity", "borehole-slow", "wet-soil"])
+@pytest.mark.parametrize("name", ["buried-force", "cavity", "borehole-slow",
+                                  pytest.param("wet-soil", marks=pytest.mark.long)])
 def test_the_oracle_gives_the_tables(name):
     assert worst(exact_table(shared_case(name)), read_table(CASES / f"{name}.csv")) < 1e-3
 

@@ -40,8 +40,9 @@ def test_a_stopped_run_resumes_to_the_same_result(axiwave, kind, stop, status, p
     for name, column in whole.table("energy").items():
         assert resumed.table("energy")[name] == pytest.approx(column, abs=bar * column.max())
     if processes == 1:
-        assert (list(snapshot_of(resumed.folder / "fields").values()).count(b"") == 0
-                and len(snapshot_of(resumed.folder)) == len(snapshot_of(whole.folder)))
+        assert ({path.name: len(data) for path, data in snapshot_of(Path("out/fields")).items()}
+                == {path.name: len(data)
+                    for path, data in snapshot_of(Path("whole/fields")).items()})
 
 
 def test_a_wrong_checkpoint_is_refused_and_kept(axiwave):

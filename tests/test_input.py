@@ -90,7 +90,7 @@ def test_a_bad_setting_is_named_once_on_several_processes(axiwave):
 
 
 def test_a_sound_series_with_a_negative_term_runs_with_a_warning(axiwave):
-    Path("series.txt").write_text("tau (ms)\tE (Pa)\n1.0D+3\t1\n100\t-0,05\n10\t2\n")
+    Path("series.txt").write_text("tau (ms)\tE (Pa)\n1,0D+3\t1\n100\t-0,05\n10\t2\n")
     soil = {"density": 1, "poisson": 0.3, "prony": {"long_term": 2, "file": "series.txt"}}
     assert "negative term, -50 mPa at 0.1 s" in axiwave("run", small(materials={"soil": soil})).err
 

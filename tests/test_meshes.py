@@ -50,8 +50,10 @@ def test_a_receiver_off_a_straight_edge_is_outside(axiwave):
     assert "outside" in axiwave("check", OWN, "receivers.0.z=0.002", status=2).err
 
 
-SECOND = ("Geometry.AutoCoherence = 0; Translate {0, -1.5, 0} { Duplicata { Surface{1}; } }"
-          'Physical Surface("soil") = Surface{:};')
+SECOND = """Geometry.AutoCoherence = 0;
+Point(5) = {0, -1.5, 0, .4}; Point(6) = {1.5, -1.5, 0, .4}; Point(7) = {0, -3, 0, .4};
+Line(5) = {5, 6}; Line(6) = {6, 7}; Line(7) = {7, 5}; Curve Loop(2) = {5:7}; Plane Surface(2) = {2};
+Physical Surface("soil") = {1, 2};"""
 
 
 @pytest.mark.parametrize("script, options, words", [

@@ -39,7 +39,7 @@ class Snapshot:
         """The small quadrilaterals between the points, counterclockwise, element by element."""
         index = np.arange(self.points[..., 0].size).reshape(self.points.shape[:3])
         corners = index[:, :-1, :-1], index[:, :-1, 1:], index[:, 1:, 1:], index[:, 1:, :-1]
-        return np.stack(corners, axis=-1).reshape(-1, 4)
+        return np.array(np.stack(corners, axis=-1).reshape(-1, 4))
 
     def borders(self, labels: NDArray[Any]) -> list[Array]:
         """The edges between elements whose labels differ."""

@@ -52,8 +52,8 @@ def draw_cutaway(result: Result, film: Film, gallery: Gallery) -> Iterator[Path]
         list(gallery.add(entries[-1][1], lambda draft: revolve.write_grid(grid, draft)))
     yield from gallery.add("revolved.pvd",
                            lambda draft: draft.write_text(revolve.collection(entries)))
-    liveliest = max(film.frames, key=lambda frame: np.minimum(
-        np.abs(frame.fields["shown"][frame.pml == 0]) * film.factor, film.limit / 2).sum())
+    liveliest = max(film.frames, key=lambda frame: float(np.minimum(
+        np.abs(frame.fields["shown"][frame.pml == 0]) * film.factor, film.limit / 2).sum()))
     source = result.folder / "plots" / dict(entries)[liveliest.time]
     drawn = list(gallery.add("cutaway.png", lambda draft: render_apart(
         source, draft, film.label.split()[0], film.factor, film.limit, film.label)))

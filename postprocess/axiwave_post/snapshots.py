@@ -80,7 +80,8 @@ class Film:
         figure, panels = new_figure(self.caption(), -(-count // columns), columns,
                                     (max(size[0], 6 / columns), size[1]), sharex=True, sharey=True)
         for index, panel in enumerate(panels[:count]):
-            image = self.paint(panel, self.frames[(2 * index + 1) * len(self.frames) // (2 * count)])
+            frame = self.frames[(2 * index + 1) * len(self.frames) // (2 * count)]
+            image = self.paint(panel, frame)
             panel.label_outer()
         figure.colorbar(image, ax=panels, label=self.label, extend="both", shrink=0.8)
         for panel in panels[count:]:
@@ -90,7 +91,8 @@ class Film:
     def save_animation(self, path: Path) -> None:
         width, height = self.panel_size(5)
         figure, (panel,) = new_figure(self.caption(), size=(max(width + 1.2, 5), height))
-        canvas, pictures = FigureCanvasAgg(figure), []
+        canvas = FigureCanvasAgg(figure)
+        pictures: list[Any] = []
         for frame in self.frames:
             panel.clear()
             image = self.paint(panel, frame)

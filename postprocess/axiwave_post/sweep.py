@@ -48,7 +48,7 @@ def draw_sweep(folder: Path) -> Figure:
         x, x_label = key_axis(key, cells[key])
         # Cases that differ in this key alone are joined by a line.
         families: dict[tuple[str, ...], list[int]] = {}
-        for row in range(len(x)) if isinstance(x, list) else np.argsort(x):
+        for row in range(len(x)) if isinstance(x, list) else np.argsort(x).tolist():
             families.setdefault(tuple(cells[k][row] for k in keys if k != key), []).append(row)
         for name, colour in zip(columns, colours(len(columns))):
             for number, rows in enumerate(families.values()):

@@ -1,6 +1,6 @@
 #include "base/team.h"
 
-aw_status aw_team_agree(const aw_team *team, aw_status status, aw_error *error)
+aw_status aw_team_worst(const aw_team *team, aw_status status, aw_error *error)
 {
     if (team->size == 1)
         return status;

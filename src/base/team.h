@@ -11,8 +11,15 @@ typedef struct {
     int rank, size;
 } aw_team;
 
-/* Gives every process the worst status of any, with the message of the first that has it. */
-aw_status aw_team_agree(const aw_team *team, aw_status status, aw_error *error);
+aw_status aw_team_worst(const aw_team *team, aw_status status, aw_error *error);
+
+/* Gives every process the worst status of any, with the message of the first that has it. The
+ * wrapper lets an analyser see that a failure stays one. */
+static inline aw_status aw_team_agree(const aw_team *team, aw_status status, aw_error *error)
+{
+    aw_status worst = aw_team_worst(team, status, error);
+    return worst != AW_OK ? worst : status;
+}
 
 /* Replaces each value by its sum, or its largest, over the processes. */
 void aw_team_sum(const aw_team *team, double *values, int count);

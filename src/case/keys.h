@@ -51,8 +51,8 @@ aw_status aw_keys_parse(aw_model *model, const char *folder, aw_error *error);
 
 /* The row for a dotted path, and the place of its value in `model`, NULL if the path passes
  * through an item that is not there. */
-aw_status aw_keys_find(const aw_model *model, const char *path, const aw_key **key,
-                       const void **value, aw_error *error);
+aw_status aw_keys_find(const aw_model *model, const char *path, const aw_key **found,
+                       const void **value, aw_error *error) __attribute__((nonnull(1)));
 
 /* Marks every value under `key` as not given. `base` is what the key's offset counts from. */
 void aw_key_clear(const aw_key *key, void *base);

@@ -52,11 +52,12 @@ aw_newmark aw_model_scheme(const aw_model *model)
     return aw_newmark_make(step, 1.0 / 12, 0.25, 0.5, model->time.scheme == AW_TRAPEZOIDAL);
 }
 
-/* The rule raises the mesh's highest frequency, which a conditionally stable scheme cannot bear. */
+/* The rule raises the mesh's highest frequency, which a conditionally stable scheme cannot bear.
+ * The paper's pairs and its unshifted layer keep the paper's rule. */
 bool aw_model_reduces_pml(const aw_model *model)
 {
     aw_newmark scheme = aw_model_scheme(model);
-    return model->formulation == AW_CONDENSED && model->pml.form == AW_STRETCHED &&
+    return model->mesh.order > 2 && model->pml.all.shift != 0 && model->pml.form == AW_STRETCHED &&
            scheme.beta >= scheme.gamma / 2;
 }
 

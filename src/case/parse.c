@@ -295,7 +295,8 @@ static aw_status find_item(const aw_model *model, const char *whole, const char 
     for (int i = 0; i < count + (key->kind == AW_KEY_LIST); i++) {
         const char *item = i < count ? list->items + (size_t)i * key->size : NULL;
         aw_phrase index = aw_phrase_of("%d", i);
-        const char *name = key->kind == AW_KEY_NAMED ? *(const char *const *)item : index.text;
+        const char *name =
+            item && key->kind == AW_KEY_NAMED ? *(const char *const *)item : index.text;
         size_t length = strlen(name);
         if (aw_same_start(name, *path, length) && (!(*path)[length] || (*path)[length] == '.')) {
             *value = item;

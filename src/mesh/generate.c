@@ -38,7 +38,8 @@ static int nearest_line(const aw_numbers *lines, double x)
 }
 
 /* Names Gmsh's nodes by the lines that they lie on, and puts its quadrilaterals row by row. */
-static aw_status collect(const aw_gmsh *gmsh, const aw_numbers *lines, int (*cells)[4], aw_error *error)
+static aw_status collect(const aw_gmsh *gmsh, const aw_numbers *lines, int (*cells)[4],
+                         aw_error *error)
 {
     AW_SCRATCH(scratch);
     aw_gmsh_nodes nodes;
@@ -46,7 +47,7 @@ static aw_status collect(const aw_gmsh *gmsh, const aw_numbers *lines, int (*cel
     AW_TRY(aw_gmsh_get_nodes(&scratch, gmsh, &nodes, error));
     AW_TRY(aw_gmsh_get_elements(&scratch, gmsh, AW_GMSH_QUAD4, -1, &quads, error));
     int across = lines[0].count, good = 0, wanted = (across - 1) * (lines[1].count - 1);
-    
+
     for (size_t q = 0; q < quads.count; q++) {
         int vertex[4], first = across * lines[1].count;
         for (int k = 0; k < 4; k++) {
@@ -61,7 +62,7 @@ static aw_status collect(const aw_gmsh *gmsh, const aw_numbers *lines, int (*cel
         good += !cells[cell][3];
         for (int k = 0; k < 4; k++)
             cells[cell][(vertex[k] % across != first % across) +
-                               2 * (vertex[k] >= first + across)] = vertex[k];
+                        2 * (vertex[k] >= first + across)] = vertex[k];
     }
     if (good != wanted)
         return AW_FAIL(
@@ -117,7 +118,8 @@ aw_status aw_mesh_generate(const aw_model *model, aw_grid_cache *cache, aw_mesh 
 {
     const aw_numbers *lines = model->mesh.lines;
     int known = 0;
-    while (known < cache->known.count && (cache->known.items[known].lines[0] != lines[0].count || cache->known.items[known].lines[1] != lines[1].count))
+    while (known < cache->known.count && (cache->known.items[known].lines[0] != lines[0].count ||
+                                          cache->known.items[known].lines[1] != lines[1].count))
         known++;
     if (known == cache->known.count) {
         AW_TRY(call_gmsh(lines, cache, error));

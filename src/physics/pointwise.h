@@ -32,12 +32,12 @@ void aw_stretch_taps_set(aw_stretch_taps *taps, int lane, aw_stretch stretch, bo
 
 /* Everything that a kernel knows of its point. */
 typedef struct {
-    const aw_law *law;
-    const aw_stretch_taps *taps;             /* NULL outside the PML */
     aw_lanes radius, hoop;                   /* r and 1/r; 1 and 0 in plane strain */
     aw_lanes predicted_u[2], predicted_v[2]; /* of the step after the new solution */
-    aw_lanes *history;                       /* the cursor of aw_tap_apply() */
     aw_lanes carried[AW_TENSOR];             /* out: see aw_local_state */
+    const aw_law *law;
+    const aw_stretch_taps *taps; /* NULL outside the PML */
+    aw_lanes *history;           /* the cursor of aw_tap_apply() */
 } aw_site;
 
 enum { AW_PLAIN_INERTIA_HISTORIES = 1, AW_STRETCHED_INERTIA_HISTORIES = 5 };

@@ -4,12 +4,14 @@
 /* The band at which unknowns times steps, roughly, reach what takes a few seconds. */
 static double affordable_band(const aw_model *model)
 {
-    double span = fmax(aw_or(model->domain.radius, 0), -aw_or(model->domain.left, 0)), slowest = INFINITY;
+    double span = fmax(aw_or(model->domain.radius, 0), -aw_or(model->domain.left, 0)),
+           slowest = INFINITY;
     for (int i = 0; i < model->stations.count; i++)
         span = fmax(span, hypot(model->stations.items[i].at.r, model->stations.items[i].at.z));
     for (int m = 0; m < model->materials.count; m++) {
         const aw_medium *medium = &model->materials.items[m].medium;
-        slowest = fmin(slowest, sqrt((medium->fluid ? medium->c11 : medium->c44) / medium->density));
+        slowest =
+            fmin(slowest, sqrt((medium->fluid ? medium->c11 : medium->c44) / medium->density));
     }
     return cbrt(1e5 / model->tolerance / (pow(span / slowest, 2) * model->time.duration));
 }
@@ -33,6 +35,8 @@ static aw_status choose_band(aw_planner *p, aw_error *error)
     p->band = 2 * M_PI * model->time.max_frequency;
     p->centre = fmin(aw_spectrum_edge(s, s->signal, 0.4), p->band / 2);
     double lost = sqrt(aw_spectrum_above(s, s->response, p->band));
+    double cut = sqrt(aw_spectrum_above(s, s->signal, p->band));
+    lost = cut > 2 * model->tolerance ? fmax(lost, cut) : lost;
     if (lost > 0.7 * model->tolerance)
         return AW_WARN(model,
                        "the band is limited to %s, and the response to the signal reaches "

@@ -4,7 +4,8 @@ static double ricker_power(const aw_signal *signal, double omega, double duratio
 {
     (void)duration;
     double f = signal->frequency, x = omega / (2 * M_PI * f), start = aw_signal_at(signal, 0);
-    double jump = fabs(start) > 2e-3 ? start / hypot(omega, 2 * M_PI * f) : 0; /* a short delay cuts the pulse off */
+    double jump = fabs(start) > 2e-3 ? start / hypot(omega, 2 * M_PI * f)
+                                     : 0; /* a short delay cuts the pulse off */
     return pow(2 / (sqrt(M_PI) * f) * x * x * exp(-x * x), 2) + jump * jump;
 }
 

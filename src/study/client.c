@@ -1,6 +1,5 @@
 #include "study/client.h"
 
-#include <math.h>
 #include <string.h>
 
 aw_status aw_split_list(aw_pool *pool, const char *text, aw_texts *values, aw_error *error)
@@ -90,13 +89,6 @@ aw_status aw_client_folder(aw_pool *pool, const char *path, int count, const cha
 {
     AW_TRY(aw_folder_open(path, count, names, out, error));
     return aw_pool_adopt(pool, release_folder, *out, error);
-}
-
-aw_status aw_client_agree(aw_session *session, aw_status status, aw_error *error)
-{
-    bool stranded = false;
-    aw_status agreed = aw_session_agree(session, status, INFINITY, &stranded, error);
-    return agreed != AW_OK ? agreed : status;
 }
 
 aw_status aw_client_report(aw_buffer *text, char **report, aw_error *error)

@@ -4,6 +4,8 @@
 
 #include "base/text.h"
 
+#include <math.h>
+
 /* Cuts "KEY=A,B" at the equals sign, and at the commas outside brackets and quotes. `form` is for
  * the message if there is no key. */
 aw_status aw_split_setting(aw_pool *pool, const char *setting, const char *form, const char **key,
@@ -23,7 +25,12 @@ aw_status aw_client_folder(aw_pool *pool, const char *path, int count, const cha
                            aw_folder **out, aw_error *error);
 
 /* Gives every process the worst status, however long the others take. */
-aw_status aw_client_agree(aw_session *session, aw_status status, aw_error *error);
+static inline aw_status aw_client_agree(aw_session *session, aw_status status, aw_error *error)
+{
+    bool stranded = false;
+    aw_status agreed = aw_session_agree(session, status, INFINITY, &stranded, error);
+    return agreed != AW_OK ? agreed : status;
+}
 
 /* Hands the buffer's text to the caller, if `report` is not NULL. */
 aw_status aw_client_report(aw_buffer *text, char **report, aw_error *error);

@@ -175,11 +175,11 @@ aw_status aw_prepare(aw_pool *owner, aw_session *session, const aw_case *subject
 {
     *out = calloc(1, sizeof **out);
     aw_status status = *out ? fill(session, subject, recipe, *out, error) : AW_OUT_OF_MEMORY;
-    aw_status agreed = aw_team_agree(&session->team, status, error);
-    if (status != AW_OK || agreed != AW_OK) {
+    status = aw_team_agree(&session->team, status, error);
+    if (status != AW_OK) {
         aw_plan_destroy(*out);
         *out = NULL;
-        return agreed != AW_OK ? agreed : status;
+        return status;
     }
     return owner ? aw_pool_adopt(owner, release, *out, error) : AW_OK;
 }

@@ -6,7 +6,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     for (int way = 0; way < 3; way++) {
         aw_table *table = NULL;
         aw_error error = {""};
-        if (aw_table_parse("table", (const char *)bytes, size, way == 1, way, &table, &error) != AW_OK) {
+        if (aw_table_parse("table", (const char *)bytes, size, way == 1, way, &table, &error) !=
+            AW_OK) {
             REQUIRE(*error.message);
             continue;
         }

@@ -10,7 +10,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     for (size_t k = 0; text && k < sizeof targets / sizeof *targets; k++) {
         aw_error error = {""};
         double value = NAN;
-        REQUIRE(aw_quantity_read(text, targets[k], &value, &error) == AW_OK ? isfinite(value) : *error.message != 0);
+        REQUIRE(aw_quantity_read(text, targets[k], &value, &error) == AW_OK ? isfinite(value)
+                                                                            : *error.message != 0);
     }
     free(text);
     return 0;

@@ -83,7 +83,7 @@ def respond(s, stack, fixed, plane, radius, points, effort):
     layers, impedance = [Layer(c, thickness, k, s) for c, thickness in stack], None
     for layer in reversed(layers):
         impedance = layer.rest_on(impedance, fixed)
-    load = 2 * np.sin(k * radius) / (np.pi * k * k) if plane else radius * special.j1(k * radius) / k
+    load = (2 * np.sin(k * radius) / (np.pi * k) if plane else radius * special.j1(k * radius)) / k
     tops = [-inverse(impedance)[:, :, 1:] * load[:, None, None]]
     for layer in layers[:-1]:
         tops.append(layer.state(tops[-1], layer.thickness)[0])

@@ -15,31 +15,31 @@
 #define TEST(name) static void name(void **state __attribute__((unused)))
 
 /* cmocka does not tell analysers that a failure never returns. */
-#define FAIL(...) \
-    do { \
+#define FAIL(...)              \
+    do {                       \
         fail_msg(__VA_ARGS__); \
-        abort(); \
+        abort();               \
     } while (0)
 
-#define ASSERT_NEAR(value, expected, margin) \
-    do { \
-        double value_ = (value), expected_ = (expected); \
-        if (!(fabs(value_ - expected_) <= (margin))) \
+#define ASSERT_NEAR(value, expected, margin)                           \
+    do {                                                               \
+        double value_ = (value), expected_ = (expected);               \
+        if (!(fabs(value_ - expected_) <= (margin)))                   \
             FAIL("%s is %.15g, not %.15g", #value, value_, expected_); \
     } while (0)
 
 /* For a call that takes `&error`. */
-#define ASSERT_OK(call) \
-    do { \
-        aw_error error = {""}; \
-        if ((call) != AW_OK) \
+#define ASSERT_OK(call)                           \
+    do {                                          \
+        aw_error error = {""};                    \
+        if ((call) != AW_OK)                      \
             FAIL("%s: %s", #call, error.message); \
     } while (0)
 
-#define ASSERT_REFUSED(call, words) \
-    do { \
-        aw_error error = {""}; \
-        if ((call) != AW_BAD_INPUT || !strstr(error.message, words)) \
+#define ASSERT_REFUSED(call, words)                                          \
+    do {                                                                     \
+        aw_error error = {""};                                               \
+        if ((call) != AW_BAD_INPUT || !strstr(error.message, words))         \
             FAIL("%s said '%s', without '%s'", #call, error.message, words); \
     } while (0)
 

@@ -56,7 +56,8 @@ TEST(a_cancelled_run_resumes_to_the_same_answer)
 {
     static const char *const settings[][2] = {
         {"title", "plain"},
-        {"materials.soil", "{density: 1, young: 1 GPa, poisson: 0.25, q: 20, reference_frequency: 10}"},
+        {"materials.soil",
+         "{density: 1, young: 1 GPa, poisson: 0.25, q: 20, reference_frequency: 10}"},
         {"materials.water", "{type: fluid, density: 1, cp: 2e4, q: 50, reference_frequency: 10}"},
         {"domain.regions", "[{material: water, r: [1.5, 2]}]"},
         {"pml.form", "nearly"},
@@ -85,9 +86,12 @@ static double bytes_in_use(void)
 TEST(a_thousand_runs_leak_nothing)
 {
     aw_case *subject = parsed();
-    ASSERT_OK(aw_case_set(subject, "pml", "{elements: 2, thickness: 2, reflection: 0.01, degree: 2, scale: 1}", &error));
+    ASSERT_OK(aw_case_set(subject, "pml",
+                          "{elements: 2, thickness: 2, reflection: 0.01, degree: 2, scale: 1}",
+                          &error));
     ASSERT_OK(aw_case_set(subject, "time", "{duration: 0.2, step: 0.02}", &error));
-    ASSERT_OK(aw_case_set(subject, "domain", "{radius: 2, layers: [{material: soil, thickness: 2}]}", &error));
+    ASSERT_OK(aw_case_set(subject, "domain",
+                          "{radius: 2, layers: [{material: soil, thickness: 2}]}", &error));
     double settled = 0;
     for (int run = 0; run < 1000; run++) {
         ASSERT_OK(aw_case_set_number(subject, "mesh.size", run % 2 ? 1 : 0.7, &error));
@@ -108,7 +112,7 @@ int main(void)
         cmocka_unit_test(a_thousand_runs_leak_nothing),
 #endif
     };
-    #ifdef __SANITIZE_ADDRESS__
+#ifdef __SANITIZE_ADDRESS__
     __lsan_disable(); /* MPI never frees what it allocates as it starts */
 #endif
     if (aw_session_create(&session, NULL) != AW_OK)

@@ -5,13 +5,30 @@
 static const struct {
     const char *unit, *si;
     double factor;
-} units[] = {{"mm", "m", 1e-3}, {"in", "m", 0.0254}, {"ft", "m", 0.3048}, {"mil", "m", 2.54e-5},
-             {"mils", "m", 2.54e-5}, {"us", "s", 1e-6}, {"µs", "s", 1e-6}, {"\u03bcs", "s", 1e-6},
-             {"ms", "s", 1e-3}, {"kHz", "Hz", 1e3}, {"GPa", "Pa", 1e9}, {"gpa", "Pa", 1e9},
-             {"N/mm2", "Pa", 1e6}, {"ksi", "Pa", 6894757.293168361}, {"KN", "N", 1e3},
-             {"lbf", "N", 4.4482216152605}, {"kip", "N", 4448.2216152605}, {"kg/m^3", "kg/m3", 1},
-             {"kg/m³", "kg/m3", 1}, {"g/cm3", "kg/m3", 1e3}, {"pcf", "kg/m3", 16.018463373960138},
-             {"lb/ft3", "kg/m3", 16.018463373960138}, {"km/s", "m/s", 1e3}, {"1/ms", "1/s", 1e3},
+} units[] = {{"mm", "m", 1e-3},
+             {"in", "m", 0.0254},
+             {"ft", "m", 0.3048},
+             {"mil", "m", 2.54e-5},
+             {"mils", "m", 2.54e-5},
+             {"us", "s", 1e-6},
+             {"µs", "s", 1e-6},
+             {"\u03bcs", "s", 1e-6},
+             {"ms", "s", 1e-3},
+             {"kHz", "Hz", 1e3},
+             {"GPa", "Pa", 1e9},
+             {"gpa", "Pa", 1e9},
+             {"N/mm2", "Pa", 1e6},
+             {"ksi", "Pa", 6894757.293168361},
+             {"KN", "N", 1e3},
+             {"lbf", "N", 4.4482216152605},
+             {"kip", "N", 4448.2216152605},
+             {"kg/m^3", "kg/m3", 1},
+             {"kg/m³", "kg/m3", 1},
+             {"g/cm3", "kg/m3", 1e3},
+             {"pcf", "kg/m3", 16.018463373960138},
+             {"lb/ft3", "kg/m3", 16.018463373960138},
+             {"km/s", "m/s", 1e3},
+             {"1/ms", "1/s", 1e3},
              {"%", "1", 0.01}};
 
 TEST(any_number_with_any_unit_has_its_si_value)
@@ -22,8 +39,9 @@ TEST(any_number_with_any_unit_has_its_si_value)
         double number = pow(10, 16 * draw(&seed) - 8), value = 0;
         static const char *const signs[] = {"", "-", "\u2212"}, *const gaps[] = {"", " ", "\u00a0"};
         int sign = draw_below(&seed, 3);
-        aw_phrase text = aw_phrase_of("%s%.17g%s%s", signs[sign], number,
-                                      gaps[*units[k].unit == '1' ? 1 : draw_below(&seed, 3)], units[k].unit);
+        aw_phrase text =
+            aw_phrase_of("%s%.17g%s%s", signs[sign], number,
+                         gaps[*units[k].unit == '1' ? 1 : draw_below(&seed, 3)], units[k].unit);
         ASSERT_OK(aw_quantity_read(text.text, units[k].si, &value, &error));
         ASSERT_NEAR(value / (sign ? -number : number) / units[k].factor, 1, 1e-7);
     }
@@ -32,9 +50,11 @@ TEST(any_number_with_any_unit_has_its_si_value)
 TEST(a_unit_that_could_mislead_is_refused)
 {
     static const char *const faults[][3] = {
-        {"5 kg", "m", "wrong dimension"}, {"40 Hz", "s", "wrong dimension"}, {"9000 lb", "N", "lbf"},
-        {"100 rad/s", "Hz", "in Hz"},     {"1 000 m", "m", "not a known"},   {"0,35", "1", "decimal point"},
-        {"1e999", "m", "finite"},         {"nan", "m", "finite"},            {"2 furlongz", "m", "not a known"}};
+        {"5 kg", "m", "wrong dimension"},  {"40 Hz", "s", "wrong dimension"},
+        {"9000 lb", "N", "lbf"},           {"100 rad/s", "Hz", "in Hz"},
+        {"1 000 m", "m", "not a known"},   {"0,35", "1", "decimal point"},
+        {"1e999", "m", "finite"},          {"nan", "m", "finite"},
+        {"2 furlongz", "m", "not a known"}};
     double value = 0;
     for (int i = 0; i < AW_COUNT(faults); i++)
         ASSERT_REFUSED(aw_quantity_read(faults[i][0], faults[i][1], &value, &error), faults[i][2]);
@@ -52,17 +72,23 @@ static aw_model *model_of(aw_pool *pool, const char *text)
 
 TEST(a_written_case_reads_back_to_the_last_bit)
 {
-    static const char *const names[] = {"null", "a: b", "béton #1", "1e3", "[x]", "~", "\"q\"", "a.b"};
+    static const char *const names[] = {"null", "a: b", "béton #1", "1e3",
+                                        "[x]",  "~",    "\"q\"",    "a.b"};
     uint64_t seed = 5;
     for (int trial = 0; trial < 300; trial++) {
         AW_SCRATCH(pool);
         const char *name = names[trial % AW_COUNT(names)], *text = NULL;
-        double density = pow(10, 8 * draw(&seed)), poisson = draw(&seed) - 0.5, r = 1e-9 * draw(&seed);
-        ASSERT_OK(aw_pool_print(&pool, &text, &error,
-            "title: '%s'\nmaterials: {'%s': {density: %.17g, cs: 1, poisson: %.17g}}\ndomain: {layers: [{material: '%s'}]}\n"
+        double density = pow(10, 8 * draw(&seed)), poisson = draw(&seed) - 0.5,
+               r = 1e-9 * draw(&seed);
+        ASSERT_OK(aw_pool_print(
+            &pool, &text, &error,
+            "title: '%s'\nmaterials: {'%s': {density: %.17g, cs: 1, poisson: %.17g}}\ndomain: "
+            "{layers: [{material: '%s'}]}\n"
             "loads: [{type: point, z: -1, force: 1, signal: {type: ricker, frequency: 1}}]\n"
-            "time: {duration: 1, scheme: {alpha: 0.1, beta: 0.3, gamma: 0.6}}\noutput: {snapshots: [0.5]}\n"
-            "receivers: [{name: '%s', r: [%.17g, 2], z: {from: 0, to: -1, count: 2}}]\n", name, name, density, poisson, name, name, r));
+            "time: {duration: 1, scheme: {alpha: 0.1, beta: 0.3, gamma: 0.6}}\noutput: {snapshots: "
+            "[0.5]}\n"
+            "receivers: [{name: '%s', r: [%.17g, 2], z: {from: 0, to: -1, count: 2}}]\n",
+            name, name, density, poisson, name, name, r));
         ASSERT_OK(aw_model_write(model_of(&pool, text), &pool, &text, &error));
         const aw_model *back = model_of(&pool, text);
         assert_string_equal(back->title, name);

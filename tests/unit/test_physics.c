@@ -54,7 +54,9 @@ static double third_order_error(int steps, double alpha, double beta, bool trape
     double gain = aw_stretched_inertia(&site, 0, (aw_lanes){1}, AW_GAIN)[0], u = 0, v = 0, a = 0;
     for (int n = 1; n <= steps; n++) {
         site.history = history;
-        double next = (sin(n * scheme.step) - aw_stretched_inertia(&site, 0, (aw_lanes){0}, AW_RECALL)[0]) / gain;
+        double next =
+            (sin(n * scheme.step) - aw_stretched_inertia(&site, 0, (aw_lanes){0}, AW_RECALL)[0]) /
+            gain;
         AW_CORRECT(&scheme, next, u, v, a);
         site.predicted_u[0][0] = AW_PREDICT_U(&scheme, u, v, a);
         site.predicted_v[0][0] = AW_PREDICT_V(&scheme, v, a);
@@ -89,7 +91,8 @@ TEST(the_correction_removes_the_dispersion_of_large_steps)
     ASSERT_OK(aw_resampler_create(&pool, timeline, times, 3, 1, false, &rows, &error));
     double u = 0, v = 0, a = 0;
     for (int n = 1; n <= timeline.steps; n++) {
-        double next = (aw_drive_at(&drive, n) + scheme.to_a * AW_PREDICT_U(&scheme, u, v, a)) / (scheme.to_a + omega * omega);
+        double next = (aw_drive_at(&drive, n) + scheme.to_a * AW_PREDICT_U(&scheme, u, v, a)) /
+                      (scheme.to_a + omega * omega);
         AW_CORRECT(&scheme, next, u, v, a);
         aw_resampler_push(&rows, n, &u);
     }
@@ -100,7 +103,13 @@ TEST(the_correction_removes_the_dispersion_of_large_steps)
 
 static aw_medium crystal(double c11, double c13, double c33, double c44)
 {
-    return (aw_medium){.density = 1, .c11 = c11, .c13 = c13, .c33 = c33, .c44 = c44, .relaxed_p = 1, .relaxed_s = 1};
+    return (aw_medium){.density = 1,
+                       .c11 = c11,
+                       .c13 = c13,
+                       .c33 = c33,
+                       .c44 = c44,
+                       .relaxed_p = 1,
+                       .relaxed_s = 1};
 }
 
 TEST(fitted_relaxation_has_the_asked_q_and_phase_speed)
@@ -108,7 +117,8 @@ TEST(fitted_relaxation_has_the_asked_q_and_phase_speed)
     AW_SCRATCH(pool);
     aw_medium medium = crystal(3, 1, 3, 1);
     double misfit = 1;
-    ASSERT_OK(aw_medium_fit_q(&pool, &medium, (aw_constant_q){40, 10, 100}, 5, 2000, 0.003, &misfit, &error));
+    ASSERT_OK(aw_medium_fit_q(&pool, &medium, (aw_constant_q){40, 10, 100}, 5, 2000, 0.003, &misfit,
+                              &error));
     double complex p = 0, s = 0;
     for (int k = 0; k < 15; k++) {
         aw_medium_factors(&medium, I * 5 * pow(1.5, k), &p, &s);

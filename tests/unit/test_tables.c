@@ -7,7 +7,8 @@
 enum { MOST = 16 };
 
 /* The times and the column "Force" in newtons, or the second column if there are no names. */
-static aw_status read_history(const char *bytes, size_t size, int block, double *times, double *forces, int *rows, aw_error *error)
+static aw_status read_history(const char *bytes, size_t size, int block, double *times,
+                              double *forces, int *rows, aw_error *error)
 {
     aw_table *table = NULL;
     int column = 0;
@@ -16,7 +17,8 @@ static aw_status read_history(const char *bytes, size_t size, int block, double 
     assert_in_range(*rows, 1, MOST);
     aw_status status = aw_table_times(table, NULL, NULL, times, &column, error);
     if (status == AW_OK)
-        status = aw_table_find_column(table, *aw_table_column_name(table, 1) ? "force" : "2", &column, error);
+        status = aw_table_find_column(table, *aw_table_column_name(table, 1) ? "force" : "2",
+                                      &column, error);
     if (status == AW_OK)
         status = aw_table_numbers(table, column, "N", forces, error);
     aw_table_destroy(table);
@@ -46,17 +48,24 @@ static void add_number(aw_buffer *text, const dialect *d, double value, const ch
 /* Saves rows in one of the ways that people do, and returns the factors of their units. */
 static void save(uint64_t *seed, double (*rows)[3], int count, aw_buffer *text, double factors[2])
 {
-    static const char *const separators[] = {",", ";", "\t", " ", "   ", ", "}, *const ends[] = {"\n", "\r\n", "\r"};
-    static const char *const headers[][3] = {{"Time", "Force", "D1"}, {" TIME ", "force", "d1"}, {"Time (µs)", "Force [kN]", "D1 (mil)"}};
-    dialect d = {separators[draw_below(seed, 6)], ends[draw_below(seed, 3)], draw(seed) < 0.2 ? "\"" : "", false, draw(seed) < 0.2};
+    static const char *const separators[] = {",", ";", "\t", " ", "   ", ", "}, *const ends[] = {
+                                                                                    "\n", "\r\n",
+                                                                                    "\r"};
+    static const char *const headers[][3] = {{"Time", "Force", "D1"},
+                                             {" TIME ", "force", "d1"},
+                                             {"Time (µs)", "Force [kN]", "D1 (mil)"}};
+    dialect d = {separators[draw_below(seed, 6)], ends[draw_below(seed, 3)],
+                 draw(seed) < 0.2 ? "\"" : "", false, draw(seed) < 0.2};
     d.comma = (*d.separator != ',' || *d.quote) && draw(seed) < 0.4;
     int header = draw_below(seed, 4);
     factors[0] = header == 2 ? 1e-6 : 1;
     factors[1] = header == 2 ? 1e3 : 1;
     if (draw(seed) < 0.5)
-        aw_buffer_print(text, "Relevé du 13.05.2019, \"site 4; lane 2 (north side)%s%s", d.line_end, d.line_end);
+        aw_buffer_print(text, "Relevé du 13.05.2019, \"site 4; lane 2 (north side)%s%s", d.line_end,
+                        d.line_end);
     for (int k = 0; k < 3 && header < 3; k++)
-        aw_buffer_print(text, "%s%s%s%s", d.quote, headers[header][k], d.quote, k < 2 ? d.separator : d.line_end);
+        aw_buffer_print(text, "%s%s%s%s", d.quote, headers[header][k], d.quote,
+                        k < 2 ? d.separator : d.line_end);
     for (int i = 0; i < count; i++) {
         for (int k = 0; k < 3; k++)
             add_number(text, &d, rows[i][k], k < 2 ? d.separator : d.line_end);
@@ -87,7 +96,8 @@ TEST(a_table_reads_the_same_however_it_was_saved)
         assert_int_equal(iconv(converter, &in, &left, &out, &room), 0);
         iconv_close(converter);
         aw_error error = {""};
-        if (read_history(bytes, (size_t)(out - bytes), 0, times, forces, &found, &error) || found != count)
+        if (read_history(bytes, (size_t)(out - bytes), 0, times, forces, &found, &error) ||
+            found != count)
             FAIL("%s: %d of %d rows in\n%s", error.message, found, count, text.text);
         for (int i = 0; i < count; i++) {
             ASSERT_NEAR(times[i], rows[i][0] * factors[0], 1e-12 * factors[0]);
@@ -98,7 +108,8 @@ TEST(a_table_reads_the_same_however_it_was_saved)
 
 TEST(blocks_need_choosing_and_units_may_have_a_row)
 {
-    const char *drops = "Drop 1 of 2\nTime Force D1\nImpact: 0 Samples: 2\n0 1 9\n1 2 9\nDrop 2 of 2\nTime Force D1\nImpact: 0 Samples: 2\n0 3 9\n1 4 9\n";
+    const char *drops = "Drop 1 of 2\nTime Force D1\nImpact: 0 Samples: 2\n0 1 9\n1 2 9\nDrop 2 of "
+                        "2\nTime Force D1\nImpact: 0 Samples: 2\n0 3 9\n1 4 9\n";
     double forces[MOST] = {0};
     ASSERT_REFUSED(read_text(drops, 0, forces, &error), "has 2 blocks");
     ASSERT_OK(read_text(drops, 2, forces, &error));
@@ -129,7 +140,8 @@ TEST(nothing_doubtful_is_read_silently)
 
 TEST(a_keyed_table_gives_yaml_with_its_units)
 {
-    const char *text = "Planned runs\nmaterials.base.young (MPa);domain.layers.0.thickness\n250,5;0,2 m\n\nby the lab\n";
+    const char *text = "Planned runs\nmaterials.base.young "
+                       "(MPa);domain.layers.0.thickness\n250,5;0,2 m\n\nby the lab\n";
     aw_table *table = NULL;
     ASSERT_OK(aw_table_parse("t.csv", text, strlen(text), true, 0, &table, &error));
     assert_int_equal(aw_table_row_count(table), 1);
