@@ -20,6 +20,7 @@ void aw_locale_restore(locale_t *earlier)
 size_t aw_vprint(char *out, size_t size, const char *format, va_list arguments)
 {
     AW_PLAIN_LOCALE;
+    /* NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): it loses track of va_start */
     int length = vsnprintf(out, size, format, arguments);
     if (size > 1 && length >= (int)size) {
         size_t end = size - 2;

@@ -183,7 +183,7 @@ static aw_status check_output(aw_model *model, aw_error *error)
     if (asked->items && !asked->count)
         return REFUSE("output.quantities",
                       "the list of quantities is empty; name some, or remove it");
-    for (int i = 0; i < asked->count; i++)
+    for (int i = 0; asked->items && i < asked->count; i++)
         for (int k = 0; k < i; k++)
             if (asked->items[k] == asked->items[i])
                 return REFUSE("output.quantities", "the quantity %s is repeated; remove one",

@@ -72,7 +72,7 @@ static aw_status read_prony_file(aw_model *model, aw_material *m, aw_error *erro
 static double relaxation_modulus(const aw_material *m, double time)
 {
     double modulus = m->prony.long_term;
-    for (int k = 0; k < m->prony.terms.count; k++)
+    for (int k = 0; m->prony.terms.items && k < m->prony.terms.count; k++)
         modulus += m->prony.terms.items[k].modulus * exp(-time / m->prony.terms.items[k].time);
     return modulus;
 }
@@ -104,7 +104,7 @@ static aw_status set_prony(aw_model *model, aw_material *m, aw_error *error)
     if (m->prony.file)
         AW_TRY(read_prony_file(model, m, error));
     double instant = relaxation_modulus(m, 0);
-    for (int k = 0; k < m->prony.terms.count; k++) {
+    for (int k = 0; m->prony.terms.items && k < m->prony.terms.count; k++) {
         aw_prony_term term = m->prony.terms.items[k];
         if (term.modulus < 0)
             AW_TRY(check_negative_term(model, m, term, error));

@@ -23,7 +23,7 @@ aw_status aw_segy_check(const aw_model *model, aw_error *error)
 static int write_headers(segy_file *file, const aw_result *result, int interval)
 {
     static const char *const lines[] = {
-        "SYNTHETIC RECEIVER HISTORIES FROM AXIWAVE " AW_VERSION,
+        ("SYNTHETIC RECEIVER HISTORIES FROM AXIWAVE " AW_VERSION),
         "ONE TRACE FOR EACH COLUMN OF RECEIVERS.CSV, IN THE SAME ORDER AND IN SI UNITS",
         "R: GROUP X (BYTE 81), SOURCE X (73), WITH THE SCALAR AT 71",
         "Z, POSITIVE UP: RECEIVER ELEVATION (41), WITH THE SCALAR AT 69; SOURCE DEPTH (49)",

@@ -99,7 +99,9 @@ static aw_status sample(aw_pool *pool, const aw_timeline *timeline, const aw_sig
      * jump to zero would ring back into the last rows. */
     double held = end >= timeline->duration * (1 - 1e-9) ? aw_signal_at(signal, end) : 0;
     double stop = fabs(held) > 1e-14 ? horizon : fmin(end, horizon);
-    for (double a = start, b = 0; a < stop; a = b) {
+    double b = start;
+    while (b < stop) {
+        double a = b;
         b = fmin(pow(sqrt(a) + root_width, 2), stop);
         if (a < end)
             b = fmin(fmin(b, end), aw_signal_piece_end(signal, a));

@@ -85,7 +85,7 @@ static double complex through_element(const aw_basis *basis, const aw_filter *st
 double aw_reflection(const aw_trial_waves *trial, const aw_profile *profile, double enough)
 {
     enum { MOST = 100 }; /* more elements than this only reflect less */
-    aw_filter stretch[MOST][AW_LINE];
+    aw_filter stretch[MOST][AW_LINE] = {{{0}}};
     aw_absorber absorber = {.profile = {[AW_SIDE] = *profile}};
     int count = profile->elements < MOST ? profile->elements : MOST;
     double size = profile->thickness / count, worst = 0;

@@ -135,7 +135,7 @@ static aw_status act_at_point(aw_pool *pool, const aw_space *space, const aw_loa
             value[0] = load->moment * (w.dr + (probe.radius == 0 ? w.dr : w.value / probe.radius));
             value[1] = load->moment * w.dz;
         }
-        for (int c = 0; c < probe.batch->components; c++)
+        for (int c = 0; c < (probe.batch->medium->fluid ? 1 : 2); c++)
             AW_TRY(add_entry(pool, space, probe.unknowns[c * space->points + k],
                              (twinned ? 2 : 1) * value[c], source, error));
     }

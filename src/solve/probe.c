@@ -80,7 +80,7 @@ void aw_probe_evenly(const aw_space *space, const aw_batch *batch, const aw_stat
                      aw_reading *out)
 {
     int n = space->basis.n, points = space->points, fields = 0;
-    double even[AW_LINE];
+    double even[AW_LINE] = {0};
     for (int i = 0; i < n; i++)
         even[i] = 2.0 * i / (n - 1) - 1;
     const aw_tabulation lines[] = {aw_tabulate(space->basis.nodes, even, n),

@@ -47,7 +47,7 @@ typedef struct {
 
 /* Adds to the warnings, stages fit.json and data.csv if there is a folder, and writes the report.
  */
-aw_status aw_fit_report(aw_pool *pool, const aw_fit_outcome *outcome, aw_texts *warnings,
+aw_status aw_fit_report(aw_pool *pool, const aw_fit_outcome *fit, aw_texts *warnings,
                         aw_folder *folder, aw_buffer *report, aw_error *error);
 
 #endif
