@@ -143,9 +143,17 @@ def test_the_alpha_formula_gives_way_past_its_limit(axiwave):
         "thickness": 0.2, "elements": 4, "reflection": 1e-8, "degree": 2, "shift": 0, "scale": 1})
     assert axiwave("run", case, "time.step=0.01").json()["scheme"] == "average-acceleration"
     assert axiwave("run", case, "time.step=0.1").json()["scheme"] == "trapezoidal"
-    failed = axiwave("run", case, "time.step=0.1", "time.scheme=average-acceleration", status=3,
-                     out="failed")
-    assert "trapezoidal" in failed.err.splitlines()[-1] and not failed.folder.exists()
+    asked = axiwave("check", case, "time.step=0.1", "time.scheme=average-acceleration")
+    assert "use time.scheme: trapezoidal" in asked.err
+
+
+def test_the_nodal_system_stays_stable_where_fine_cells_cross_its_pml(axiwave):
+    case = small(formulation="nodal", time={"duration": 30, "step": 0.02}, domain={"radius": 0.6},
+                 mesh={"size": 0.3, "refine": [{"z": [-0.04, 0], "size": 0.01}]}, receivers=None,
+                 pml={"thickness": 0.5, "elements": 5, "reflection": 1e-8, "degree": 2})
+    energy = axiwave("run", case, "time.scheme=average-acceleration").json()["energy"]
+    assert energy["final"] < 1e-5 * energy["peak"]
+    axiwave("run", case, "time.scheme={alpha: 0.0833333, beta: 0.25, gamma: 0.5}", status=3)
 
 
 def test_an_unstable_step_stops_the_run(axiwave):

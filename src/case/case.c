@@ -106,6 +106,9 @@ static aw_status copy_with(const aw_case *original, const char *key, const char 
     AW_TRY(aw_pool_print(&copy->pool, &setting, error, "%s=%s", key, value));
     AW_TRY(aw_decode(&copy->pool, copy->file, value, strlen(value), &text, error));
     AW_TRY(aw_node_parse(&copy->pool, copy->file, setting, text, &node, error));
+    /* To YAML a spreadsheet's #N/A is a comment, which would remove the key. */
+    if (node->kind == AW_NOTHING && *aw_trim(text) == '#')
+        *node = (aw_node){.kind = AW_SCALAR, .setting = setting, .text = aw_trim(text)};
     /* Removing a key that is not there is harmless, but a misspelt one must not pass. */
     aw_error unknown;
     if (node->kind == AW_NOTHING && aw_case_check_key(original, "", NULL) == AW_OK &&

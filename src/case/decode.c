@@ -121,6 +121,12 @@ void aw_plain_signs(char *text)
                 c = signs[i].plain;
                 length = strlen(signs[i].sign);
             }
+        /* The full-width forms U+FF01 to U+FF5E, as East Asian keyboards type them. */
+        if (c == '\xEF' && (text[1] & 0xFE) == 0xBC && text[2]) {
+            int code = (text[1] & 1) << 6 | (text[2] & 0x3F);
+            c = (char)(code >= 1 && code <= 0x5E ? code + ' ' : c);
+            length = c & 0x80 ? 1 : 3;
+        }
         *end++ = c;
         text += length;
     }

@@ -11,7 +11,7 @@ aw_status aw_decode(aw_pool *pool, const char *name, const char *bytes, size_t s
 aw_status aw_decode_file(aw_pool *pool, const char *path, size_t limit, char **text,
                          aw_error *error);
 
-/* Replaces typographic minus signs and spaces by ASCII ones, in place. */
+/* Replaces typographic minus signs, spaces and full-width forms by ASCII ones, in place. */
 void aw_plain_signs(char *text);
 
 #endif

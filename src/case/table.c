@@ -239,7 +239,8 @@ static int default_time_column(const aw_table *table)
         if (aw_same_word(table->names[i], "time") || aw_same_word(table->names[i], "t"))
             return i;
     int first = 0;
-    while (first + 1 < table->width && !*table->names[first] && !*aw_table_text(table, 0, first))
+    while (first + 1 < table->width && !*table->names[first] && !*aw_table_text(table, 0, first) &&
+           !*aw_table_text(table, table->rows.count - 1, first))
         first++;
     return first;
 }

@@ -15,7 +15,7 @@ typedef struct {
     int width, lead, numbers;
 } pattern;
 
-static pattern find_pattern(const aw_grid *grid)
+static pattern find_pattern(const aw_grid *grid, bool mostly_numbers)
 {
     /* Boyer and Moore's vote finds the shape that most rows of numbers share. */
     pattern best = {0, 0, 0};
@@ -23,7 +23,7 @@ static pattern find_pattern(const aw_grid *grid)
     for (int i = 0; i < grid->rows.count; i++) {
         const aw_row *row = &grid->rows.items[i];
         pattern own = {row->width, 0, aw_row_numbers(row)};
-        if (own.numbers < 2)
+        if (own.numbers < 2 || (mostly_numbers && 2 * own.numbers <= own.width))
             continue;
         while (!aw_cell_is_number(row->cells[own.lead]))
             own.lead++;
@@ -34,9 +34,19 @@ static pattern find_pattern(const aw_grid *grid)
     return best;
 }
 
+/* What a program writes in place of a number that it does not have. */
+static bool is_placeholder(const char *cell)
+{
+    static const char *const words[] = {"nan", "inf", "-inf", "n/a", "na", "#n/a", "null"};
+    for (int i = 0; i < AW_COUNT(words); i++)
+        if (aw_same_word(cell, words[i]))
+            return true;
+    return *cell == '#' && !strchr(cell, ' ') && strchr("!?", cell[strlen(cell) - 1]);
+}
+
 static bool is_comment(const aw_row *row)
 {
-    return *row->cells[0] && strchr("#%!", *row->cells[0]);
+    return *row->cells[0] && strchr("#%!", *row->cells[0]) && !is_placeholder(row->cells[0]);
 }
 
 static bool starts_with_number(const aw_row *row, pattern p)
@@ -59,7 +69,19 @@ static bool continues_data(const aw_grid *grid, int i, pattern p)
         return enclosed || row->width <= p.width || 2 * numbers > p.numbers;
     if (is_comment(row) || !numbers || row->width > p.width)
         return false;
-    return !*aw_row_cell(row, p.lead) || (enclosed && 2 * numbers >= p.numbers);
+    const char *lead = aw_row_cell(row, p.lead);
+    return !*lead || is_placeholder(lead) || (enclosed && 2 * numbers >= p.numbers);
+}
+
+/* A first row with a damaged first cell must not pass for a header. */
+static bool is_damaged_start(const aw_grid *grid, int i, pattern p)
+{
+    const aw_row *row = &grid->rows.items[i];
+    if (is_comment(row) || row->width != p.width || aw_row_numbers(row) != p.numbers - 1)
+        return false;
+    bool headed = i > 0 && row[-1].width >= p.width && !aw_row_numbers(row - 1) &&
+                  row[-1].line + 1 == row->line;
+    return headed || !*row->cells[p.lead] || is_placeholder(row->cells[p.lead]);
 }
 
 static double rough_value(const char *cell)
@@ -83,6 +105,9 @@ static aw_status find_blocks(aw_pool *pool, const aw_grid *grid, pattern p, bloc
             !(starts_with_number(&rows[i], p) && rows[i].width == p.width))
             continue;
         block_span span = {i, i + 1, 1};
+        while (span.first > (blocks.count ? blocks.items[blocks.count - 1].end : 0) &&
+               is_damaged_start(grid, span.first - 1, p))
+            span.first--;
         for (int next = i + 1; next < grid->rows.count; next++) {
             if (is_comment(&rows[next]))
                 continue;
@@ -167,7 +192,8 @@ static aw_status as_header(aw_table *table, const aw_row *row, aw_row *header, a
             return AW_OK;
     }
     /* With a separator, columns at the end may be empty or unnamed. */
-    if (blanks || row->width < 2 || 2 * row->width <= table->width)
+    bool adjacent = row->line + 2 >= table->rows.items[0].line && row[1].line == row->line + 1;
+    if (blanks || (row->width < table->width && (!adjacent || 2 * row->width <= table->width)))
         header->width = 0;
     return AW_OK;
 }
@@ -180,15 +206,21 @@ static const char *unbracketed(aw_phrase *room, const char *cell)
     return aw_trim(room->text);
 }
 
+/* Many names are also units ("force", "d1"), so one cell must be a time, a length or a pressure. */
 static bool holds_units(const aw_row *row)
 {
     int units = 0, filled = 0;
+    bool telling = false;
     for (int i = 0; i < row->width; i++) {
         aw_phrase room;
         filled += *row->cells[i] != '\0';
-        units += aw_is_unit(unbracketed(&room, row->cells[i]));
+        const char *cell = unbracketed(&room, row->cells[i]);
+        double factor = 0;
+        units += aw_is_unit(cell);
+        telling = telling || (*cell && !aw_is_digit(cell[strlen(cell) - 1]) &&
+                              aw_unit_factor(cell, "s|m|Pa", &factor, NULL) == AW_OK);
     }
-    return units > 0 && 3 * units >= 2 * filled;
+    return telling && 3 * units >= 2 * filled;
 }
 
 static aw_status read_header(aw_table *table, const aw_row *names, const aw_row *units,
@@ -247,7 +279,8 @@ static aw_status find_header(aw_table *table, const aw_grid *grid, int first, aw
 
 aw_status aw_table_lay_out(aw_table *table, const aw_grid *grid, int block, aw_error *error)
 {
-    pattern p = find_pattern(grid);
+    pattern p = find_pattern(grid, true);
+    p = p.width ? p : find_pattern(grid, false);
     block_span *blocks = NULL;
     int count = 0;
     if (p.width)

@@ -26,19 +26,24 @@ static aw_status read_prony_file(aw_model *model, aw_material *m, aw_error *erro
     aw_table *table = NULL;
     AW_TRY(aw_table_read_into(&scratch, m->prony.file, m->prony.block > 0 ? m->prony.block : 0,
                               &table, error));
-    int count = table->rows.count, first = table->width > 2 && !*aw_table_text(table, 0, 0);
-    if (table->width - first != 2 || count > AW_MAX_LIST_ITEMS)
-        return AW_REFUSE("%s:%d: this has %d columns and %d rows; a Prony series has two columns, "
-                         "time and modulus, and at most %d rows",
-                         table->path, table->header_line, table->width, count, AW_MAX_LIST_ITEMS);
+    int count = table->rows.count, columns = 0, found[2] = {0, 0};
+    for (int k = 0; k < table->width; k++)
+        if (aw_cell_is_number(aw_table_text(table, 0, k)) ||
+            aw_cell_is_number(aw_table_text(table, count - 1, k)))
+            found[columns++ % 2] = k;
+    if (columns != 2 || count > AW_MAX_LIST_ITEMS)
+        return AW_REFUSE(
+            "%s:%d: this has %d columns of numbers and %d rows; a Prony series has two, "
+            "time and modulus, and at most %d rows",
+            table->path, table->header_line, columns, count, AW_MAX_LIST_ITEMS);
     /* A header may put them the other way round. */
     double factor = 1, stated = 1;
-    bool swapped =
-        aw_same_start(table->names[first], "modul", 5) ||
-        aw_same_start(table->names[first + 1], "time", 4) ||
-        aw_same_start(table->names[first + 1], "tau", 3) ||
-        (*table->units[first] && !aw_unit_factor(table->units[first], "Pa", &stated, NULL));
-    int time = first + swapped, modulus = first + !swapped;
+    const char *first_unit = table->units[found[0]];
+    bool swapped = aw_same_start(table->names[found[0]], "modul", 5) ||
+                   aw_same_start(table->names[found[1]], "time", 4) ||
+                   aw_same_start(table->names[found[1]], "tau", 3) ||
+                   (*first_unit && !aw_unit_factor(first_unit, "Pa", &stated, NULL));
+    int time = found[swapped], modulus = found[!swapped];
     const char *own = table->units[modulus];
     double *times = NULL, *moduli = NULL;
     AW_NEW(&scratch, times, count);

@@ -11,12 +11,15 @@
     X(Free)                                                                                        \
     X(Merge)                                                                                       \
     X(Write)                                                                                       \
-    X(OptionSetNumber) X(LoggerGetLastError) X(ModelAdd) X(ModelRemove) X(ModelGeoAddPoint)        \
-        X(ModelGeoExtrude) X(ModelGeoSynchronize) X(ModelGetEntities) X(ModelGetPhysicalGroups)    \
-            X(ModelGetPhysicalGroupsForEntity) X(ModelGetPhysicalName) X(ModelAddDiscreteEntity)   \
-                X(ModelAddPhysicalGroup) X(ModelSetPhysicalName) X(ModelMeshGenerate)              \
-                    X(ModelMeshGetNodes) X(ModelMeshGetElementTypes) X(ModelMeshGetElementsByType) \
-                        X(ModelMeshAddNodes) X(ModelMeshAddElementsByType)
+    X(OptionSetNumber)                                                                             \
+    X(LoggerGetLastError)                                                                          \
+    X(ModelAdd)                                                                                    \
+    X(ModelRemove) X(ModelGeoAddPoint) X(ModelGeoExtrude) X(ModelGeoSynchronize)                   \
+        X(ModelGetEntities) X(ModelGetPhysicalGroups) X(ModelGetPhysicalGroupsForEntity)           \
+            X(ModelGetPhysicalName) X(ModelAddDiscreteEntity) X(ModelAddPhysicalGroup)             \
+                X(ModelSetPhysicalName) X(ModelMeshGenerate) X(ModelMeshGetNodes)                  \
+                    X(ModelMeshGetElementTypes) X(ModelMeshGetElementsByType) X(ModelMeshAddNodes) \
+                        X(ModelMeshAddElementsByType)
 
 #define AW_GMSH_MEMBER(name) __typeof__(gmsh##name) *(name);
 typedef struct {

@@ -90,28 +90,26 @@ aw_status aw_energy_archive(aw_energy_log *log, aw_archive *archive, aw_error *e
     return aw_resampler_archive(&log->series, archive, NULL, NULL, error);
 }
 
-/* The weights of the c_n in each row's u and its next derivatives: weights[(row·fields + k)·steps +
- * n]. Returns the first n that matters. By dℓ_n/dy = -ℓ_n/2 - Σ_(m < n) ℓ_m. */
-static int weigh(const aw_timeline *timeline, aw_laguerre *functions, int fields,
-                 double (*below)[2], double *weights)
+/* The weights of the c_n in each row's u and its next derivatives, at (row·fields + k)·steps + n.
+ * The coefficients of a derivative are (4/Δt)(c_n/2 + Σ_(m < n) c_m). */
+static void weigh(const aw_timeline *timeline, aw_laguerre *functions, int fields, double *weights)
 {
-    int first = timeline->steps - 1;
-    for (int n = 0; n < timeline->steps; n++, aw_laguerre_advance(functions))
+    size_t steps = (size_t)timeline->steps;
+    for (size_t n = 0; n < steps; n++, aw_laguerre_advance(functions)) {
+        double taper = aw_timeline_weight(timeline, (int)n);
         for (int row = 0; row < functions->count; row++) {
             double value = functions->scale[row] * functions->value[row];
-            value = fabs(value) > 1e-30 ? value : 0;
-            first = value != 0 && n < first ? n : first;
-            for (int k = 0; k < fields; k++) {
-                weights[((size_t)row * fields + k) * timeline->steps + n] =
-                    aw_timeline_weight(timeline, n) * value;
-                if (k == 2)
-                    break;
-                double next = -4 / timeline->step * (value / 2 + below[row][k]);
-                below[row][k] += value;
-                value = next;
-            }
+            weights[steps * fields * row + n] = fabs(value) > 1e-30 ? taper * value : 0;
         }
-    return first;
+    }
+    for (int line = 0; line < functions->count * fields; line++) {
+        double *own = weights + steps * line, later = 0;
+        for (size_t n = steps; line % fields && n-- > 0;) {
+            double lower = (own - steps)[n];
+            own[n] = 4 / timeline->step * (lower / 2 + later);
+            later += lower;
+        }
+    }
 }
 
 static aw_status replay_rows(const aw_energy_log *log, int start, int count, int fields,
@@ -122,16 +120,14 @@ static aw_status replay_rows(const aw_energy_log *log, int start, int count, int
     const aw_timeline *timeline = &log->solver->timeline;
     aw_result *result = log->result;
     aw_laguerre functions;
-    double *weights = NULL, (*below)[2] = NULL;
+    double *weights = NULL;
     AW_NEW(&scratch, weights, (size_t)count * fields * timeline->steps);
-    AW_NEW(&scratch, below, count);
     AW_TRY(aw_laguerre_create(&scratch, result->times + start, count, timeline->step, &functions,
                               error));
-    int first = weigh(timeline, &functions, fields, below, weights),
-        width = (int)aw_state_size(space, 1);
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, count * fields, width,
-                timeline->steps - first, 1, weights + first, timeline->steps,
-                log->store + (size_t)first * width, width, 0, frames, width);
+    weigh(timeline, &functions, fields, weights);
+    int width = (int)aw_state_size(space, 1);
+    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, count * fields, width, timeline->steps,
+                1, weights, timeline->steps, log->store, width, 0, frames, width);
     for (int row = 0; row < count; row++) {
         aw_state state = {.carried = frames + (size_t)row * fields * width};
         for (int k = 0; k < fields; k++)

@@ -9,11 +9,12 @@ static double round_down(double x)
     return aw_rounded((lead >= 5 ? 5 : lead >= 2 ? 2 : 1) * pow(10, power), 1);
 }
 
+/* The highest eigenvalue of one element of unit length and speed, for each order. */
+static const double highest[] = {0, 12, 60, 170.2, 380.3, 738.9, 1306, 2149, 3347};
+
 /* The longest step at which a scheme with β < γ/2 is stable. */
 static double stable_step(const aw_model *model, const aw_survey *survey)
 {
-    /* The highest eigenvalue of one element of unit length and speed, for each order. */
-    static const double highest[] = {0, 12, 60, 170.2, 380.3, 738.9, 1306, 2149, 3347};
     aw_newmark scheme = aw_model_scheme(model);
     if (scheme.beta >= scheme.gamma / 2)
         return INFINITY;
@@ -32,6 +33,13 @@ static bool alpha_is_stable(const aw_model *model, const aw_survey *survey)
 {
     aw_absorber absorber = aw_model_absorber(model, survey->extent);
     double step = model->time.step;
+    /* The nodal system also has the formula in its constitutive law, where it undoes the damping of
+     * every frequency above √12/Δt. */
+    if (model->formulation == AW_NODAL &&
+        pow(survey->frequency * step, 2) * highest[model->mesh.order] > 12)
+        for (int edge = 0; edge < AW_EDGES; edge++)
+            if (survey->edge[edge].cells)
+                return false;
     for (unsigned layers = 1; layers < 1U << AW_EDGES; layers++) {
         double at[2] = {survey->extent[0].high, 0};
         bool exists = model->pml.form == AW_STRETCHED;
@@ -56,10 +64,18 @@ static aw_status choose_scheme(aw_model *model, const aw_survey *survey, aw_erro
         /* The correction undoes the trapezoidal rule exactly, and the α formula only nearly. */
         model->time.scheme =
             stable && !model->time.dispersion_correction ? AW_AVERAGE_ACCELERATION : AW_TRAPEZOIDAL;
+    } else if (!stable && model->formulation == AW_NODAL &&
+               model->time.scheme == AW_AVERAGE_ACCELERATION) {
+        model->time.scheme = AW_TRAPEZOIDAL;
+        AW_TRY(AW_WARN(
+            model,
+            "at this step the alpha formula of average-acceleration makes the nodal system grow "
+            "in the PML, so the integral is taken by the trapezoidal rule; a shorter time.step "
+            "keeps the formula"));
     } else if (!stable && model->time.scheme != AW_TRAPEZOIDAL) {
-        AW_TRY(AW_WARN(model,
-                       "at this step the scheme's alpha formula is unstable in the PML's corner; "
-                       "use time.scheme: trapezoidal, or a shorter time.step"));
+        AW_TRY(AW_WARN(
+            model, "at this step the scheme's alpha formula may be unstable in the PML's corner; "
+                   "use time.scheme: trapezoidal, or a shorter time.step"));
     }
     if (aw_model_scheme(model).gamma < 0.5)
         AW_TRY(AW_WARN(model, "a scheme with gamma below 1/2 is unstable; use 1/2 or more"));

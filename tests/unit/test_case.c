@@ -102,6 +102,16 @@ TEST(a_written_case_reads_back_to_the_last_bit)
     }
 }
 
+TEST(a_spreadsheets_error_is_no_way_to_remove_a_key)
+{
+    aw_case *subject = NULL;
+    ASSERT_OK(aw_case_parse("{tolerance: 0.1, materials: {}, loads: [], time: {}}", NULL, &subject,
+                            &error));
+    ASSERT_OK(aw_case_set(subject, "tolerance", "#N/A", &error));
+    ASSERT_REFUSED(aw_case_check(subject, &error), "'#N/A' is not a finite number");
+    aw_case_destroy(subject);
+}
+
 TEST(aliases_that_multiply_and_deep_nesting_are_refused)
 {
     AW_BUFFER(bomb);
@@ -122,6 +132,7 @@ int main(void)
         cmocka_unit_test(any_number_with_any_unit_has_its_si_value),
         cmocka_unit_test(a_unit_that_could_mislead_is_refused),
         cmocka_unit_test(a_written_case_reads_back_to_the_last_bit),
+        cmocka_unit_test(a_spreadsheets_error_is_no_way_to_remove_a_key),
         cmocka_unit_test(aliases_that_multiply_and_deep_nesting_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
