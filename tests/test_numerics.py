@@ -148,7 +148,7 @@ def test_the_alpha_formula_gives_way_past_its_limit(axiwave):
 
 
 def test_the_nodal_system_stays_stable_where_fine_cells_cross_its_pml(axiwave):
-    case = small(formulation="nodal", time={"duration": 30, "step": 0.02}, domain={"radius": 0.6},
+    case = small(formulation="nodal", time={"duration": 45, "step": 0.02}, domain={"radius": 0.6},
                  mesh={"size": 0.3, "refine": [{"z": [-0.04, 0], "size": 0.01}]}, receivers=None,
                  pml={"thickness": 0.5, "elements": 5, "reflection": 1e-8, "degree": 2})
     energy = axiwave("run", case, "time.scheme=average-acceleration").json()["energy"]

@@ -130,6 +130,7 @@ aw_status aw_direct_factor(aw_direct *solver, const aw_team *team, Mat matrix, a
         PC pc = NULL;
         AW_PETSC(KSPGetPC(solver->ksp, &pc));
         AW_PETSC(PCSetFailedReason(pc, PC_NOERROR));
+        AW_PETSC(KSPSetOperators(solver->ksp, matrix, matrix)); /* or it would not look again */
         AW_PETSC(KSPSetUp(solver->ksp));
         AW_TRY(find_mumps(solver, &factor, error));
         if (!factor)
