@@ -3,8 +3,6 @@
 #include "base/system.h"
 #include "base/text.h"
 
-#include <petsc/private/petscimpl.h>
-
 aw_status aw_petsc_failed(PetscErrorCode code, aw_error *error)
 {
     const char *general = NULL;
@@ -48,7 +46,7 @@ enum {
     INFOG_STATUS = 1,
     INFOG_ENTRIES = 29
 };
-enum { ORDER_AMF = 2, ORDER_SCOTCH = 3, ORDER_PORD = 4 };
+enum { ORDER_AMF = 2 }; /* see docs/performance.md */
 
 static aw_status explain(PetscInt status, aw_error *error)
 {
@@ -127,9 +125,7 @@ aw_status aw_direct_factor(aw_direct *solver, const aw_team *team, Mat matrix, a
     solver->seconds = 0;
     for (solver->factorizations = 1;; solver->factorizations++) {
         Mat factor = NULL;
-        PC pc = NULL;
-        AW_PETSC(KSPGetPC(solver->ksp, &pc));
-        AW_PETSC(PCSetFailedReason(pc, PC_NOERROR));
+
         AW_PETSC(KSPSetOperators(solver->ksp, matrix, matrix)); /* or it would not look again */
         AW_PETSC(KSPSetUp(solver->ksp));
         AW_TRY(find_mumps(solver, &factor, error));
@@ -144,9 +140,12 @@ aw_status aw_direct_factor(aw_direct *solver, const aw_team *team, Mat matrix, a
         if (!lacks_workspace(status) || solver->factorizations == 6)
             return explain(status, error);
         AW_PETSC(MatMumpsGetIcntl(factor, ICNTL_SPARE_PERCENT, &spare));
-        AW_PETSC(MatMumpsSetIcntl(factor, ICNTL_SPARE_PERCENT, 2 * PetscMax(spare, 0) + 50));
-        AW_PETSC(MatFactorClearError(factor));
-        AW_PETSC(PetscObjectStateIncrease((PetscObject)matrix));
+        /* PETSc never factorises again with a MUMPS that has failed, so this starts a new one. As
+         * an option, the larger workspace overrides the user's, and holds for later runs too. */
+        AW_PETSC(PetscOptionsSetValue(NULL, "-mat_mumps_icntl_14",
+                                      aw_phrase_of("%d", 2 * (int)PetscMax(spare, 0) + 50).text));
+        AW_PETSC(KSPDestroy(&solver->ksp));
+        AW_TRY(create(solver, team, matrix, symmetry, error));
     }
 }
 
