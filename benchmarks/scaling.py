@@ -37,8 +37,8 @@ def streaming_seconds(entries: int) -> float:
 def main(order: int) -> None:
     head("unknowns", "steps", "processes", "a step (ms)", "its solve (ms)", "factor (s)",
          "whole (s)", "memory of a process (MB)", "factor's entries (millions)")
-    small, longer = measure(order, 1e5, 200, 1), measure(order, 1e5, 1000, 1)
-    large, shared = measure(order, 1e6, 150, 1), measure(order, 1e6, 150, 2)
+    small, longer = measure(order, 1e5, 100, 1), measure(order, 1e5, 500, 1)
+    large, shared = measure(order, 1e6, 100, 1), measure(order, 1e6, 100, 2)
     head("ratio", "measured", "bar")
     for name, value, low, high in (
             ("a step, at ten times the unknowns", large["pace"] / longer["pace"], 0, 14),

@@ -46,7 +46,7 @@ enum {
     INFOG_STATUS = 1,
     INFOG_ENTRIES = 29
 };
-enum { ORDER_AMF = 2 }; /* see docs/performance.md */
+enum { ORDER_AMF = 2, ORDER_PORD = 4, MANY_ROWS = 300000 }; /* see docs/performance.md */
 
 static aw_status explain(PetscInt status, aw_error *error)
 {
@@ -91,6 +91,15 @@ static aw_status create(aw_direct *solver, const aw_team *team, Mat matrix, aw_s
                         aw_error *error)
 {
     PC pc = NULL;
+    /* MUMPS takes a right-hand side faster from one process than from all; only an option says so.
+     */
+    PetscBool chosen = PETSC_FALSE;
+    AW_PETSC(PetscOptionsHasName(NULL, NULL, "-mat_mumps_icntl_20", &chosen));
+    if (!chosen && team->size > 1) {
+        AW_PETSC(PetscOptionsSetValue(NULL, "-mat_mumps_icntl_20", "0"));
+        AW_PETSC(
+            PetscOptionsHasName(NULL, NULL, "-mat_mumps_icntl_20", &chosen)); /* counts as used */
+    }
     AW_PETSC(KSPCreate(team->comm, &solver->ksp));
     AW_PETSC(KSPSetOperators(solver->ksp, matrix, matrix));
     AW_PETSC(KSPSetType(solver->ksp, KSPPREONLY));
@@ -108,7 +117,9 @@ static aw_status create(aw_direct *solver, const aw_team *team, Mat matrix, aw_s
         return AW_OK;
     }
     /* The user's -mat_mumps options are read later, and so override these. */
-    AW_PETSC(MatMumpsSetIcntl(factor, ICNTL_ORDERING, ORDER_AMF));
+    PetscInt rows = 0;
+    AW_PETSC(MatGetSize(matrix, &rows, NULL));
+    AW_PETSC(MatMumpsSetIcntl(factor, ICNTL_ORDERING, rows > MANY_ROWS ? ORDER_PORD : ORDER_AMF));
     if (symmetry != AW_UNSYMMETRIC)
         AW_PETSC(MatMumpsSetIcntl(factor, ICNTL_SCALING, 0));
     return AW_OK;
