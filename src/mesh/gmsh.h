@@ -16,7 +16,8 @@
     X(ModelAdd)                                                                                \
     X(ModelRemove)                                                                             \
     X(ModelGeoAddPoint)                                                                        \
-    X(ModelGeoExtrude) X(ModelGeoSynchronize) X(ModelGetEntities) X(ModelGetPhysicalGroups)    \
+    X(ModelGeoExtrude)                                                                         \
+    X(ModelGeoSynchronize) X(ModelGetEntities) X(ModelGetPhysicalGroups)                       \
         X(ModelGetPhysicalGroupsForEntity) X(ModelGetPhysicalName) X(ModelAddDiscreteEntity)   \
             X(ModelAddPhysicalGroup) X(ModelSetPhysicalName) X(ModelMeshGenerate)              \
                 X(ModelMeshGetNodes) X(ModelMeshGetElementTypes) X(ModelMeshGetElementsByType) \

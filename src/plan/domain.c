@@ -42,6 +42,10 @@ static void choose_extent(const aw_planner *p)
     double top = last_interface(model), span = fmax(reach - aw_or(model->domain.left, 0), depth);
     double margin =
         fmax(0.15 * fmax(span, top), fmin(0.5 * wavelength, 0.6 * span)) * (1 + p->lessons.caution);
+    /* Near its cut-off a trapped wave meets the side at a graze, where no PML absorbs it. It is
+     * slow, so distance keeps its echo away. */
+    if (model->domain.bottom == AW_FIXED)
+        margin *= 2.2;
     /* A PML close around layers would have to damp so hard that it made their modes grow. */
     double least = model->domain.layers.count > 1 || model->domain.bottom == AW_FIXED
                        ? 0.3 * wavelength * (1 + p->lessons.caution)

@@ -129,7 +129,8 @@ static aw_profile search(const aw_planner *p, const aw_trial_waves *trial, const
     } shapes[] = {{1, 2, 1}, {0.5, 2, 1}, {1, 3, 1}, {1, 2, 4}, {1, 3, 16}, {1, 4, 64}};
     double goal = AW_PML_SHARE * p->model->tolerance, least = INFINITY;
     double size = fmin(needs->size, 1.5 * needs->exposure.gap);
-    int first = (int)fmin(fmax(ceil(aw_or(given->thickness, 0) / needs->size), 2), 1000);
+    int first =
+        (int)fmin(fmax(ceil(aw_or(given->thickness, 0) / needs->size), 2 + needs->walled), 1000);
     aw_profile best = *given;
     for (int n = given->elements > 0 ? given->elements : first; least > goal; n += 1 + n / 4) {
         double before = least;
