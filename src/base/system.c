@@ -115,36 +115,9 @@ bool aw_file_exists(const char *path)
     return lstat(path, &about) == 0;
 }
 
-static FTS *walk(const char *folder)
-{
-    return fts_open((char *[]){(char *)folder, NULL}, FTS_PHYSICAL | FTS_NOCHDIR, NULL);
-}
-
-static void end_walk(void *tree)
-{
-    fts_close(tree);
-}
-
-aw_status aw_file_list(aw_pool *pool, const char *folder, aw_texts *files, aw_error *error)
-{
-    AW_SCRATCH(scratch);
-    *files = (aw_texts){0};
-    FTS *tree = walk(folder);
-    if (!tree)
-        return AW_OUT_OF_MEMORY;
-    AW_TRY(aw_pool_adopt(&scratch, end_walk, tree, error));
-    for (FTSENT *entry = fts_read(tree); entry; entry = fts_read(tree))
-        if (entry->fts_info == FTS_F && entry->fts_level > 0) {
-            const char *name = NULL;
-            AW_TRY(aw_pool_print(pool, &name, error, "%s", entry->fts_path + strlen(folder) + 1));
-            AW_APPEND(pool, *files, name);
-        }
-    return AW_OK;
-}
-
 void aw_file_remove_tree(const char *path)
 {
-    FTS *tree = walk(path);
+    FTS *tree = fts_open((char *[]){(char *)path, NULL}, FTS_PHYSICAL | FTS_NOCHDIR, NULL);
     if (!tree)
         return;
     for (FTSENT *entry = fts_read(tree); entry; entry = fts_read(tree))

@@ -27,9 +27,6 @@ aw_status aw_file_close(FILE *file, const char *path, aw_error *error);
 aw_status aw_write_failed(const char *path, aw_error *error);
 bool aw_file_exists(const char *path);
 
-/* Every file under `folder`, relative to it. A folder that is not there has none. */
-aw_status aw_file_list(aw_pool *pool, const char *folder, aw_texts *files, aw_error *error);
-
 /* Removes a folder with all that it holds. */
 void aw_file_remove_tree(const char *path);
 

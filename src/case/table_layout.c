@@ -330,6 +330,9 @@ static aw_status settle_cell(aw_table *table, aw_row *row, int column, aw_error 
 
 aw_status aw_table_lay_out_keyed(aw_table *table, const aw_grid *grid, aw_error *error)
 {
+    if (!grid->rows.count)
+        return AW_REFUSE("%s:1: the file is empty; give a header of keys, and a row for each case",
+                         table->path);
     const aw_row *row = grid->rows.items, *end = row + grid->rows.count;
     while (row < end && !aw_row_holds_keys(row))
         row++;

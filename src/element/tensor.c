@@ -4,6 +4,13 @@
 
 enum { XI, ETA };
 
+/* Clang unrolls these loops unasked, and when asked takes minutes over them under a sanitizer. */
+#if defined(__clang__) || defined(__SANITIZE_ADDRESS__)
+#define UNROLLED
+#else
+#define UNROLLED _Pragma("GCC unroll 9")
+#endif
+
 /* Applies a matrix, or its transpose, along one direction. */
 AW_INLINE void contract(int n, const double *restrict matrix, bool transposed, int direction,
                         bool add, const aw_lanes *restrict in, aw_lanes *restrict out)
@@ -11,13 +18,13 @@ AW_INLINE void contract(int n, const double *restrict matrix, bool transposed, i
     int along = direction == XI ? 1 : n, across = direction == XI ? n : 1;
     for (int line = 0; line < n; line++) {
         aw_lanes x[AW_LINE];
-#pragma GCC unroll 9
+        UNROLLED
         for (int j = 0; j < n; j++)
             x[j] = in[line * across + j * along];
-#pragma GCC unroll 9
+        UNROLLED
         for (int i = 0; i < n; i++) {
             aw_lanes sum = add ? out[line * across + i * along] : (aw_lanes){0};
-#pragma GCC unroll 9
+            UNROLLED
             for (int j = 0; j < n; j++)
                 sum += matrix[transposed ? j * n + i : i * n + j] * x[j];
             out[line * across + i * along] = sum;

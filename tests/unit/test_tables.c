@@ -148,6 +148,7 @@ TEST(a_keyed_table_gives_yaml_with_its_units)
     const char *text = "Planned runs\nmaterials.base.young "
                        "(MPa);domain.layers.0.thickness\n250,5;0,2 m\n\nby the lab\n";
     aw_table *table = NULL;
+    ASSERT_REFUSED(aw_table_parse("t.csv", "", 0, true, 0, &table, &error), "empty");
     ASSERT_OK(aw_table_parse("t.csv", text, strlen(text), true, 0, &table, &error));
     assert_int_equal(aw_table_row_count(table), 1);
     assert_string_equal(aw_table_column_name(table, 0), "materials.base.young");
