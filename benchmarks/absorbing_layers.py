@@ -62,7 +62,8 @@ def compare(model: str) -> None:
         error = math.inf if short.status else largest_error(short, reference)
         seconds = math.nan if short.status else short.json()["seconds"]["steps"]
         cheapest = cheapest or seconds
-        long = solve(f"{model}-long", case, [*common, "tolerance=0.15", f"pml={layer}"])
+        long = solve(f"{model}-long", case, [*common, "tolerance=0.15", f"pml={layer}",
+                                             f"output.interval={MODELS[model][0] / 10}"])
         grew = long.status or "grows late" in long.messages
         late = "stops: unstable" if long.status else f"{long.energy_left():.0e}"
         row(model, form, held("stops" if short.status else percent(error), error <= bar),

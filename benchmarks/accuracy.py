@@ -15,7 +15,7 @@ RUNS = [(case, "", 0.01) for case in (
 def main() -> None:
     head("case", "setting", "misfit", "bar", "refined estimate", "order", "unknowns", "steps")
     for case, setting, bar in RUNS:
-        estimated = not setting and "published" not in case
+        estimated = not setting and bar == 0.01
         outcome = solve(case, CASES / f"{case}.yaml", LEAN + [setting] * bool(setting),
                         ["verify", "--against=refined"] if estimated else ["run"])
         summary, misfit, estimate = outcome.json(), outcome.misfit(case), ""
