@@ -6,23 +6,16 @@
 
 #include <gmshc.h>
 
-#define AW_GMSH_FUNCTIONS(X)                                                             \
-    X(Initialize)                                                                        \
-    X(Free)                                                                              \
-    X(Merge)                                                                             \
-    X(Write)                                                                             \
-    X(OptionSetNumber)                                                                   \
-    X(LoggerGetLastError)                                                                \
-    X(ModelAdd)                                                                          \
-    X(ModelRemove)                                                                       \
-    X(ModelGeoAddPoint)                                                                  \
-    X(ModelGeoExtrude)                                                                   \
-    X(ModelGeoSynchronize)                                                               \
-    X(ModelGetEntities)                                                                  \
-    X(ModelGetPhysicalGroups) X(ModelGetPhysicalGroupsForEntity) X(ModelGetPhysicalName) \
-        X(ModelAddDiscreteEntity) X(ModelAddPhysicalGroup) X(ModelSetPhysicalName)       \
-            X(ModelMeshGenerate) X(ModelMeshGetNodes) X(ModelMeshGetElementTypes)        \
-                X(ModelMeshGetElementsByType) X(ModelMeshAddNodes) X(ModelMeshAddElementsByType)
+/* clang-format off */
+#define AW_GMSH_FUNCTIONS(X) \
+    X(Initialize) X(Free) X(Merge) X(Write) X(OptionSetNumber) X(LoggerGetLastError) \
+    X(ModelAdd) X(ModelRemove) X(ModelGeoAddPoint) X(ModelGeoExtrude) X(ModelGeoSynchronize) \
+    X(ModelGetEntities) X(ModelGetPhysicalGroups) X(ModelGetPhysicalGroupsForEntity) \
+    X(ModelGetPhysicalName) X(ModelAddDiscreteEntity) X(ModelAddPhysicalGroup) \
+    X(ModelSetPhysicalName) X(ModelMeshGenerate) X(ModelMeshGetNodes) \
+    X(ModelMeshGetElementTypes) X(ModelMeshGetElementsByType) X(ModelMeshAddNodes) \
+    X(ModelMeshAddElementsByType)
+/* clang-format on */
 
 #define AW_GMSH_MEMBER(name) __typeof__(gmsh##name) *(name);
 typedef struct {
