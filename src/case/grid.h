@@ -29,7 +29,7 @@ static inline const char *aw_row_cell(const aw_row *row, int column)
 bool aw_cell_is_number(const char *cell);
 int aw_row_numbers(const aw_row *row);
 
-/* Whether every cell of the row looks like a key of a case. */
+/* Whether at least half of the row's cells look like keys of a case. */
 bool aw_row_holds_keys(const aw_row *row);
 
 #endif

@@ -31,6 +31,13 @@
 #define POSITIVE .low = 1e-30, .high = 1e30
 #define NOT_NEGATIVE .low = 0, .high = 1e30
 
+const char *const aw_geometry_names[] = {"axisymmetric", "plane-strain", NULL};
+const char *const aw_formulation_names[] = {"condensed", "nodal", NULL};
+const char *const aw_load_names[] = {"disk", "point", "explosion", "monopole", "boundary", NULL};
+const char *const aw_form_names[] = {"stretched", "nearly", "dashpot", NULL};
+const char *const aw_scheme_names[] = {"average-acceleration", "linear-acceleration", "trapezoidal", NULL};
+const char *const aw_edge_names[] = {"side", "left", "bottom", "top", NULL};
+
 static const aw_key term_keys[] = {
     {OWN(aw_prony_term, modulus, NUMBER, "the term's modulus"), "Pa", ANY, AW_REQUIRED},
     {OWN(aw_prony_term, time, NUMBER, "its relaxation time"), "s", POSITIVE, AW_REQUIRED},
@@ -135,7 +142,7 @@ static const aw_key signal_keys[] = {
 static const aw_key load_keys[] = {
     {OWN(aw_load, type, CHOICE, "disk, point, explosion, monopole or boundary"),
      .flags = AW_SELECTS | AW_REQUIRED,
-     CHOICES("disk", "point", "explosion", "monopole", "boundary")},
+     .choices = aw_load_names},
     {OWN(aw_load, radius, NUMBER, "the disk's radius"), "m", POSITIVE, AW_REQUIRED, BIT(AW_DISK)},
     {OWN(aw_load, name, TEXT, "a physical curve of the mesh"), .flags = AW_REQUIRED,
      BIT(AW_BOUNDARY)},
@@ -202,7 +209,7 @@ static const aw_key edge_keys[] = {PROFILE_KEYS(0), {0}};
     ROW(aw_model, key, pml.edge[which], GROUP, "this edge's own values"), .keys = edge_keys, LAYERED
 static const aw_key pml_keys[] = {
     {IN(pml, form, CHOICE, "stretched, nearly or dashpot"), .flags = AW_SELECTS,
-     .fallback = "stretched", CHOICES("stretched", "nearly", "dashpot")},
+     .fallback = "stretched", .choices = aw_form_names},
     PROFILE_KEYS(offsetof(aw_model, pml.all)),
     {EDGE("side", AW_SIDE)},
     {EDGE("left", AW_LEFT), .flags = AW_PLANE_ONLY},
@@ -222,7 +229,7 @@ static const aw_key time_keys[] = {
     {IN(time, duration, NUMBER, "how long to follow the waves"), "s", POSITIVE, AW_REQUIRED},
     {IN(time, step, NUMBER, "the time step"), "s", POSITIVE},
     {IN(time, scheme, CHOICE, "the time scheme"),
-     CHOICES("average-acceleration", "linear-acceleration", "trapezoidal")},
+     .choices = aw_scheme_names},
     {GROUP("scheme", scheme_keys, "{alpha, beta, gamma}")},
     {IN(time, dispersion_correction, FLAG, "whether to remove the step's dispersion")},
     {IN(time, max_frequency, NUMBER, "the highest frequency to resolve"), "Hz", POSITIVE},
@@ -272,9 +279,9 @@ static const aw_key output_keys[] = {
 static const aw_key case_keys[] = {
     {OWN(aw_model, title, TEXT, "free text")},
     {OWN(aw_model, geometry, CHOICE, "axisymmetric or plane-strain"), .fallback = "axisymmetric",
-     CHOICES("axisymmetric", "plane-strain")},
+     .choices = aw_geometry_names},
     {OWN(aw_model, formulation, CHOICE, "condensed or nodal"), .fallback = "condensed",
-     CHOICES("condensed", "nodal")},
+     .choices = aw_formulation_names},
     {OWN(aw_model, tolerance, NUMBER, "the relative error to stay below"), "1", 1e-7, 0.5,
      .fallback = "0.01"},
     {OWN(aw_model, materials, NAMED, "such as soil: {density: 1800, cs: 150, poisson: 0.3}"),

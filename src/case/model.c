@@ -79,7 +79,7 @@ aw_absorber aw_model_absorber(const aw_model *model, const aw_range extent[2])
     return absorber;
 }
 
-aw_status aw_model_fingerprint(const aw_model *model, char digits[17], aw_error *error)
+aw_status aw_model_fingerprint(const aw_model *model, aw_fingerprint digits, aw_error *error)
 {
     AW_SCRATCH(scratch);
     aw_model pathless = *model;
@@ -101,6 +101,6 @@ aw_status aw_model_fingerprint(const aw_model *model, char digits[17], aw_error 
     }
     const char *yaml = NULL;
     AW_TRY(aw_model_write(&pathless, &scratch, &yaml, error));
-    aw_print(digits, 17, "%016" PRIx64, aw_hash(hash, yaml, strlen(yaml)));
+    aw_print(digits, sizeof(aw_fingerprint), "%016" PRIx64, aw_hash(hash, yaml, strlen(yaml)));
     return AW_OK;
 }

@@ -26,6 +26,10 @@ enum { AW_DISK, AW_POINT, AW_EXPLOSION, AW_MONOPOLE, AW_BOUNDARY };
 enum { AW_STRETCHED, AW_NEARLY, AW_DASHPOT };
 enum { AW_AVERAGE_ACCELERATION, AW_LINEAR_ACCELERATION, AW_TRAPEZOIDAL };
 
+/* As a case spells them, with NULL after the last. */
+extern const char *const aw_geometry_names[], *const aw_formulation_names[], *const aw_load_names[],
+    *const aw_form_names[], *const aw_scheme_names[], *const aw_edge_names[];
+
 typedef struct {
     double modulus, time;
 } aw_prony_term;
@@ -190,6 +194,7 @@ aw_status aw_model_write(const aw_model *model, aw_pool *pool, const char **yaml
 
 /* Changes with any key, and with the content of any file that the model reads, but not with that
  * file's place. */
-aw_status aw_model_fingerprint(const aw_model *model, char digits[17], aw_error *error);
+typedef char aw_fingerprint[17];
+aw_status aw_model_fingerprint(const aw_model *model, aw_fingerprint digits, aw_error *error);
 
 #endif

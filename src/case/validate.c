@@ -139,10 +139,10 @@ static aw_status check_profile(const aw_model *model, const aw_profile *p, const
 
 static aw_status check_method(const aw_model *model, aw_error *error)
 {
-    static const char *const edges[] = {"pml.side", "pml.left", "pml.bottom", "pml.top"};
+    
     AW_TRY(check_profile(model, &model->pml.all, "pml", error));
     for (int edge = 0; edge < AW_EDGES; edge++)
-        AW_TRY(check_profile(model, &model->pml.edge[edge], edges[edge], error));
+        AW_TRY(check_profile(model, &model->pml.edge[edge], AW_KEY("pml.%s", aw_edge_names[edge]), error));
     aw_newmark scheme = aw_model_scheme(model);
     bool corrected = model->time.dispersion_correction == 1;
     if (corrected && (scheme.beta != 0.25 || scheme.gamma != 0.5))

@@ -124,7 +124,7 @@ int aw_gmsh_node_index(const aw_gmsh_nodes *nodes, size_t tag)
     return found ? (int)(found - nodes->items) : 0;
 }
 
-/* The end of the last section called `mark`, or 0. */
+/* The end of the first section called `mark`, or 0. */
 static size_t end_of(const char *bytes, size_t size, const char *mark)
 {
     const char *found = memmem(bytes, size, mark, strlen(mark));

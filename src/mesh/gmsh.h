@@ -23,10 +23,8 @@ typedef struct {
 } aw_gmsh;
 
 enum {
-    AW_GMSH_LINE2 = 1,
     AW_GMSH_TRIANGLE3 = 2,
     AW_GMSH_QUAD4 = 3,
-    AW_GMSH_LINE3 = 8,
     AW_GMSH_TRIANGLE6 = 9,
     AW_GMSH_QUAD9 = 10,
     AW_GMSH_QUAD8 = 16

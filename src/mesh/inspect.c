@@ -101,7 +101,7 @@ static aw_status check_curves(const aw_model *model, const aw_mesh *mesh, aw_err
             AW_TRY(check_absorbing(model, mesh, joint, error));
         int solids = 0;
         for (int k = 0; k < 2 && joint.cell[k] >= 0; k++)
-            solids += model->materials.items[mesh->cells[joint.cell[k]].material].type == AW_SOLID;
+            solids += !aw_cell_medium(model, &mesh->cells[joint.cell[k]])->fluid;
         if (tags >= AW_TAG_CURVE && solids != 1)
             return REFUSE(
                 "the loaded curve beside %s has a solid on %s; a pressure needs a solid on "

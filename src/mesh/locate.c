@@ -33,7 +33,7 @@ static bool suits(const aw_model *model, const aw_cell *cell, int material)
 {
     if (material >= -1)
         return material == -1 || material == cell->material;
-    return (model->materials.items[cell->material].type == AW_FLUID) == (material == AW_ANY_FLUID);
+    return aw_cell_medium(model, cell)->fluid == (material == AW_ANY_FLUID);
 }
 
 static aw_location locate(const aw_model *model, const aw_mesh *mesh, const aw_range *boxes,

@@ -39,6 +39,11 @@ static inline double aw_mesh_slack(const aw_mesh *mesh)
                        mesh->extent[1].high - mesh->extent[1].low);
 }
 
+static inline const aw_medium *aw_cell_medium(const aw_model *model, const aw_cell *cell)
+{
+    return &model->materials.items[cell->material].medium;
+}
+
 static inline int aw_cell_vertex(const aw_cell *cell, int side, int end)
 {
     return cell->vertex[aw_side_node(side, end, 2)];

@@ -56,7 +56,7 @@ aw_status aw_mesh_survey(const aw_model *model, const aw_mesh *mesh, aw_survey *
         const aw_cell *cell = &mesh->cells[c];
         survey_cell(model, cell, speeds[cell->material], out);
         out->terms +=
-            (double)model->materials.items[cell->material].medium.terms.count / mesh->regular_count;
+            (double)aw_cell_medium(model, cell)->terms.count / mesh->regular_count;
     }
     return AW_OK;
 }

@@ -10,7 +10,7 @@ bool aw_energy_is_warped(const aw_model *model, const aw_mesh *mesh)
         return false;
     double order = model->mesh.order, values = 0;
     for (int c = 0; c < mesh->cell_count; c++) {
-        const aw_medium *medium = &model->materials.items[mesh->cells[c].material].medium;
+        const aw_medium *medium = aw_cell_medium(model, &mesh->cells[c]);
         values += (medium->fluid ? 1 : 2) * order * order;
         values +=
             medium->terms.count ? (medium->fluid ? 1 : AW_TENSOR) * (order + 1) * (order + 1) : 0;

@@ -1,7 +1,6 @@
 /* summary.json, and the short report of peaks. */
 #include "base/json.h"
 #include "output/result.h"
-#include "plan/describe.h"
 
 #include <sys/resource.h>
 
@@ -31,7 +30,7 @@ static json_t *layout_of(const aw_model *model, const aw_mesh *mesh)
         json_array_append_new(loads, json_pack("{s:f, s:f}", "r", aw_or(model->loads.items[i].r, 0),
                                                "z", aw_or(model->loads.items[i].z, 0)));
     return json_pack("{s:s, s:b, s:[f, f], s:[f, f], s:o, s:o, s:o}", "geometry",
-                     aw_is_axisymmetric(model) ? "axisymmetric" : "plane-strain", "mirrored",
+                     aw_geometry_names[model->geometry], "mirrored",
                      mesh->axis, "r", mesh->extent[0].low, mesh->extent[0].high, "z",
                      mesh->extent[1].low, mesh->extent[1].high, "materials", materials, "loads",
                      loads, "receivers", stations);
@@ -45,7 +44,7 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
     struct rusage usage = {0};
     getrusage(RUSAGE_SELF, &usage);
     json_t *scheme = model->time.scheme >= 0
-                         ? json_string(aw_describe_scheme(model).text)
+                         ? json_string(aw_scheme_names[model->time.scheme])
                          : json_pack("{s:f, s:f, s:f}", "alpha", model->time.alpha, "beta",
                                      model->time.beta, "gamma", model->time.gamma);
     json_t *seconds =

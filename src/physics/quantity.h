@@ -23,8 +23,14 @@ typedef enum {
     AW_QUANTITIES
 } aw_quantity;
 
-/* The names, with NULL after the last. A name's first letter is the kind of the quantity. */
+/* The names, with NULL after the last. */
 extern const char *const aw_quantity_names[AW_QUANTITIES + 1];
+
+/* Whether two quantities are components of one vector or tensor. */
+static inline bool aw_quantities_alike(int a, int b)
+{
+    return *aw_quantity_names[a] == *aw_quantity_names[b];
+}
 
 typedef struct {
     const char *unit;

@@ -2,12 +2,11 @@
 
 #define SAY(...) aw_buffer_print(text, __VA_ARGS__)
 
-aw_phrase aw_describe_scheme(const aw_model *model)
+static aw_phrase scheme_of(const aw_model *model)
 {
-    static const char *const names[] = {"average-acceleration", "linear-acceleration",
-                                        "trapezoidal"};
+    
     if (model->time.scheme >= 0)
-        return aw_phrase_of("%s", names[model->time.scheme]);
+        return aw_phrase_of("%s", aw_scheme_names[model->time.scheme]);
     return aw_phrase_of("alpha %g, beta %g, gamma %g", model->time.alpha, model->time.beta,
                         model->time.gamma);
 }
@@ -56,7 +55,7 @@ static void describe_signal(const aw_signal *s, aw_buffer *text)
 
 static void describe_load(const aw_model *model, const aw_load *load, aw_buffer *text)
 {
-    static const char *const types[] = {"disk", "point", "explosion", "monopole", "boundary"};
+    
     const char *per = aw_is_axisymmetric(model) ? "" : "/m";
     const struct {
         const char *name, *unit, *per;
@@ -68,7 +67,7 @@ static void describe_load(const aw_model *model, const aw_load *load, aw_buffer 
                 {"force", "N", per, load->force},
                 {"horizontal", "N", per, load->horizontal},
                 {"moment", "N m", per, load->moment}};
-    SAY("  %s%s%s", types[load->type], load->name ? " " : "", load->name ? load->name : "");
+    SAY("  %s%s%s", aw_load_names[load->type], load->name ? " " : "", load->name ? load->name : "");
     for (int k = 0; k < AW_COUNT(keys); k++)
         if (aw_given(keys[k].value))
             SAY(", %s %.7g %s%s", keys[k].name, keys[k].value, keys[k].unit, keys[k].per);
@@ -101,19 +100,19 @@ static void describe_domain(const aw_model *model, const aw_survey *survey, aw_b
 
 static void describe_pml(const aw_model *model, const aw_survey *survey, aw_buffer *text)
 {
-    static const char *const edges[] = {"side", "left", "bottom", "top"};
-    static const char *const forms[] = {"stretched", "nearly", "dashpot"};
+    
+    
     int count = 0;
     for (int edge = 0; edge < AW_EDGES; edge++)
         count += survey->edge[edge].cells > 0;
-    SAY("PML: %s\n", count ? forms[model->pml.form] : "none, as no edge absorbs");
+    SAY("PML: %s\n", count ? aw_form_names[model->pml.form] : "none, as no edge absorbs");
     for (int edge = 0; edge < AW_EDGES && model->pml.form != AW_DASHPOT; edge++) {
         const aw_profile *p = &model->pml.edge[edge];
         if (survey->edge[edge].cells)
             SAY("  %s: %g m in %d elements, reflection %g, degree %g, speed %g m/s, scale %g, "
                 "shift %g/s, "
                 "multiaxial %g\n",
-                edges[edge], p->thickness, p->elements, p->reflection, p->degree, p->speed,
+                aw_edge_names[edge], p->thickness, p->elements, p->reflection, p->degree, p->speed,
                 p->scale, p->shift, p->multiaxial);
     }
 }
@@ -144,14 +143,14 @@ void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_job job,
     SAY("\nTolerance: %g, with a band limit of %g Hz\n", model->tolerance,
         model->time.max_frequency);
     SAY("Mesh: %.0f elements of order %d, %.0f of them in the PML; %s formulation\n", job.cells,
-        job.order, job.pml_cells, model->formulation == AW_NODAL ? "nodal" : "condensed");
+        job.order, job.pml_cells, aw_formulation_names[model->formulation]);
     for (int m = 0; m < model->materials.count; m++)
         if (survey->largest[m][0] > 0)
             SAY("  %s: element size up to %.3g m along r and %.3g m along z\n",
                 model->materials.items[m].name, survey->largest[m][0], survey->largest[m][1]);
     describe_pml(model, survey, text);
     SAY("Time: %.7g s in %.0f steps of %.7g s, %s, %s dispersion correction; a row every %.7g s\n",
-        model->time.duration, job.steps, model->time.step, aw_describe_scheme(model).text,
+        model->time.duration, job.steps, model->time.step, scheme_of(model).text,
         model->time.dispersion_correction ? "with" : "without", model->output.interval);
     SAY("Expected cost: ");
     aw_describe_cost(aw_cost_of(model, job, true), text);

@@ -8,7 +8,5 @@
 void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_job job, aw_buffer *text);
 void aw_describe_cost(aw_cost cost, aw_buffer *text);
 
-/* The scheme's name, or its three weights. */
-aw_phrase aw_describe_scheme(const aw_model *model);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static const char *const edge_names[] = {"side", "left", "bottom", "top"};
+
 
 void aw_profile_fill(aw_profile *p, const aw_profile *defaults)
 {
@@ -199,13 +199,13 @@ static aw_status judge(const aw_planner *p, const aw_trial_waves *trial, const e
         AW_TRY(AW_WARN(model,
                        "the %s PML may reflect about %.2g%%, above the tolerance; give it more "
                        "elements or a smaller reflection, or leave its keys out",
-                       edge_names[edge], 100 * reflection));
+                       aw_edge_names[edge], 100 * reflection));
     if (profile->multiaxial < needs->multiaxial)
         AW_TRY(AW_WARN(model,
                        "the %s PML may be unstable: a material's slowness curves call for "
                        "pml.multiaxial of %.2g or more, with the stretched form and the condensed "
                        "formulation",
-                       edge_names[edge], aw_rounded_up(needs->multiaxial)));
+                       aw_edge_names[edge], aw_rounded_up(needs->multiaxial)));
     if (profile->multiaxial > 0)
         AW_TRY(AW_WARN(model,
                        "the PML has multi-axial damping, which is not perfectly matched, so the "
@@ -242,6 +242,23 @@ static bool is_overridden(const aw_model *model, const aw_survey *survey)
     return everywhere != 0 && everywhere != ~0U;
 }
 
+/* It may find that the edge needs no multi-axial damping after all, and then says so in `needs`. */
+static aw_profile design(const aw_planner *p, const aw_trial_waves *trial, edge_needs *needs, aw_profile given)
+{
+    const aw_model *model = p->model;
+    if (given.multiaxial > 0)
+        return gentle(p, needs, &given);
+    /* Waves that a plain layer would amplify only a little within the run can be left to it. */
+    aw_profile plain = search(p, trial, needs, &given);
+    if (!p->lessons.caution && needs->multiaxial * mean_damping(needs, &plain) * model->time.duration < 2)
+        needs->multiaxial = 0;
+    if (needs->multiaxial == 0 || given.multiaxial == 0 || model->formulation == AW_NODAL || model->pml.form != AW_STRETCHED)
+        return plain;
+    double safety = fmax(0.5 + 0.5 * p->lessons.caution, 1);
+    given.multiaxial = fmin(aw_rounded_up((1.1 * needs->multiaxial + 0.01) * safety), 1);
+    return gentle(p, needs, &given);
+}
+
 aw_status aw_plan_pml(aw_planner *planner, const aw_survey *survey, aw_error *error)
 {
     aw_model *model = planner->model;
@@ -258,22 +275,9 @@ aw_status aw_plan_pml(aw_planner *planner, const aw_survey *survey, aw_error *er
         aw_profile_fill(profile, &model->pml.all);
         planner->chose_pml = planner->chose_pml || (!aw_given(profile->shift) && !nodal);
         aw_trial_waves trial = aw_trial_waves_make(planner, needs.exposure);
-        aw_profile given = *profile;
-        if (!(given.multiaxial > 0))
-            *profile = search(planner, &trial, &needs, &given);
-        /* Waves that a plain layer would amplify only a little within the run can be left to it. */
-        if (!(given.multiaxial > 0) && !planner->lessons.caution &&
-            needs.multiaxial * mean_damping(&needs, profile) * model->time.duration < 2)
-            needs.multiaxial = 0;
-        if (needs.multiaxial > 0 && !nodal && model->pml.form == AW_STRETCHED)
-            given.multiaxial = aw_or(
-                given.multiaxial, fmin(aw_rounded_up((1.1 * needs.multiaxial + 0.01) *
-                                                     fmax(0.5 + 0.5 * planner->lessons.caution, 1)),
-                                       1));
-        if (given.multiaxial > 0)
-            *profile = gentle(planner, &needs, &given);
-        AW_TRY(judge(planner, &trial, &needs, edge,
-                     given.elements < 0 && !aw_given(given.reflection), error));
+        bool own = profile->elements < 0 && !aw_given(profile->reflection);
+        *profile = design(planner, &trial, &needs, *profile);
+        AW_TRY(judge(planner, &trial, &needs, edge, own, error));
     }
     if (is_overridden(model, survey))
         return AW_WARN(model,

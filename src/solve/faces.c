@@ -2,18 +2,13 @@
 
 #include <string.h>
 
-static const aw_medium *medium_of(const aw_space *space, int cell)
-{
-    return &space->model->materials.items[space->mesh->cells[cell].material].medium;
-}
-
 /* Which of a joint's cells carries its face: the solid at a wet wall; -1 if it has none. */
 static int carrier(const aw_space *space, aw_joint joint)
 {
     if (joint.cell[1] < 0)
         return space->mesh->cells[joint.cell[0]].tags[joint.side[0]] & AW_TAG_ABSORBING ? 0 : -1;
-    bool first = medium_of(space, joint.cell[0])->fluid,
-         second = medium_of(space, joint.cell[1])->fluid;
+    bool first = aw_cell_medium(space->model, &space->mesh->cells[joint.cell[0]])->fluid,
+         second = aw_cell_medium(space->model, &space->mesh->cells[joint.cell[1]])->fluid;
     return first == second ? -1 : first;
 }
 
@@ -53,7 +48,7 @@ static aw_face make_face(const aw_faces *faces, const aw_absorber *absorber, int
                             aw_filter_stepped(stretch.radius, faces->scheme),
                             aw_filter_stepped(radial ? stretch.z : stretch.r, faces->scheme)};
         if (!wet)
-            set_dashpot(faces, medium_of(space, c), radial,
+            set_dashpot(faces, aw_cell_medium(space->model, cell), radial,
                         weight * hypot(out.r, out.z) * stretch.radius.gain, &face.points[k]);
     }
     return face;

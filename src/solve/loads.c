@@ -2,11 +2,6 @@
 
 #include "solve/probe.h"
 
-static bool is_solid(const aw_model *model, const aw_cell *cell)
-{
-    return model->materials.items[cell->material].type == AW_SOLID;
-}
-
 /* The part, in the side's own coordinate, that a disk covers of a side of a solid. Where the
  * disk's plane is inside the ground, the cell below it takes the load. */
 static bool under_disk(const aw_mesh *mesh, const aw_load *load, const aw_cell *cell, int side,
@@ -28,7 +23,7 @@ static aw_status check_disk(const aw_model *model, const aw_mesh *mesh, int inde
     for (int k = 0; k < 4 * mesh->regular_count; k++) {
         const aw_cell *cell = &mesh->cells[k / 4];
         aw_range part;
-        if (is_solid(model, cell) && under_disk(mesh, load, cell, k % 4, &part))
+        if (!aw_cell_medium(model, cell)->fluid && under_disk(mesh, load, cell, k % 4, &part))
             covered += (part.high - part.low) / 2 * aw_shape_side_length(&cell->shape, k % 4);
     }
     if (covered < width * (1 - 1e-6))
@@ -109,7 +104,7 @@ static aw_status press(aw_pool *pool, const aw_space *space, const aw_load *load
     for (int k = 0; k < 4 * space->mesh->regular_count; k++) {
         const aw_cell *cell = &space->mesh->cells[k / 4];
         aw_range part = {-1, 1};
-        if (space->slot[k / 4] >= 0 && is_solid(space->model, cell) &&
+        if (space->slot[k / 4] >= 0 && !aw_cell_medium(space->model, cell)->fluid &&
             (load->type == AW_DISK
                  ? under_disk(space->mesh, load, cell, k % 4, &part)
                  : (cell->tags[k % 4] & (uint64_t)AW_TAG_CURVE << load->curve) != 0))

@@ -98,7 +98,7 @@ static void set_stretch(point *p, aw_stretch stretch, double radius)
 void aw_nodal_element(const aw_space *space, const aw_absorber *absorber, const aw_cell *cell,
                       aw_nodal_matrices *out)
 {
-    const aw_medium *medium = &space->model->materials.items[cell->material].medium;
+    const aw_medium *medium = aw_cell_medium(space->model, cell);
     const aw_basis *basis = &space->basis;
     const double *value = basis->at_points.value, *slope = basis->at_points.slope;
     int n = basis->n;

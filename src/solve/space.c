@@ -6,11 +6,6 @@
 
 enum { SOLID_KINDS = 1 << AW_RADIAL | 1 << AW_VERTICAL, FLUID_KINDS = 1 << AW_POTENTIAL };
 
-static const aw_medium *medium_of(const aw_space *space, const aw_cell *cell)
-{
-    return &space->model->materials.items[cell->material].medium;
-}
-
 static aw_global skeleton_nodes(const aw_space *space)
 {
     return space->mesh->vertex_count +
@@ -62,7 +57,7 @@ static unsigned held_on_side(const aw_space *space, const aw_cell *cell, int sid
 {
     uint64_t tags = cell->tags[side];
     bool on_axis = aw_cell_on_axis(space->mesh, cell, side);
-    if (!medium_of(space, cell)->fluid)
+    if (!aw_cell_medium(space->model, cell)->fluid)
         return tags & (AW_TAG_FIXED | AW_TAG_OUTER) ? SOLID_KINDS : on_axis << AW_RADIAL;
     bool boundary = space->mesh->joints[cell->edge[side]].cell[1] < 0;
     return boundary && !on_axis && !(tags & (AW_TAG_FIXED | AW_TAG_ABSORBING)) ? FLUID_KINDS : 0;
@@ -85,7 +80,7 @@ static void survey_nodes(aw_space *space, const int *cell_owner, int *owner, boo
                 bool tip = space->mesh->axis && k % (n - 1) == 0 &&
                            aw_cell_point(cell, side, k ? 2 : 0).r == 0;
                 space->kinds_of_node[node] |=
-                    (medium_of(space, cell)->fluid ? FLUID_KINDS : SOLID_KINDS) |
+                    (aw_cell_medium(space->model, cell)->fluid ? FLUID_KINDS : SOLID_KINDS) |
                     (held | tip << AW_RADIAL) << HELD;
                 owner[node] = cell_owner[c] < owner[node] ? cell_owner[c] : owner[node];
                 touched[node] = touched[node] || cell_owner[c] == space->team->rank;
@@ -178,7 +173,7 @@ static aw_status fill_batch(aw_pool *pool, aw_space *space, aw_batch *batch, aw_
     const aw_cell *first = &space->mesh->cells[batch->cell[0]];
     int inside = space->basis.order - 1;
     batch->material = first->material;
-    batch->medium = medium_of(space, first);
+    batch->medium = aw_cell_medium(space->model, first);
     batch->stretched = first->layers != 0;
     batch->outside = first->outside;
     for (int direction = 0; direction < 2; direction++)
@@ -222,7 +217,7 @@ static aw_status make_batches(aw_pool *pool, aw_space *space, const int *owner, 
     int inside = space->basis.order - 1;
     for (int c = 0; c < space->mesh->cell_count; c++) {
         const aw_cell *cell = &space->mesh->cells[c];
-        bool fluid = medium_of(space, cell)->fluid;
+        bool fluid = aw_cell_medium(space->model, cell)->fluid;
         space->unknowns += (fluid ? 1 : 2) * inside * inside;
         space->kinds = fluid ? AW_KINDS : space->kinds;
         space->slot[c] = -1;
@@ -250,7 +245,7 @@ static aw_status make_keys(aw_pool *pool, aw_space *space, aw_error *error)
     for (int c = 0; c < space->mesh->cell_count; c++)
         for (int node = 0; space->slot[c] >= 0 && node < space->points; node++) {
             aw_global number = aw_space_node(space, c, node);
-            bool fluid = medium_of(space, &space->mesh->cells[c])->fluid;
+            bool fluid = aw_cell_medium(space->model, &space->mesh->cells[c])->fluid;
             for (int kind = 0; kind < space->kinds; kind++)
                 if (number < skeleton_nodes(space) || fluid == (kind == AW_POTENTIAL))
                     keys[aw_space_unknown(space, c, node, kind)] = number * space->kinds + kind;
@@ -314,7 +309,7 @@ aw_status aw_space_block_layout(aw_pool *pool, const aw_space *space, aw_block_s
     for (int c = 0; c < space->mesh->cell_count; c++) {
         const aw_cell *cell = &space->mesh->cells[c];
         start[c] = out->total;
-        out->total += lanes(space, medium_of(space, cell), cell->layers != 0);
+        out->total += lanes(space, aw_cell_medium(space->model, cell), cell->layers != 0);
     }
     for (int b = 0; b < space->batch_count; b++)
         out->count +=

@@ -131,24 +131,24 @@ static aw_status step_together(aw_trial *const trials[2], aw_comparison *out, aw
     return AW_OK;
 }
 
-aw_status aw_compare_enlarged(aw_pool *pool, aw_errand *errand, const aw_case *subject,
-                              aw_comparison *out, aw_error *error)
+static aw_status prepare(aw_escort *self, aw_pool *pool, aw_errand *errand, const aw_plan *plan,
+                         aw_error *error)
 {
-    aw_session *session = errand->session;
-    aw_plan *plan = NULL, *enlarged = NULL;
-    aw_trial *trials[2] = {NULL, NULL};
-    AW_TRY(aw_prepare(pool, session, subject, &(aw_recipe){.folder = errand->options.folder}, &plan,
-                      error));
-    AW_TRY(aw_team_agree(&session->team, enlarge(pool, errand, plan, &enlarged, error), error));
-    AW_TRY(aw_errand_open(errand, plan->model, error));
-    AW_TRY(aw_trial_begin(pool, errand, plan, true, &trials[0], error));
-    AW_TRY(aw_trial_begin(pool, errand, enlarged, false, &trials[1], error));
-    AW_TRY(choose_times(pool, trials[0], out, error));
-    AW_TRY(step_together(trials, out, error));
-    for (int k = 0; k < 2; k++)
-        AW_TRY(aw_trial_finish(trials[k], error));
-    out->trial = trials[0];
-    out->reference = trials[1]->result;
-    out->reference_unknowns = trials[1]->solver->unknowns;
-    return AW_OK;
+    return aw_team_agree(&errand->session->team,
+                         enlarge(pool, errand, plan, &((aw_comparison *)self)->plan, error), error);
+}
+
+static aw_status accompany(aw_escort *self, aw_pool *pool, aw_trial *trial, aw_error *error)
+{
+    aw_comparison *out = (aw_comparison *)self;
+    AW_TRY(aw_trial_begin(pool, trial->errand, out->plan, false, &out->reference, error));
+    AW_TRY(choose_times(pool, trial, out, error));
+    AW_TRY(step_together((aw_trial *[]){trial, out->reference}, out, error));
+    return aw_trial_finish(out->reference, error);
+}
+
+aw_status aw_compare_enlarged(aw_pool *pool, aw_errand *errand, aw_comparison *out, aw_error *error)
+{
+    out->escort = (aw_escort){prepare, accompany};
+    return aw_solve_case(pool, errand, out->subject, &out->escort, &out->trial, error);
 }

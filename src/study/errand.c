@@ -1,6 +1,6 @@
-/* The folder and the messages of one call. */
+#include "study/errand.h"
+
 #include "base/system.h"
-#include "study/run.h"
 
 aw_errand aw_errand_begin(aw_session *session, const aw_options *options)
 {
@@ -23,6 +23,17 @@ void aw_errand_note(const aw_errand *errand, const char *text)
 {
     if (errand->options.note)
         errand->options.note(AW_NOTE, text, errand->options.context);
+}
+
+aw_status aw_errand_warn(aw_errand *errand, const aw_texts *warnings, aw_error *error)
+{
+    for (int i = 0; i < warnings->count; i++) {
+        int known = errand->told.count;
+        AW_TRY(aw_texts_add(&errand->pool, &errand->told, error, "%s", warnings->items[i]));
+        if (errand->told.count > known && errand->options.note)
+            errand->options.note(AW_WARNING, warnings->items[i], errand->options.context);
+    }
+    return AW_OK;
 }
 
 static aw_status open_folder(aw_errand *errand, const aw_model *model, aw_error *error)

@@ -38,8 +38,7 @@ static aw_status add_columns(aw_plan *plan, int index, aw_error *error)
                 ? "the regular domain"
                 : AW_KEY("its material '%s'", model->materials.items[station->material].name));
     bool fluid =
-        model->materials.items[plan->regular.cells[plan->places[index].cell].material].type ==
-        AW_FLUID;
+        aw_cell_medium(model, &plan->regular.cells[plan->places[index].cell])->fluid;
     const aw_choices *asked = &model->output.quantities;
     for (int k = 0; k < (asked->items ? asked->count : AW_QUANTITIES); k++) {
         aw_column column = {NULL, index, asked->items ? asked->items[k] : k};
@@ -137,7 +136,7 @@ static aw_status fill(aw_session *session, const aw_case *subject, const aw_reci
     double start = aw_clock();
     AW_TRY(aw_case_model(subject, &plan->pool, &plan->model, error));
     aw_model *model = plan->model;
-    AW_TRY(aw_model_fingerprint(model, plan->fingerprint, error));
+    AW_TRY(aw_model_fingerprint(model, plan->given, error));
     if (recipe->adjust)
         recipe->adjust(model, recipe->from);
     if (recipe->like)
@@ -159,6 +158,10 @@ static aw_status fill(aw_session *session, const aw_case *subject, const aw_reci
                     "so energy.csv is in the scheme's own time, in which short waves are late; for "
                     "true time, shorten the run or set time.dispersion_correction: false",
                     AW_FIELD_STORE_BYTES >> 20));
+    if (recipe->folder) {
+        AW_TRY(aw_model_fingerprint(model, plan->planned, error));
+        AW_TRY(aw_model_write(model, &plan->pool, &plan->resolved, error));
+    }
     AW_BUFFER(text);
     aw_describe(&plan->planner, &plan->survey, plan->job, &text);
     plan->seconds = aw_clock() - start;

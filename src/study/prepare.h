@@ -17,7 +17,9 @@ struct aw_plan {
     aw_columns columns;
     aw_job job;
     aw_room room;
-    char fingerprint[17]; /* of the case as it was given */
+    aw_fingerprint given;   /* of the case as it was given */
+    aw_fingerprint planned; /* of `resolved`. Only a plan for a folder has these two */
+    const char *resolved;   /* the case with every choice filled in */
     const char *description;
     double seconds;
 };

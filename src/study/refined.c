@@ -54,11 +54,10 @@ static aw_status measure(aw_pool *pool, aw_comparison *out, aw_error *error)
     out->times = result->times;
     AW_NEW(pool, out->norms, 3 * (size_t)out->count);
     for (int c = 0; c < result->columns.count; c++)
-        for (int row = 0; row < result->rows && *aw_quantity_names[columns[c].quantity] ==
-                                                    *aw_quantity_names[columns[0].quantity];
+        for (int row = 0; row < result->rows && aw_quantities_alike(columns[c].quantity, columns[0].quantity);
              row++) {
             double own = aw_result_history(result, c)[row],
-                   other = aw_result_history(out->reference, c)[row];
+                   other = aw_result_history(out->reference->result, c)[row];
             const double values[] = {own, other, own - other};
             for (int k = 0; k < 3; k++)
                 out->norms[k * out->count + row] =
@@ -67,27 +66,24 @@ static aw_status measure(aw_pool *pool, aw_comparison *out, aw_error *error)
     return AW_OK;
 }
 
-aw_status aw_compare_refined(aw_pool *pool, aw_errand *errand, const aw_case *subject,
-                             aw_comparison *out, aw_error *error)
+static aw_status prepare(aw_escort *self, aw_pool *pool, aw_errand *errand, const aw_plan *plan,
+                         aw_error *error)
 {
-    aw_session *session = errand->session;
-    aw_plan *plan = NULL, *finer = NULL;
-    AW_TRY(aw_prepare(pool, session, subject, &(aw_recipe){.like = NULL}, &plan, error));
+    aw_comparison *out = (aw_comparison *)self;
     if (!plan->columns.count)
         return AW_REFUSE_AT(plan->model, "receivers",
                             "a refined run is compared at the receivers; add some");
-    aw_recipe recipe = {.adjust = refine, .from = plan};
-    AW_TRY(aw_prepare(pool, session, subject, &recipe, &finer, error));
-    aw_announce_reference(errand, "the refined run", aw_cost_of(finer->model, finer->job, true));
+    const aw_recipe recipe = {.lessons = plan->planner.lessons, .adjust = refine, .from = plan};
+    AW_TRY(aw_prepare(pool, errand->session, out->subject, &recipe, &out->plan, error));
+    aw_announce_reference(errand, "the refined run", aw_cost_of(out->plan->model, out->plan->job, true));
+    return AW_OK;
+}
 
-    AW_TRY(aw_solve_case(pool, errand, subject, false, &out->trial, error));
-    recipe.from = out->trial->plan;
-    recipe.lessons = recipe.from->planner.lessons;
-    AW_TRY(aw_prepare(pool, session, subject, &recipe, &finer, error));
-    aw_trial *reference = NULL;
-    AW_TRY(aw_trial_begin(pool, errand, finer, false, &reference, error));
-    AW_TRY(aw_trial_finish(reference, error));
-    out->reference = reference->result;
-    out->reference_unknowns = reference->solver->unknowns;
+aw_status aw_compare_refined(aw_pool *pool, aw_errand *errand, aw_comparison *out, aw_error *error)
+{
+    out->escort = (aw_escort){prepare, NULL};
+    AW_TRY(aw_solve_case(pool, errand, out->subject, &out->escort, &out->trial, error));
+    AW_TRY(aw_trial_begin(pool, errand, out->plan, false, &out->reference, error));
+    AW_TRY(aw_trial_finish(out->reference, error));
     return measure(pool, out, error);
 }

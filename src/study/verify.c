@@ -17,19 +17,22 @@ static double misfit_of(const aw_comparison *comparison, int first, int *end)
 {
     const aw_result *result = comparison->trial->result;
     const aw_column *columns = result->columns.items;
-    double wrong[128] = {0}, size[128] = {0}, worst = 0;
-    for (*end = first;
-         *end < result->columns.count && columns[*end].station == columns[first].station; ++*end) {
-        unsigned char kind = (unsigned char)*aw_quantity_names[columns[*end].quantity];
-        const double *own = aw_result_history(result, *end),
-                     *other = aw_result_history(comparison->reference, *end);
-        for (int row = 0; row < result->rows; row++) {
-            wrong[kind] += pow(own[row] - other[row], 2);
-            size[kind] += pow(other[row], 2);
+    double worst = 0;
+    for (*end = first; *end < result->columns.count && columns[*end].station == columns[first].station;)
+        ++*end;
+    for (int kind = first; kind < *end; kind++) {
+        double wrong = 0, size = 0;
+        for (int c = first; c < *end; c++) {
+            const double *own = aw_result_history(result, c),
+                         *other = aw_result_history(comparison->reference->result, c);
+            bool alike = aw_quantities_alike(columns[c].quantity, columns[kind].quantity);
+            for (int row = 0; alike && row < result->rows; row++) {
+                wrong += pow(own[row] - other[row], 2);
+                size += pow(other[row], 2);
+            }
         }
+        worst = fmax(worst, size > 0 ? sqrt(wrong / size) : 0);
     }
-    for (int kind = 0; kind < AW_COUNT(size); kind++)
-        worst = fmax(worst, size[kind] > 0 ? sqrt(wrong[kind] / size[kind]) : 0);
     return worst;
 }
 
@@ -46,9 +49,10 @@ static aw_status report(aw_comparison *c, aw_reference against, aw_error *error)
         worst = fmax(worst, percent[i]);
     }
     const char *kind = against == AW_AGAINST_ENLARGED ? "enlarged" : "refined", *json = NULL;
+    long unknowns = c->reference->solver->unknowns;
     AW_BUFFER(text);
     aw_buffer_print(&text, "%s\nagainst the %s run of %ld unknowns: largest e(t) %.3g%%\n",
-                    result->report, kind, c->reference_unknowns, worst);
+                    result->report, kind, unknowns, worst);
     json_t *receivers = json_object();
     for (int first = 0, end = 0; first < result->columns.count; first = end) {
         const char *name = model->stations.items[result->columns.items[first].station].name;
@@ -59,7 +63,7 @@ static aw_status report(aw_comparison *c, aw_reference against, aw_error *error)
     }
     AW_TRY(aw_json_text(&result->pool,
                         json_pack("{s:s, s:I, s:o, s:o}", "against", kind, "reference_unknowns",
-                                  (json_int_t)c->reference_unknowns, "max_error_percent",
+                                  (json_int_t)unknowns, "max_error_percent",
                                   aw_json_number(worst), "receivers", receivers),
                         &json, error));
     AW_TRY(aw_buffer_keep(&text, &result->pool, &result->report, error));
@@ -68,7 +72,7 @@ static aw_status report(aw_comparison *c, aw_reference against, aw_error *error)
         return AW_OK;
     AW_TRY(aw_result_stage_table(folder, "error.csv", c->times, c->count, names, AW_COUNT(names),
                                  c->norms, error));
-    AW_TRY(aw_result_stage_histories(folder, "reference.csv", c->reference, error));
+    AW_TRY(aw_result_stage_histories(folder, "reference.csv", c->reference->result, error));
     return aw_folder_put(folder, "verify.json", json, error);
 }
 
@@ -79,11 +83,11 @@ aw_status aw_verify(aw_session *session, const aw_case *subject, aw_reference ag
     AW_ERRAND(errand, session, options);
     AW_SCRATCH(pool);
     errand.extra_files = files;
-    aw_comparison comparison = {.trial = NULL};
+    aw_comparison comparison = {.subject = subject};
     if (out)
         *out = NULL;
     AW_TRY((against == AW_AGAINST_ENLARGED ? aw_compare_enlarged : aw_compare_refined)(
-        &pool, &errand, subject, &comparison, error));
+        &pool, &errand, &comparison, error));
     AW_TRY(aw_trial_deliver(comparison.trial, error));
     AW_TRY(aw_team_agree(&session->team, report(&comparison, against, error), error));
     AW_TRY(aw_errand_commit(&errand, comparison.trial->result, error));

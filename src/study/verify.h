@@ -5,18 +5,19 @@
 #include "study/run.h"
 
 typedef struct {
+    aw_escort escort;
+    const aw_case *subject;
+    aw_plan *plan; /* of the reference */
     aw_trial *trial;
-    const aw_result *reference;
-    long reference_unknowns;
+    aw_trial *reference;
     int count;
     double *times;
     double *norms; /* three columns: of the result, of the reference, and of their difference */
 } aw_comparison;
 
-aw_status aw_compare_enlarged(aw_pool *pool, aw_errand *errand, const aw_case *subject,
-                              aw_comparison *out, aw_error *error);
-aw_status aw_compare_refined(aw_pool *pool, aw_errand *errand, const aw_case *subject,
-                             aw_comparison *out, aw_error *error);
+/* These solve out->subject as a run does, and fill in the rest. */
+aw_status aw_compare_enlarged(aw_pool *pool, aw_errand *errand, aw_comparison *out, aw_error *error);
+aw_status aw_compare_refined(aw_pool *pool, aw_errand *errand, aw_comparison *out, aw_error *error);
 
 /* Says what the reference will cost. */
 void aw_announce_reference(const aw_errand *errand, const char *what, aw_cost cost);
