@@ -137,8 +137,8 @@ aw_status aw_file_private_folder(aw_pool *pool, const char **path, aw_error *err
     AW_TRY(aw_pool_print(pool, path, error, "%s/axiwave-XXXXXX",
                          parent && *parent ? parent : P_tmpdir));
     if (!mkdtemp((char *)*path))
-        return AW_FAIL("%s: cannot make a temporary folder (%s); set TMPDIR to a folder that you "
-                       "may write to",
-                       *path, strerror(errno));
+        return AW_FAIL(
+            "%s: cannot make a temporary folder (%s); set TMPDIR to a folder that you may write to",
+            *path, strerror(errno));
     return aw_pool_adopt(pool, remove_tree, (char *)*path, error);
 }

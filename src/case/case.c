@@ -187,8 +187,8 @@ aw_status aw_case_get_number(const aw_case *subject, const char *key, double *va
     AW_TRY(look_up(subject, key, &numeric, value, error));
     if (!numeric)
         return AW_REFUSE_AT(subject, key,
-                            "%s does not hold a real number; choose a key that does, "
-                            "such as a modulus or a thickness",
+                            "%s does not hold a real number; choose a key that does, such as a "
+                            "modulus or a thickness",
                             key);
     return AW_OK;
 }

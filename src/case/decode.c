@@ -75,8 +75,8 @@ aw_status aw_decode(aw_pool *pool, const char *name, const char *bytes, size_t s
     while (length > 0 && (out[length - 1] == '\x1A' || out[length - 1] == '\0'))
         length--;
     if (length < 0 || memchr(out, 0, (size_t)length))
-        return AW_REFUSE("%s:1: this is not a text file, or it is cut short; save it as plain "
-                         "text (from a spreadsheet, as CSV)",
+        return AW_REFUSE("%s:1: this is not a text file, or it is cut short; save it as plain text "
+                         "(from a spreadsheet, as CSV)",
                          name);
     out[length] = '\0';
     char *end = out;

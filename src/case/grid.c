@@ -27,6 +27,21 @@ bool aw_cell_is_number(const char *cell)
     return !*c;
 }
 
+bool aw_cell_is_placeholder(const char *cell)
+{
+    static const char *const words[] = {"nan", "inf", "-inf", "n/a", "na", "#n/a", "null"};
+    for (int i = 0; i < AW_COUNT(words); i++)
+        if (aw_same_word(cell, words[i]))
+            return true;
+    return *cell == '#' && !strchr(cell, ' ') && strchr("!?", cell[strlen(cell) - 1]);
+}
+
+bool aw_row_is_comment(const aw_row *row)
+{
+    return *row->cells[0] && strchr("#%!", *row->cells[0]) &&
+           !aw_cell_is_placeholder(row->cells[0]);
+}
+
 int aw_row_numbers(const aw_row *row)
 {
     int count = 0;
@@ -98,9 +113,9 @@ static aw_status cut_lines(aw_pool *pool, const char *name, const char *text, in
         while (line.count && !*line.cells[line.count - 1])
             line.count--;
         if (line.count > AW_MAX_TABLE_COLUMNS)
-            return AW_REFUSE("%s:%d: this line passes the limit of %d columns; keep only those "
-                             "that you need",
-                             name, number, AW_MAX_TABLE_COLUMNS);
+            return AW_REFUSE(
+                "%s:%d: this line passes the limit of %d columns; keep only those that you need",
+                name, number, AW_MAX_TABLE_COLUMNS);
         if (line.count) {
             aw_row row = {number, line.count, text, NULL};
             AW_NEW(pool, row.cells, line.count);

@@ -29,6 +29,10 @@ static inline const char *aw_row_cell(const aw_row *row, int column)
 bool aw_cell_is_number(const char *cell);
 int aw_row_numbers(const aw_row *row);
 
+/* What a program writes in place of a number that it does not have. */
+bool aw_cell_is_placeholder(const char *cell);
+bool aw_row_is_comment(const aw_row *row);
+
 /* Whether at least half of the row's cells look like keys of a case. */
 bool aw_row_holds_keys(const aw_row *row);
 

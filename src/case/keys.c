@@ -35,7 +35,8 @@ const char *const aw_geometry_names[] = {"axisymmetric", "plane-strain", NULL};
 const char *const aw_formulation_names[] = {"condensed", "nodal", NULL};
 const char *const aw_load_names[] = {"disk", "point", "explosion", "monopole", "boundary", NULL};
 const char *const aw_form_names[] = {"stretched", "nearly", "dashpot", NULL};
-const char *const aw_scheme_names[] = {"average-acceleration", "linear-acceleration", "trapezoidal", NULL};
+const char *const aw_scheme_names[] = {"average-acceleration", "linear-acceleration", "trapezoidal",
+                                       NULL};
 const char *const aw_edge_names[] = {"side", "left", "bottom", "top", NULL};
 
 static const aw_key term_keys[] = {
@@ -141,8 +142,7 @@ static const aw_key signal_keys[] = {
 #define SOURCES (BIT(AW_POINT) | BIT(AW_EXPLOSION) | BIT(AW_MONOPOLE))
 static const aw_key load_keys[] = {
     {OWN(aw_load, type, CHOICE, "disk, point, explosion, monopole or boundary"),
-     .flags = AW_SELECTS | AW_REQUIRED,
-     .choices = aw_load_names},
+     .flags = AW_SELECTS | AW_REQUIRED, .choices = aw_load_names},
     {OWN(aw_load, radius, NUMBER, "the disk's radius"), "m", POSITIVE, AW_REQUIRED, BIT(AW_DISK)},
     {OWN(aw_load, name, TEXT, "a physical curve of the mesh"), .flags = AW_REQUIRED,
      BIT(AW_BOUNDARY)},
@@ -228,8 +228,7 @@ static const aw_key scheme_keys[] = {
 static const aw_key time_keys[] = {
     {IN(time, duration, NUMBER, "how long to follow the waves"), "s", POSITIVE, AW_REQUIRED},
     {IN(time, step, NUMBER, "the time step"), "s", POSITIVE},
-    {IN(time, scheme, CHOICE, "the time scheme"),
-     .choices = aw_scheme_names},
+    {IN(time, scheme, CHOICE, "the time scheme"), .choices = aw_scheme_names},
     {GROUP("scheme", scheme_keys, "{alpha, beta, gamma}")},
     {IN(time, dispersion_correction, FLAG, "whether to remove the step's dispersion")},
     {IN(time, max_frequency, NUMBER, "the highest frequency to resolve"), "Hz", POSITIVE},

@@ -27,8 +27,10 @@ enum { AW_STRETCHED, AW_NEARLY, AW_DASHPOT };
 enum { AW_AVERAGE_ACCELERATION, AW_LINEAR_ACCELERATION, AW_TRAPEZOIDAL };
 
 /* As a case spells them, with NULL after the last. */
-extern const char *const aw_geometry_names[], *const aw_formulation_names[], *const aw_load_names[],
-    *const aw_form_names[], *const aw_scheme_names[], *const aw_edge_names[];
+extern const char *const aw_geometry_names[],
+    *const aw_formulation_names[], *const aw_load_names[], *const aw_form_names[],
+                                                               *const aw_scheme_names[],
+                                                                   *const aw_edge_names[];
 
 typedef struct {
     double modulus, time;

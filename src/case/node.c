@@ -129,9 +129,9 @@ aw_status aw_node_put(aw_pool *pool, const char *file, aw_node *root, const char
 {
     stamp(value, aw_node_nearest(root, path)->line);
     if (!*path || *path == '.' || path[strlen(path) - 1] == '.' || strstr(path, ".."))
-        return AW_REFUSE_NODE(file, value,
-                              "this is not a key; write a dotted path such as "
-                              "domain.layers.0.thickness");
+        return AW_REFUSE_NODE(
+            file, value,
+            "this is not a key; write a dotted path such as domain.layers.0.thickness");
     aw_node *parent = root, *node = root;
     for (int depth = 0; *path; depth++) {
         if (depth == AW_MAX_CASE_DEPTH)

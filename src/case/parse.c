@@ -12,67 +12,6 @@ typedef struct {
 
 #define REFUSE(node, ...) AW_REFUSE_NODE(in->model->file, node, __VA_ARGS__)
 
-void aw_key_clear(const aw_key *key, void *base)
-{
-    void *value = (char *)base + key->offset;
-    if (key->kind == AW_KEY_NUMBER)
-        *(double *)value = NAN;
-    else if (key->kind <= AW_KEY_CHOICE)
-        *(int *)value = -1;
-    else if (key->kind <= AW_KEY_PATH)
-        *(const char **)value = NULL;
-    else if (key->kind == AW_KEY_PAIR)
-        *(aw_range *)value = (aw_range){NAN, NAN};
-    else if (key->kind != AW_KEY_GROUP)
-        *(aw_any_list *)value = (aw_any_list){NULL, 0};
-    else
-        for (const aw_key *row = key->keys; row->name; row++)
-            aw_key_clear(row, value);
-}
-
-bool aw_key_is_given(const aw_key *key, const void *base)
-{
-    const void *value = (const char *)base + key->offset;
-    if (key->kind == AW_KEY_NUMBER || key->kind == AW_KEY_PAIR)
-        return aw_given(*(const double *)value);
-    if (key->kind <= AW_KEY_CHOICE)
-        return *(const int *)value >= 0;
-    if (key->kind != AW_KEY_GROUP)
-        return *(const char *const *)value != NULL;
-    for (const aw_key *row = key->keys; row->name; row++)
-        if (aw_key_is_given(row, value))
-            return true;
-    return false;
-}
-
-static aw_node_kind shape_of(const aw_key *key)
-{
-    if (key->kind == AW_KEY_GROUP || key->kind == AW_KEY_NAMED)
-        return AW_MAPPING;
-    return key->kind == AW_KEY_LIST || key->kind == AW_KEY_PAIR ? AW_SEQUENCE : AW_SCALAR;
-}
-
-/* The row of that name, and if there are several the one that takes this shape. */
-static const aw_key *find_row(const aw_key *rows, const char *name, aw_node_kind shape)
-{
-    const aw_key *found = NULL;
-    for (const aw_key *row = rows; row->name; row++)
-        if (aw_same_word(row->name, name) && (!found || shape_of(row) == shape))
-            found = row;
-    return found;
-}
-
-static aw_phrase advise(const aw_key *rows, const char *name)
-{
-    if (strchr(name, ':') || strchr(name, '='))
-        return aw_phrase_of("write a colon and a space between a key and its value");
-    aw_guess guess = {.word = name};
-    for (const aw_key *row = rows; row->name; row++)
-        if (row == rows || strcmp(row->name, row[-1].name) != 0)
-            aw_guess_offer(&guess, row->name);
-    return aw_guess_advice(&guess);
-}
-
 static aw_phrase range_of(const aw_key *key)
 {
     if (key->low > 0 && key->high >= 1e30)
@@ -163,9 +102,9 @@ static aw_status check_names(const parser *in, const aw_key *rows, const char *n
 {
     for (int i = 0; i < node->children.count; i++) {
         const aw_node *child = node->children.items[i], *first = aw_node_child(node, child->key);
-        if (!find_row(rows, child->key, child->kind))
+        if (!aw_keys_row(rows, child->key, child->kind))
             return REFUSE(child, "unknown key '%s' in %s; %s", child->key, name,
-                          advise(rows, child->key).text);
+                          aw_keys_advice(rows, child->key).text);
         if (first != child)
             return REFUSE(child, "the key '%s' is repeated (first on line %d); remove one",
                           child->key, first->line);
@@ -180,7 +119,7 @@ static aw_status read_group(const parser *in, const aw_key *rows, const char *na
     const aw_key *selector = NULL;
     for (const aw_key *row = rows; row->name; row++) {
         const aw_node *child = aw_node_child(node, row->name);
-        if (child && find_row(rows, row->name, child->kind) != row)
+        if (child && aw_keys_row(rows, row->name, child->kind) != row)
             continue;
         int selected = selector ? *(int *)((char *)base + selector->offset) : 0;
         bool applies = !selector || !row->only || row->only >> selected & 1;
@@ -190,10 +129,9 @@ static aw_status read_group(const parser *in, const aw_key *rows, const char *na
             return REFUSE(child, "%s means nothing with %s: %s; remove it", path.text,
                           selector->name, selector->choices[selected]);
         if (child && row->flags & AW_PLANE_ONLY && aw_is_axisymmetric(in->model))
-            return REFUSE(child,
-                          "%s means nothing about an axis; remove it, or set geometry: "
-                          "plane-strain",
-                          path.text);
+            return REFUSE(
+                child, "%s means nothing about an axis; remove it, or set geometry: plane-strain",
+                path.text);
         if (!child && applies && row->flags & AW_REQUIRED)
             return REFUSE(node, "%s lacks the key '%s'; add it (%s)", name, row->name, row->help);
         aw_node fallback = {.kind = AW_SCALAR, .text = row->fallback};
@@ -256,9 +194,9 @@ static aw_status read_value(const parser *in, const aw_key *key, const char *nam
         return REFUSE(node, "%s has no value; give one, or remove it", name);
     if (key->kind == AW_KEY_LIST)
         return read_list(in, key, name, node, value, error);
-    if (node->kind != shape_of(key) && node->kind != AW_NOTHING)
+    if (node->kind != aw_key_shape(key) && node->kind != AW_NOTHING)
         return REFUSE(node, "%s is %s; give it %s%s%s%s", name, shapes[node->kind],
-                      shapes[shape_of(key)], key->help ? " (" : "", key->help ? key->help : "",
+                      shapes[aw_key_shape(key)], key->help ? " (" : "", key->help ? key->help : "",
                       key->help ? ")" : "");
     if (key->kind == AW_KEY_NAMED)
         return read_list(in, key, name, node, value, error);
@@ -279,69 +217,7 @@ aw_status aw_keys_parse(aw_model *model, const char *folder, aw_error *error)
     const aw_node empty = {.kind = AW_MAPPING};
     for (int i = 0; i < AW_COUNT(implied); i++)
         if (!aw_node_child(model->root, implied[i]))
-            AW_TRY(read_value(&in, find_row(aw_case_key.keys, implied[i], AW_MAPPING), implied[i],
-                              &empty, model, error));
-    return AW_OK;
-}
-
-/* Steps from a list to one item. A new item may only follow the last of a plain list. */
-static aw_status find_item(const aw_model *model, const char *whole, const char **path,
-                           const aw_key *key, const char **value, aw_error *error)
-{
-    const aw_any_list *list = (const aw_any_list *)*value;
-    int count = list ? list->count : 0;
-    aw_phrase word = aw_phrase_of("%.*s", (int)strcspn(*path, "."), *path);
-    aw_guess guess = {.word = word.text};
-    for (int i = 0; i < count + (key->kind == AW_KEY_LIST); i++) {
-        const char *item = i < count ? list->items + (size_t)i * key->size : NULL;
-        aw_phrase index = aw_phrase_of("%d", i);
-        const char *name =
-            item && key->kind == AW_KEY_NAMED ? *(const char *const *)item : index.text;
-        size_t length = strlen(name);
-        if (aw_same_start(name, *path, length) && (!(*path)[length] || (*path)[length] == '.')) {
-            *value = item;
-            *path += length;
-            return AW_OK;
-        }
-        if (key->kind == AW_KEY_NAMED)
-            aw_guess_offer(&guess, name);
-    }
-    return AW_REFUSE_AT(
-        model, whole, "unknown key '%s': %s has no '%s'; %s", whole, key->name, word.text,
-        key->kind == AW_KEY_NAMED ? aw_guess_advice(&guess).text
-                                  : AW_KEY("it has %d items, counted from 0", count));
-}
-
-aw_status aw_keys_find(const aw_model *model, const char *path, const aw_key **found,
-                       const void **value, aw_error *error)
-{
-    static const aw_key end_of_pair = {.name = "", .kind = AW_KEY_NUMBER};
-    const aw_key *key = &aw_case_key;
-    const char *at = (const char *)model;
-    for (const char *rest = path; *rest; rest += *rest == '.') {
-        aw_phrase word = aw_phrase_of("%.*s", (int)strcspn(rest, "."), rest);
-        if (key->kind == AW_KEY_LIST || key->kind == AW_KEY_NAMED) {
-            AW_TRY(find_item(model, path, &rest, key, &at, error));
-            key = key->keys;
-            continue;
-        }
-        rest += strcspn(rest, ".");
-        if (key->kind == AW_KEY_PAIR && (!strcmp(word.text, "0") || !strcmp(word.text, "1"))) {
-            at = at && *word.text == '1' ? at + sizeof(double) : at;
-            key = &end_of_pair;
-            continue;
-        }
-        aw_node_kind shape = !*rest ? AW_SCALAR : aw_is_digit(rest[1]) ? AW_SEQUENCE : AW_MAPPING;
-        const aw_key *row =
-            key->kind == AW_KEY_GROUP ? find_row(key->keys, word.text, shape) : NULL;
-        if (!row)
-            return AW_REFUSE_AT(model, path, "unknown key '%s' in %s; %s", word.text, path,
-                                key->kind == AW_KEY_GROUP ? advise(key->keys, word.text).text
-                                                          : "remove it");
-        key = row;
-        at = at ? at + row->offset : NULL;
-    }
-    *found = key;
-    *value = at;
+            AW_TRY(read_value(&in, aw_keys_row(aw_case_key.keys, implied[i], AW_MAPPING),
+                              implied[i], &empty, model, error));
     return AW_OK;
 }

@@ -260,9 +260,9 @@ aw_status aw_table_times(const aw_table *table, const char *name, const char *un
                          cause.message);
     if (unit && *own && !aw_unit_factor(own, "s", &stated, NULL) &&
         (stated > given * (1 + 1e-9) || given > stated * (1 + 1e-9)))
-        return AW_REFUSE("%s:%d: the header gives the times in %s, but the time unit is %s; remove "
-                         "one",
-                         table->path, table->header_line, own, unit);
+        return AW_REFUSE(
+            "%s:%d: the header gives the times in %s, but the time unit is %s; remove one",
+            table->path, table->header_line, own, unit);
     for (int i = 0; i < table->rows.count; i++) {
         values[i] *= *own ? 1 : given;
         if (i && values[i] <= values[i - 1])

@@ -125,11 +125,11 @@ static aw_status check_profile(const aw_model *model, const aw_profile *p, const
     bool nodal = model->formulation == AW_NODAL;
     if (model->pml.form == AW_NEARLY && p->multiaxial > 0)
         return REFUSE(AW_KEY("%s.multiaxial", key),
-                      "pml.form: nearly does not hold with multiaxial "
-                      "damping; remove it, or use form: stretched");
+                      "pml.form: nearly does not hold with multiaxial damping; remove it, or use "
+                      "form: stretched");
     if (model->pml.form == AW_NEARLY && (p->degree == 0 || (p->scale_degree == 0 && p->scale > 1)))
-        return REFUSE(AW_KEY("%s.degree", key), "pml.form: nearly needs a stretch that starts from "
-                                                "1; give a degree above 0");
+        return REFUSE(AW_KEY("%s.degree", key),
+                      "pml.form: nearly needs a stretch that starts from 1; give a degree above 0");
     if (nodal && (p->shift > 0 || p->multiaxial > 0))
         return REFUSE(AW_KEY("%s.%s", key, p->shift > 0 ? "shift" : "multiaxial"),
                       "formulation: nodal has no %s; set it to 0, or use formulation: condensed",
@@ -139,22 +139,23 @@ static aw_status check_profile(const aw_model *model, const aw_profile *p, const
 
 static aw_status check_method(const aw_model *model, aw_error *error)
 {
-    
+
     AW_TRY(check_profile(model, &model->pml.all, "pml", error));
     for (int edge = 0; edge < AW_EDGES; edge++)
-        AW_TRY(check_profile(model, &model->pml.edge[edge], AW_KEY("pml.%s", aw_edge_names[edge]), error));
+        AW_TRY(check_profile(model, &model->pml.edge[edge], AW_KEY("pml.%s", aw_edge_names[edge]),
+                             error));
     aw_newmark scheme = aw_model_scheme(model);
     bool corrected = model->time.dispersion_correction == 1;
     if (corrected && (scheme.beta != 0.25 || scheme.gamma != 0.5))
         return REFUSE("time.dispersion_correction",
-                      "dispersion_correction needs beta = 1/4 and "
-                      "gamma = 1/2; use average-acceleration or trapezoidal, or remove it");
+                      "dispersion_correction needs beta = 1/4 and gamma = 1/2; use "
+                      "average-acceleration or trapezoidal, or remove it");
     if (model->formulation != AW_NODAL)
         return AW_OK;
     if (model->mesh.order > 2)
-        return REFUSE("mesh.order",
-                      "formulation: nodal has bilinear and biquadratic pairs only; set "
-                      "mesh.order to 1 or 2");
+        return REFUSE(
+            "mesh.order",
+            "formulation: nodal has bilinear and biquadratic pairs only; set mesh.order to 1 or 2");
     if (model->pml.form != AW_STRETCHED)
         return REFUSE("pml.form", "formulation: nodal has no other pml.form than stretched; remove "
                                   "it, or use formulation: condensed");
@@ -166,18 +167,15 @@ static aw_status check_output(aw_model *model, aw_error *error)
     double duration = model->time.duration;
     if (model->time.step > duration)
         return REFUSE("time.step",
-                      "the step, %g s, is longer than the duration, %g s; check their "
-                      "units",
+                      "the step, %g s, is longer than the duration, %g s; check their units",
                       model->time.step, duration);
     if (model->output.interval > duration * (1 + 1e-9))
         return REFUSE("output.interval",
-                      "the interval, %g s, is longer than the duration, %g s; "
-                      "check their units",
+                      "the interval, %g s, is longer than the duration, %g s; check their units",
                       model->output.interval, duration);
     if (duration / model->output.interval > AW_MAX_ROWS)
         return REFUSE("output.interval",
-                      "this gives %.3g rows, past the limit of %d; lengthen "
-                      "output.interval",
+                      "this gives %.3g rows, past the limit of %d; lengthen output.interval",
                       duration / model->output.interval, AW_MAX_ROWS);
     const aw_choices *asked = &model->output.quantities;
     if (asked->items && !asked->count)
@@ -194,8 +192,8 @@ static aw_status check_output(aw_model *model, aw_error *error)
         if (times->items[i] < 0 || times->items[i] > duration * (1 + 1e-9) ||
             (i && times->items[i] == times->items[i - 1]))
             return REFUSE("output.snapshots",
-                          "the snapshot at %g s is repeated, or outside the run; "
-                          "give different times from 0 to %g s",
+                          "the snapshot at %g s is repeated, or outside the run; give different "
+                          "times from 0 to %g s",
                           times->items[i], duration);
     if (!times->items && model->output.snapshots < 0)
         model->output.snapshots = 20;

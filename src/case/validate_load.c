@@ -43,10 +43,10 @@ static aw_status adopt_unit(aw_model *model, int index, const aw_table *table, i
         given++;
         if (aw_unit_factor(unit, keys[k].unit, &factor, NULL) != AW_OK ||
             fabs(*keys[k].value / factor - 1) > 1e-6)
-            return REFUSE("",
-                          "the column '%s' is in %s, so it is the load itself; remove %s, or "
-                          "make it 1 %s",
-                          table->names[column], unit, keys[k].name, unit);
+            return REFUSE(
+                "",
+                "the column '%s' is in %s, so it is the load itself; remove %s, or make it 1 %s",
+                table->names[column], unit, keys[k].name, unit);
     }
     for (int k = 0; k < count && !given; k++)
         if (aw_unit_factor(unit, keys[k].unit, &factor, NULL) == AW_OK) {
@@ -54,10 +54,9 @@ static aw_status adopt_unit(aw_model *model, int index, const aw_table *table, i
             given++;
         }
     if (!given)
-        return AW_REFUSE(
-            "%s:%d: the column '%s' is in '%s', which is not a unit of %s; correct the "
-            "header, or choose another column",
-            table->path, table->header_line, table->names[column], unit, keys[0].name);
+        return AW_REFUSE("%s:%d: the column '%s' is in '%s', which is not a unit of %s; correct "
+                         "the header, or choose another column",
+                         table->path, table->header_line, table->names[column], unit, keys[0].name);
     return AW_OK;
 }
 
@@ -100,8 +99,8 @@ static aw_status read_record(aw_model *model, int index, aw_error *error)
         within += signal->times.items[i] >= 0 && signal->times.items[i] <= model->time.duration;
     if (within < 3 && count > 20)
         return REFUSE("signal",
-                      "the record runs from %g s to %g s, and only %d of its %d samples "
-                      "fall within the run; set time_unit if its times are not seconds",
+                      "the record runs from %g s to %g s, and only %d of its %d samples fall "
+                      "within the run; set time_unit if its times are not seconds",
                       signal->times.items[0], signal->times.items[count - 1], within, count);
     return AW_OK;
 }
@@ -126,9 +125,9 @@ static aw_status name_curve(aw_model *model, int index, aw_error *error)
     enum { MOST_CURVES = 60 }; /* the spare bits of a side's tags */
     aw_load *load = &model->loads.items[index];
     if (!model->mesh.file)
-        return REFUSE("type",
-                      "a boundary load presses on a curve of your own mesh; give mesh.file, "
-                      "or use a disk");
+        return REFUSE(
+            "type",
+            "a boundary load presses on a curve of your own mesh; give mesh.file, or use a disk");
     AW_TRY(aw_texts_add(model->pool, &model->curves, error, "%s", load->name));
     while (strcmp(model->curves.items[load->curve], load->name) != 0)
         load->curve++;

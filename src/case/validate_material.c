@@ -32,10 +32,9 @@ static aw_status read_prony_file(aw_model *model, aw_material *m, aw_error *erro
             aw_cell_is_number(aw_table_text(table, count - 1, k)))
             found[columns++ % 2] = k;
     if (columns != 2 || count > AW_MAX_LIST_ITEMS)
-        return AW_REFUSE(
-            "%s:%d: this has %d columns of numbers and %d rows; a Prony series has two, "
-            "time and modulus, and at most %d rows",
-            table->path, table->header_line, columns, count, AW_MAX_LIST_ITEMS);
+        return AW_REFUSE("%s:%d: this has %d columns of numbers and %d rows; a Prony series has "
+                         "two, time and modulus, and at most %d rows",
+                         table->path, table->header_line, columns, count, AW_MAX_LIST_ITEMS);
     /* A header may put them the other way round. */
     double factor = 1, stated = 1;
     const char *first_unit = table->units[found[0]];
@@ -54,17 +53,17 @@ static aw_status read_prony_file(aw_model *model, aw_material *m, aw_error *erro
     if (m->prony.unit && aw_unit_factor(m->prony.unit, "Pa", &factor, &cause) != AW_OK)
         return REFUSE("prony.unit", "%s", cause.message);
     if (!m->prony.unit && !*own)
-        return REFUSE("prony.file", "the table does not give its moduli's unit; add one such as "
-                                    "unit: MPa");
+        return REFUSE("prony.file",
+                      "the table does not give its moduli's unit; add one such as unit: MPa");
     if (m->prony.unit && *own && !aw_unit_factor(own, "Pa", &stated, NULL) &&
         fabs(stated / factor - 1) > 1e-9)
         return REFUSE("prony.unit", "the table's header gives the moduli in %s, not %s; remove one",
                       own, m->prony.unit);
     for (int i = 0; i < count; i++) {
         if (times[i] < 1e-30 || times[i] > 1e30 || fabs(moduli[i]) > 1e30)
-            return AW_REFUSE("%s:%d: the term %g s, %g is out of range; relaxation times must be "
-                             "above 0",
-                             table->path, table->rows.items[i].line, times[i], moduli[i]);
+            return AW_REFUSE(
+                "%s:%d: the term %g s, %g is out of range; relaxation times must be above 0",
+                table->path, table->rows.items[i].line, times[i], moduli[i]);
         AW_APPEND(model->pool, m->prony.terms,
                   (aw_prony_term){moduli[i] * (*own ? 1 : factor), times[i]});
     }
@@ -89,8 +88,8 @@ static aw_status check_negative_term(aw_model *model, const aw_material *m, aw_p
         double time = k < -60 ? 0 : term.time * pow(10, k / 20.0);
         if (relaxation_modulus(m, time) < 0)
             return REFUSE("prony",
-                          "the relaxation modulus of '%s' is negative, %s at %.3g s, from "
-                          "the term %s at %g s; refit the series with positive terms",
+                          "the relaxation modulus of '%s' is negative, %s at %.3g s, from the term "
+                          "%s at %g s; refit the series with positive terms",
                           m->name, aw_prefixed(relaxation_modulus(m, time), "Pa").text, time,
                           aw_prefixed(term.modulus, "Pa").text, term.time);
     }
@@ -137,16 +136,16 @@ static aw_status set_anisotropic(aw_model *model, aw_material *m, aw_error *erro
                           .relaxed_p = 1,
                           .relaxed_s = 1};
     if (!plane && m->c66 >= m->c11)
-        return REFUSE("c66",
-                      "the stiffness of '%s' is not positive definite: c66 = %g; it must be "
-                      "below c11 = %g",
-                      m->name, m->c66, m->c11);
+        return REFUSE(
+            "c66",
+            "the stiffness of '%s' is not positive definite: c66 = %g; it must be below c11 = %g",
+            m->name, m->c66, m->c11);
     double most = sqrt(m->c33 * (plane ? m->c11 : m->c11 - m->c66));
     if (fabs(m->c13) >= most)
-        return REFUSE("c13",
-                      "the stiffness of '%s' is not positive definite: c13 = %g; its size "
-                      "must be below %g",
-                      m->name, m->c13, most);
+        return REFUSE(
+            "c13",
+            "the stiffness of '%s' is not positive definite: c13 = %g; its size must be below %g",
+            m->name, m->c13, most);
     if (!aw_given(m->c66) &&
         (aw_model_records(model, AW_STT, false) || aw_model_records(model, AW_P, false)))
         return REFUSE("c11", "stt and p in '%s' depend on c66; give it, or do not ask for them",
@@ -196,8 +195,8 @@ static aw_status add_zener(aw_model *model, aw_material *m, const aw_ranges *tim
         aw_range pair = times->items[k];
         if (pair.low < pair.high)
             return REFUSE("zener",
-                          "the relaxation times [%g, %g] would make energy; the first, of "
-                          "strain, must be the longer",
+                          "the relaxation times [%g, %g] would make energy; the first, of strain, "
+                          "must be the longer",
                           pair.low, pair.high);
         double strength = pair.low / pair.high - 1;
         AW_APPEND(model->pool, m->medium.terms,
@@ -217,12 +216,12 @@ static aw_status check_loss(const aw_model *model, const aw_material *m, aw_erro
         return REFUSE("qp", "'%s' needs either q, or both qp and qs; give one of those", m->name);
     if (constant && !aw_given(m->reference_frequency))
         return REFUSE("q",
-                      "with Q the speeds of '%s' depend on the frequency; add "
-                      "reference_frequency, at which they hold",
+                      "with Q the speeds of '%s' depend on the frequency; add reference_frequency, "
+                      "at which they hold",
                       m->name);
     if (!constant && aw_given(m->reference_frequency))
-        return REFUSE("reference_frequency", "reference_frequency means nothing without Q; add q, "
-                                             "or remove it");
+        return REFUSE("reference_frequency",
+                      "reference_frequency means nothing without Q; add q, or remove it");
     if (m->type == AW_FLUID && m->zener.s.items)
         return REFUSE("zener.s", "a fluid has no shear modulus; remove zener.s");
     if (model->formulation == AW_NODAL && (constant || zener || aw_given(m->prony.long_term)))
@@ -234,10 +233,9 @@ static aw_status check_loss(const aw_model *model, const aw_material *m, aw_erro
                       : zener  ? "zener"
                                : "prony");
     if (model->formulation == AW_NODAL && m->type == AW_FLUID)
-        return REFUSE("type",
-                      "formulation: nodal has no fluids, and '%s' is one; use formulation: "
-                      "condensed",
-                      m->name);
+        return REFUSE(
+            "type", "formulation: nodal has no fluids, and '%s' is one; use formulation: condensed",
+            m->name);
     return AW_OK;
 }
 

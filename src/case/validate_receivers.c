@@ -30,13 +30,12 @@ static aw_status add_stations(aw_model *model, int index, aw_error *error)
     if ((along_r && along_z && along_r != along_z) || (!along_r && !aw_given(receiver->r.value)) ||
         (!along_z && !aw_given(receiver->z.value)))
         return AW_REFUSE_AT(model, key.text,
-                            "'%s' has lists of %d values of r and %d of z; give as "
-                            "many of each, or a single number for one",
+                            "'%s' has lists of %d values of r and %d of z; give as many of each, "
+                            "or a single number for one",
                             receiver->name, along_r, along_z);
     if (!*receiver->name || strpbrk(receiver->name, "\n\r") || strlen(receiver->name) > 200)
         return AW_REFUSE_AT(model, key.text,
-                            "this name cannot head a column; use one line of 1 to "
-                            "200 characters");
+                            "this name cannot head a column; use one line of 1 to 200 characters");
     if (model->stations.count + (count ? count : 1) > AW_MAX_RECEIVERS)
         return AW_REFUSE_AT(model, key.text, "this passes the limit of %d receivers; remove some",
                             AW_MAX_RECEIVERS);

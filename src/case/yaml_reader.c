@@ -48,14 +48,15 @@ static aw_status explain_syntax(const reader *in, aw_error *error)
     if (memchr(start, '\t', strspn(start, " \t")))
         return REFUSE_LINE(line, "this line is indented with a tab; indent with spaces");
     if (parser->problem && strstr(parser->problem, "escape"))
-        return REFUSE_LINE(line, "a backslash inside double quotes starts an escape; use single "
-                                 "quotes, or / in a path");
+        return REFUSE_LINE(
+            line,
+            "a backslash inside double quotes starts an escape; use single quotes, or / in a path");
     aw_phrase context = {""};
     if (parser->context)
         context = aw_phrase_of(" %s from line %zu", parser->context, parser->context_mark.line + 1);
     return REFUSE_LINE(line,
-                       "this is not YAML (%s%s); check the indents, brackets and colons, and "
-                       "quote any text that holds ': '",
+                       "this is not YAML (%s%s); check the indents, brackets and colons, and quote "
+                       "any text that holds ': '",
                        parser->problem ? parser->problem : "unreadable", context.text);
 }
 
@@ -70,8 +71,8 @@ static aw_status grow(reader *in, long size, aw_error *error)
     in->size += size;
     if (in->size > AW_MAX_CASE_NODES)
         return REFUSE_LINE(line_of(in),
-                           "with its aliases written out the case passes the limit of "
-                           "%d values; use {from, to, count} for receivers and files for tables",
+                           "with its aliases written out the case passes the limit of %d values; "
+                           "use {from, to, count} for receivers and files for tables",
                            AW_MAX_CASE_NODES);
     return AW_OK;
 }
@@ -90,8 +91,7 @@ static aw_status check_depth(const reader *in, int depth, aw_error *error)
 {
     if (depth > AW_MAX_CASE_DEPTH)
         return REFUSE_LINE(line_of(in),
-                           "this is nested past the limit of %d levels; check the "
-                           "brackets",
+                           "this is nested past the limit of %d levels; check the brackets",
                            AW_MAX_CASE_DEPTH);
     return AW_OK;
 }
@@ -110,8 +110,7 @@ static aw_status read_alias(reader *in, int depth, aw_node **out, aw_error *erro
         }
     }
     return REFUSE_LINE(line_of(in),
-                       "*%s names nothing that is complete above it; mark the "
-                       "original with &%s",
+                       "*%s names nothing that is complete above it; mark the original with &%s",
                        name, name);
 }
 
@@ -159,14 +158,13 @@ static aw_status check_entry(const reader *in, const aw_node *mapping, const aw_
     if (value->kind == AW_NOTHING && aw_is_digit(*value->key) && before &&
         before->kind == AW_SCALAR && aw_scan_number(before->text, NULL))
         return REFUSE_LINE(value->line,
-                           "inside braces the comma in '%s,%s' ends the value; write "
-                           "a decimal point (%s.%s), and no commas in numbers",
+                           "inside braces the comma in '%s,%s' ends the value; write a decimal "
+                           "point (%s.%s), and no commas in numbers",
                            before->text, value->key, before->text, value->key);
     for (int i = 0; i < count; i++)
         if (strcmp(mapping->children.items[i]->key, value->key) == 0)
             return REFUSE_LINE(value->line,
-                               "the key '%s' is repeated (first on line %d); remove "
-                               "one",
+                               "the key '%s' is repeated (first on line %d); remove one",
                                value->key, mapping->children.items[i]->line);
     return AW_OK;
 }

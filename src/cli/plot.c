@@ -32,10 +32,9 @@ aw_status become_plotter(const arguments *given, aw_error *error)
     *next++ = "--";
     *next = given->target;
     execvp(python, (char *const *)line);
-    snprintf(
-        error->message, sizeof error->message,
-        "plots need Python, and %.1000s does not start (%s); install "
-        "python3-matplotlib and python3-vtk9, or name a Python that has them in AXIWAVE_PYTHON",
-        python, strerror(errno));
+    snprintf(error->message, sizeof error->message,
+             "plots need Python, and %.1000s does not start (%s); install python3-matplotlib and "
+             "python3-vtk9, or name a Python that has them in AXIWAVE_PYTHON",
+             python, strerror(errno));
     return AW_FAILED;
 }

@@ -65,10 +65,9 @@ static aw_status collect(const aw_gmsh *gmsh, const aw_numbers *lines, int (*cel
                         2 * (vertex[k] >= first + across)] = vertex[k];
     }
     if (good != wanted)
-        return AW_FAIL(
-            "Gmsh made %d of the grid's %d quadrilaterals; the domain is too large beside "
-            "its smallest feature, so check their units",
-            good, wanted);
+        return AW_FAIL("Gmsh made %d of the grid's %d quadrilaterals; the domain is too large "
+                       "beside its smallest feature, so check their units",
+                       good, wanted);
     return AW_OK;
 }
 

@@ -155,10 +155,9 @@ static aw_status read_vetted(aw_pool *pool, const char *path, char **bytes, size
     size_t elements = end_of(*bytes, *size, "$EndElements");
     size_t names = end_of(*bytes, *size, "$EndPhysicalNames");
     if (!elements || !end_of(*bytes, *size, "$EndNodes"))
-        return AW_REFUSE(
-            "%s:1: the file is truncated, or holds no mesh, as it has no $EndElements; "
-            "mesh it and save it again",
-            path);
+        return AW_REFUSE("%s:1: the file is truncated, or holds no mesh, as it has no "
+                         "$EndElements; mesh it and save it again",
+                         path);
     *size = elements > names ? elements : names; /* what follows is results, not mesh */
     (*bytes)[(*size)++] = '\n';
     return AW_OK;
@@ -195,8 +194,7 @@ aw_status aw_gmsh_merge_safely(const aw_gmsh *gmsh, const char *path, aw_error *
         gmsh->Merge(copy, &code);
     if (code)
         return AW_REFUSE(
-            "%s:1: the file is damaged or truncated, and Gmsh cannot read it; save the "
-            "mesh again",
+            "%s:1: the file is damaged or truncated, and Gmsh cannot read it; save the mesh again",
             path);
     return AW_OK;
 }

@@ -88,15 +88,14 @@ static aw_status check_groups(importer *in, aw_error *error)
     for (int k = 0; k < AW_COUNT(keys); k++)
         for (int i = 0; i < wanted[k]->count; i++)
             if (!holds(&in->names[1], wanted[k]->items[i]))
-                return AW_REFUSE_AT(model, keys[k],
-                                    "%s has no physical curve '%s'; use one that it "
-                                    "has: %s",
-                                    model->mesh.file, wanted[k]->items[i],
-                                    listed(&in->names[1]).text);
+                return AW_REFUSE_AT(
+                    model, keys[k], "%s has no physical curve '%s'; use one that it has: %s",
+                    model->mesh.file, wanted[k]->items[i], listed(&in->names[1]).text);
     if (!model->mesh.absorbing.items && !holds(&in->names[1], "absorbing"))
-        AW_TRY(AW_WARN(model, "the mesh has no curve called 'absorbing', so every edge reflects; "
-                              "list the edges of unbounded ground in mesh.absorbing, or write "
-                              "mesh.absorbing: [] if there are none"));
+        AW_TRY(AW_WARN(
+            model,
+            "the mesh has no curve called 'absorbing', so every edge reflects; list the edges of "
+            "unbounded ground in mesh.absorbing, or write mesh.absorbing: [] if there are none"));
     static const char *const usual[] = {"absorbing", "fixed"};
     for (int k = 0; k < AW_COUNT(usual); k++) {
         aw_texts *list = k ? &model->mesh.fixed : &model->mesh.absorbing;
@@ -121,10 +120,9 @@ static aw_status scale_nodes(importer *in, aw_error *error)
     for (size_t i = 0; i < in->nodes.count; i++) {
         aw_gmsh_node *node = &in->nodes.items[i];
         if (fabs(node->z) > 1e-9 * size)
-            return REFUSE(
-                "node %zu at (%g, %g, %g) is off the plane; draw r along x and z along y, "
-                "with Gmsh's z at 0",
-                node->tag, node->x, node->y, node->z);
+            return REFUSE("node %zu at (%g, %g, %g) is off the plane; draw r along x and z along "
+                          "y, with Gmsh's z at 0",
+                          node->tag, node->x, node->y, node->z);
         if (fabs(node->x) <= 1e-9 * size)
             node->x = 0;
     }
@@ -251,8 +249,8 @@ static aw_status read_surface(importer *in, int entity, aw_error *error)
     GET(types, ModelMeshGetElementTypes, &types.items, &types.count, 2, entity);
     if (!types.count)
         return AW_WARN(in->model,
-                       "surface %d of the mesh has no elements, so it is a hole; if it is "
-                       "ground, put it in a physical group and mesh again",
+                       "surface %d of the mesh has no elements, so it is a hole; if it is ground, "
+                       "put it in a physical group and mesh again",
                        entity);
     for (size_t t = 0; t < types.count; t++) {
         int type = types.items[t], material = -1;
@@ -262,10 +260,9 @@ static aw_status read_surface(importer *in, int entity, aw_error *error)
             continue;
         if (type != AW_GMSH_TRIANGLE3 && type != AW_GMSH_TRIANGLE6 && type != AW_GMSH_QUAD4 &&
             type != AW_GMSH_QUAD8 && type != AW_GMSH_QUAD9)
-            return REFUSE(
-                "element %zu of surface %d has %zu nodes; mesh with -order 1 or 2, and set "
-                "mesh.order for more",
-                elements.tags[0], entity, elements.width);
+            return REFUSE("element %zu of surface %d has %zu nodes; mesh with -order 1 or 2, and "
+                          "set mesh.order for more",
+                          elements.tags[0], entity, elements.width);
         AW_TRY(find_material(in, entity, &elements, &material, error));
         for (size_t i = 0; i < elements.count; i++)
             AW_TRY(add_element(in, &elements.nodes[i * elements.width], (int)elements.width,

@@ -103,11 +103,10 @@ static aw_status check_curves(const aw_model *model, const aw_mesh *mesh, aw_err
         for (int k = 0; k < 2 && joint.cell[k] >= 0; k++)
             solids += !aw_cell_medium(model, &mesh->cells[joint.cell[k]])->fluid;
         if (tags >= AW_TAG_CURVE && solids != 1)
-            return REFUSE(
-                "the loaded curve beside %s has a solid on %s; a pressure needs a solid on "
-                "one side",
-                place(cell, aw_cell_point(cell, joint.side[0], 1)).text,
-                solids ? "both sides" : "neither side");
+            return REFUSE("the loaded curve beside %s has a solid on %s; a pressure needs a solid "
+                          "on one side",
+                          place(cell, aw_cell_point(cell, joint.side[0], 1)).text,
+                          solids ? "both sides" : "neither side");
     }
     for (int k = 0; k < model->curves.count; k++)
         if (!(seen & (uint64_t)AW_TAG_CURVE << k))
@@ -154,10 +153,9 @@ aw_status aw_mesh_inspect(const aw_model *model, aw_mesh *mesh, aw_error *error)
     int clash = -1;
     AW_TRY(aw_mesh_connect(mesh, &clash, error));
     if (clash >= 0)
-        return REFUSE(
-            "%s is tangled: it overlaps a neighbour; remove doubled surfaces, or mesh more "
-            "finely there",
-            place(&mesh->cells[clash], mesh->cells[clash].shape.node[4]).text);
+        return REFUSE("%s is tangled: it overlaps a neighbour; remove doubled surfaces, or mesh "
+                      "more finely there",
+                      place(&mesh->cells[clash], mesh->cells[clash].shape.node[4]).text);
     mesh->axis = aw_is_axisymmetric(model) || has_mirror(mesh);
     AW_TRY(check_touching(model, mesh, error));
     return check_curves(model, mesh, error);

@@ -125,8 +125,8 @@ aw_status aw_mesh_refine(const aw_model *model, aw_mesh *mesh, double most, aw_e
         return AW_OK;
     if (total > most)
         return AW_REFUSE_AT(model, "mesh.size",
-                            "this size gives %.3g elements, and about %.3g fit in "
-                            "memory; enlarge mesh.size and mesh.refine, or lower mesh.order",
+                            "this size gives %.3g elements, and about %.3g fit in memory; enlarge "
+                            "mesh.size and mesh.refine, or lower mesh.order",
                             total, most);
     aw_keymap vertices;
     AW_TRY(aw_keymap_create(&scratch, 4 * (size_t)total, &vertices, error));

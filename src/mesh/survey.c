@@ -55,8 +55,7 @@ aw_status aw_mesh_survey(const aw_model *model, const aw_mesh *mesh, aw_survey *
     for (int c = 0; c < mesh->regular_count; c++) {
         const aw_cell *cell = &mesh->cells[c];
         survey_cell(model, cell, speeds[cell->material], out);
-        out->terms +=
-            (double)aw_cell_medium(model, cell)->terms.count / mesh->regular_count;
+        out->terms += (double)aw_cell_medium(model, cell)->terms.count / mesh->regular_count;
     }
     return AW_OK;
 }

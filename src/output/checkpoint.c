@@ -145,10 +145,9 @@ static aw_status begin_reading(aw_pool *pool, stream *s, const char *path, aw_er
     if (!read || !fread(&sum, sizeof sum, 1, s->file) || sum != checksum(s->file, size))
         return damaged(path, error);
     if (version != FORMAT_VERSION)
-        return AW_REFUSE(
-            "%s: the checkpoint has format version %u, and this axiwave reads %d; resume "
-            "with the axiwave that wrote it",
-            path, version, FORMAT_VERSION);
+        return AW_REFUSE("%s: the checkpoint has format version %u, and this axiwave reads %d; "
+                         "resume with the axiwave that wrote it",
+                         path, version, FORMAT_VERSION);
     return fseek(s->file, body, SEEK_SET) == 0 ? AW_OK : damaged(path, error);
 }
 

@@ -18,8 +18,7 @@ bool aw_energy_is_warped(const aw_model *model, const aw_mesh *mesh)
     return values * aw_model_timeline(model).steps * sizeof(double) > AW_FIELD_STORE_BYTES;
 }
 
-/* The work is Simpson's integral of the power, on a grid that resolves the band, while loads act.
- */
+/* The work is Simpson's integral of the power while loads act, on a grid that suits the band. */
 static aw_status create_power_series(aw_pool *pool, aw_energy_log *log, aw_error *error)
 {
     const aw_model *model = log->solver->space->model;

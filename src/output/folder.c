@@ -137,9 +137,9 @@ static aw_status lock(aw_folder *folder, aw_error *error)
     for (int tries = 0; flock(handle, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK; tries++) {
         if (tries == 10) {
             close(handle);
-            return AW_REFUSE("%s: another run is writing to this folder; wait for it, or choose "
-                             "another with -o",
-                             folder->path);
+            return AW_REFUSE(
+                "%s: another run is writing to this folder; wait for it, or choose another with -o",
+                folder->path);
         }
         usleep(20000);
     }

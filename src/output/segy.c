@@ -12,11 +12,10 @@ aw_status aw_segy_check(const aw_model *model, aw_error *error)
     double microseconds = 1e6 * model->output.interval;
     if (model->output.segy && (fabs(microseconds - round(microseconds)) > 1e-6 * microseconds ||
                                microseconds > MOST || aw_model_rows(model) > MOST))
-        return AW_REFUSE_AT(
-            model, "output.segy",
-            "SEG-Y holds up to %d samples, a whole number of up to "
-            "%d microseconds apart, and this has %d, %g us apart; change output.interval",
-            MOST, MOST, aw_model_rows(model), microseconds);
+        return AW_REFUSE_AT(model, "output.segy",
+                            "SEG-Y holds up to %d samples, a whole number of up to %d microseconds "
+                            "apart, and this has %d, %g us apart; change output.interval",
+                            MOST, MOST, aw_model_rows(model), microseconds);
     return AW_OK;
 }
 

@@ -14,8 +14,7 @@ typedef struct {
     aw_resampler frames;
 } aw_snapshots;
 
-/* `folder` is on the first process, and `stage` is its stage on all. Without one, there are none.
- */
+/* `folder` is on the first process, and `stage` is its stage on all. Both may be NULL. */
 aw_status aw_snapshots_create(aw_pool *pool, const aw_solver *solver, aw_folder *folder,
                               const char *stage, aw_snapshots *out, aw_error *error);
 

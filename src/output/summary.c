@@ -30,10 +30,10 @@ static json_t *layout_of(const aw_model *model, const aw_mesh *mesh)
         json_array_append_new(loads, json_pack("{s:f, s:f}", "r", aw_or(model->loads.items[i].r, 0),
                                                "z", aw_or(model->loads.items[i].z, 0)));
     return json_pack("{s:s, s:b, s:[f, f], s:[f, f], s:o, s:o, s:o}", "geometry",
-                     aw_geometry_names[model->geometry], "mirrored",
-                     mesh->axis, "r", mesh->extent[0].low, mesh->extent[0].high, "z",
-                     mesh->extent[1].low, mesh->extent[1].high, "materials", materials, "loads",
-                     loads, "receivers", stations);
+                     aw_geometry_names[model->geometry], "mirrored", mesh->axis, "r",
+                     mesh->extent[0].low, mesh->extent[0].high, "z", mesh->extent[1].low,
+                     mesh->extent[1].high, "materials", materials, "loads", loads, "receivers",
+                     stations);
 }
 
 static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, double peak,

@@ -154,14 +154,12 @@ aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_s
     FILE *file = fopen(draft, "we");
     if (!file)
         return aw_write_failed(path, error);
-    fprintf(
-        file,
-        FILE_START(
-            "UnstructuredGrid") ">\n<FieldData>\n<DataArray type=\"Float64\" Name=\"TimeValue\" "
-                                "NumberOfTuples=\"1\" "
-                                "format=\"ascii\">%s</DataArray>\n</FieldData>\n"
-                                "<Piece NumberOfPoints=\"%zu\" NumberOfCells=\"%d\">\n",
-        byte_order(), aw_phrase_of("%.12g", time).text, points, cells);
+    fprintf(file,
+            FILE_START("UnstructuredGrid") ">\n<FieldData>\n<DataArray type=\"Float64\" "
+                                           "Name=\"TimeValue\" NumberOfTuples=\"1\" "
+                                           "format=\"ascii\">%s</DataArray>\n</FieldData>\n"
+                                           "<Piece NumberOfPoints=\"%zu\" NumberOfCells=\"%d\">\n",
+            byte_order(), aw_phrase_of("%.12g", time).text, points, cells);
     write_points(file, readings, points, room);
     write_cells(file, space, cells, room);
     fputs("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", file);

@@ -107,18 +107,17 @@ aw_status aw_plan_judge_mesh(const aw_planner *planner, const aw_survey *survey,
             worst = fmax(worst, survey->largest[m][axis] / allowed[axis]);
         }
         if (worst > 1.05)
-            AW_TRY(AW_WARN(model,
-                           "the mesh is too coarse for the load: '%s' has elements of %.3g m "
-                           "at order %d; mesh.size %.3g m would do for a tolerance of %g, or a "
-                           "higher mesh.order",
-                           model->materials.items[m].name,
-                           fmax(survey->largest[m][0], survey->largest[m][1]), order,
-                           0.95 * fmin(allowed[0], allowed[1]), model->tolerance));
+            AW_TRY(AW_WARN(
+                model,
+                "the mesh is too coarse for the load: '%s' has elements of %.3g m at order %d; "
+                "mesh.size %.3g m would do for a tolerance of %g, or a higher mesh.order",
+                model->materials.items[m].name, fmax(survey->largest[m][0], survey->largest[m][1]),
+                order, 0.95 * fmin(allowed[0], allowed[1]), model->tolerance));
     }
     if (survey->rim_size > 3 * planner->rim_size)
         AW_TRY(AW_WARN(model,
-                       "the mesh is too coarse beside the load's rim, %.3g m, for receivers "
-                       "near it; mesh.refine with size %.3g m there would do",
+                       "the mesh is too coarse beside the load's rim, %.3g m, for receivers near "
+                       "it; mesh.refine with size %.3g m there would do",
                        survey->rim_size, planner->rim_size));
     return AW_OK;
 }

@@ -22,8 +22,7 @@ static aw_status choose_band(aw_planner *p, aw_error *error)
     const aw_spectrum *s = &p->spectrum;
     double duration = model->time.duration;
     double wanted = aw_spectrum_edge(s, s->response, pow(AW_BAND_SHARE * model->tolerance, 2));
-    /* A jump or noise has no end to its spectrum, so the band stops well above the signal's bulk.
-     */
+    /* The spectrum of a jump or noise has no end, so the band stops well above its bulk. */
     double most = fmax(20 * aw_spectrum_edge(s, s->signal, 0.1), 200 / duration) *
                   fmax(cbrt(0.01 / model->tolerance), 1);
     if (wanted > most)
@@ -38,13 +37,12 @@ static aw_status choose_band(aw_planner *p, aw_error *error)
     double cut = sqrt(aw_spectrum_above(s, s->signal, p->band));
     lost = cut > 2 * model->tolerance ? fmax(lost, cut) : lost;
     if (lost > 0.7 * model->tolerance)
-        return AW_WARN(model,
-                       "the band is limited to %s, and the response to the signal reaches "
-                       "beyond it%s: about %.2g%% may not be resolved; smooth the signal, or raise "
-                       "time.max_frequency",
-                       aw_prefixed(model->time.max_frequency, "Hz").text,
-                       p->chose_band ? " (it has a jump, a kink or noise)" : "",
-                       100 * fmin(lost, 1));
+        return AW_WARN(
+            model,
+            "the band is limited to %s, and the response to the signal reaches beyond it%s: about "
+            "%.2g%% may not be resolved; smooth the signal, or raise time.max_frequency",
+            aw_prefixed(model->time.max_frequency, "Hz").text,
+            p->chose_band ? " (it has a jump, a kink or noise)" : "", 100 * fmin(lost, 1));
     return AW_OK;
 }
 
@@ -60,10 +58,10 @@ static aw_status fit_loss(const aw_planner *p, aw_material *m, aw_error *error)
            goal = fmin(0.25 * model->tolerance, 0.01);
     AW_TRY(aw_medium_fit_q(model->pool, &m->medium, law, low, p->band, goal, &m->q_misfit, error));
     if (!isfinite(m->q_misfit))
-        return AW_REFUSE_AT(model, AW_KEY("materials.%s.q", m->name),
-                            "Q = %g is too low to fit with "
-                            "relaxation terms; give Q above 1, or use prony",
-                            fmin(law.qp, law.qs));
+        return AW_REFUSE_AT(
+            model, AW_KEY("materials.%s.q", m->name),
+            "Q = %g is too low to fit with relaxation terms; give Q above 1, or use prony",
+            fmin(law.qp, law.qs));
     if (m->q_misfit > model->tolerance)
         return AW_WARN(model, "the constant Q of '%s' is fitted only within %.2g%%", m->name,
                        100 * m->q_misfit);

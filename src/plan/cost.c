@@ -52,22 +52,21 @@ aw_status aw_cost_check(const aw_model *model, aw_job job, aw_room room, aw_erro
     double memory = room.memory;
     bool fits = cost.memory <= memory && cost.unknowns < INT_MAX / 4;
     if (fits && cost.disk > room.disk)
-        return AW_REFUSE_AT(
-            model, "output.snapshots",
-            "the result needs about %.3g MB of disk, and %.3g MB "
-            "are free; lower output.snapshots, lengthen output.interval, or free some space",
-            cost.disk / 1e6, room.disk / 1e6);
+        return AW_REFUSE_AT(model, "output.snapshots",
+                            "the result needs about %.3g MB of disk, and %.3g MB are free; lower "
+                            "output.snapshots, lengthen output.interval, or free some space",
+                            cost.disk / 1e6, room.disk / 1e6);
     if (fits)
         return AW_OK;
     const char *key = aw_given(model->mesh.size) ? "mesh.size" : "loads.0.signal";
     return AW_REFUSE_AT(
         model, key,
-        "the model needs about %.3g unknowns and %.3g GB of memory, and %.3g "
-        "GB are there; %s, or lower output.snapshots",
+        "the model needs about %.3g unknowns and %.3g GB of memory, and %.3g GB are there; %s, or "
+        "lower output.snapshots",
         cost.unknowns, cost.memory / 1e9, memory / 1e9,
         aw_given(model->mesh.size)
-            ? "enlarge mesh.size and mesh.refine, lower mesh.order, shrink domain.radius "
-              "and the layers' thickness"
+            ? "enlarge mesh.size and mesh.refine, lower mesh.order, shrink domain.radius and the "
+              "layers' thickness"
             : "check the units of the signal and the materials, loosen tolerance, lower "
               "time.max_frequency, shrink domain.radius and the layers' thickness");
 }

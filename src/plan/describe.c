@@ -4,7 +4,7 @@
 
 static aw_phrase scheme_of(const aw_model *model)
 {
-    
+
     if (model->time.scheme >= 0)
         return aw_phrase_of("%s", aw_scheme_names[model->time.scheme]);
     return aw_phrase_of("alpha %g, beta %g, gamma %g", model->time.alpha, model->time.beta,
@@ -55,7 +55,7 @@ static void describe_signal(const aw_signal *s, aw_buffer *text)
 
 static void describe_load(const aw_model *model, const aw_load *load, aw_buffer *text)
 {
-    
+
     const char *per = aw_is_axisymmetric(model) ? "" : "/m";
     const struct {
         const char *name, *unit, *per;
@@ -100,8 +100,7 @@ static void describe_domain(const aw_model *model, const aw_survey *survey, aw_b
 
 static void describe_pml(const aw_model *model, const aw_survey *survey, aw_buffer *text)
 {
-    
-    
+
     int count = 0;
     for (int edge = 0; edge < AW_EDGES; edge++)
         count += survey->edge[edge].cells > 0;
@@ -110,8 +109,7 @@ static void describe_pml(const aw_model *model, const aw_survey *survey, aw_buff
         const aw_profile *p = &model->pml.edge[edge];
         if (survey->edge[edge].cells)
             SAY("  %s: %g m in %d elements, reflection %g, degree %g, speed %g m/s, scale %g, "
-                "shift %g/s, "
-                "multiaxial %g\n",
+                "shift %g/s, multiaxial %g\n",
                 aw_edge_names[edge], p->thickness, p->elements, p->reflection, p->degree, p->speed,
                 p->scale, p->shift, p->multiaxial);
     }

@@ -8,5 +8,4 @@
 void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_job job, aw_buffer *text);
 void aw_describe_cost(aw_cost cost, aw_buffer *text);
 
-
 #endif

@@ -5,8 +5,7 @@
 #include "plan/plan.h"
 #include "plan/sizing.h"
 
-/* Chooses domain.radius and the last layer's thickness, if they are left out, and finds the marks.
- */
+/* Chooses domain.radius and the last layer's thickness, if left out, and finds the marks. */
 aw_status aw_domain_settle(aw_planner *planner, aw_error *error);
 
 /* The elements that the rims of the disks need at this order. */

@@ -91,8 +91,8 @@ aw_status aw_plan_grid(aw_planner *planner, aw_room room, aw_error *error)
         for (int axis = 0; axis < 2; axis++) {
             if (aw_sizing_count(&sizing[axis]) >= AW_MAX_GRID_LINES)
                 return AW_REFUSE_AT(model, "mesh",
-                                    "the grid passes the limit of %d lines along %c; "
-                                    "enlarge mesh.size, or shrink the domain",
+                                    "the grid passes the limit of %d lines along %c; enlarge "
+                                    "mesh.size, or shrink the domain",
                                     AW_MAX_GRID_LINES, "rz"[axis]);
             AW_TRY(aw_sizing_lines(model->pool, &sizing[axis], &lines[axis], error));
         }

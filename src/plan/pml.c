@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-
-
 void aw_profile_fill(aw_profile *p, const aw_profile *defaults)
 {
     *p = (aw_profile){.elements = p->elements > 0 ? p->elements : defaults->elements,
@@ -201,19 +199,20 @@ static aw_status judge(const aw_planner *p, const aw_trial_waves *trial, const e
                        "elements or a smaller reflection, or leave its keys out",
                        aw_edge_names[edge], 100 * reflection));
     if (profile->multiaxial < needs->multiaxial)
-        AW_TRY(AW_WARN(model,
-                       "the %s PML may be unstable: a material's slowness curves call for "
-                       "pml.multiaxial of %.2g or more, with the stretched form and the condensed "
-                       "formulation",
-                       aw_edge_names[edge], aw_rounded_up(needs->multiaxial)));
+        AW_TRY(AW_WARN(
+            model,
+            "the %s PML may be unstable: a material's slowness curves call for pml.multiaxial of "
+            "%.2g or more, with the stretched form and the condensed formulation",
+            aw_edge_names[edge], aw_rounded_up(needs->multiaxial)));
     if (profile->multiaxial > 0)
         AW_TRY(AW_WARN(model,
-                       "the PML has multi-axial damping, which is not perfectly matched, so the "
-                       "tolerance is not assured; measure the error with axiwave verify"));
+                       "the PML has multi-axial damping, which is not perfectly matched, so "
+                       "the tolerance is not assured; measure the error with axiwave verify"));
     if (profile->shift == 0 && needs->guided && aw_edge_is_radial(edge) &&
         model->domain.bottom == AW_FIXED)
-        AW_TRY(AW_WARN(model, "over a fixed bottom a PML without a shift may be unstable; leave "
-                              "pml.shift out"));
+        AW_TRY(AW_WARN(
+            model,
+            "over a fixed bottom a PML without a shift may be unstable; leave pml.shift out"));
     return AW_OK;
 }
 
@@ -243,16 +242,19 @@ static bool is_overridden(const aw_model *model, const aw_survey *survey)
 }
 
 /* It may find that the edge needs no multi-axial damping after all, and then says so in `needs`. */
-static aw_profile design(const aw_planner *p, const aw_trial_waves *trial, edge_needs *needs, aw_profile given)
+static aw_profile design(const aw_planner *p, const aw_trial_waves *trial, edge_needs *needs,
+                         aw_profile given)
 {
     const aw_model *model = p->model;
     if (given.multiaxial > 0)
         return gentle(p, needs, &given);
     /* Waves that a plain layer would amplify only a little within the run can be left to it. */
     aw_profile plain = search(p, trial, needs, &given);
-    if (!p->lessons.caution && needs->multiaxial * mean_damping(needs, &plain) * model->time.duration < 2)
+    if (!p->lessons.caution &&
+        needs->multiaxial * mean_damping(needs, &plain) * model->time.duration < 2)
         needs->multiaxial = 0;
-    if (needs->multiaxial == 0 || given.multiaxial == 0 || model->formulation == AW_NODAL || model->pml.form != AW_STRETCHED)
+    if (needs->multiaxial == 0 || given.multiaxial == 0 || model->formulation == AW_NODAL ||
+        model->pml.form != AW_STRETCHED)
         return plain;
     double safety = fmax(0.5 + 0.5 * p->lessons.caution, 1);
     given.multiaxial = fmin(aw_rounded_up((1.1 * needs->multiaxial + 0.01) * safety), 1);
@@ -267,9 +269,8 @@ aw_status aw_plan_pml(aw_planner *planner, const aw_survey *survey, aw_error *er
         if (!survey->edge[edge].cells)
             continue;
         if (model->pml.form == AW_DASHPOT)
-            return AW_WARN(model,
-                           "a dashpot reflects oblique and surface waves, so the tolerance is "
-                           "not assured; measure the error with axiwave verify");
+            return AW_WARN(model, "a dashpot reflects oblique and surface waves, so the tolerance "
+                                  "is not assured; measure the error with axiwave verify");
         edge_needs needs = needs_of(planner, survey, edge);
         aw_profile *profile = &model->pml.edge[edge];
         aw_profile_fill(profile, &model->pml.all);
@@ -280,8 +281,7 @@ aw_status aw_plan_pml(aw_planner *planner, const aw_survey *survey, aw_error *er
         AW_TRY(judge(planner, &trial, &needs, edge, own, error));
     }
     if (is_overridden(model, survey))
-        return AW_WARN(model,
-                       "a key of pml has no effect, as every edge gives its own value; change "
-                       "it under pml.side, pml.bottom and so on");
+        return AW_WARN(model, "a key of pml has no effect, as every edge gives its own value; "
+                              "change it under pml.side, pml.bottom and so on");
     return AW_OK;
 }

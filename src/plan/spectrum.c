@@ -126,8 +126,8 @@ aw_status aw_spectrum_expect(const aw_model *model, aw_spectrum *out, aw_error *
         aw_signal_span(signal, &start, &end);
         if (start >= duration || !aw_spectrum_envelop(own, out->signal))
             return AW_REFUSE_AT(model, AW_KEY("loads.%d.signal", i),
-                                "this signal is zero throughout "
-                                "the run's %g s; check its times and column, or time.duration",
+                                "this signal is zero throughout the run's %g s; check its times "
+                                "and column, or time.duration",
                                 duration);
         aw_spectrum_envelop(felt, out->response);
     }

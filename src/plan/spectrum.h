@@ -22,8 +22,7 @@ double aw_spectrum_edge(const aw_spectrum *spectrum, const double *power, double
 /* The share of the power above `omega`. */
 double aw_spectrum_above(const aw_spectrum *spectrum, const double *power, double omega);
 
-/* Adds the power of a history with `count` rows, `interval` apart, up to the frequency `highest`.
- */
+/* Adds the power of a history with `count` rows, `interval` apart, at frequencies to `highest`. */
 void aw_spectrum_observe(const aw_spectrum *spectrum, const double *history, int count,
                          double interval, double highest, double *power);
 

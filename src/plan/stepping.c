@@ -67,22 +67,20 @@ static aw_status choose_scheme(aw_model *model, const aw_survey *survey, aw_erro
     } else if (!stable && model->formulation == AW_NODAL &&
                model->time.scheme == AW_AVERAGE_ACCELERATION) {
         model->time.scheme = AW_TRAPEZOIDAL;
-        AW_TRY(AW_WARN(
-            model,
-            "at this step the alpha formula of average-acceleration makes the nodal system grow "
-            "in the PML, so the integral is taken by the trapezoidal rule; a shorter time.step "
-            "keeps the formula"));
+        AW_TRY(AW_WARN(model, "at this step the alpha formula of average-acceleration makes the "
+                              "nodal system grow in the PML, so the integral is taken by the "
+                              "trapezoidal rule; a shorter time.step keeps the formula"));
     } else if (!stable && model->time.scheme != AW_TRAPEZOIDAL) {
-        AW_TRY(AW_WARN(
-            model, "at this step the scheme's alpha formula may be unstable in the PML's corner; "
-                   "use time.scheme: trapezoidal, or a shorter time.step"));
+        AW_TRY(AW_WARN(model,
+                       "at this step the scheme's alpha formula may be unstable in the PML's "
+                       "corner; use time.scheme: trapezoidal, or a shorter time.step"));
     }
     if (aw_model_scheme(model).gamma < 0.5)
         AW_TRY(AW_WARN(model, "a scheme with gamma below 1/2 is unstable; use 1/2 or more"));
     if (model->time.step > 1.3 * stable_step(model, survey))
         AW_TRY(AW_WARN(model,
-                       "this scheme is only conditionally stable, and the step looks too long "
-                       "for the mesh; time.step %.3g s would do, or time.scheme: trapezoidal",
+                       "this scheme is only conditionally stable, and the step looks too long for "
+                       "the mesh; time.step %.3g s would do, or time.scheme: trapezoidal",
                        0.8 * stable_step(model, survey)));
     return AW_OK;
 }
@@ -128,20 +126,18 @@ aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *e
         aw_timeline_length(model->time.step, model->time.duration, corrected, planner->band);
     int most = corrected ? AW_MAX_CORRECTED_STEPS : AW_MAX_STEPS;
     if (steps > most)
-        return AW_REFUSE_AT(model, "time.step",
-                            "the run needs %.3g steps, past the limit of %d%s; shorten "
-                            "time.duration, or %s",
-                            steps, most, corrected ? " with dispersion_correction" : "",
-                            corrected ? "set time.dispersion_correction: false"
-                                      : "lengthen time.step");
+        return AW_REFUSE_AT(
+            model, "time.step",
+            "the run needs %.3g steps, past the limit of %d%s; shorten time.duration, or %s", steps,
+            most, corrected ? " with dispersion_correction" : "",
+            corrected ? "set time.dispersion_correction: false" : "lengthen time.step");
     double rows = model->time.duration / model->output.interval;
     double values = rows * model->stations.count *
                     (model->output.quantities.count ? model->output.quantities.count : 2);
     if (rows > AW_MAX_ROWS || values > AW_MAX_OUTPUT_VALUES)
-        return AW_REFUSE_AT(
-            model, "output.interval",
-            "this gives %.3g rows and %.3g values, past the limit "
-            "of %d rows or %d values; lengthen output.interval, or remove receivers",
-            rows, values, AW_MAX_ROWS, AW_MAX_OUTPUT_VALUES);
+        return AW_REFUSE_AT(model, "output.interval",
+                            "this gives %.3g rows and %.3g values, past the limit of %d rows or %d "
+                            "values; lengthen output.interval, or remove receivers",
+                            rows, values, AW_MAX_ROWS, AW_MAX_OUTPUT_VALUES);
     return choose_scheme(model, survey, error);
 }

@@ -27,12 +27,10 @@ static aw_status check_disk(const aw_model *model, const aw_mesh *mesh, int inde
             covered += (part.high - part.low) / 2 * aw_shape_side_length(&cell->shape, k % 4);
     }
     if (covered < width * (1 - 1e-6))
-        return AW_REFUSE_AT(
-            model, AW_KEY("loads.%d", index),
-            "the edges of solids at z = %g m carry "
-            "only %g m of this disk's %g m; set its z to the top of a solid, or use "
-            "another type of load",
-            load->z, covered, width);
+        return AW_REFUSE_AT(model, AW_KEY("loads.%d", index),
+                            "the edges of solids at z = %g m carry only %g m of this disk's %g m; "
+                            "set its z to the top of a solid, or use another type of load",
+                            load->z, covered, width);
     return AW_OK;
 }
 
@@ -51,15 +49,15 @@ aw_status aw_loads_locate(const aw_model *model, const aw_mesh *mesh, aw_locatio
                             .material = fluid ? AW_ANY_FLUID : AW_ANY_SOLID};
         AW_TRY(aw_mesh_locate(model, mesh, &point, 1, &places[i], error));
         if (places[i].cell < 0)
-            return AW_REFUSE_AT(model, key.text,
-                                "the load at r = %g m, z = %g m is not in a %s of the "
-                                "regular domain; move it%s",
-                                load->r, load->z, fluid ? "fluid" : "solid",
-                                fluid ? "" : ", or use a monopole in a fluid");
+            return AW_REFUSE_AT(
+                model, key.text,
+                "the load at r = %g m, z = %g m is not in a %s of the regular domain; move it%s",
+                load->r, load->z, fluid ? "fluid" : "solid",
+                fluid ? "" : ", or use a monopole in a fluid");
         if (aw_or(load->horizontal, 0) != 0 && mesh->axis)
-            return AW_REFUSE_AT(model, key.text,
-                                "a horizontal force has no plane of symmetry; mesh "
-                                "both sides of r = 0");
+            return AW_REFUSE_AT(
+                model, key.text,
+                "a horizontal force has no plane of symmetry; mesh both sides of r = 0");
     }
     return AW_OK;
 }

@@ -55,13 +55,12 @@ static aw_status explain(PetscInt status, aw_error *error)
                        "stiffnesses and the units of time.step",
                        (int)status);
     if (status == -5 || status == -7 || status == -13 || status == -19)
-        return AW_FAIL(
-            "there is not enough memory to factorise the matrix (MUMPS error %d); loosen "
-            "tolerance, shrink the domain, or use more machines",
-            (int)status);
-    return AW_FAIL("the solver could not factorise the matrix (MUMPS error %d); check any options "
-                   "after --",
-                   (int)status);
+        return AW_FAIL("there is not enough memory to factorise the matrix (MUMPS error %d); "
+                       "loosen tolerance, shrink the domain, or use more machines",
+                       (int)status);
+    return AW_FAIL(
+        "the solver could not factorise the matrix (MUMPS error %d); check any options after --",
+        (int)status);
 }
 
 static bool lacks_workspace(PetscInt status)
@@ -91,8 +90,7 @@ static aw_status create(aw_direct *solver, const aw_team *team, Mat matrix, aw_s
                         aw_error *error)
 {
     PC pc = NULL;
-    /* MUMPS takes a right-hand side faster from one process than from all; only an option says so.
-     */
+    /* MUMPS takes a right-hand side faster from one process, and only an option can ask that. */
     PetscBool chosen = PETSC_FALSE;
     AW_PETSC(PetscOptionsHasName(NULL, NULL, "-mat_mumps_icntl_20", &chosen));
     if (!chosen && team->size > 1) {

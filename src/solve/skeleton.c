@@ -76,9 +76,9 @@ static aw_status create(aw_skeleton *s, const census *c, aw_error *error)
     AW_PETSC(VecDuplicate(s->solution, &s->scale));
     AW_PETSC(VecGetSize(s->solution, &total));
     if (total == 0)
-        return AW_REFUSE_AT(space->model, "mesh",
-                            "every node on the elements' edges is held fixed; "
-                            "use a smaller mesh.size");
+        return AW_REFUSE_AT(
+            space->model, "mesh",
+            "every node on the elements' edges is held fixed; use a smaller mesh.size");
     AW_TRY(link_ghosts(s, space, error));
     PetscInt *counts[] = {c->inside, c->outside};
     for (int k = 0; k < 2; k++) {

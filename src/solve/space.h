@@ -94,6 +94,9 @@ typedef int (*aw_block_size)(const aw_space *space, const aw_medium *medium, boo
 aw_status aw_space_block_layout(aw_pool *pool, const aw_space *space, aw_block_size lanes,
                                 aw_layout *out, aw_error *error);
 
+/* The aw_block_size of a state's carried values. */
+int aw_carried_lanes(const aw_space *space, const aw_medium *medium, bool stretched);
+
 /* Hands over `count` states of `fields` fields that lie one after the other. */
 aw_status aw_space_archive(const aw_space *space, aw_archive *archive, double *states, int count,
                            int fields, aw_error *error);

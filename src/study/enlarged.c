@@ -51,11 +51,11 @@ static aw_status check_room(const aw_plan *plan, const aw_model *reference, aw_e
         aw_cost trial = cost_for(plan, reference, (low + high) / 2);
         *(trial.memory <= room && trial.unknowns < 5e8 ? &low : &high) = (low + high) / 2;
     }
-    return AW_REFUSE_AT(reference, "time.duration",
-                        "the enlarged domain needs about %.3g unknowns and %.3g GB of "
-                        "memory, and %.3g GB are left; a time.duration of %.2g s would fit, or use "
-                        "--against refined",
-                        cost.unknowns, cost.memory / 1e9, fmax(room, 0) / 1e9, 0.9 * low);
+    return AW_REFUSE_AT(
+        reference, "time.duration",
+        "the enlarged domain needs about %.3g unknowns and %.3g GB of memory, and %.3g GB are "
+        "left; a time.duration of %.2g s would fit, or use --against refined",
+        cost.unknowns, cost.memory / 1e9, fmax(room, 0) / 1e9, 0.9 * low);
 }
 
 static aw_status enlarge(aw_pool *pool, const aw_errand *errand, const aw_plan *plan, aw_plan **out,
@@ -79,8 +79,7 @@ static aw_status enlarge(aw_pool *pool, const aw_errand *errand, const aw_plan *
     return aw_mesh_extrude(&(*out)->mesh, &margin, error);
 }
 
-/* A corrected run keeps a field for each time that it reports, so it reports only as many as fit.
- */
+/* A corrected run keeps a field for each time that it reports, so it reports as many as fit. */
 static aw_status choose_times(aw_pool *pool, const aw_trial *trial, aw_comparison *out,
                               aw_error *error)
 {

@@ -204,47 +204,6 @@ static aw_status do_round(fitter *fit, double *travel, aw_error *error)
     return AW_OK;
 }
 
-static aw_status add_unknown(fitter *fit, const aw_case *subject, const char *setting,
-                             aw_error *error)
-{
-    AW_SCRATCH(scratch);
-    aw_unknown *u = &fit->unknowns[fit->count];
-    aw_texts ends;
-    aw_case *copy = NULL;
-    double start = NAN, bounds[2];
-    AW_TRY(aw_split_setting(fit->pool, setting, "--free KEY=LOW,HIGH", &u->key, &ends, error));
-    AW_TRY(aw_case_get_number(subject, u->key, &start, error));
-    if (ends.count != 2)
-        return AW_REFUSE(
-            "--free %s: this needs two bounds; write KEY=LOW,HIGH, with decimal points", setting);
-    if (isnan(start))
-        return AW_REFUSE(
-            "--free %s: the case gives no value to start from; add the key, or use --set", setting);
-    AW_TRY(aw_client_case(&scratch, subject, &copy, error));
-    for (int k = 0; k < 2; k++) {
-        AW_TRY(aw_case_set(copy, u->key, ends.items[k], error));
-        AW_TRY(aw_case_get_number(copy, u->key, &bounds[k], error));
-    }
-    if (!(bounds[0] < bounds[1]))
-        return AW_REFUSE("--free %s: the first bound, %g, is not below the second, %g; swap them",
-                         setting, bounds[0], bounds[1]);
-    if (start < bounds[0] || start > bounds[1])
-        return AW_REFUSE(
-            "--free %s: the start, %g, is outside the bounds %g and %g (in SI); widen them, or "
-            "change the start with --set",
-            setting, start, bounds[0], bounds[1]);
-    for (int j = 0; j < fit->count; j++)
-        if (aw_same_word(fit->unknowns[j].key, u->key))
-            return AW_REFUSE("--free %s: this key is free twice; remove one", setting);
-    double width = bounds[1] - bounds[0];
-    *u = bounds[0] > 0
-             ? (aw_unknown){u->key, true, width, log(bounds[0]), log(bounds[1]), log(start)}
-             : (aw_unknown){u->key,       false, width, bounds[0] / width, bounds[1] / width,
-                            start / width};
-    fit->count++;
-    return AW_OK;
-}
-
 static aw_status prepare(fitter *fit, const aw_case *subject, aw_error *error)
 {
     static const char *const spared[][2] = {{"output.snapshots", "0"},
@@ -256,7 +215,8 @@ static aw_status prepare(fitter *fit, const aw_case *subject, aw_error *error)
         return AW_REFUSE("a fit needs --data FILE, and from 1 to %d of --free KEY=LOW,HIGH", MOST);
     AW_TRY(aw_case_check(subject, error));
     for (int j = 0; j < how->free_count; j++)
-        AW_TRY(add_unknown(fit, subject, how->free[j], error));
+        AW_TRY(aw_unknown_read(fit->pool, subject, how->free[j], fit->unknowns, j, error));
+    fit->count = how->free_count;
     AW_TRY(aw_client_session(fit->pool, &fit->alone, error));
     AW_TRY(aw_client_case(fit->pool, subject, &fit->lean, error));
     for (int k = 0; k < AW_COUNT(spared); k++)

@@ -35,6 +35,9 @@ typedef struct {
     double low, high, y;
 } aw_unknown;
 
+/* Reads KEY=LOW,HIGH into unknowns[index], whose key must differ from those before it. */
+aw_status aw_unknown_read(aw_pool *pool, const aw_case *subject, const char *setting,
+                          aw_unknown *unknowns, int index, aw_error *error);
 double aw_unknown_value(const aw_unknown *unknown, double y);
 
 typedef struct {
@@ -45,8 +48,7 @@ typedef struct {
     bool converged;
 } aw_fit_outcome;
 
-/* Adds to the warnings, stages fit.json and data.csv if there is a folder, and writes the report.
- */
+/* Adds to the warnings, writes the report, and stages fit.json and data.csv in any folder. */
 aw_status aw_fit_report(aw_pool *pool, const aw_fit_outcome *fit, aw_texts *warnings,
                         aw_folder *folder, aw_buffer *report, aw_error *error);
 

@@ -56,10 +56,9 @@ static aw_status pair_by_name(aw_pool *pool, const char *path, const aw_plan *pl
             AW_APPEND(pool, *pairs, pair);
     }
     if (!pairs->count)
-        return AW_REFUSE(
-            "%s:1: the data (%s) shares no column with the receivers (%s); pair them, as in "
-            "--columns d0.uz=D1",
-            path, theirs.all.text, ours.all.text);
+        return AW_REFUSE("%s:1: the data (%s) shares no column with the receivers (%s); pair them, "
+                         "as in --columns d0.uz=D1",
+                         path, theirs.all.text, ours.all.text);
     return AW_OK;
 }
 
@@ -99,8 +98,7 @@ static aw_status set_weights(const aw_fit_options *how, const aw_plan *plan, con
                     peak = fmax(peak, fabs(data->values[k * data->rows + row]));
         if (peak == 0)
             return AW_REFUSE(
-                "%s:1: the data for %s is all zero within the run; check the columns and the "
-                "times",
+                "%s:1: the data for %s is all zero within the run; check the columns and the times",
                 how->data, data->names.items[c]);
         data->weights[c] = 1 / peak;
     }
@@ -125,10 +123,9 @@ aw_status aw_fit_data_read(aw_pool *pool, const aw_fit_options *how, const aw_pl
     while (end > first && times[end - 1] > duration * (1 + 1e-9))
         end--;
     if (end - first < 4 || (end - first < rows / 100))
-        return AW_REFUSE(
-            "%s:1: the data runs from %g s to %g s, and only %d of its rows fall within the run's "
-            "%g s; give --time-unit if its times are not seconds",
-            how->data, times[0], times[rows - 1], end - first, duration);
+        return AW_REFUSE("%s:1: the data runs from %g s to %g s, and only %d of its rows fall "
+                         "within the run's %g s; give --time-unit if its times are not seconds",
+                         how->data, times[0], times[rows - 1], end - first, duration);
     *out = (aw_fit_data){
         .rows = end - first, .size = (end - first) * pairs.count, .times = times + first};
     AW_NEW(pool, out->values, out->size);
@@ -199,7 +196,7 @@ aw_phrase aw_fit_scale_hint(const aw_fit_data *data, const double *residuals)
     if (!opposite && ratio < 20 && ratio > 0.05)
         return aw_phrase_of("%s", "");
     return aw_phrase_of(
-        "the data is %.3g times the model's size%s; check --scale: z points up and the model is "
-        "in SI, so downward deflections in mils need --scale \"-1 mil\"",
+        "the data is %.3g times the model's size%s; check --scale: z points up and the model is in "
+        "SI, so downward deflections in mils need --scale \"-1 mil\"",
         ratio, opposite ? ", and of the opposite sign" : "");
 }

@@ -10,11 +10,6 @@ extern void dsyev_(const char *job, const char *triangle, const int *n, double *
 
 enum { MOST = AW_MAX_FREE_KEYS };
 
-double aw_unknown_value(const aw_unknown *unknown, double y)
-{
-    return unknown->logarithmic ? exp(y) : y * unknown->width;
-}
-
 /* (JᵀJ)⁻¹. A direction that the data does not feel gets a huge variance rather than none. */
 static void invert_normal_matrix(const aw_fit_outcome *fit, double inverse[MOST][MOST])
 {
@@ -43,8 +38,8 @@ static aw_status judge(aw_pool *pool, const aw_fit_outcome *fit, double inverse[
         double near = fmin(2e-3, 0.01 * (u->high - u->low));
         if (u->y < u->low + near || u->y > u->high - near)
             AW_TRY(aw_texts_add(pool, warnings, error,
-                                "%s sits on its %s bound, so its value and its standard error "
-                                "mean little; widen the bounds, or check the model",
+                                "%s sits on its %s bound, so its value and its standard error mean "
+                                "little; widen the bounds, or check the model",
                                 u->key, u->y < u->low + near ? "lower" : "upper"));
         /* Even exact data is matched only as well as the model is solved. */
         if (fmax(variance, 1e-8) * inverse[j][j] > 0.25)

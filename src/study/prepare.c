@@ -37,8 +37,7 @@ static aw_status add_columns(aw_plan *plan, int index, aw_error *error)
             station->material < 0
                 ? "the regular domain"
                 : AW_KEY("its material '%s'", model->materials.items[station->material].name));
-    bool fluid =
-        aw_cell_medium(model, &plan->regular.cells[plan->places[index].cell])->fluid;
+    bool fluid = aw_cell_medium(model, &plan->regular.cells[plan->places[index].cell])->fluid;
     const aw_choices *asked = &model->output.quantities;
     for (int k = 0; k < (asked->items ? asked->count : AW_QUANTITIES); k++) {
         aw_column column = {NULL, index, asked->items ? asked->items[k] : k};
@@ -46,8 +45,8 @@ static aw_status add_columns(aw_plan *plan, int index, aw_error *error)
             continue;
         if (fluid && column.quantity >= AW_ERR && column.quantity <= AW_ERZ)
             return AW_REFUSE_AT(model, key.text,
-                                "receiver '%s' is in a fluid, which has no strain %s; ask "
-                                "for p, or set the receiver's material to a solid",
+                                "receiver '%s' is in a fluid, which has no strain %s; ask for p, "
+                                "or set the receiver's material to a solid",
                                 station->name, aw_quantity_names[column.quantity]);
         AW_TRY(aw_pool_print(&plan->pool, &column.name, error, "%s.%s", station->name,
                              aw_quantity_names[column.quantity]));
@@ -152,12 +151,11 @@ static aw_status fill(aw_session *session, const aw_case *subject, const aw_reci
     AW_TRY(aw_segy_check(model, error));
     AW_TRY(add_pml(plan, error));
     if (aw_energy_is_warped(model, &plan->mesh))
-        AW_TRY(
-            AW_WARN(model,
-                    "the fields of all steps pass the dispersion correction's store of %d MB, "
-                    "so energy.csv is in the scheme's own time, in which short waves are late; for "
-                    "true time, shorten the run or set time.dispersion_correction: false",
-                    AW_FIELD_STORE_BYTES >> 20));
+        AW_TRY(AW_WARN(model,
+                       "the fields of all steps pass the dispersion correction's store of %d MB, "
+                       "so energy.csv is in the scheme's own time, in which short waves are late; "
+                       "for true time, shorten the run or set time.dispersion_correction: false",
+                       AW_FIELD_STORE_BYTES >> 20));
     if (recipe->folder) {
         AW_TRY(aw_model_fingerprint(model, plan->planned, error));
         AW_TRY(aw_model_write(model, &plan->pool, &plan->resolved, error));

@@ -10,8 +10,7 @@ static void refine(aw_model *model, const aw_plan *from)
         model->output.snapshot_times.count = 0;
     model->output.interval = coarse->output.interval;
 
-    /* A mesh that was given may be finer than the tolerance asks, so it is kept, at a higher order.
-     */
+    /* A given mesh may be finer than the tolerance asks, so it is kept, at a higher order. */
     int order = coarse->mesh.order;
     model->mesh.order = (int)fmin(order + (from->planner.chose_mesh ? 1 : 2), AW_MAX_ORDER);
     for (int m = 0;
@@ -54,7 +53,8 @@ static aw_status measure(aw_pool *pool, aw_comparison *out, aw_error *error)
     out->times = result->times;
     AW_NEW(pool, out->norms, 3 * (size_t)out->count);
     for (int c = 0; c < result->columns.count; c++)
-        for (int row = 0; row < result->rows && aw_quantities_alike(columns[c].quantity, columns[0].quantity);
+        for (int row = 0;
+             row < result->rows && aw_quantities_alike(columns[c].quantity, columns[0].quantity);
              row++) {
             double own = aw_result_history(result, c)[row],
                    other = aw_result_history(out->reference->result, c)[row];
@@ -75,7 +75,8 @@ static aw_status prepare(aw_escort *self, aw_pool *pool, aw_errand *errand, cons
                             "a refined run is compared at the receivers; add some");
     const aw_recipe recipe = {.lessons = plan->planner.lessons, .adjust = refine, .from = plan};
     AW_TRY(aw_prepare(pool, errand->session, out->subject, &recipe, &out->plan, error));
-    aw_announce_reference(errand, "the refined run", aw_cost_of(out->plan->model, out->plan->job, true));
+    aw_announce_reference(errand, "the refined run",
+                          aw_cost_of(out->plan->model, out->plan->job, true));
     return AW_OK;
 }
 

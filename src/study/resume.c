@@ -43,14 +43,17 @@ static aw_status archive_trial(void *context, aw_archive *archive, aw_error *err
     /* A state of any other size would not end here. */
     AW_TRY(AW_ARCHIVE(archive, h.planned));
     if (memcmp(h.planned, plan->planned, sizeof h.planned) != 0)
-        return AW_REFUSE("%s: the checkpoint does not fit its own plan; resume with the axiwave that wrote it, or run again without --resume", trial->errand->options.folder);
+        return AW_REFUSE("%s: the checkpoint does not fit its own plan; resume with the axiwave "
+                         "that wrote it, or run again without --resume",
+                         trial->errand->options.folder);
     return AW_OK;
 }
 
 aw_status aw_resume_save(aw_trial *trial, aw_error *error)
 {
     aw_errand *errand = trial->errand;
-    AW_TRY(aw_checkpoint_write(&errand->session->team, path_of(errand), archive_trial, trial, error));
+    AW_TRY(
+        aw_checkpoint_write(&errand->session->team, path_of(errand), archive_trial, trial, error));
     if (errand->folder)
         errand->folder->keep_stage = true;
     return AW_OK;
@@ -86,7 +89,9 @@ aw_status aw_resume_plan(aw_pool *pool, aw_errand *errand, const aw_case *subjec
     AW_TRY(aw_errand_open(errand, NULL, error));
     AW_TRY(aw_checkpoint_read(team, path_of(errand), archive_header, &h, error));
     if (memcmp(h.given, given, sizeof given) != 0)
-        return AW_REFUSE("%s: the checkpoint is from another case, or the case has changed; give the same case and --set values, or run without --resume", errand->options.folder);
+        return AW_REFUSE("%s: the checkpoint is from another case, or the case has changed; give "
+                         "the same case and --set values, or run without --resume",
+                         errand->options.folder);
     recipe->lessons = h.lessons;
     AW_TRY(aw_prepare(pool, errand->session, subject, recipe, out, error));
     if (memcmp(h.planned, (*out)->planned, sizeof h.planned) != 0)
@@ -97,7 +102,8 @@ aw_status aw_resume_plan(aw_pool *pool, aw_errand *errand, const aw_case *subjec
 aw_status aw_resume_trial(aw_trial *trial, aw_error *error)
 {
     const aw_errand *errand = trial->errand;
-    AW_TRY(aw_checkpoint_read(&errand->session->team, path_of(errand), archive_trial, trial, error));
+    AW_TRY(
+        aw_checkpoint_read(&errand->session->team, path_of(errand), archive_trial, trial, error));
     aw_errand_note(errand, AW_KEY("resuming from step %d of %d", trial->solver->step,
                                   trial->solver->timeline.steps));
     return AW_OK;

@@ -20,7 +20,8 @@ static double observe_spectra(const aw_trial *trial, double *envelope, int *wors
         double power[AW_BINS] = {0};
         const aw_column *own = &columns->items[first];
         for (; end < columns->count && columns->items[end].station == own->station &&
-               aw_quantities_alike(columns->items[end].quantity, own->quantity); end++)
+               aw_quantities_alike(columns->items[end].quantity, own->quantity);
+             end++)
             if (own->station % stride == 0)
                 aw_spectrum_observe(&plan->planner.spectrum, aw_result_history(result, end),
                                     result->rows, interval,
@@ -43,11 +44,14 @@ static aw_status review_growth(aw_trial *trial, aw_lessons *lessons, bool *again
              scheme->beta >= scheme->gamma / 2;
     lessons->caution++;
     if (*again)
-        aw_errand_note(trial->errand, "the PML made the waves grow; solving again with a safer one");
+        aw_errand_note(trial->errand,
+                       "the PML made the waves grow; solving again with a safer one");
     if (*again || trial->grew)
         return AW_OK;
-    return WARN("the energy grows late in the run, from %.2g to %.2g of its peak, so the PML is unstable and late values may be wrong; raise pml.shift or domain.radius, or shorten the run",
-                trial->watch.trough / trial->watch.peak, trial->watch.last / trial->watch.peak);
+    return WARN(
+        "the energy grows late in the run, from %.2g to %.2g of its peak, so the PML is unstable "
+        "and late values may be wrong; raise pml.shift or domain.radius, or shorten the run",
+        trial->watch.trough / trial->watch.peak, trial->watch.last / trial->watch.peak);
 }
 
 /* A PML that was short of its goal from the start has been warned of, and can do no better. */
@@ -57,7 +61,8 @@ static bool pml_fell_short(const aw_plan *plan, const double *observed)
     return planner->chose_pml &&
            aw_plan_expected_reflection(planner, &plan->survey, observed) >
                fmax(0.7 * plan->model->tolerance,
-                    3 * aw_plan_expected_reflection(planner, &plan->survey, planner->spectrum.response));
+                    3 * aw_plan_expected_reflection(planner, &plan->survey,
+                                                    planner->spectrum.response));
 }
 
 /* A plan is remade for the observed spectra only once. */
@@ -70,15 +75,21 @@ static aw_status review_spectra(aw_trial *trial, aw_lessons *lessons, bool *agai
     if (expected <= allowance * plan->model->tolerance) {
         *again = first && pml_fell_short(plan, lessons->observed);
         if (*again)
-            aw_errand_note(trial->errand, "the receivers record frequencies that the PML was not made for; solving again with a better one");
+            aw_errand_note(trial->errand, "the receivers record frequencies that the PML was not "
+                                          "made for; solving again with a better one");
         return AW_OK;
     }
     const char *name = plan->model->stations.items[station].name;
     if (!first)
-        return WARN("receiver '%s' records higher frequencies than the mesh and the step resolve, or next to nothing within the run, and may be out by %.2g%% of its own size; check it with axiwave verify --against refined",
+        return WARN("receiver '%s' records higher frequencies than the mesh and the step resolve, "
+                    "or next to nothing within the run, and may be out by %.2g%% of its own size; "
+                    "check it with axiwave verify --against refined",
                     name, 100 * fmin(expected, 1));
     *again = true;
-    aw_errand_note(trial->errand, AW_KEY("receiver '%s' records higher frequencies than expected; solving again more finely", name));
+    aw_errand_note(
+        trial->errand,
+        AW_KEY("receiver '%s' records higher frequencies than expected; solving again more finely",
+               name));
     return AW_OK;
 }
 
@@ -88,6 +99,7 @@ aw_status aw_review(aw_trial *trial, aw_lessons *lessons, bool *again, aw_error 
     if (trial->grew || aw_watch_saw_growth(&trial->watch, trial->plan->model->tolerance))
         return review_growth(trial, lessons, again, error);
     if (lessons->caution > 1)
-        AW_TRY(WARN("this ground guides waves that grow in a PML, and the layer that cured it may reflect more; measure the error with axiwave verify"));
+        AW_TRY(WARN("this ground guides waves that grow in a PML, and the layer that cured it may "
+                    "reflect more; measure the error with axiwave verify"));
     return trial->plan->planner.chose_mesh ? review_spectra(trial, lessons, again, error) : AW_OK;
 }

@@ -21,7 +21,8 @@ aw_status aw_solve_case(aw_pool *pool, aw_errand *errand, const aw_case *subject
         trial->resumable = options->folder && !escort;
         if (resume)
             AW_TRY(aw_resume_trial(trial, error));
-        aw_status status = escort && escort->accompany ? escort->accompany(escort, pool, trial, error) : AW_OK;
+        aw_status status =
+            escort && escort->accompany ? escort->accompany(escort, pool, trial, error) : AW_OK;
         if (status == AW_OK)
             status = aw_trial_finish(trial, error);
         if (status != AW_OK && !trial->grew)

@@ -20,7 +20,9 @@ static aw_status share_stage(const aw_trial *trial, char stage[PATH_MAX], aw_err
 {
     const aw_errand *errand = trial->errand;
     const aw_team *team = &errand->session->team;
-    aw_status status = errand->folder && !errand->options.into ? aw_folder_use_stage(errand->folder, trial->plan->planned, error) : AW_OK;
+    aw_status status = errand->folder && !errand->options.into
+                           ? aw_folder_use_stage(errand->folder, trial->plan->planned, error)
+                           : AW_OK;
     AW_TRY(aw_team_agree(team, status, error));
     aw_print(stage, PATH_MAX, "%s", errand->folder ? errand->folder->stage : "");
     MPI_Bcast(stage, PATH_MAX, MPI_CHAR, 0, team->comm);
@@ -96,7 +98,7 @@ aw_status aw_trial_step(aw_trial *trial, aw_error *error)
     /* A checkpoint that cannot be written is no reason to end a run that may yet finish. */
     aw_error cause;
     bool saved = aw_resume_save(trial, &cause) == AW_OK;
-trial->checkpoint_due = aw_clock() + checkpoint_interval(errand);
+    trial->checkpoint_due = aw_clock() + checkpoint_interval(errand);
     if (!flags[CANCEL])
         return saved ? AW_OK
                      : aw_texts_add(&trial->result->pool, &trial->result->warnings, error,

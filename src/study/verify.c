@@ -18,7 +18,8 @@ static double misfit_of(const aw_comparison *comparison, int first, int *end)
     const aw_result *result = comparison->trial->result;
     const aw_column *columns = result->columns.items;
     double worst = 0;
-    for (*end = first; *end < result->columns.count && columns[*end].station == columns[first].station;)
+    for (*end = first;
+         *end < result->columns.count && columns[*end].station == columns[first].station;)
         ++*end;
     for (int kind = first; kind < *end; kind++) {
         double wrong = 0, size = 0;
@@ -63,8 +64,8 @@ static aw_status report(aw_comparison *c, aw_reference against, aw_error *error)
     }
     AW_TRY(aw_json_text(&result->pool,
                         json_pack("{s:s, s:I, s:o, s:o}", "against", kind, "reference_unknowns",
-                                  (json_int_t)unknowns, "max_error_percent",
-                                  aw_json_number(worst), "receivers", receivers),
+                                  (json_int_t)unknowns, "max_error_percent", aw_json_number(worst),
+                                  "receivers", receivers),
                         &json, error));
     AW_TRY(aw_buffer_keep(&text, &result->pool, &result->report, error));
     aw_folder *folder = c->trial->errand->folder;

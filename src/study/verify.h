@@ -16,7 +16,8 @@ typedef struct {
 } aw_comparison;
 
 /* These solve out->subject as a run does, and fill in the rest. */
-aw_status aw_compare_enlarged(aw_pool *pool, aw_errand *errand, aw_comparison *out, aw_error *error);
+aw_status aw_compare_enlarged(aw_pool *pool, aw_errand *errand, aw_comparison *out,
+                              aw_error *error);
 aw_status aw_compare_refined(aw_pool *pool, aw_errand *errand, aw_comparison *out, aw_error *error);
 
 /* Says what the reference will cost. */

@@ -17,8 +17,7 @@ static const char *likely_cause(const aw_solver *solver)
         return "a material makes energy, or the numbers are too large; check the relaxation terms "
                "and the units";
     return "the PML is unstable for the waves that this ground guides; leave the pml keys out, or "
-           "raise "
-           "pml.shift, add pml.multiaxial, or move the PML out with domain.radius";
+           "raise pml.shift, add pml.multiaxial, or move the PML out with domain.radius";
 }
 
 aw_status aw_watch_step(aw_watch *watch, const aw_recorder *recorder, aw_error *error)
@@ -35,14 +34,12 @@ aw_status aw_watch_step(aw_watch *watch, const aw_recorder *recorder, aw_error *
         return AW_FAIL("the run stopped at step %d of %d, as the solution is no longer finite. "
                        "Likely cause: %s",
                        solver->step, solver->timeline.steps, likely_cause(solver));
-    /* A few steps into a load, schemes other than the trapezoidal one count its work differently.
-     */
+    /* In a load's first steps, only the trapezoidal scheme's energy matches its work. */
     if (energy > 2 * recorder->most_work + 1e-290 && solver->step >= STEPS_BETWEEN_LOOKS)
-        return AW_FAIL(
-            "the run stopped at step %d of %d, as the energy (%.3g J) has grown past twice the "
-            "loads' work (%.3g J). Likely cause: %s",
-            solver->step, solver->timeline.steps, energy, recorder->most_work,
-            likely_cause(solver));
+        return AW_FAIL("the run stopped at step %d of %d, as the energy (%.3g J) has grown past "
+                       "twice the loads' work (%.3g J). Likely cause: %s",
+                       solver->step, solver->timeline.steps, energy, recorder->most_work,
+                       likely_cause(solver));
     watch->peak = fmax(watch->peak, energy);
     watch->last = energy;
     if (energy < watch->trough ||

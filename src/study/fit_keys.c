@@ -1,0 +1,48 @@
+/* The free keys of a fit, and their bounds. */
+#include "study/fit.h"
+
+#include <math.h>
+
+double aw_unknown_value(const aw_unknown *unknown, double y)
+{
+    return unknown->logarithmic ? exp(y) : y * unknown->width;
+}
+
+aw_status aw_unknown_read(aw_pool *pool, const aw_case *subject, const char *setting,
+                          aw_unknown *unknowns, int index, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_unknown *u = &unknowns[index];
+    aw_texts ends;
+    aw_case *copy = NULL;
+    double start = NAN, bounds[2];
+    AW_TRY(aw_split_setting(pool, setting, "--free KEY=LOW,HIGH", &u->key, &ends, error));
+    AW_TRY(aw_case_get_number(subject, u->key, &start, error));
+    if (ends.count != 2)
+        return AW_REFUSE(
+            "--free %s: this needs two bounds; write KEY=LOW,HIGH, with decimal points", setting);
+    if (isnan(start))
+        return AW_REFUSE(
+            "--free %s: the case gives no value to start from; add the key, or use --set", setting);
+    AW_TRY(aw_client_case(&scratch, subject, &copy, error));
+    for (int k = 0; k < 2; k++) {
+        AW_TRY(aw_case_set(copy, u->key, ends.items[k], error));
+        AW_TRY(aw_case_get_number(copy, u->key, &bounds[k], error));
+    }
+    if (!(bounds[0] < bounds[1]))
+        return AW_REFUSE("--free %s: the first bound, %g, is not below the second, %g; swap them",
+                         setting, bounds[0], bounds[1]);
+    if (start < bounds[0] || start > bounds[1])
+        return AW_REFUSE("--free %s: the start, %g, is outside the bounds %g and %g (in SI); widen "
+                         "them, or change the start with --set",
+                         setting, start, bounds[0], bounds[1]);
+    for (int j = 0; j < index; j++)
+        if (aw_same_word(unknowns[j].key, u->key))
+            return AW_REFUSE("--free %s: this key is free twice; remove one", setting);
+    double width = bounds[1] - bounds[0];
+    *u = bounds[0] > 0
+             ? (aw_unknown){u->key, true, width, log(bounds[0]), log(bounds[1]), log(start)}
+             : (aw_unknown){u->key,       false, width, bounds[0] / width, bounds[1] / width,
+                            start / width};
+    return AW_OK;
+}
