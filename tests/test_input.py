@@ -17,6 +17,8 @@ SAVED = {
     "case": TEXT.replace("density", "Density").replace("haversine", "HAVERSINE").encode(),
     "units": TEXT.replace("5 GPa", "5GPa").replace("2000", "2000 kg/m^3").encode(),
     "pasted": TEXT.replace("  ", "\u00a0\u00a0").replace("z: 0", "z: \u22120").encode(),
+    "idle tabs": TEXT.replace("time:", "\t\n\t# a note\ntime:\u200b").encode(),
+    "typeset": TEXT.replace("2400", "2400 kg·m⁻³").replace("150 mm", "150 MM").encode(),
     "anchors": TEXT.replace("asphalt: {", "asphalt: &a {").replace(
         "base: {density: 2000, young: 300 MPa, poisson: 0.35",
         "base: {<<: *a, density: 2000, young: 300 MPa").encode(),
@@ -28,6 +30,21 @@ def test_a_case_means_the_same_however_it_was_saved(axiwave, way):
     Path("mon été.yaml").write_bytes(SAVED[way])
     assert (axiwave("check", "mon été.yaml").out.replace("-0 m", "0 m")
             == axiwave("check", PAVEMENT).out)
+
+
+@pytest.mark.parametrize("title, page", [
+    ("沥青路面弯沉", "gbk"), ("路面落錘試驗", "cp950"), ("舗装のたわみ", "cp932"), ("포장 처짐", "cp949"),
+    ("Прогиб", "cp1251"), ("Οδόστρωμα", "cp1253"), ("Größe, à 20 °C", "cp1252")])
+def test_a_short_title_in_a_code_page_stays_as_typed(axiwave, title, page):
+    Path("case.yaml").write_bytes(re.sub("title:.*", f"title: {title}", TEXT).encode(page))
+    assert axiwave("check", "case.yaml").out.startswith(title + "\n")
+
+
+def test_a_stray_byte_does_not_spoil_the_rest_of_utf_8(axiwave):
+    text = re.sub("title:.*", "title: Chaussée", TEXT).replace("30 ms", "30000 µs")
+    Path("case.yaml").write_bytes(text.encode() + "# at 20 °C\n".encode("cp1252"))
+    shown = axiwave("check", "case.yaml").out
+    assert shown.startswith("Chaussée\n") and "haversine of 0.03 s" in shown
 
 
 def test_results_are_the_same_in_a_locale_with_decimal_commas(axiwave):
@@ -47,6 +64,8 @@ FAULTS = [
     ("5 GPa", "5 kg", "wrong dimension"),
     ("poisson: 0.4", "poisson: 0.5", "below 0.5"),
     ("poisson: 0.4", "poisson: 0,4", "decimal point"),
+    ("r: 1.8, z: 0", "r: [1,8, 2,1], z: 0", "the comma in '1,8'"),
+    ("name: d1800", 'name: "a\\0b"', "starts an escape"),
     ("  base:", "\tbase:", "indented with a tab"),
     ("young: 80 MPa, poisson: 0.4", "cp: 100, cs: 99", "no solid has"),
     ("young: 80 MPa, poisson: 0.4", "c11: 4, c13: 9, c33: 20, c44: 2, c66: 1", "c13 = 9"),
@@ -78,6 +97,11 @@ def test_a_fault_is_refused_at_its_line_and_nothing_is_written(axiwave, old, new
     message = axiwave("run", "bad.yaml", status=2).err
     assert re.fullmatch(rf"bad\.yaml:{line}: .*; .*\n", message) and words in message
     assert os.listdir() == ["bad.yaml"]
+
+
+def test_a_density_that_lacks_its_unit_is_warned_of(axiwave):
+    assert "g/cm3" in axiwave("check", PAVEMENT, "materials.base.density=2.1").err
+    assert not axiwave("check", small()).err
 
 
 def test_a_receiver_beyond_a_given_domain_is_refused(axiwave):

@@ -197,6 +197,9 @@ AW_API void aw_table_destroy(aw_table *table);
 AW_API int aw_table_row_count(const aw_table *table);
 AW_API int aw_table_column_count(const aw_table *table);
 
+/* For messages: the header's line in the file, from 1, or the first row's if there is none. */
+AW_API int aw_table_header_line(const aw_table *table);
+
 /* The header's name without its unit, and that unit; "" where there is none. */
 AW_API const char *aw_table_column_name(const aw_table *table, int column);
 AW_API const char *aw_table_column_unit(const aw_table *table, int column);

@@ -25,6 +25,17 @@ static void mend_spaces(char *text)
     *end = '\0';
 }
 
+/* libyaml refuses a tab even where it indents nothing: on a blank line, or before a comment. */
+static void mend_idle_tabs(char *text)
+{
+    for (char *line = text; line; line = strchr(line, '\n')) {
+        line += strspn(line, "\n");
+        size_t blanks = strspn(line, " \t");
+        if (strchr("#\n", line[blanks]))
+            memset(line, ' ', blanks);
+    }
+}
+
 static aw_status fill(aw_case *subject, const char *file, const char *folder, char *text,
                       aw_error *error)
 {
@@ -35,6 +46,7 @@ static aw_status fill(aw_case *subject, const char *file, const char *folder, ch
     AW_TRY(status);
     AW_TRY(aw_pool_print(&subject->pool, &subject->file, error, "%s", file));
     mend_spaces(text);
+    mend_idle_tabs(text);
     return aw_node_parse(&subject->pool, file, NULL, text, &subject->root, error);
 }
 

@@ -1,11 +1,10 @@
 #include "case/decode.h"
 
 #include "base/system.h"
-#include "base/text.h"
+#include "case/code_page.h"
 
 #include <iconv.h>
 #include <string.h>
-#include <uchardet/uchardet.h>
 
 /* Returns the length of the UTF-8, or -1 if the bytes are not in that encoding. */
 static long convert(const char *encoding, const char *bytes, size_t size, char *out, size_t room)
@@ -36,27 +35,42 @@ static const char *wide_encoding(const char *bytes, size_t size)
     return NULL;
 }
 
-/* A few stray symbols such as µ and ³ are too little to guess from, and they are the same in all
- * Western code pages. Only words of other scripts are worth asking uchardet about. */
-static aw_phrase code_page(const char *bytes, size_t size)
+/* The length of the UTF-8 character that starts here, or 0 if there is none. */
+static size_t character_length(const char *bytes, size_t size)
 {
-    aw_phrase page = {"WINDOWS-1252"};
-    size_t run = 0, longest = 0;
-    for (size_t i = 0; i < size; i++) {
-        run = bytes[i] & 0x80 ? run + 1 : 0;
-        longest = run > longest ? run : longest;
+    const unsigned char *c = (const unsigned char *)bytes;
+    size_t length = *c < 0x80   ? 1
+                    : *c < 0xC2 ? 0
+                    : *c < 0xE0 ? 2
+                    : *c < 0xF0 ? 3
+                    : *c < 0xF5 ? 4
+                                : 0;
+    for (size_t k = 1; k < length; k++)
+        if (k >= size || (c[k] & 0xC0) != 0x80)
+            return 0;
+    return length;
+}
+
+/* UTF-8 that a Western program has added a few bytes to. Returns -1 if the strays outnumber the
+ * sound characters, as they do in a code page. */
+static long convert_mixed(const char *bytes, size_t size, char *out)
+{
+    long sound = 0, strays = 0, length = 0;
+    for (size_t at = 0, n = 0; at < size; at += n ? n : 1) {
+        n = character_length(bytes + at, size - at);
+        sound += n > 1;
+        strays += n == 0;
     }
-    uchardet_t detector = longest >= 4 ? uchardet_new() : NULL;
-    if (!detector)
-        return page;
-    if (uchardet_handle_data(detector, bytes, size < 65536 ? size : 65536) == 0) {
-        uchardet_data_end(detector);
-        const char *found = uchardet_get_charset(detector);
-        if (*found && strncmp(found, "ISO-8859", 8) != 0)
-            page = aw_phrase_of("%s", found);
+    for (size_t at = 0, n = 0; at < size && strays <= sound; at += n ? n : 1) {
+        n = character_length(bytes + at, size - at);
+        long added =
+            n == 1 ? 1
+                   : convert(n ? "UTF-8" : "WINDOWS-1252", bytes + at, n ? n : 1, out + length, 4);
+        if (n == 1)
+            out[length] = bytes[at];
+        length += added < 0 ? convert("UTF-8", "\uFFFD", 3, out + length, 3) : added;
     }
-    uchardet_delete(detector);
-    return page;
+    return strays <= sound ? length : -1;
 }
 
 aw_status aw_decode(aw_pool *pool, const char *name, const char *bytes, size_t size, char **text,
@@ -68,7 +82,9 @@ aw_status aw_decode(aw_pool *pool, const char *name, const char *bytes, size_t s
     const char *wide = wide_encoding(bytes, size);
     long length = convert(wide ? wide : "UTF-8", bytes, size, out, room);
     if (length < 0 && !wide)
-        length = convert(code_page(bytes, size).text, bytes, size, out, room);
+        length = convert_mixed(bytes, size, out);
+    if (length < 0 && !wide)
+        length = convert(aw_code_page(bytes, size).text, bytes, size, out, room);
     if (length < 0 && !wide)
         length = convert("ISO-8859-1", bytes, size, out, room);
     /* Old programs end a file with Ctrl-Z or pad it with zeros. */
@@ -81,7 +97,8 @@ aw_status aw_decode(aw_pool *pool, const char *name, const char *bytes, size_t s
     out[length] = '\0';
     char *end = out;
     for (const char *in = out; *in; in++) {
-        if (strncmp(in, "\xEF\xBB\xBF", 3) == 0) {
+        if (*in & 0x80 &&
+            (strncmp(in, "\uFEFF", 3) == 0 || strncmp(in, "\u200B", 3) == 0)) { /* invisible */
             in += 2;
         } else if (*in == '\r') {
             in += strncmp(in, "\r\r\n", 3) == 0 ? 2 : in[1] == '\n';

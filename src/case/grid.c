@@ -1,7 +1,7 @@
 #include "case/grid.h"
 
 #include "base/limits.h"
-#include "base/text.h"
+#include "case/keys.h"
 
 #include <csv.h>
 #include <string.h>
@@ -42,6 +42,21 @@ bool aw_row_is_comment(const aw_row *row)
            !aw_cell_is_placeholder(row->cells[0]);
 }
 
+bool aw_row_is_rule(const aw_row *row)
+{
+    return strspn(row->text, "-=_ \t,;|") == strcspn(row->text, "\n");
+}
+
+aw_phrase aw_cell_number_part(const char *cell)
+{
+    aw_phrase part = aw_phrase_of("%.*s", (int)strspn(cell, "+-0123456789., eEdD"), cell);
+    size_t length = strlen(part.text);
+    while (length && !aw_cell_is_number(part.text))
+        part.text[--length] = '\0';
+    const char *rest = cell + length + strspn(cell + length, " ");
+    return *rest && strchr("+-0123456789.,", *rest) ? aw_phrase_of("%s", "") : part;
+}
+
 int aw_row_numbers(const aw_row *row)
 {
     int count = 0;
@@ -50,26 +65,53 @@ int aw_row_numbers(const aw_row *row)
     return count;
 }
 
+/* A dotted key may start with a slip, which is better refused by name than taken for a title. */
+static bool is_key(const char *cell, bool alone)
+{
+    size_t first = strcspn(cell, ". ([,;\t");
+    if (aw_is_digit(*cell) || first < 3)
+        return false;
+    if (cell[first] != '.') {
+        const aw_key *key = aw_keys_row(aw_case_key.keys, cell, AW_SCALAR);
+        return key && (!alone || aw_key_shape(key) == AW_SCALAR);
+    }
+    aw_phrase word = aw_phrase_of("%.*s", (int)first, cell);
+    aw_guess guess = {.word = word.text};
+    for (const aw_key *key = aw_case_key.keys; key->name; key++)
+        aw_guess_offer(&guess, key->name);
+    return guess.distance <= 2 && cell[first + 1] && cell[first + 1] != ' ' &&
+           strcspn(cell, ",;\t") >= strcspn(cell, "([");
+}
+
 bool aw_row_holds_keys(const aw_row *row)
 {
     int keys = 0;
-    for (int i = 0; i < row->width; i++) {
-        const char *cell = row->cells[i];
-        size_t first = strcspn(cell, ". ([,;\t"), name = strcspn(cell, "([");
-        bool dotted = first > 0 && cell[first] == '.' && !aw_is_digit(*cell) && cell[first + 1] &&
-                      cell[first + 1] != ' ' && strcspn(cell, ",;\t") >= name;
-        if (dotted || aw_same_word(cell, "tolerance") || aw_same_word(cell, "title") ||
-            aw_same_word(cell, "formulation") || aw_same_word(cell, "geometry"))
-            keys++;
-    }
+    for (int i = 0; i < row->width; i++)
+        keys += is_key(row->cells[i], row->width == 1);
     return 2 * keys >= row->width && keys > 0;
+}
+
+enum { FOLD = '\v' }; /* stands for a line's end inside a cell */
+
+/* A spreadsheet quotes a cell whose text is on several lines. */
+static void fold_cells(char *text)
+{
+    enum { LONGEST = 200 };
+    for (char *open = strchr(text, '"'); open; open = strchr(open + 1, '"')) {
+        char *close = memchr(open + 1, '"', strnlen(open + 1, LONGEST));
+        if (!close || (open > text && !strchr(",;\t\n", open[-1])) || !strchr(",;\t\n", close[1]) ||
+            close[-1] == '\n')
+            continue;
+        for (; open < close; open++)
+            *open = (char)(*open == '\n' ? FOLD : *open);
+    }
 }
 
 typedef struct {
     aw_pool *pool;
     const char **cells;
     int count;
-    bool failed;
+    bool numeric, failed;
 } line_cells;
 
 static void add_cell(void *bytes, size_t size, void *context)
@@ -79,8 +121,17 @@ static void add_cell(void *bytes, size_t size, void *context)
         return;
     char *cell = aw_pool_allocate(line->pool, size + 1, 1);
     line->failed = line->failed || !cell;
-    if (cell)
-        line->cells[line->count++] = aw_trim(size ? memcpy(cell, bytes, size) : cell);
+    if (!cell)
+        return;
+    for (size_t i = 0; i < size; i++)
+        cell[i] = (char)(((char *)bytes)[i] == FOLD ? ' ' : ((char *)bytes)[i]);
+    cell = aw_trim(cell);
+    size = strlen(cell);
+    if (line->numeric && size > 1 && *cell == '\'' && cell[size - 1] == '\'') {
+        cell[size - 1] = '\0';
+        cell++;
+    }
+    line->cells[line->count++] = cell;
 }
 
 static void cut_at_blanks(const char *text, const char *end, line_cells *line)
@@ -97,7 +148,7 @@ static void cut_at_blanks(const char *text, const char *end, line_cells *line)
 static aw_status cut_lines(aw_pool *pool, const char *name, const char *text, int most,
                            struct csv_parser *parser, aw_grid *grid, aw_error *error)
 {
-    line_cells line = {.pool = pool};
+    line_cells line = {.pool = pool, .numeric = !grid->keyed};
     AW_NEW(pool, line.cells, AW_MAX_TABLE_COLUMNS + 1);
     csv_set_delim(parser, (unsigned char)grid->separator);
     for (int number = 1; *text && grid->rows.count < most; number++) {
@@ -117,11 +168,15 @@ static aw_status cut_lines(aw_pool *pool, const char *name, const char *text, in
                 "%s:%d: this line passes the limit of %d columns; keep only those that you need",
                 name, number, AW_MAX_TABLE_COLUMNS);
         if (line.count) {
+            for (int k = 0; k < line.count; k++)
+                grid->gaps = grid->gaps || !*line.cells[k];
             aw_row row = {number, line.count, text, NULL};
             AW_NEW(pool, row.cells, line.count);
             memcpy(row.cells, line.cells, (size_t)line.count * sizeof *row.cells);
             AW_APPEND(pool, grid->rows, row);
         }
+        for (size_t i = 0; i < size; i++)
+            number += text[i] == FOLD;
         text += size + (text[size] == '\n');
     }
     return AW_OK;
@@ -139,8 +194,9 @@ static aw_status cut(aw_pool *pool, const char *name, const char *text, int most
     return status;
 }
 
-static double merit(const aw_grid *grid, bool keyed)
+static double merit(const aw_grid *grid)
 {
+    bool keyed = grid->keyed;
     double total = 0;
     for (int i = 0; i < grid->rows.count; i++) {
         const aw_row *row = &grid->rows.items[i];
@@ -161,7 +217,7 @@ static double merit(const aw_grid *grid, bool keyed)
     return total;
 }
 
-aw_status aw_grid_cut(aw_pool *pool, const char *name, const char *text, bool keyed, aw_grid *out,
+aw_status aw_grid_cut(aw_pool *pool, const char *name, char *text, bool keyed, aw_grid *out,
                       aw_error *error)
 {
     int lines = 0;
@@ -170,17 +226,21 @@ aw_status aw_grid_cut(aw_pool *pool, const char *name, const char *text, bool ke
             return AW_REFUSE("%s:%d: the table passes the limit of %d lines; thin it out, or cut "
                              "it to the part that you need",
                              name, lines, AW_MAX_TABLE_LINES);
-    *out = (aw_grid){.separator = ';'};
+    fold_cells(text);
+    *out = (aw_grid){.separator = ';', .keyed = keyed};
     double best = 0;
     for (const char *separator = ";\t|, "; *separator; separator++) {
         AW_SCRATCH(scratch);
-        aw_grid trial = {.separator = *separator};
+        aw_grid trial = {.separator = *separator, .keyed = keyed};
         AW_TRY(cut(&scratch, name, text, 500, &trial, error));
-        /* Blanks also cut a table with tabs, but lose its gaps; so they must do far better. */
-        double found = merit(&trial, keyed);
-        if (found > (*separator == ' ' && out->separator == '\t' && !keyed ? 2 : 1.02) * best) {
+        /* Blanks also cut a table with tabs, but lose its gaps; so then they must do far better. */
+        double found = merit(&trial);
+        if (found >
+            (*separator == ' ' && out->separator == '\t' && out->gaps && !keyed ? 2 : 1.02) *
+                best) {
             best = found;
             out->separator = *separator;
+            out->gaps = trial.gaps;
         }
     }
     return cut(pool, name, text, AW_MAX_TABLE_LINES + 1, out, error);

@@ -2,7 +2,7 @@
 #ifndef AW_CASE_GRID_H
 #define AW_CASE_GRID_H
 
-#include "base/pool.h"
+#include "base/text.h"
 
 typedef struct {
     int line, width;  /* the width leaves out empty cells at the end */
@@ -12,12 +12,13 @@ typedef struct {
 
 typedef struct {
     char separator;       /* ' ' is any run of blanks */
+    bool keyed, gaps;     /* the second: whether any row has an empty cell */
     AW_LIST(aw_row) rows; /* blank lines are left out */
 } aw_grid;
 
 /* Cuts the text at the separator that gives it the most rows of numbers or, if `keyed`, at the
  * one that gives the widest header of keys. */
-aw_status aw_grid_cut(aw_pool *pool, const char *name, const char *text, bool keyed, aw_grid *out,
+aw_status aw_grid_cut(aw_pool *pool, const char *name, char *text, bool keyed, aw_grid *out,
                       aw_error *error);
 
 static inline const char *aw_row_cell(const aw_row *row, int column)
@@ -29,9 +30,15 @@ static inline const char *aw_row_cell(const aw_row *row, int column)
 bool aw_cell_is_number(const char *cell);
 int aw_row_numbers(const aw_row *row);
 
+/* The number of a cell that holds one, alone or before a unit; or "". */
+aw_phrase aw_cell_number_part(const char *cell);
+
 /* What a program writes in place of a number that it does not have. */
 bool aw_cell_is_placeholder(const char *cell);
 bool aw_row_is_comment(const aw_row *row);
+
+/* A line of dashes or the like, as under a header. */
+bool aw_row_is_rule(const aw_row *row);
 
 /* Whether at least half of the row's cells look like keys of a case. */
 bool aw_row_holds_keys(const aw_row *row);

@@ -5,22 +5,52 @@
 
 #include <string.h>
 
-/* Splits "Time (ms)", "Force [kN]" or "Time / ms" into a name and a unit. */
+/* The unit that ends a name such as "load_kN" or "Time in ms"; or "". Only those are known that no
+ * name would end in by chance. */
+static const char *trailing_unit(const char *name)
+{
+    static const char *const units[] = {"ms",   "msec", "us",  "µs",  "kN",  "lbf", "kip",
+                                        "kips", "kPa",  "MPa", "GPa", "psi", "ksi", "mm",
+                                        "cm",   "um",   "µm",  "mil", "mils"};
+    const char *last = name + strlen(name);
+    while (last > name && !strchr(" _/,", last[-1]))
+        last--;
+    /* In "D 300 mm" it is the unit of the sensor's place. */
+    bool placed = last >= name + 2 && aw_is_digit(last[-2]) && last[-1] == ' ';
+    for (int i = 0; last > name && !placed && i < AW_COUNT(units); i++)
+        if (aw_same_word(last, units[i]))
+            return last;
+    return "";
+}
+
+/* Splits "Time (ms)", "Force [kN]" or "Time / ms" into a name and a unit. Of several brackets, the
+ * last that holds a unit counts. */
 static aw_status name_column(aw_table *table, int column, const char *cell, aw_error *error)
 {
     AW_TRY(aw_pool_print(&table->pool, &table->names[column], error, "%s",
                          cell + strspn(cell, "#%! ")));
-    char *name = (char *)table->names[column], *open = strpbrk(name, "([");
-    char *close = open ? strrchr(open, *open == '(' ? ')' : ']') : NULL,
-         *slash = strstr(name, " / ");
-    if (close) {
+    char *name = (char *)table->names[column], *slash = strstr(name, " / ");
+    bool bracketed = false;
+    for (char *open = strpbrk(name, "([{"); open; open = strpbrk(open + 1, "([{")) {
+        char *close = open;
+        for (int depth = 1; depth && *++close;)
+            depth += (strchr("([{", *close) != NULL) - (strchr(")]}", *close) != NULL);
+        if (!*close)
+            break;
         *open = *close = '\0';
-        table->units[column] = aw_trim(open + 1);
-    } else if (slash && aw_is_unit(slash + 3)) {
+        const char *inside = aw_trim(open + 1);
+        if (aw_is_unit(inside) || (!bracketed && !*table->units[column]))
+            table->units[column] = inside;
+        bracketed = true;
+        open = close;
+    }
+    if (!bracketed && slash && aw_is_unit(slash + 3)) {
         *slash = '\0';
         table->units[column] = slash + 3;
     }
     table->names[column] = aw_trim(name);
+    if (!*table->units[column])
+        table->units[column] = trailing_unit(table->names[column]);
     return AW_OK;
 }
 
@@ -79,7 +109,7 @@ static const char *unbracketed(aw_phrase *room, const char *cell)
     return aw_trim(room->text);
 }
 
-/* Many names are also units ("force", "d1"), so one cell must be a time, a length or a pressure. */
+/* Many names are also units ("force", "d1"), so one cell must be of a kind that we read. */
 bool aw_header_holds_units(const aw_row *row)
 {
     int units = 0, filled = 0;
@@ -91,9 +121,9 @@ bool aw_header_holds_units(const aw_row *row)
         double factor = 0;
         units += aw_is_unit(cell);
         telling = telling || (*cell && !aw_is_digit(cell[strlen(cell) - 1]) &&
-                              aw_unit_factor(cell, "s|m|Pa", &factor, NULL) == AW_OK);
+                              aw_unit_factor(cell, "s|m|Pa|N", &factor, NULL) == AW_OK);
     }
-    return telling && 3 * units >= 2 * filled;
+    return telling && 2 * units >= filled;
 }
 
 aw_status aw_header_read(aw_table *table, const aw_row *names, const aw_row *units, aw_error *error)
@@ -122,27 +152,70 @@ static bool has_bracketed_unit(const aw_row *row)
     return false;
 }
 
+/* Whether a cell ends in a bracketed unit of time, as no title's does. */
+static bool has_time_unit(const aw_row *row)
+{
+    for (int i = 0; i < row->width; i++) {
+        aw_phrase room;
+        const char *open = strpbrk(row->cells[i], "([");
+        double factor = 0;
+        if (open && aw_unit_factor(unbracketed(&room, open), "s", &factor, NULL) == AW_OK &&
+            factor <= 1)
+            return true;
+    }
+    return false;
+}
+
+/* Whether the row has only units, and one of them a second or less: "ms,kN". */
+static bool is_only_units(const aw_row *row)
+{
+    bool timed = false;
+    for (int i = 0; i < row->width; i++) {
+        double factor = 2;
+        if (!aw_is_unit(row->cells[i]))
+            return false;
+        timed =
+            timed || (aw_unit_factor(row->cells[i], "s", &factor, NULL) == AW_OK && factor <= 1);
+    }
+    return timed;
+}
+
 aw_status aw_header_find(aw_table *table, const aw_grid *grid, int first, aw_error *error)
 {
-    aw_row found[2] = {{0}};
+    enum { MOST_LINES = 20, MOST_FOUND = 4 };
+    const aw_row none = {0}, *units = &none;
+    aw_row found[MOST_FOUND] = {{0}};
     int count = 0;
-    for (int i = first - 1; i >= 0 && i >= first - 20 && count < 2; i--) {
+    for (int i = first - 1; i >= 0 && i >= first - MOST_LINES && count < MOST_FOUND; i--) {
         const aw_row *row = &grid->rows.items[i];
         AW_TRY(as_header(table, row, &found[count], error));
-        bool ruled = !row->text[strspn(row->text, "-=_ \t,;|")] ||
-                     row->text[strspn(row->text, "-=_ \t,;|")] == '\n';
         bool setting = *row->cells[0] && row->cells[0][strlen(row->cells[0]) - 1] == ':';
-        if (found[count].width && !ruled && !setting)
+        if (found[count].width && !aw_row_is_rule(row) && !setting)
             count++;
         else if (count)
             break;
+        else if (aw_header_holds_units(row) && !setting && !aw_row_numbers(row))
+            units = row; /* of the first columns only */
     }
-    const aw_row none = {0};
     if (count == 0 && first > 0 && has_bracketed_unit(&grid->rows.items[first - 1]))
         return AW_REFUSE("%s:%d: this line gives units, but not one name for each of the %d "
                          "columns below; separate the names as the numbers are",
                          table->path, grid->rows.items[first - 1].line, table->width);
-    if (count == 2 && aw_header_holds_units(&found[0]))
+    if (count && units->width && table->separator == ' ')
+        return AW_REFUSE("%s:%d: this line has fewer units than the table has columns; write - for "
+                         "a column that has none",
+                         table->path, units->line);
+    if (count > 1 && aw_header_holds_units(&found[0]))
         return aw_header_read(table, &found[1], &found[0], error);
-    return aw_header_read(table, count ? &found[0] : &none, &none, error);
+    /* A note between the header and the data may have as many cells, but it has no units. */
+    int chosen = 0;
+    while (chosen < count &&
+           !(chosen ? has_time_unit(&found[chosen]) : has_bracketed_unit(&found[0])))
+        chosen++;
+    chosen = chosen < count ? chosen : 0;
+    return aw_header_read(table, count ? &found[chosen] : &none,
+                          count && is_only_units(&found[chosen]) ? &found[chosen]
+                          : count                                ? units
+                                                                 : &none,
+                          error);
 }

@@ -43,6 +43,23 @@ static bool is_full_data(const aw_row *row, pattern p)
     return starts_with_number(row, p) && 2 * aw_row_numbers(row) > p.numbers;
 }
 
+/* Digits with no word among them: a row that a slip or another separator has spoilt. Dates and
+ * times of day are titles. */
+static bool looks_like_data(const aw_row *row)
+{
+    int digits = 0, letters = 0;
+    for (const char *c = row->text; *c && *c != '\n' && letters < 3; c++) {
+        digits += aw_is_digit(*c);
+        letters = (unsigned char)*c >= 'A' && *c != '|' ? letters + 1 : 0;
+    }
+    const char *first = row->cells[0];
+    size_t length = strspn(first, "0123456789.-/:");
+    int marks = 0;
+    for (size_t i = 1; i < length; i++)
+        marks += first[i] == ':' ? 2 : !aw_is_digit(first[i]);
+    return digits && letters < 3 && marks < 2 && !aw_row_is_comment(row);
+}
+
 /* A damaged row stays in the data, so that using it gives an error rather than a shorter table. */
 static bool continues_data(const aw_grid *grid, int i, pattern p)
 {
@@ -50,21 +67,33 @@ static bool continues_data(const aw_grid *grid, int i, pattern p)
     int numbers = aw_row_numbers(row);
     bool enclosed = i + 1 < grid->rows.count && is_full_data(row + 1, p);
     if (starts_with_number(row, p))
-        return enclosed || row->width <= p.width || 2 * numbers > p.numbers;
+        return enclosed || row->width <= p.width ||
+               (2 * numbers > p.numbers &&
+                (row->width <= p.width + 2 || aw_cell_is_number(row->cells[p.lead + 1])));
+    if (row->line == row[-1].line + 1 && looks_like_data(row) &&
+        strpbrk(row->cells[0], "0123456789") && !(enclosed && !numbers && row->width > 1))
+        return true;
     if (aw_row_is_comment(row) || !numbers || row->width > p.width)
         return false;
     const char *lead = aw_row_cell(row, p.lead);
     return !*lead || aw_cell_is_placeholder(lead) || (enclosed && 2 * numbers >= p.numbers);
 }
 
-/* A first row with a damaged first cell must not pass for a header. */
+/* A damaged first row must not pass for a header or a title. */
 static bool is_damaged_start(const aw_grid *grid, int i, pattern p)
 {
     const aw_row *row = &grid->rows.items[i];
-    if (aw_row_is_comment(row) || row->width != p.width || aw_row_numbers(row) != p.numbers - 1)
+    if (aw_row_is_comment(row))
         return false;
     bool headed = i > 0 && row[-1].width >= p.width && !aw_row_numbers(row - 1) &&
                   row[-1].line + 1 == row->line;
+    if (row->line + 1 == row[1].line && looks_like_data(row) &&
+        aw_scan_number(aw_row_cell(row, p.lead), NULL) && row->width < p.width)
+        return headed || (i > 0 && looks_like_data(row - 1)) ||
+               (grid->separator != ' ' &&
+                memchr(row->text, grid->separator, strcspn(row->text, "\n")));
+    if (row->width != p.width || aw_row_numbers(row) != p.numbers - 1)
+        return false;
     return headed || !*row->cells[p.lead] || aw_cell_is_placeholder(row->cells[p.lead]);
 }
 

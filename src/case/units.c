@@ -22,12 +22,55 @@ static void read_database(void)
 /* Engineers' spellings that UDUNITS lacks, or takes for something else ("KN" is a knot). They are
  * tried in any case, and only if the unit does not fit as written. */
 static const char *const spellings[][2] = {
-    {"pcf", "lb/ft3"}, {"psf", "lbf/ft2"}, {"ksf", "kip/ft2"}, {"pci", "lb/in3"}, {"kips", "kip"},
-    {"kip", "kip"},    {"mils", "mil"},    {"mil", "mil"},     {"psi", "psi"},    {"ksi", "ksi"},
-    {"lbf", "lbf"},    {"g/cc", "g/cm3"},  {"gpa", "GPa"},     {"mpa", "MPa"},    {"kpa", "kPa"},
-    {"pa", "Pa"},      {"kn", "kN"},       {"n", "N"},         {"hz", "Hz"},      {"khz", "kHz"},
-    {"ms", "ms"},      {"s", "s"},         {"kg/m3", "kg/m3"}, {"fps", "ft/s"},   {"m/s", "m/s"},
-    {"secs", "s"},     {"msecs", "ms"},    {"-", "1"},
+    {"pcf", "lb/ft3"},
+    {"psf", "lbf/ft2"},
+    {"ksf", "kip/ft2"},
+    {"pci", "lb/in3"},
+    {"kips", "kip"},
+    {"kip", "kip"},
+    {"mils", "mil"},
+    {"mil", "mil"},
+    {"psi", "psi"},
+    {"ksi", "ksi"},
+    {"lbf", "lbf"},
+    {"g/cc", "g/cm3"},
+    {"gpa", "GPa"},
+    {"mpa", "MPa"},
+    {"kpa", "kPa"},
+    {"pa", "Pa"},
+    {"kn", "kN"},
+    {"n", "N"},
+    {"hz", "Hz"},
+    {"khz", "kHz"},
+    {"ms", "ms"},
+    {"s", "s"},
+    {"kg/m3", "kg/m3"},
+    {"fps", "ft/s"},
+    {"m/s", "m/s"},
+    {"mm", "mm"},
+    {"cm", "cm"},
+    {"m", "m"},
+    {"km", "km"},
+    {"um", "um"},
+    {"µm", "um"},
+    {"us", "us"},
+    {"µs", "us"},
+    {"in", "in"},
+    {"ft", "ft"},
+    {"mm/s", "mm/s"},
+    {"km/s", "km/s"},
+    {"ft/s", "ft/s"},
+    {"kn/m", "kN/m"},
+    {"g/cm3", "g/cm3"},
+    {"lb/ft3", "lb/ft3"},
+    {"kg/m^3", "kg/m3"},
+    {"kg/m³", "kg/m3"},
+    {"g", "standard_free_fall"},
+    {"microstrain", "ppm"},
+    {"µε", "ppm"},
+    {"secs", "s"},
+    {"msecs", "ms"},
+    {"-", "1"},
 };
 
 /* UDUNITS also reads "1 000 m" as a product and "s @ 3" as an offset, which no user means. */
@@ -67,9 +110,23 @@ static double ratio(const char *unit, const char *target)
 
 static double lenient_ratio(const char *unit, const char *target)
 {
-    double factor = ratio(unit, target);
+    /* Capitals turn ms and mm into megaseconds and megametres, which nobody means; and µ into Μ. */
+    bool capitalised = strcmp(unit, "Ms") == 0 || strcmp(unit, "Mm") == 0;
+    double factor = capitalised ? NAN : ratio(unit, target);
+    bool greek = strncmp(unit, "\u039C", 2) == 0 || strncmp(unit, "\u03BC", 2) == 0;
+    aw_phrase word = aw_phrase_of("%s%s", greek ? "µ" : "", unit + 2 * greek);
+    /* UDUNITS knows raised digits, but not a raised minus. */
+    static const char *const powers[] = {"⁻¹", "⁻²", "⁻³"};
+    for (int k = 0; isnan(factor) && k < AW_COUNT(powers); k++) {
+        const char *power = strstr(unit, powers[k]);
+        if (power)
+            return lenient_ratio(aw_phrase_of("%.*s-%d%s", (int)(power - unit), unit, k + 1,
+                                              power + strlen(powers[k]))
+                                     .text,
+                                 target);
+    }
     for (int i = 0; isnan(factor) && i < AW_COUNT(spellings); i++)
-        if (aw_same_word(unit, spellings[i][0]))
+        if (aw_same_word(word.text, spellings[i][0]))
             factor = ratio(spellings[i][1], target);
     return factor;
 }

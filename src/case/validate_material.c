@@ -245,6 +245,12 @@ aw_status aw_validate_material(aw_model *model, aw_material *m, aw_error *error)
         .fluid = m->type == AW_FLUID, .density = m->density, .relaxed_p = 1, .relaxed_s = 1};
     AW_TRY(check_loss(model, m, error));
     AW_TRY(set_stiffness(model, m, error));
+    /* A model without dimensions may be this light, but then it is not this fast. */
+    if (m->type == AW_SOLID && m->density < 8 && m->medium.c11 > 1e4 * m->density)
+        AW_TRY(AW_WARN(model,
+                       "the density of '%s' is %g kg/m3, far below any ground's; if it is in "
+                       "g/cm3, write that unit",
+                       m->name, m->density));
     AW_TRY(add_zener(model, m, &m->zener.p, false, error));
     return add_zener(model, m, &m->zener.s, true, error);
 }

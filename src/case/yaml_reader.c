@@ -120,6 +120,10 @@ static aw_status read_scalar(reader *in, aw_node *node, aw_error *error)
     bool empty = !*text || strcmp(text, "~") == 0 || aw_same_word(text, "null");
     node->kind =
         empty && in->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE ? AW_NOTHING : AW_SCALAR;
+    if (strlen(text) < in->event.data.scalar.length) /* libyaml's text may hold zero bytes */
+        return REFUSE_LINE(
+            node->line,
+            "a backslash inside double quotes starts an escape; use single quotes, or / in a path");
     AW_TRY(grow(in, (long)in->event.data.scalar.length / 64, error));
     return aw_pool_print(in->pool, &node->text, error, "%s", text);
 }
@@ -159,7 +163,7 @@ static aw_status check_entry(const reader *in, const aw_node *mapping, const aw_
         before->kind == AW_SCALAR && aw_scan_number(before->text, NULL))
         return REFUSE_LINE(value->line,
                            "inside braces the comma in '%s,%s' ends the value; write a decimal "
-                           "point (%s.%s), and no commas in numbers",
+                           "point (%s.%s), or no comma if it groups thousands",
                            before->text, value->key, before->text, value->key);
     for (int i = 0; i < count; i++)
         if (strcmp(mapping->children.items[i]->key, value->key) == 0)
@@ -193,16 +197,42 @@ static aw_status read_mapping(reader *in, int depth, aw_node *node, aw_error *er
     }
 }
 
+/* Whether "A,B" reads as one number with a decimal comma, as "0,3" and "-1,25 m" do. */
+static bool is_split_number(const aw_node *a, const aw_node *b)
+{
+    if (a->kind != AW_SCALAR || b->kind != AW_SCALAR)
+        return false;
+    const char *whole = a->text + (*a->text == '-'),
+               *rest = b->text + strspn(b->text, "0123456789");
+    return *whole && !whole[strspn(whole, "0123456789")] && rest > b->text && *rest != '.';
+}
+
+/* [1,2,3] is three numbers. [0,3, 0,6] is too, to YAML, but its spaces say that it means two. */
 static aw_status read_sequence(reader *in, int depth, aw_node *node, aw_error *error)
 {
-    for (;;) {
+    int split = 0;
+    bool spaced = false;
+    for (size_t end = 0;; end = in->event.end_mark.index) {
         AW_TRY(next(in, error));
         if (in->event.type == YAML_SEQUENCE_END_EVENT)
-            return AW_OK;
+            break;
+        bool tight = in->event.start_mark.index == end + 1;
+        int count = node->children.count;
         aw_node *item = NULL;
         AW_TRY(read_node(in, depth + 1, &item, error));
         AW_APPEND(in->pool, node->children, item);
+        const aw_node *before = count ? node->children.items[count - 1] : NULL;
+        spaced = spaced || (before && !tight && before->line == item->line);
+        if (before && tight && !split && is_split_number(before, item))
+            split = count;
     }
+    if (!split || !spaced)
+        return AW_OK;
+    const aw_node *a = node->children.items[split - 1], *b = node->children.items[split];
+    return REFUSE_LINE(b->line,
+                       "inside brackets the comma in '%s,%s' ends the value; write a decimal point "
+                       "(%s.%s), or a space after the comma if they are two",
+                       a->text, b->text, a->text, b->text);
 }
 
 /* Reads the node that the current event starts. */

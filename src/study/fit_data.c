@@ -56,9 +56,10 @@ static aw_status pair_by_name(aw_pool *pool, const char *path, const aw_plan *pl
             AW_APPEND(pool, *pairs, pair);
     }
     if (!pairs->count)
-        return AW_REFUSE("%s:1: the data (%s) shares no column with the receivers (%s); pair them, "
-                         "as in --columns d0.uz=D1",
-                         path, theirs.all.text, ours.all.text);
+        return AW_REFUSE(
+            "%s:%d: the data (%s) shares no column with the receivers (%s); pair them, "
+            "as in --columns d0.uz=D1",
+            path, aw_table_header_line(table), theirs.all.text, ours.all.text);
     return AW_OK;
 }
 
@@ -78,8 +79,9 @@ static aw_status read_column(const aw_fit_options *how, const aw_table *table, i
     if (!plain && *own && !aw_quantity_read(aw_phrase_of("1 %s", own).text, unit, &stated, NULL) &&
         fabs(fabs(scale) / stated - 1) > 1e-6)
         return AW_REFUSE(
-            "%s:1: the header gives '%s' in %s, which --scale %s contradicts; use --scale 1 or -1",
-            how->data, aw_table_column_name(table, column), own, how->scale);
+            "%s:%d: the header gives '%s' in %s, which --scale %s contradicts; use --scale 1 or -1",
+            how->data, aw_table_header_line(table), aw_table_column_name(table, column), own,
+            how->scale);
     AW_TRY(aw_table_numbers(table, column, plain ? unit : NULL, values, error));
     for (int row = 0; row < aw_table_row_count(table); row++)
         values[row] *= scale;

@@ -35,7 +35,9 @@ static aw_status add_table(aw_sweeper *s, const char *path, aw_error *error)
         for (int row = 0; row < aw_table_row_count(table); row++)
             AW_APPEND(s->pool, added.values, aw_table_text(table, row, column));
         if (add_factor(s, added, s->factors.count == 0, error) != AW_OK)
-            return AW_REFUSE("%s: in the header: %s", path, error ? error->message : "");
+            return AW_REFUSE("%s:%d: each column must be a key of the case, so remove any that "
+                             "holds only notes: %s",
+                             path, aw_table_header_line(table), error ? error->message : "");
     }
     return AW_OK;
 }

@@ -48,9 +48,8 @@ static void add_number(aw_buffer *text, const dialect *d, double value, const ch
 /* Saves rows in one of the ways that people do, and returns the factors of their units. */
 static void save(uint64_t *seed, double (*rows)[3], int count, aw_buffer *text, double factors[2])
 {
-    static const char *const separators[] = {",", ";", "\t", " ", "   ", ", "}, *const ends[] = {
-                                                                                    "\n", "\r\n",
-                                                                                    "\r"};
+    static const char *const separators[] = {",", ";", "\t", " ", "   ", ", "};
+    static const char *const ends[] = {"\n", "\r\n", "\r"};
     static const char *const headers[][3] = {{"Time", "Force", "D1"},
                                              {" TIME ", "force", "d1"},
                                              {"Time (µs)", "Force [kN]", "D1 (mil)"}};
@@ -118,6 +117,31 @@ TEST(blocks_need_choosing_and_units_may_have_a_row)
     ASSERT_NEAR(forces[1], 1234.5 * 4448.2216152605, 1e-3);
 }
 
+TEST(the_units_and_the_times_are_found_wherever_a_header_puts_them)
+{
+    static const char *const tables[] = {
+        "Time (ms),Force (kN)\nfiltered, by the lab\n0,0\n2,5.5\n",
+        "\"Time\n(ms)\",\"Force\n(kN)\"\n0,0\n2,5.5\n",
+        "TIME (\u039CS),FORCE (KN)\n0,0\n2000,5.5\n",
+        "Time (Ms),Force (peak) [Kn]\n0,0\n2,5.5\n",
+        "time_ms,Force\nms,kN\n0,0\n2,5.5\n",
+        "Time in ms,Force\n0,0\n2,5500\n",
+        "Time,Force\nms,\n0,0\n2,5500\n",
+        "No,Force (kN),Zeit (ms)\n1,0,0\n2,5.5,2\n",
+        "'Time (ms)','Force (kN)'\n'0','0'\n'2','5.5'\n",
+        "Time (ms)\tForce (kN)\n0\t0\n2 5.5\n",
+        "Time (ms) Force (kN)\n0 0\n2 5.5\n2019 test by lab 3\n",
+    };
+    for (int i = 0; i < AW_COUNT(tables); i++) {
+        double times[MOST] = {0}, forces[MOST] = {0};
+        int rows = 0;
+        ASSERT_OK(read_history(tables[i], strlen(tables[i]), 0, times, forces, &rows, &error));
+        assert_int_equal(rows, 2);
+        ASSERT_NEAR(times[1], 0.002, 1e-15);
+        ASSERT_NEAR(forces[1], 5500, 1e-9);
+    }
+}
+
 TEST(nothing_doubtful_is_read_silently)
 {
     static const char *const faults[][2] = {
@@ -136,6 +160,11 @@ TEST(nothing_doubtful_is_read_silently)
         {"Time,Force\n0,0,1,5\n0,1,2,5\n0,2,2,5\n", "t.csv:"},
         {"Time,Force\n0,1\n2,2\n1,3\n", "t.csv:4: the time 1 does not increase"},
         {"Time,Force (m)\n0,1\n1,2\n", "wrong dimension"},
+        {"Time,Force\n0,\n1,2\n2,3\n", "t.csv:2: there is a gap"},
+        {"Time,Force\n-1;1\n0,1\n1,2\n", "t.csv:2: '-1;1'"},
+        {"Time,Force\n0,1\n1,2\n2O,3\n", "t.csv:4: '2O'"},
+        {"0.0E+0 1.0E+0\n1.0E+0 2.0E+0\n2.0E+0-3.0E+0\n", "t.csv:3: this row has 1 cells"},
+        {"Time;Force\n0;5.500\n1;13.000\n", "t.csv:2: the point in '5.500' may mark"},
         {"Time,Force,Force\n0,1,1\n1,2,2\n", "2 columns are called"},
     };
     double forces[MOST];
@@ -157,12 +186,30 @@ TEST(a_keyed_table_gives_yaml_with_its_units)
     aw_table_destroy(table);
 }
 
+TEST(a_keyed_table_reads_numbers_as_any_other_and_drops_no_rows)
+{
+    const char *text =
+        "runs.xlsx\nmesh.size (mm);time.step\n1.300;0,5 ms\n2 400;1\n\n2 runs are planned\n";
+    aw_table *table = NULL;
+    ASSERT_OK(aw_table_parse("t.csv", text, strlen(text), true, 0, &table, &error));
+    assert_int_equal(aw_table_header_line(table), 2);
+    assert_int_equal(aw_table_row_count(table), 2);
+    assert_string_equal(aw_table_text(table, 0, 0), "1300 mm");
+    assert_string_equal(aw_table_text(table, 1, 0), "2400 mm");
+    aw_table_destroy(table);
+    text = "mesh.size,time.step\n1,2\nthe second\nseries\n3,4\n";
+    ASSERT_REFUSED(aw_table_parse("t.csv", text, strlen(text), true, 0, &table, &error),
+                   "t.csv:3: there is a gap");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_table_reads_the_same_however_it_was_saved),
         cmocka_unit_test(blocks_need_choosing_and_units_may_have_a_row),
+        cmocka_unit_test(the_units_and_the_times_are_found_wherever_a_header_puts_them),
         cmocka_unit_test(nothing_doubtful_is_read_silently),
+        cmocka_unit_test(a_keyed_table_reads_numbers_as_any_other_and_drops_no_rows),
         cmocka_unit_test(a_keyed_table_gives_yaml_with_its_units),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
