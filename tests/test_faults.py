@@ -122,3 +122,34 @@ def test_mumps_gets_more_workspace_when_it_runs_short(axiwave):
     plain = axiwave("run", case, out="plain")
     starved = axiwave("run", case, "--", "-mat_mumps_icntl_14", "-90")
     assert starved.json()["factorizations"] > 1 and worst(starved.table(), plain.table()) < 1e-8
+
+
+def test_options_in_a_stray_file_do_not_reach_the_solver(axiwave):
+    Path(".petscrc").write_text("-pc_type jacobi\n")
+    assert axiwave("run", small()).json()["solver"] == "mumps"
+
+
+def resealed(checkpoint):
+    """With the checksum of src/base/text.c."""
+    body, mask = checkpoint[:-8], 2 ** 64 - 1
+    total = len(body)
+    for at in range(0, len(body), 8):
+        word = int.from_bytes(body[at:at + 8], "little")
+        total = ((total ^ word) + 1) * 0x9E3779B97F4A7C15 & mask
+        total ^= total >> 29
+    return body + total.to_bytes(8, "little")
+
+
+def test_a_checkpoint_keeps_its_plan_when_the_planner_would_choose_another(axiwave):
+    """The checkpoint of a run at order 3 is made to claim a case that leaves the order open."""
+    case = {**SLOW["uncorrected"], "mesh": {"order": 3}}
+    whole = axiwave("run", case, out="whole")
+    other = axiwave("run", SLOW["uncorrected"], out="other").json()
+    run = start(axiwave, case)
+    run.terminate()
+    run.wait()
+    CHECKPOINT.write_bytes(resealed(CHECKPOINT.read_bytes().replace(
+        whole.json()["fingerprint"].encode(), other["fingerprint"].encode(), 1)))
+    resumed = axiwave("run", SLOW["uncorrected"], "--resume")
+    assert other["order"] != resumed.json()["order"] == 3 and "keeps the mesh" in resumed.err
+    assert worst(resumed.table(), whole.table()) < 1e-10

@@ -164,6 +164,9 @@ aw_status aw_unit_factor(const char *unit, const char *target, double *factor, a
         return AW_FAIL("the database of units is missing; install libudunits2-data, or correct "
                        "UDUNITS2_XML_PATH");
     aw_phrase first = aw_phrase_of("%.*s", (int)strcspn(target, "|"), target);
+    aw_phrase trimmed = aw_phrase_of("%s", unit); /* UDUNITS allows no spaces around a unit */
+    aw_plain_signs(trimmed.text);
+    unit = aw_trim(trimmed.text);
     /* UDUNITS counts a radian as 1, and so would be out by 2π. */
     if (strcmp(target, "Hz") == 0 && (strstr(unit, "rad") || strstr(unit, "rpm") ||
                                       strstr(unit, "cps") || strstr(unit, "cycle")))

@@ -48,11 +48,25 @@ enum {
 };
 enum { ORDER_AMF = 2, ORDER_PORD = 4, MANY_ROWS = 300000 }; /* see docs/performance.md */
 
+static bool lacks_workspace(PetscInt status)
+{
+    return status == -8 || status == -9 || status == -11 || status == -12 || status == -14 ||
+           status == -15 || status == -17 || status == -20;
+}
+
 static aw_status explain(PetscInt status, aw_error *error)
 {
     if (status == -10 || status == -6 || status == -40)
         return AW_FAIL("the effective matrix is singular (MUMPS error %d); check the materials' "
                        "stiffnesses and the units of time.step",
+                       (int)status);
+    if (status == -51)
+        return AW_FAIL("the matrix is too large for the 32-bit indices of this MUMPS (error %d); "
+                       "loosen tolerance, or shrink the domain",
+                       (int)status);
+    if (lacks_workspace(status))
+        return AW_FAIL("MUMPS is still short of workspace (error %d); add more with -- "
+                       "-mat_mumps_icntl_14 5000, which is in percent",
                        (int)status);
     if (status == -5 || status == -7 || status == -13 || status == -19)
         return AW_FAIL("there is not enough memory to factorise the matrix (MUMPS error %d); "
@@ -61,12 +75,6 @@ static aw_status explain(PetscInt status, aw_error *error)
     return AW_FAIL(
         "the solver could not factorise the matrix (MUMPS error %d); check any options after --",
         (int)status);
-}
-
-static bool lacks_workspace(PetscInt status)
-{
-    return status == -8 || status == -9 || status == -11 || status == -12 || status == -14 ||
-           status == -15 || status == -17 || status == -20;
 }
 
 /* Sets *factor to MUMPS's matrix, or to NULL if the user's options chose another solver. */
@@ -90,14 +98,6 @@ static aw_status create(aw_direct *solver, const aw_team *team, Mat matrix, aw_s
                         aw_error *error)
 {
     PC pc = NULL;
-    /* MUMPS takes a right-hand side faster from one process, and only an option can ask that. */
-    PetscBool chosen = PETSC_FALSE;
-    AW_PETSC(PetscOptionsHasName(NULL, NULL, "-mat_mumps_icntl_20", &chosen));
-    if (!chosen && team->size > 1) {
-        AW_PETSC(PetscOptionsSetValue(NULL, "-mat_mumps_icntl_20", "0"));
-        AW_PETSC(
-            PetscOptionsHasName(NULL, NULL, "-mat_mumps_icntl_20", &chosen)); /* counts as used */
-    }
     AW_PETSC(KSPCreate(team->comm, &solver->ksp));
     AW_PETSC(KSPSetOperators(solver->ksp, matrix, matrix));
     AW_PETSC(KSPSetType(solver->ksp, KSPPREONLY));
@@ -123,10 +123,36 @@ static aw_status create(aw_direct *solver, const aw_team *team, Mat matrix, aw_s
     return AW_OK;
 }
 
+/* An option of PETSc's that is ours only for a while, as a program's own solvers read it too. */
+typedef struct {
+    const char *name;
+    PetscBool given;
+    char value[32];
+} borrowed_option;
+
+static void give_back(const borrowed_option *option)
+{
+    if (option->given)
+        PetscOptionsSetValue(NULL, option->name, option->value);
+    else
+        PetscOptionsClearValue(NULL, option->name);
+    PetscOptionsHasName(NULL, NULL, option->name, &(PetscBool){PETSC_FALSE}); /* counts as used */
+}
+
+#define BORROW_OPTION(option, text)                                                        \
+    borrowed_option option __attribute__((cleanup(give_back))) = {.name = (text)};         \
+    AW_PETSC(PetscOptionsGetString(NULL, NULL, text, (option).value, sizeof(option).value, \
+                                   &(option).given))
+
 aw_status aw_direct_factor(aw_direct *solver, const aw_team *team, Mat matrix, aw_symmetry symmetry,
                            aw_error *error)
 {
     AW_PLAIN_LOCALE;
+    BORROW_OPTION(right_side, "-mat_mumps_icntl_20");
+    BORROW_OPTION(workspace, "-mat_mumps_icntl_14");
+    /* MUMPS takes a right-hand side faster from one process, and only an option can ask that. */
+    if (!right_side.given)
+        AW_PETSC(PetscOptionsSetValue(NULL, right_side.name, "0"));
     if (symmetry == AW_DEFINITE)
         AW_PETSC(MatSetOption(matrix, MAT_SPD, PETSC_TRUE));
     if (!solver->ksp)
@@ -150,19 +176,32 @@ aw_status aw_direct_factor(aw_direct *solver, const aw_team *team, Mat matrix, a
             return explain(status, error);
         AW_PETSC(MatMumpsGetIcntl(factor, ICNTL_SPARE_PERCENT, &spare));
         /* PETSc never factorises again with a MUMPS that has failed, so this starts a new one. As
-         * an option, the larger workspace overrides the user's, and holds for later runs too. */
-        AW_PETSC(PetscOptionsSetValue(NULL, "-mat_mumps_icntl_14",
+         * an option, the larger workspace overrides the user's. */
+        AW_PETSC(PetscOptionsSetValue(NULL, workspace.name,
                                       aw_phrase_of("%d", 2 * (int)PetscMax(spare, 0) + 50).text));
         AW_PETSC(KSPDestroy(&solver->ksp));
         AW_TRY(create(solver, team, matrix, symmetry, error));
     }
 }
 
+/* PETSc hands on a failed factorisation as a reason, but a failed solve as an error of its own. */
+static aw_status solve_failed(aw_direct *solver, PetscErrorCode code, aw_error *error)
+{
+    Mat factor = NULL;
+    PetscInt status = 0;
+    AW_TRY(find_mumps(solver, &factor, error));
+    if (factor)
+        AW_PETSC(MatMumpsGetInfog(factor, INFOG_STATUS, &status));
+    return status < 0 ? explain(status, error) : aw_petsc_failed(code, error);
+}
+
 aw_status aw_direct_solve(aw_direct *solver, Vec right_side, Vec solution, aw_error *error)
 {
     double start = aw_clock();
     KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
-    AW_PETSC(KSPSolve(solver->ksp, right_side, solution));
+    PetscErrorCode code = KSPSolve(solver->ksp, right_side, solution);
+    if (code)
+        return solve_failed(solver, code, error);
     solver->seconds += aw_clock() - start;
     AW_PETSC(KSPGetConvergedReason(solver->ksp, &reason));
     if (reason < 0)

@@ -66,14 +66,15 @@ aw_status aw_start(int count, char **words, aw_error *error)
         openblas_set_num_threads(1);
     /* PETSc keeps the arguments for as long as it runs. */
     static char **arguments;
-    arguments = calloc((size_t)count + 3, sizeof *arguments);
+    arguments = calloc((size_t)count + 4, sizeof *arguments);
     if (!arguments)
         return AW_OUT_OF_MEMORY;
     arguments[0] = "axiwave";
     arguments[count + 1] = "-no_signal_handler";
+    arguments[count + 2] = "-skip_petscrc"; /* or a stray file in the folder would set options */
     for (int i = 0; i < count; i++)
         arguments[i + 1] = words[i];
-    count += 2;
+    count += 3;
     if (PetscInitialize(&count, &arguments, NULL, NULL))
         return AW_REFUSE("PETSc could not start; check the options after --");
     return AW_OK;
