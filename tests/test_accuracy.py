@@ -89,6 +89,17 @@ def test_a_coarse_mesh_or_step_is_told_the_size_that_does(axiwave):
     assert worst(result.table(), exact_table(case)) < 0.02
 
 
+def test_a_later_pulse_gives_the_same_waves_later_even_where_they_are_faint(axiwave):
+    """Over bedrock this site's far receiver moves 10,000 times less than its centre."""
+    case = sites.draw(2029)
+    later = 12 * case["output"]["interval"]
+    delay = 3 * 6 ** 0.5 / (2 * np.pi * case["loads"][0]["signal"]["frequency"]) + later
+    shifted = axiwave("run", case, *LEAN, f"loads.0.signal.delay={delay}",
+                      f"time.duration={case['time']['duration'] + later}").table()
+    assert worst({name: column[12:] for name, column in shifted.items()},
+                 axiwave("run", case, *LEAN).table()) < 1e-3
+
+
 def site_table(seed, case):
     """Tables take a minute each, so AXIWAVE_SITE_TABLES may name a folder that keeps them. A site
     whose two evaluations disagree has no table to be judged by."""

@@ -63,8 +63,12 @@ bool aw_model_reduces_pml(const aw_model *model)
 
 aw_timeline aw_model_timeline(const aw_model *model)
 {
+    double lead = 0;
+    for (int i = 0; i < model->loads.count; i++)
+        lead = fmax(lead, aw_signal_lead(&model->loads.items[i].signal.shape));
+    /* A pulse that peaks long after a short run must not stretch it. */
     return aw_timeline_make(model->time.step, model->time.duration,
-                            model->time.dispersion_correction,
+                            fmin(lead, model->time.duration), model->time.dispersion_correction,
                             2 * M_PI * model->time.max_frequency);
 }
 

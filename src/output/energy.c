@@ -121,8 +121,7 @@ static aw_status replay_rows(const aw_energy_log *log, int start, int count, int
     aw_laguerre functions;
     double *weights = NULL;
     AW_NEW(&scratch, weights, (size_t)count * fields * timeline->steps);
-    AW_TRY(aw_laguerre_create(&scratch, result->times + start, count, timeline->step, &functions,
-                              error));
+    AW_TRY(aw_laguerre_create(&scratch, result->times + start, count, timeline, &functions, error));
     weigh(timeline, &functions, fields, weights);
     int width = (int)aw_state_size(space, 1);
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, count * fields, width, timeline->steps,

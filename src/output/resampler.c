@@ -13,9 +13,15 @@ static int stencil_size(const aw_resampler *r)
     return r->timeline.steps + 1 < STENCIL ? r->timeline.steps + 1 : STENCIL;
 }
 
+/* A row's time in steps. Time 0 is taken as the state of rest. */
+static double place_of(const aw_resampler *r, int row)
+{
+    return r->times[row] > 0 ? (r->times[row] + r->timeline.lead) / r->timeline.step : 0;
+}
+
 static int first_step(const aw_resampler *r, int row)
 {
-    double first = floor(r->times[row] / r->timeline.step + 1e-7) - 1;
+    double first = floor(place_of(r, row) + 1e-7) - 1;
     return (int)fmax(fmin(first, r->timeline.steps + 1 - stencil_size(r)), 0);
 }
 
@@ -23,7 +29,7 @@ static double weight_of(const aw_resampler *r, int row, int step)
 {
     static const double nodes[STENCIL] = {0, 1, 2, 3};
     int first = first_step(r, row), size = stencil_size(r);
-    double x = r->times[row] / r->timeline.step - first, value[STENCIL], slope[STENCIL];
+    double x = place_of(r, row) - first, value[STENCIL], slope[STENCIL];
     if (step < first || step >= first + size)
         return 0;
     aw_lagrange(nodes, size, fabs(x - round(x)) < 1e-7 ? round(x) : x, value, slope);
@@ -49,7 +55,7 @@ aw_status aw_resampler_create(aw_pool *pool, aw_timeline timeline, const double 
     out->block = count >= 64 ? 16 : count >= 16 ? 4 : 1;
     AW_NEW(pool, out->sums, (size_t)out->block * width);
     AW_NEW(pool, out->weights, (size_t)out->block * count);
-    return aw_laguerre_create(pool, times, count, timeline.step, &out->functions, error);
+    return aw_laguerre_create(pool, times, count, &timeline, &out->functions, error);
 }
 
 /* The first row that is not complete before this step. */

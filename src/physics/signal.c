@@ -78,15 +78,22 @@ static const struct {
     [AW_RECORD] = {record_at, record_span, record_piece_end},
 };
 
+double aw_signal_lead(const aw_signal *signal)
+{
+    bool whole = signal->type == AW_RICKER && signal->delay * signal->frequency > 1 &&
+                 ricker_at(signal, 0) > -5e-5;
+    return whole ? fmax(1.45 / signal->frequency - signal->delay, 0) : 0;
+}
+
 double aw_signal_at(const aw_signal *signal, double time)
 {
-    return time < 0 ? 0 : kinds[signal->type].at(signal, time);
+    return time < 0 && time < -aw_signal_lead(signal) ? 0 : kinds[signal->type].at(signal, time);
 }
 
 void aw_signal_span(const aw_signal *signal, double *start, double *end)
 {
     kinds[signal->type].span(signal, start, end);
-    *start = fmax(*start, 0);
+    *start = fmax(*start, -aw_signal_lead(signal));
 }
 
 double aw_signal_piece_end(const aw_signal *signal, double time)

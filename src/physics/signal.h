@@ -14,9 +14,13 @@ typedef struct {
     double *values;
 } aw_signal;
 
+/* How long before time 0 the signal starts. A Ricker pulse with the default delay is 4e-5 at time
+ * 0. Switched on there, it would ring in receivers that the pulse itself hardly reaches. */
+double aw_signal_lead(const aw_signal *signal);
+
 double aw_signal_at(const aw_signal *signal, double time);
 
-/* The span, from time 0 on, outside which the signal is zero to rounding. */
+/* The span outside which the signal is zero to rounding. */
 void aw_signal_span(const aw_signal *signal, double *start, double *end);
 
 /* The end of the piece from `time` on that a cubic matches: the next kink, or a short way. */

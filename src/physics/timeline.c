@@ -27,10 +27,12 @@ double aw_timeline_length(double step, double duration, bool corrected, double b
     return start + ceil(6 * cbrt(start));
 }
 
-aw_timeline aw_timeline_make(double step, double duration, bool corrected, double band)
+aw_timeline aw_timeline_make(double step, double duration, double lead, bool corrected, double band)
 {
-    return (aw_timeline){step, duration, (int)aw_timeline_length(step, duration, corrected, band),
-                         corrected, corrected ? (int)taper_start(step, duration, band) : 0};
+    lead = corrected ? lead : 0;
+    return (aw_timeline){step,      duration,
+                         lead,      (int)aw_timeline_length(step, lead + duration, corrected, band),
+                         corrected, corrected ? (int)taper_start(step, lead + duration, band) : 0};
 }
 
 double aw_timeline_weight(const aw_timeline *timeline, int degree)
@@ -39,8 +41,8 @@ double aw_timeline_weight(const aw_timeline *timeline, int degree)
     return x <= 0 ? 4 : 4 * (1 - x + sin(2 * M_PI * x) / (2 * M_PI));
 }
 
-aw_status aw_laguerre_create(aw_pool *pool, const double *times, int count, double step,
-                             aw_laguerre *out, aw_error *error)
+aw_status aw_laguerre_create(aw_pool *pool, const double *times, int count,
+                             const aw_timeline *timeline, aw_laguerre *out, aw_error *error)
 {
     *out = (aw_laguerre){.count = count};
     AW_NEW(pool, out->y, count);
@@ -49,7 +51,7 @@ aw_status aw_laguerre_create(aw_pool *pool, const double *times, int count, doub
     AW_NEW(pool, out->exponent, count);
     AW_NEW(pool, out->scale, count);
     for (int i = 0; i < count; i++) {
-        out->y[i] = 4 * times[i] / step;
+        out->y[i] = 4 * (times[i] + timeline->lead) / timeline->step;
         out->value[i] = 1;
         out->exponent[i] = -out->y[i] / 2;
         out->scale[i] = out->exponent[i] > -600 ? exp(out->exponent[i]) : 0;
@@ -93,16 +95,17 @@ static aw_status sample(aw_pool *pool, const aw_timeline *timeline, const aw_sig
     static const double weight[] = {5.0 / 18, 8.0 / 18, 5.0 / 18};
     double start = 0, end = 0;
     aw_signal_span(signal, &start, &end);
-    double horizon = timeline->step * (timeline->steps + 8 * cbrt(timeline->steps));
+    double horizon =
+        timeline->step * (timeline->steps + 8 * cbrt(timeline->steps)) - timeline->lead;
     double root_width = 0.3 * sqrt(timeline->step / timeline->steps);
     /* A record that stops with the run is held at its last value, which causality allows: the
      * jump to zero would ring back into the last rows. */
     double held = end >= timeline->duration * (1 - 1e-9) ? aw_signal_at(signal, end) : 0;
     double stop = fabs(held) > 1e-14 ? horizon : fmin(end, horizon);
-    double b = start;
+    double b = fmax(start, -timeline->lead);
     while (b < stop) {
         double a = b;
-        b = fmin(pow(sqrt(a) + root_width, 2), stop);
+        b = fmin(pow(sqrt(a + timeline->lead) + root_width, 2) - timeline->lead, stop);
         if (a < end)
             b = fmin(fmin(b, end), aw_signal_piece_end(signal, a));
         for (int k = 0; k < 3; k++) {
@@ -126,8 +129,7 @@ aw_status aw_drive_create(aw_pool *pool, const aw_timeline *timeline, const aw_s
     aw_numbers times = {0}, weights = {0};
     AW_TRY(sample(&scratch, timeline, signal, &times, &weights, error));
     aw_laguerre functions;
-    AW_TRY(
-        aw_laguerre_create(&scratch, times.items, times.count, timeline->step, &functions, error));
+    AW_TRY(aw_laguerre_create(&scratch, times.items, times.count, timeline, &functions, error));
     double previous = 0;
     for (int n = 0; n <= timeline->steps; n++) {
         double coefficient = 0;

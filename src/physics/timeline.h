@@ -8,14 +8,14 @@
  *     f_(n+1) = (-1)^n / Δt · ∫ f (ℓ_n - ℓ_(n-1)) dt
  *     u(t) = 4 Σ_n ℓ_n(y) c_n,     c_n = Σ_(m ≤ n) (-1)^m u_(m+1)
  *
- * Step 0 is the state of rest in both. */
+ * Step 0 is the state of rest in both. Corrected, t counts from `lead` before time 0. */
 #ifndef AW_PHYSICS_TIMELINE_H
 #define AW_PHYSICS_TIMELINE_H
 
 #include "physics/signal.h"
 
 typedef struct {
-    double step, duration;
+    double step, duration, lead;
     int steps;
     bool corrected;
     int taper_start; /* the sum over n fades out from here to the last step */
@@ -24,7 +24,8 @@ typedef struct {
 /* The number of steps that reach `duration`, with angular frequencies up to `band` if corrected.
  * It is real, because it may be far past every limit. */
 double aw_timeline_length(double step, double duration, bool corrected, double band);
-aw_timeline aw_timeline_make(double step, double duration, bool corrected, double band);
+aw_timeline aw_timeline_make(double step, double duration, double lead, bool corrected,
+                             double band);
 
 /* The Laguerre functions of several times, one degree after the other. */
 typedef struct {
@@ -34,8 +35,8 @@ typedef struct {
 } aw_laguerre;
 
 /* Starts at degree 0. */
-aw_status aw_laguerre_create(aw_pool *pool, const double *times, int count, double step,
-                             aw_laguerre *out, aw_error *error);
+aw_status aw_laguerre_create(aw_pool *pool, const double *times, int count,
+                             const aw_timeline *timeline, aw_laguerre *out, aw_error *error);
 void aw_laguerre_advance(aw_laguerre *functions);
 
 /* What multiplies ℓ_n c_n in u(t). */

@@ -83,7 +83,7 @@ TEST(the_correction_removes_the_dispersion_of_large_steps)
     AW_SCRATCH(pool);
     const double omega = 10 * M_PI, times[] = {2, 7.77, 20};
     const aw_signal pulse = {.type = AW_RICKER, .frequency = 5, .delay = 0.5};
-    const aw_timeline timeline = aw_timeline_make(0.05, 20, true, 1.6 * omega);
+    const aw_timeline timeline = aw_timeline_make(0.05, 20, 0, true, 1.6 * omega);
     const aw_newmark scheme = aw_newmark_make(0.05, 0, 0.25, 0.5, true);
     aw_drive drive;
     aw_resampler rows;
