@@ -44,19 +44,19 @@ def example_1(formulation: str) -> None:
 
 
 def layers() -> None:
+    """The paper's mesh and PML. The corrected step is longer than theirs, and more accurate."""
     head("Example 2: R", "largest e(t)", "worst receiver against the enlarged domain",
-         "energy left")
+         "against the exact table", "energy left")
     outcomes = {}
     for reflection in "1e-2", "1e-4", "1e-6", "1e-8":
-        layer = (f"{{thickness: 1, elements: 10, degree: 2, scale: 1, shift: 0, "
-                 f"reflection: {reflection}}}")
         outcomes[reflection] = outcome = solve(
-            f"example-2-{reflection}", CASES / "two-layers.yaml",
-            [f"pml={layer}", "mesh={order: 2, size: 0.16}", "tolerance=0.04",
-             "output.snapshots=10"], ["verify"])
+            f"example-2-{reflection}", PAPERS / "kucukcoban-example-2.yaml",
+            [f"pml.reflection={reflection}", "time={duration: 8}", "output.snapshots=10"],
+            ["verify"])
         verdict = outcome.json("verify")
         row(reflection, f"{verdict['max_error_percent']:.2g}%",
-            percent(max(verdict["receivers"].values())), f"{outcome.energy_left():.1e}")
+            percent(max(verdict["receivers"].values())), percent(outcome.misfit("two-layers")),
+            f"{outcome.energy_left():.1e}")
     draw(outcome)
     draw_decay("example-2-energy", outcomes)
 

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from helpers import CASES, LEAN, PAVEMENT, RICKER, ROOT, misfits, read_table, small, worst
+from oracle import sites
 
 EXACT = read_table(CASES / "pavement.csv")
 TRUTH = {"materials.asphalt.young": 5e9, "materials.base.young": 3e8,
@@ -25,6 +26,12 @@ def test_verify_passes_a_good_pml_and_fails_a_bad_one(axiwave):
     assert bad.json("verify")["max_error_percent"] > 2
     assert bad.json("verify")["receivers"]["d1800"] == pytest.approx(
         misfits(bad.table(), EXACT)["d1800.u"], rel=0.1)
+
+
+def test_verify_judges_the_solution_that_a_run_gives_after_its_retry(axiwave):
+    run = axiwave("run", sites.draw(1018), *LEAN, out="run")
+    assert "solving again" in run.err and run.json()["factorizations"] == 2
+    assert worst(axiwave("verify", sites.draw(1018), *LEAN).table(), run.table()) < 1e-12
 
 
 PAPERS_PML = {"thickness": 0.5, "elements": 5, "reflection": 1e-8, "degree": 2, "shift": 0,
