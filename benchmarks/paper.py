@@ -9,8 +9,8 @@ import sys
 import numpy as np
 from matplotlib.figure import Figure
 
-from harness import (BUILD, CASES, LEAN, PAPERS, RESULTS, Outcome, finish, head, held, misfits,
-                     percent, row, solve)
+from harness import (BUILD, LEAN, PAPERS, RESULTS, Outcome, finish, head, held, misfits, percent,
+                     row, solve)
 
 EXAMPLE_1 = PAPERS / "kucukcoban-example-1.yaml"
 COARSE = ["mesh.size=0.25", "mesh.refine=null", "output.snapshots=0"]

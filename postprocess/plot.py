@@ -2,10 +2,13 @@
 import argparse
 import importlib.util
 import sys
+import warnings
 from pathlib import Path
 
 PACKAGES = {"numpy": "python3-numpy", "matplotlib": "python3-matplotlib", "PIL": "python3-pil",
             "vtkmodules": "python3-vtk9"}
+MISSING_LETTERS = ("no font here has some letters of the title or the names, so they show as "
+                   "boxes; install fonts-noto-cjk, and remove ~/.cache/matplotlib")
 
 
 def is_missing(module: str) -> bool:
@@ -34,14 +37,19 @@ def main() -> int:
               f"{' '.join(PACKAGES.values())}, {advice}", file=sys.stderr)
         return 3
     try:
-        for path in draw_all(arguments.folder, arguments.reference, arguments.revolve):
-            print(path, flush=True)
+        with warnings.catch_warnings(record=True) as caught:
+            for path in draw_all(arguments.folder, arguments.reference, arguments.revolve):
+                print(path, flush=True)
+        for text in {MISSING_LETTERS if "missing from" in str(warning.message)
+                     else str(warning.message) for warning in caught}:
+            print(f"warning: {text}", file=sys.stderr)
     except ResultError as error:
         print(error, file=sys.stderr)
         return 2
     except OSError as error:
-        print(f"{error.filename}: cannot write it ({error.strerror}); free some space, or copy the "
-              "result to a folder that you may write to", file=sys.stderr)
+        print(f"{error.filename or arguments.folder / 'plots'}: cannot write it ({error.strerror});"
+              " free some space, or copy the result to a folder that you may write to",
+              file=sys.stderr)
         return 3
     except KeyboardInterrupt:
         return 130

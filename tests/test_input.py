@@ -122,7 +122,8 @@ def test_a_sound_series_with_a_negative_term_runs_with_a_warning(axiwave):
 def test_an_amplitude_beside_a_column_with_a_unit_must_be_one_of_it(axiwave):
     Path("drop.csv").write_text("t,F (kN)\n0,0\n1,5\n2,0\n")
     load = {"type": "disk", "radius": 0.5, "signal": {"type": "file", "path": "drop.csv"}}
-    assert "force 1000 N" in axiwave("check", small(loads=[{**load, "force": "1 kN"}])).out
+    shown = axiwave("check", small(loads=[{**load, "force": "1 kN"}])).out
+    assert "force 1000 N" in shown and "peaks at 5 kN" in shown
     assert "1 kN" in axiwave("check", small(loads=[{**load, "force": 5000}]), status=2).err
 
 

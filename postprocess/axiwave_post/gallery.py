@@ -35,7 +35,9 @@ class Gallery:
             write(draft)
             if draft.exists():
                 self.own.add(entry)
-                self.listing.write_text("".join(f"{line}\n" for line in sorted(self.own)))
+                listing = Path(stage) / ".list"
+                listing.write_text("".join(f"{line}\n" for line in sorted(self.own)))
+                listing.replace(self.listing)
                 yield draft.replace(path)
 
     def add_figure(self, name: str, figure: Figure | None) -> Iterator[Path]:

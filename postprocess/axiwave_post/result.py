@@ -29,7 +29,7 @@ def read_cells(path: Path) -> dict[str, list[str]]:
         return {as_typed(name): [as_typed(row[i]) for row in rows] for i, name in enumerate(names)}
     except (OSError, ValueError, IndexError, csv.Error) as error:
         raise ResultError(f"{path}: this is not a table as axiwave writes them ({error}); "
-                          "run the case again") from error
+                          "give UTF-8 with commas, or run the case again") from error
 
 
 def read_table(path: Path) -> Table:

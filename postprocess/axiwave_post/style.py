@@ -4,13 +4,17 @@ import textwrap
 from typing import Any
 
 import numpy as np
-from matplotlib import colormaps
+from matplotlib import colormaps, font_manager, rcParams
 from matplotlib.figure import Figure
 
 KINDS = {"u": ("displacement", "m"), "v": ("velocity", "m/s"), "a": ("acceleration", "m/s²"),
          "s": ("stress", "Pa"), "e": ("strain", "m/m"), "p": ("pressure", "Pa")}
 PREFIXES = dict(zip(range(-6, 5), ["a", "f", "p", "n", "µ", "m", "", "k", "M", "G", "T"]))
 DIVERGING = "RdBu_r"
+# Matplotlib's own font has no East Asian letters; it takes them from any of these that is there.
+FALLBACKS = {"Noto Sans CJK JP", "Noto Sans CJK SC", "WenQuanYi Micro Hei", "Droid Sans Fallback"}
+rcParams["font.family"] = ["DejaVu Sans", *sorted(
+    FALLBACKS & {font.name for font in font_manager.fontManager.ttflist})]
 
 
 def literal(text: str) -> str:

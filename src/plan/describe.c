@@ -37,6 +37,14 @@ static void describe_material(const aw_material *m, aw_buffer *text)
     SAY("\n");
 }
 
+static int peak_of(const aw_signal *record)
+{
+    int peak = 0;
+    for (int i = 0; i < record->times.count; i++)
+        peak = fabs(record->values[i]) > fabs(record->values[peak]) ? i : peak;
+    return peak;
+}
+
 static void describe_signal(const aw_signal *s, aw_buffer *text)
 {
     if (s->type == AW_RICKER) {
@@ -44,9 +52,7 @@ static void describe_signal(const aw_signal *s, aw_buffer *text)
     } else if (s->type == AW_HAVERSINE) {
         SAY("haversine of %.7g s\n", s->duration);
     } else {
-        int peak = 0;
-        for (int i = 0; i < s->times.count; i++)
-            peak = fabs(s->values[i]) > fabs(s->values[peak]) ? i : peak;
+        int peak = peak_of(s);
         SAY("record of %d samples from %.7g s to %.7g s, peaking with %.7g at %.7g s\n",
             s->times.count, s->times.items[0], s->times.items[s->times.count - 1], s->values[peak],
             s->times.items[peak]);
@@ -56,6 +62,7 @@ static void describe_signal(const aw_signal *s, aw_buffer *text)
 static void describe_load(const aw_model *model, const aw_load *load, aw_buffer *text)
 {
 
+    enum { FIRST_SIZE = 3 }; /* the keys before it give the place */
     const char *per = aw_is_axisymmetric(model) ? "" : "/m";
     const struct {
         const char *name, *unit, *per;
@@ -73,6 +80,13 @@ static void describe_load(const aw_model *model, const aw_load *load, aw_buffer 
             SAY(", %s %.7g %s%s", keys[k].name, keys[k].value, keys[k].unit, keys[k].per);
     SAY("\n    times a ");
     describe_signal(&load->signal.shape, text);
+    for (int k = FIRST_SIZE; k < AW_COUNT(keys) && load->signal.shape.type == AW_RECORD; k++)
+        if (aw_given(keys[k].value))
+            SAY("    so the %s peaks at %s%s\n", keys[k].name,
+                aw_prefixed(keys[k].value * load->signal.shape.values[peak_of(&load->signal.shape)],
+                            keys[k].unit)
+                    .text,
+                keys[k].per);
 }
 
 static void describe_domain(const aw_model *model, const aw_survey *survey, aw_buffer *text)

@@ -86,7 +86,7 @@ aw_status aw_fit_report(aw_pool *pool, const aw_fit_outcome *fit, aw_texts *warn
     AW_TRY(judge(pool, fit, inverse, variance, warnings, error));
 
     json_t *parameters = json_object(), *columns = json_object();
-    aw_buffer_print(report, "%s after %d runs, with a misfit of %.3g%%\n\n",
+    aw_buffer_print(report, "%s after %d runs, with a misfit of %.3g%%; values are in SI\n\n",
                     fit->converged ? "converged" : "NOT converged", fit->runs, 100 * misfit);
     for (int j = 0; j < fit->count; j++) {
         const aw_unknown *u = &fit->unknowns[j];
