@@ -10,7 +10,7 @@ from pathlib import Path
 from paraview import simple
 
 
-def open_result(folder: Path) -> None:
+def open_result(folder: Path, picture_size: list[int] | None) -> None:
     collection = folder / "fields.pvd"
     if not collection.is_file():
         raise SystemExit(f"{collection} is not there; name a result that has snapshots, in "
@@ -30,6 +30,8 @@ def open_result(folder: Path) -> None:
                                  ScaleFactor=0.04 * (bounds[1] - bounds[0]) / peak)
     view = simple.GetActiveViewOrCreate("RenderView")
     view.InteractionMode = "2D"
+    if picture_size:
+        view.ViewSize = picture_size
     shown = simple.Show(warped, view)
     shown.NonlinearSubdivisionLevel = 3
     simple.ColorBy(shown, ("POINTS", "displacement", "Y"))
@@ -38,6 +40,8 @@ def open_result(folder: Path) -> None:
     colours.AutomaticRescaleRangeMode = "Never"
     colours.RescaleTransferFunction(-peak, peak)
     shown.SetScalarBarVisibility(view, True)
+    bar = simple.GetScalarBar(colours, view)
+    bar.Title, bar.ComponentTitle = "uz (m)", ""
     scene = simple.GetAnimationScene()
     scene.UpdateAnimationUsingDataTimeSteps()
     scene.AnimationTime = times[peaks.index(max(peaks))]
@@ -46,6 +50,7 @@ def open_result(folder: Path) -> None:
 
 
 arguments = [word for word in getattr(sys, "argv", [])[1:] if not word.startswith("-")]
-open_result(Path(arguments[0] if arguments else os.environ.get("AXIWAVE_RESULT", ".")))
+open_result(Path(arguments[0] if arguments else os.environ.get("AXIWAVE_RESULT", ".")),
+            [1200, 700] if len(arguments) > 1 else None)
 if len(arguments) > 1:
-    simple.SaveScreenshot(arguments[1], ImageResolution=[1200, 700])
+    simple.SaveScreenshot(arguments[1])

@@ -12,7 +12,9 @@ def render_apart(grid: Path, picture: Path, field: str, factor: float, limit: fl
     """Tries VTK as it is, and then under a virtual display. Returns whether either worked."""
     command = [sys.executable, "-B", __file__, os.path.abspath(grid), os.path.abspath(picture),
                field, str(factor), str(limit), label]
-    wrappers: list[list[str]] = [[], ["xvfb-run", "-a"]] if shutil.which("xvfb-run") else [[]]
+    # VTK connects twice, and by default the display restarts in between.
+    display = ["xvfb-run", "-a", "-s", "-noreset -screen 0 1280x1024x24"]
+    wrappers: list[list[str]] = [[], display] if shutil.which("xvfb-run") else [[]]
     return any(subprocess.run(wrapper + command, capture_output=True).returncode == 0
                for wrapper in wrappers)
 
