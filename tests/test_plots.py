@@ -46,6 +46,23 @@ def test_sweeps_and_fits_get_theirs_and_the_users_pictures_stay(axiwave):
     assert pictures() == {"sweep", "basin"}
 
 
+def test_a_reference_from_a_spreadsheet_is_drawn_as_the_clean_one(axiwave):
+    axiwave("run", PAVEMENT, *LEAN)
+    Path("clean.csv").write_text("time,d0.uz\n0,0\n0.015625,-0.000125\n0.0625,0\n")
+    Path("saved.csv").write_text("Drop 1\nTime (ms);D0.uz [mm];Note\n0;0;a\n15,625;-0,125;b\n"
+                                 "62,5;0;c\n", encoding="utf-16")
+    drawn = []
+    for name in "clean.csv", "saved.csv":
+        axiwave("plot", "out", f"--reference={name}")
+        drawn.append(np.asarray(Image.open("out/plots/reference.png")))
+    assert np.array_equal(*drawn)
+    for text, words in (("t,d0.uz (kN)\n0,0\n1,1\n", "bad.csv:1"),
+                        ("t,d0.uz\n0,0\n1,\n2,1\n", "bad.csv:3"),
+                        ("t,D1\n0,0\n1,1\n", "shares no column")):
+        Path("bad.csv").write_text(text)
+        assert words in axiwave("plot", "out", "--reference=bad.csv", status=2).err
+
+
 def test_text_appears_as_typed(axiwave):
     axiwave("run", small(receivers=LINE, title="$5 <b> & $6"))
     drawing = io.StringIO()

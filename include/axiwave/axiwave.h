@@ -111,10 +111,12 @@ AW_API const char *aw_plan_description(const aw_plan *plan);
 AW_API int aw_plan_warning_count(const aw_plan *plan);
 AW_API const char *aw_plan_warning(const aw_plan *plan, int index);
 
-/* The receiver columns that a run will give, such as "d0.uz", and their SI units. */
+/* The receiver columns that a run will give, such as "d0.uz". */
 AW_API int aw_plan_column_count(const aw_plan *plan);
 AW_API const char *aw_plan_column_name(const aw_plan *plan, int column);
-AW_API const char *aw_plan_column_unit(const aw_plan *plan, int column);
+
+/* The SI unit of a column so named: "m" for "d0.uz". NULL if the name ends in no quantity. */
+AW_API const char *aw_column_unit(const char *name);
 
 /* Writes the mesh with its PML in Gmsh's format. A file that axiwave did not write is kept. */
 AW_API aw_status aw_plan_write_mesh(aw_session *session, const aw_plan *plan, const char *path,

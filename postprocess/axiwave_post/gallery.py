@@ -72,14 +72,15 @@ def draw_result(result: Result, reference: Path | None, cutaway: bool,
         raise ResultError(f"{result.folder}: only the snapshots of an axisymmetric result can be "
                           "revolved; leave out --revolve, or run with output.snapshots above 0")
     overlays = [("reference", "reference",
-                 read_table(reference) if reference else result.table("reference.csv")),
+                 result.renamed(read_table(reference)) if reference
+                 else result.table("reference.csv")),
                 ("fit", "data", result.table("data.csv") if (result.folder / "fit.json").is_file()
                  else None)]
     for name, label, table in overlays:
         figure = histories.draw_overlay(result, table, label) if table else None
         if name == "reference" and reference and figure is None:
-            raise ResultError(f"{reference}: it shares no column with the result; name its "
-                              "columns as in receivers.csv")
+            raise ResultError("--reference: the table shares no column with the result; name its "
+                              f"columns as in {result.folder / 'receivers.csv'}")
         yield from gallery.add_figure(name, figure)
     yield from gallery.add_figure("receivers", histories.draw_receivers(result))
     yield from gallery.add_figure("basin", histories.draw_basin(result))

@@ -29,17 +29,16 @@ def read_cells(path: Path) -> dict[str, list[str]]:
         return {as_typed(name): [as_typed(row[i]) for row in rows] for i, name in enumerate(names)}
     except (OSError, ValueError, IndexError, csv.Error) as error:
         raise ResultError(f"{path}: this is not a table as axiwave writes them ({error}); "
-                          "give UTF-8 with commas, or run the case again") from error
+                          "run the case again") from error
 
 
 def read_table(path: Path) -> Table:
     try:
         table = {name: np.array(cells, float) for name, cells in read_cells(path).items()}
     except ValueError as error:
-        raise ResultError(f"{path}: {error}; give a table like receivers.csv") from error
+        raise ResultError(f"{path}: {error}; run the case again") from error
     if not len(table.get("time", [])):
-        raise ResultError(f"{path}: it has no column 'time' with rows; give a table like "
-                          "receivers.csv")
+        raise ResultError(f"{path}: it has no column 'time' with rows; run the case again")
     return table
 
 
@@ -59,6 +58,12 @@ class Result:
 
     def table(self, name: str) -> Table | None:
         return read_table(self.folder / name) if (self.folder / name).is_file() else None
+
+    def renamed(self, other: Table) -> Table:
+        """Another table, with its names in the same capitals as the result's."""
+        ours = {name.casefold(): name for name in self.histories}
+        return {name if name in self.histories else ours.get(name.casefold(), name): column
+                for name, column in other.items()}
 
     def by_quantity(self) -> dict[str, list[str]]:
         """The receivers that record each quantity."""

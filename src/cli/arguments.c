@@ -67,7 +67,7 @@ static const struct {
     {"--iterations", NULL, "N", WHOLE, IN(FIT), AT(iterations), "the most to try; 60 by default"},
     {"--jobs", "-j", "N", WHOLE, IN(SWEEP) | IN(FIT), AT(workers), "the number of local workers"},
     {"--reference", NULL, "FILE", TEXT, IN(PLOT), AT(reference),
-     "a table like receivers.csv to lay over the result"},
+     "a table to lay over the result, named as in receivers.csv"},
     {"--revolve", NULL, "", FLAG, IN(PLOT), AT(revolve), "also write and draw a 3D cut-away"},
     {"--set", NULL, "KEY=VALUE", LIST, CASES, AT(sets),
      "change a key of the case; null removes it"},

@@ -1,5 +1,7 @@
 #include "cli/plot.h"
 
+#include "cli/reference.h"
+
 #include <errno.h>
 #include <libgen.h>
 #include <limits.h>
@@ -24,8 +26,10 @@ aw_status become_plotter(const arguments *given, aw_error *error)
     const char *chosen = getenv("AXIWAVE_PYTHON"), *python = chosen && *chosen ? chosen : AW_PYTHON;
     const char *line[10] = {python, "-B", script}, **next = line + 3;
     if (given->reference) {
-        *next++ = "--reference";
-        *next++ = given->reference;
+        aw_status status = reference_as_input(given->reference, error);
+        if (status != AW_OK)
+            return status;
+        *next++ = "--reference=/dev/stdin";
     }
     if (given->revolve)
         *next++ = "--revolve";

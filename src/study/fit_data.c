@@ -88,14 +88,13 @@ static aw_status read_column(const aw_fit_options *how, const aw_table *table, i
     return AW_OK;
 }
 
-static aw_status set_weights(const aw_fit_options *how, const aw_plan *plan, const pairings *pairs,
-                             aw_fit_data *data, aw_error *error)
+static aw_status set_weights(const aw_fit_options *how, aw_fit_data *data, aw_error *error)
 {
-    for (int c = 0; c < pairs->count; c++) {
+    const aw_texts *names = &data->names;
+    for (int c = 0; c < names->count; c++) {
         double peak = 0;
-        for (int k = 0; k < pairs->count; k++)
-            if (strcmp(aw_plan_column_unit(plan, pairs->items[c].model),
-                       aw_plan_column_unit(plan, pairs->items[k].model)) == 0)
+        for (int k = 0; k < names->count; k++)
+            if (strcmp(aw_column_unit(names->items[c]), aw_column_unit(names->items[k])) == 0)
                 for (int row = 0; row < data->rows; row++)
                     peak = fmax(peak, fabs(data->values[k * data->rows + row]));
         if (peak == 0)
@@ -137,11 +136,10 @@ aw_status aw_fit_data_read(aw_pool *pool, const aw_fit_options *how, const aw_pl
         AW_TRY(aw_pool_print(pool, &name, error, "%s",
                              aw_plan_column_name(plan, pairs.items[c].model)));
         AW_APPEND(pool, out->names, name);
-        AW_TRY(read_column(how, table, pairs.items[c].table,
-                           aw_plan_column_unit(plan, pairs.items[c].model), values, error));
+        AW_TRY(read_column(how, table, pairs.items[c].table, aw_column_unit(name), values, error));
         memcpy(out->values + c * out->rows, values + first, (size_t)out->rows * sizeof *values);
     }
-    return set_weights(how, plan, &pairs, out, error);
+    return set_weights(how, out, error);
 }
 
 /* The cubic through the four rows around x, which counts rows. */

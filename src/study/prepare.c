@@ -6,6 +6,8 @@
 #include "output/energy.h"
 #include "plan/describe.h"
 
+#include <string.h>
+
 static aw_status mesh_regular_domain(aw_session *session, const aw_recipe *recipe, aw_plan *plan,
                                      aw_error *error)
 {
@@ -223,10 +225,15 @@ const char *aw_plan_column_name(const aw_plan *plan, int column)
     return plan->columns.items[column].name;
 }
 
-const char *aw_plan_column_unit(const aw_plan *plan, int column)
+const char *aw_column_unit(const char *name)
 {
-    const char *unit = aw_quantity_kind_of(plan->columns.items[column].quantity).unit;
-    return *unit ? unit : "1";
+    const char *dot = strrchr(name, '.');
+    for (int quantity = 0; dot && quantity < AW_QUANTITIES; quantity++)
+        if (aw_same_word(dot + 1, aw_quantity_names[quantity])) {
+            const char *unit = aw_quantity_kind_of(quantity).unit;
+            return *unit ? unit : "1";
+        }
+    return NULL;
 }
 
 aw_status aw_plan_write_mesh(aw_session *session, const aw_plan *plan, const char *path,
