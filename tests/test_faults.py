@@ -1,5 +1,6 @@
 """Interruptions, kills, full disks and other people's files."""
 import resource
+import shlex
 import signal
 import subprocess
 import time
@@ -7,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from helpers import PAVEMENT, small, snapshot_of, worst
+from helpers import CASES, PAVEMENT, small, snapshot_of, worst
 
 CHECKPOINT = Path("out/.axiwave/checkpoint")
 CLAY = {"soil": {"density": 1, "cs": 1, "poisson": 0.3, "q": 30, "reference_frequency": 1}}
@@ -16,13 +17,17 @@ SLOW = {"uncorrected": small(materials=CLAY, time={"step": 0.002}, output={"snap
                            time={"step": 0.004, "dispersion_correction": True})}
 
 
-def start(axiwave, case, processes=1):
-    """Returns once the run has written a checkpoint."""
-    run = subprocess.Popen(axiwave.line("run", case, "--checkpoint-every", "0.1",
-                                        processes=processes), stderr=subprocess.PIPE, text=True)
-    while not CHECKPOINT.exists():
+def wait_for(run, condition):
+    while not condition():
         assert run.poll() is None
         time.sleep(0.002)
+
+
+def start(axiwave, *words, command="run", every=0.1, processes=1):
+    """Returns once the run has written a checkpoint."""
+    run = subprocess.Popen(axiwave.line(command, *words, f"--checkpoint-every={every}",
+                                        processes=processes), stderr=subprocess.PIPE, text=True)
+    wait_for(run, CHECKPOINT.exists)
     return run
 
 
@@ -43,6 +48,44 @@ def test_a_stopped_run_resumes_to_the_same_result(axiwave, kind, stop, status, p
         assert ({path.name: len(data) for path, data in snapshot_of(Path("out/fields")).items()}
                 == {path.name: len(data)
                     for path, data in snapshot_of(Path("whole/fields")).items()})
+
+
+@pytest.mark.parametrize("corrected, against, late, processes", [
+    (False, "enlarged", False, 2), (True, "enlarged", False, 1), (True, "refined", False, 1),
+    (True, "refined", True, 2)])
+def test_a_stopped_verification_resumes_to_the_same_result(axiwave, corrected, against, late,
+                                                           processes):
+    """Once the refined run has begun, its state makes the checkpoint larger."""
+    case = small(time={"step": 0.004, "dispersion_correction": corrected},
+                 output={"snapshots": 2, "energy": False})
+    words = case, f"--against={against}"
+    whole = axiwave("verify", *words, out="whole")
+    run = start(axiwave, *words, command="verify",
+                every=whole.json()["seconds"]["steps"] / 2 if against == "enlarged" else 0.02)
+    first = CHECKPOINT.stat().st_size
+    wait_for(run, lambda: not late or CHECKPOINT.stat().st_size > first)
+    run.terminate()
+    assert run.wait() == 130
+    assert "another command" in axiwave("run", case, "--resume", status=2).err
+    resumed = axiwave("verify", *words, "--resume", processes=processes)
+    assert "resuming from" in resumed.err and ("resuming the refined" in resumed.err) == late
+    bar = 1e-10 if processes == 1 else 1e-8
+    for name in "receivers", "reference":
+        assert worst(resumed.table(name), whole.table(name)) < bar
+    for name, column in whole.table("error").items():
+        assert resumed.table("error")[name] == pytest.approx(column, abs=1e3 * bar * column.max())
+
+
+def test_an_interrupted_fit_says_how_to_go_on(axiwave):
+    free = [f"--free=materials.{name}.young=2e7,2e10" for name in ("asphalt", "base", "subgrade")]
+    words = [PAVEMENT, f"--data={CASES / 'pavement.csv'}", *free, "materials.base.young=2e9"]
+    run = subprocess.Popen(axiwave.line("fit", *words), stderr=subprocess.PIPE, text=True)
+    wait_for(run, CHECKPOINT.parent.exists)
+    run.terminate()
+    settings = shlex.split(run.communicate()[1].rpartition(", add")[2])[1::2]
+    assert run.returncode == 130 and len(settings) == 3
+    fitted = axiwave("fit", *words, *settings).json("fit")["parameters"]
+    assert fitted["materials.base.young"]["value"] == pytest.approx(300e6, rel=0.02)
 
 
 def test_a_wrong_checkpoint_is_refused_and_kept(axiwave):

@@ -161,6 +161,12 @@ void aw_probe_energy(const aw_space *space, const aw_state *state, double energy
     }
 }
 
+int aw_displacement_lanes(const aw_space *space, const aw_medium *medium, bool stretched)
+{
+    (void)medium;
+    return stretched ? 0 : 2 * space->points;
+}
+
 size_t aw_probe_displacements(const aw_space *space, const aw_state *state, double *out)
 {
     size_t count = 0;
@@ -175,13 +181,15 @@ size_t aw_probe_displacements(const aw_space *space, const aw_state *state, doub
             bool fluid = batch->medium->fluid;
             aw_lanes radial = fluid ? -first.dr / batch->medium->density : first.value;
             aw_lanes vertical = fluid ? -first.dz / batch->medium->density : u[1].value[q];
-            for (int lane = 0; lane < batch->count; lane++) {
+            for (int lane = 0; lane < AW_LANES; lane++) {
+                bool used = lane < batch->count;
                 double root = sqrt(m->weight[lane] * m->radius[lane]);
-                *out++ = root * radial[lane];
-                *out++ = root * vertical[lane];
+                out[lane] = used ? root * radial[lane] : 0;
+                out[AW_LANES + lane] = used ? root * vertical[lane] : 0;
             }
+            out += 2 * AW_LANES;
         }
-        count += 2 * (size_t)space->points * batch->count;
+        count += (size_t)AW_LANES * aw_displacement_lanes(space, batch->medium, false);
     }
     return count;
 }

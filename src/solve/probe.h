@@ -36,4 +36,7 @@ void aw_probe_energy(const aw_space *space, const aw_state *state, double energy
  * squares is this process's share of ∫u·u. Returns their number; `out` may be NULL. */
 size_t aw_probe_displacements(const aw_space *space, const aw_state *state, double *out);
 
+/* Their aw_block_size, where all that lies outside the regular domain is a PML. */
+int aw_displacement_lanes(const aw_space *space, const aw_medium *medium, bool stretched);
+
 #endif

@@ -58,8 +58,8 @@ static aw_status check_room(const aw_plan *plan, const aw_model *reference, aw_e
         cost.unknowns, cost.memory / 1e9, fmax(room, 0) / 1e9, 0.9 * low);
 }
 
-static aw_status enlarge(aw_pool *pool, const aw_errand *errand, const aw_plan *plan, aw_plan **out,
-                         aw_error *error)
+static aw_status enlarge(aw_pool *pool, const aw_errand *errand, const aw_plan *plan,
+                         aw_comparison *out, aw_error *error)
 {
     aw_model *model = NULL;
     AW_NEW(pool, model, 1);
@@ -70,13 +70,14 @@ static aw_status enlarge(aw_pool *pool, const aw_errand *errand, const aw_plan *
     AW_TRY(check_room(plan, model, error));
     aw_announce_reference(errand, "the enlarged domain",
                           cost_for(plan, model, model->time.duration));
-    AW_NEW(pool, *out, 1);
-    **out = *plan;
-    (*out)->model = model;
-    (*out)->mesh = plan->regular;
-    (*out)->mesh.pool = pool;
-    aw_margin margin = margin_for(plan, model->time.duration);
-    return aw_mesh_extrude(&(*out)->mesh, &margin, error);
+    AW_NEW(pool, out->plan, 1);
+    *out->plan = *plan;
+    out->plan->model = model;
+    out->plan->mesh = plan->regular;
+    out->plan->mesh.pool = pool;
+    out->margin = margin_for(plan, model->time.duration);
+    out->reference = NULL;
+    return AW_OK;
 }
 
 /* A corrected run keeps a field for each time that it reports, so it reports as many as fit. */
@@ -96,58 +97,98 @@ static aw_status choose_times(aw_pool *pool, const aw_trial *trial, aw_compariso
     return AW_OK;
 }
 
+static aw_status begin_reference(aw_comparison *out, aw_trial *trial, aw_error *error)
+{
+    const aw_solver *solver = trial->solver;
+    AW_TRY(aw_team_agree(solver->space->team,
+                         aw_mesh_extrude(&out->plan->mesh, &out->margin, error), error));
+    AW_TRY(aw_trial_begin(out->pool, trial->errand, out->plan, trial, &out->reference, error));
+    AW_TRY(choose_times(out->pool, trial, out, error));
+    return aw_resampler_create(out->pool, solver->timeline, out->times, out->count,
+                               2 * aw_probe_displacements(solver->space, NULL, NULL), true,
+                               &out->frames, error);
+}
+
+/* Takes the norms of the frames that are complete. */
+static void measure(aw_comparison *out, const aw_solver *solver)
+{
+    size_t half = out->frames.width / 2;
+    for (const double *frame = NULL; (frame = aw_resampler_take(&out->frames, solver->step));) {
+        double squares[3] = {0};
+        for (size_t i = 0; i < half; i++) {
+            const double values[] = {frame[i], frame[half + i], frame[i] - frame[half + i]};
+            for (int k = 0; k < 3; k++)
+                squares[k] += values[k] * values[k];
+        }
+        aw_team_sum(solver->space->team, squares, 3);
+        for (int k = 0; k < 3; k++)
+            out->norms[k * out->count + out->frames.taken - 1] = sqrt(squares[k]);
+    }
+}
+
 /* The two solvers hold the same regular elements in the same order on every process. */
-static aw_status step_together(aw_trial *const trials[2], aw_comparison *out, aw_error *error)
+static aw_status step_together(aw_escort *self, aw_trial *trial, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    const aw_solver *first = trials[0]->solver;
-    size_t half = aw_probe_displacements(first->space, NULL, NULL);
+    aw_comparison *out = (aw_comparison *)self;
+    if (!out->reference)
+        AW_TRY(begin_reference(out, trial, error));
+    aw_trial *const trials[] = {trial, out->reference};
+    const aw_solver *first = trial->solver;
     double *both = NULL;
-    aw_resampler frames;
-    AW_NEW(&scratch, both, 2 * half);
-    AW_TRY(aw_resampler_create(&scratch, first->timeline, out->times, out->count, 2 * half, true,
-                               &frames, error));
+    AW_NEW(&scratch, both, out->frames.width);
     while (first->step < first->timeline.steps) {
-        bool wanted = aw_resampler_wants(&frames, first->step + 1);
+        bool wanted = aw_resampler_wants(&out->frames, first->step + 1);
         for (int k = 0; k < 2; k++) {
             AW_TRY(aw_trial_step(trials[k], error));
             if (wanted)
                 aw_probe_displacements(trials[k]->solver->space, &trials[k]->solver->state,
-                                       both + k * half);
+                                       both + k * (out->frames.width / 2));
         }
         if (wanted)
-            aw_resampler_push(&frames, first->step, both);
-        for (const double *frame = NULL; (frame = aw_resampler_take(&frames, first->step));)
-            for (size_t i = 0; i < half; i++) {
-                const double values[] = {frame[i], frame[half + i], frame[i] - frame[half + i]};
-                for (int k = 0; k < 3; k++)
-                    out->norms[k * out->count + frames.taken - 1] += values[k] * values[k];
-            }
+            aw_resampler_push(&out->frames, first->step, both);
+        measure(out, first);
+        AW_TRY(aw_trial_attend(trial, error));
     }
-    aw_team_sum(first->space->team, out->norms, 3 * out->count);
-    for (int i = 0; i < 3 * out->count; i++)
-        out->norms[i] = sqrt(out->norms[i]);
+    return aw_trial_finish(out->reference, error);
+}
+
+static aw_status archive_frames(const void *space, aw_archive *archive, double *frames, int count,
+                                aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_layout layout;
+    AW_TRY(aw_team_agree(
+        ((const aw_space *)space)->team,
+        aw_space_block_layout(&scratch, space, aw_displacement_lanes, &layout, error), error));
+    for (int i = 0; i < 2 * count; i++)
+        AW_TRY(archive->spread(archive, frames + i * layout.count, &layout, error));
     return AW_OK;
+}
+
+static aw_status archive_reference(aw_escort *self, aw_trial *trial, aw_archive *archive,
+                                   aw_error *error)
+{
+    aw_comparison *out = (aw_comparison *)self;
+    AW_TRY(AW_ARCHIVE(archive, out->margin.count));
+    AW_TRY(AW_ARCHIVE(archive, out->margin.thickness));
+    if (archive->restoring)
+        AW_TRY(begin_reference(out, trial, error));
+    AW_TRY(archive->shared(archive, out->norms, 3 * sizeof *out->norms * out->count, error));
+    AW_TRY(
+        aw_resampler_archive(&out->frames, archive, archive_frames, trial->solver->space, error));
+    return aw_resume_archive(out->reference, archive, error);
 }
 
 static aw_status prepare(aw_escort *self, aw_pool *pool, aw_errand *errand, const aw_plan *plan,
                          aw_error *error)
 {
     return aw_team_agree(&errand->session->team,
-                         enlarge(pool, errand, plan, &((aw_comparison *)self)->plan, error), error);
+                         enlarge(pool, errand, plan, (aw_comparison *)self, error), error);
 }
 
-static aw_status accompany(aw_escort *self, aw_pool *pool, aw_trial *trial, aw_error *error)
+aw_status aw_compare_enlarged(aw_errand *errand, aw_comparison *out, aw_error *error)
 {
-    aw_comparison *out = (aw_comparison *)self;
-    AW_TRY(aw_trial_begin(pool, trial->errand, out->plan, false, &out->reference, error));
-    AW_TRY(choose_times(pool, trial, out, error));
-    AW_TRY(step_together((aw_trial *[]){trial, out->reference}, out, error));
-    return aw_trial_finish(out->reference, error);
-}
-
-aw_status aw_compare_enlarged(aw_pool *pool, aw_errand *errand, aw_comparison *out, aw_error *error)
-{
-    out->escort = (aw_escort){prepare, accompany};
-    return aw_solve_case(pool, errand, out->subject, &out->escort, &out->trial, error);
+    out->escort = (aw_escort){AW_FOR_ENLARGED, prepare, step_together, archive_reference};
+    return aw_solve_case(out->pool, errand, out->subject, &out->escort, &out->trial, error);
 }

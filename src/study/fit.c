@@ -97,7 +97,7 @@ static aw_status run_batch(fitter *fit, const double *y, const double *steps, do
         aw_status status = one->done ? one->status : AW_FAILED;
         if (status > worst)
             aw_say(error, "%s",
-                   status == AW_INTERRUPTED ? "interrupted; nothing was written"
+                   status == AW_INTERRUPTED ? "interrupted"
                    : one->done              ? one->error.message
                                             : "a worker died");
         worst = status > worst ? status : worst;
@@ -271,6 +271,22 @@ static aw_status search(fitter *fit, bool *converged, aw_error *error)
     return AW_OK;
 }
 
+/* Says how to go on, in words that a shell takes as they are. */
+static aw_status give_up(const fitter *fit, aw_error *error)
+{
+    AW_BUFFER(text);
+    for (int j = 0; j < fit->count; j++) {
+        const aw_unknown *u = &fit->unknowns[j];
+        aw_buffer_print(&text, " --set '");
+        for (const char *letter = u->key; *letter; letter++)
+            aw_buffer_print(&text, *letter == '\'' ? "'\\%c'" : "%c", *letter);
+        aw_buffer_print(&text, "=%.8g'", aw_unknown_value(u, u->y));
+    }
+    aw_say(error, "interrupted after %d runs; to go on from the best point so far, add%s",
+           fit->runs, text.failed ? "" : text.text);
+    return AW_INTERRUPTED;
+}
+
 static aw_status deliver(fitter *fit, const aw_case *subject, bool converged, aw_folder *folder,
                          aw_buffer *text, aw_error *error)
 {
@@ -313,7 +329,9 @@ aw_status aw_fit(aw_session *session, const aw_case *subject, const aw_fit_optio
                                                      files, &folder, error)
                                   : AW_OK,
                            error));
-    AW_TRY(search(&fit, &converged, error));
+    aw_status status = search(&fit, &converged, error);
+    if (status != AW_OK)
+        return status == AW_INTERRUPTED ? give_up(&fit, error) : status;
     AW_BUFFER(text);
     AW_TRY(
         aw_client_agree(session, deliver(&fit, subject, converged, folder, &text, error), error));

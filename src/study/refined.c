@@ -70,21 +70,46 @@ static aw_status prepare(aw_escort *self, aw_pool *pool, aw_errand *errand, cons
                          aw_error *error)
 {
     aw_comparison *out = (aw_comparison *)self;
+    out->reference = NULL;
     if (!plan->columns.count)
         return AW_REFUSE_AT(plan->model, "receivers",
                             "a refined run is compared at the receivers; add some");
-    const aw_recipe recipe = {.lessons = plan->planner.lessons, .adjust = refine, .from = plan};
+    const aw_recipe recipe = {.lessons = plan->planner.lessons,
+                              .folder = errand->options.folder,
+                              .adjust = refine,
+                              .from = plan};
     AW_TRY(aw_prepare(pool, errand->session, out->subject, &recipe, &out->plan, error));
     aw_announce_reference(errand, "the refined run",
                           aw_cost_of(out->plan->model, out->plan->job, true));
     return AW_OK;
 }
 
-aw_status aw_compare_refined(aw_pool *pool, aw_errand *errand, aw_comparison *out, aw_error *error)
+/* The reference begins once the case is solved, and anew if its plan is no longer the same. */
+static aw_status archive_reference(aw_escort *self, aw_trial *trial, aw_archive *archive,
+                                   aw_error *error)
 {
-    out->escort = (aw_escort){prepare, NULL};
-    AW_TRY(aw_solve_case(pool, errand, out->subject, &out->escort, &out->trial, error));
-    AW_TRY(aw_trial_begin(pool, errand, out->plan, false, &out->reference, error));
+    aw_comparison *out = (aw_comparison *)self;
+    aw_fingerprint begun = "";
+    if (out->reference)
+        memcpy(begun, out->plan->planned, sizeof begun);
+    AW_TRY(AW_ARCHIVE(archive, begun));
+    if (memcmp(begun, out->plan->planned, sizeof begun) != 0)
+        return AW_OK;
+    if (archive->restoring)
+        AW_TRY(aw_trial_begin(out->pool, trial->errand, out->plan, trial, &out->reference, error));
+    return aw_resume_archive(out->reference, archive, error);
+}
+
+aw_status aw_compare_refined(aw_errand *errand, aw_comparison *out, aw_error *error)
+{
+    out->escort = (aw_escort){AW_FOR_REFINED, prepare, NULL, archive_reference};
+    AW_TRY(aw_solve_case(out->pool, errand, out->subject, &out->escort, &out->trial, error));
+    if (!out->reference)
+        AW_TRY(aw_trial_begin(out->pool, errand, out->plan, out->trial, &out->reference, error));
+    else
+        aw_errand_note(errand, AW_KEY("resuming the refined run from step %d of %d",
+                                      out->reference->solver->step,
+                                      out->reference->solver->timeline.steps));
     AW_TRY(aw_trial_finish(out->reference, error));
-    return measure(pool, out, error);
+    return measure(out->pool, out, error);
 }

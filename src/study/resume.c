@@ -4,6 +4,7 @@
 
 typedef struct {
     aw_pool *pool;
+    uint32_t purpose;
     aw_fingerprint given, planned;
     aw_lessons lessons;
     const char *resolved; /* the case with every choice filled in */
@@ -14,10 +15,16 @@ static const char *path_of(const aw_errand *errand)
     return errand->folder ? errand->folder->checkpoint : "";
 }
 
+static aw_purpose purpose_of(const aw_escort *escort)
+{
+    return escort ? escort->purpose : AW_FOR_RUN;
+}
+
 static aw_status archive_header(void *context, aw_archive *archive, aw_error *error)
 {
     header *h = context;
     uint32_t length = archive->restoring ? 0 : (uint32_t)strlen(h->resolved);
+    AW_TRY(AW_ARCHIVE(archive, h->purpose));
     AW_TRY(AW_ARCHIVE(archive, h->given));
     AW_TRY(AW_ARCHIVE(archive, h->planned));
     AW_TRY(AW_ARCHIVE(archive, h->lessons.caution));
@@ -28,25 +35,36 @@ static aw_status archive_header(void *context, aw_archive *archive, aw_error *er
     return archive->shared(archive, (char *)h->resolved, length, error);
 }
 
+aw_status aw_resume_archive(aw_trial *trial, aw_archive *archive, aw_error *error)
+{
+    aw_fingerprint planned;
+    memcpy(planned, trial->plan->planned, sizeof planned);
+    AW_TRY(AW_ARCHIVE(archive, trial->watch));
+    AW_TRY(aw_solver_archive(trial->solver, archive, error));
+    AW_TRY(aw_recorder_archive(&trial->recorder, archive, error));
+    /* A state of any other size would not end here. */
+    AW_TRY(AW_ARCHIVE(archive, planned));
+    if (memcmp(planned, trial->plan->planned, sizeof planned) != 0)
+        return AW_REFUSE("%s: the checkpoint does not fit its own plan; resume with the axiwave "
+                         "that wrote it, or run again without --resume",
+                         trial->errand->options.folder);
+    return AW_OK;
+}
+
 static aw_status archive_trial(void *context, aw_archive *archive, aw_error *error)
 {
     AW_SCRATCH(scratch);
     aw_trial *trial = context;
     const aw_plan *plan = trial->plan;
-    header h = {&scratch, {""}, {""}, plan->planner.lessons, plan->resolved};
+    header h = {.pool = &scratch,
+                .purpose = purpose_of(trial->escort),
+                .lessons = plan->planner.lessons,
+                .resolved = plan->resolved};
     memcpy(h.given, plan->given, sizeof h.given);
     memcpy(h.planned, plan->planned, sizeof h.planned);
     AW_TRY(archive_header(&h, archive, error));
-    AW_TRY(AW_ARCHIVE(archive, trial->watch));
-    AW_TRY(aw_solver_archive(trial->solver, archive, error));
-    AW_TRY(aw_recorder_archive(&trial->recorder, archive, error));
-    /* A state of any other size would not end here. */
-    AW_TRY(AW_ARCHIVE(archive, h.planned));
-    if (memcmp(h.planned, plan->planned, sizeof h.planned) != 0)
-        return AW_REFUSE("%s: the checkpoint does not fit its own plan; resume with the axiwave "
-                         "that wrote it, or run again without --resume",
-                         trial->errand->options.folder);
-    return AW_OK;
+    AW_TRY(aw_resume_archive(trial, archive, error));
+    return trial->escort ? trial->escort->archive(trial->escort, trial, archive, error) : AW_OK;
 }
 
 aw_status aw_resume_save(aw_trial *trial, aw_error *error)
@@ -77,8 +95,11 @@ static aw_status follow_stored_plan(aw_pool *pool, const aw_errand *errand, cons
 }
 
 aw_status aw_resume_plan(aw_pool *pool, aw_errand *errand, const aw_case *subject,
-                         aw_recipe *recipe, aw_plan **out, aw_error *error)
+                         const aw_escort *escort, aw_recipe *recipe, aw_plan **out, aw_error *error)
 {
+    static const char *const commands[] = {[AW_FOR_RUN] = "run",
+                                           [AW_FOR_ENLARGED] = "verify",
+                                           [AW_FOR_REFINED] = "verify --against refined"};
     AW_SCRATCH(scratch);
     const aw_team *team = &errand->session->team;
     aw_fingerprint given;
@@ -92,6 +113,10 @@ aw_status aw_resume_plan(aw_pool *pool, aw_errand *errand, const aw_case *subjec
         return AW_REFUSE("%s: the checkpoint is from another case, or the case has changed; give "
                          "the same case and --set values, or run without --resume",
                          errand->options.folder);
+    if (h.purpose != purpose_of(escort))
+        return AW_REFUSE("%s: the checkpoint is from another command; resume with axiwave %s, or "
+                         "run without --resume",
+                         errand->options.folder, commands[h.purpose % AW_COUNT(commands)]);
     recipe->lessons = h.lessons;
     AW_TRY(aw_prepare(pool, errand->session, subject, recipe, out, error));
     if (memcmp(h.planned, (*out)->planned, sizeof h.planned) != 0)

@@ -8,21 +8,22 @@ aw_status aw_solve_case(aw_pool *pool, aw_errand *errand, const aw_case *subject
 {
     const aw_options *options = &errand->options;
     aw_recipe recipe = {.like = options->like, .folder = options->folder};
-    for (bool again = true, resume = options->resume && !escort; again; resume = false) {
+    for (bool again = true, resume = options->resume; again; resume = false) {
         aw_pool_clear(pool);
         aw_plan *plan = NULL;
-        AW_TRY(resume ? aw_resume_plan(pool, errand, subject, &recipe, &plan, error)
+        AW_TRY(resume ? aw_resume_plan(pool, errand, subject, escort, &recipe, &plan, error)
                       : aw_prepare(pool, errand->session, subject, &recipe, &plan, error));
         if (escort)
             AW_TRY(escort->prepare(escort, pool, errand, plan, error));
         AW_TRY(aw_errand_open(errand, plan->model, error));
-        AW_TRY(aw_trial_begin(pool, errand, plan, true, out, error));
+        AW_TRY(aw_trial_begin(pool, errand, plan, NULL, out, error));
         aw_trial *trial = *out;
-        trial->resumable = options->folder && !escort;
+        trial->escort = escort;
+        trial->resumable = options->folder != NULL;
         if (resume)
             AW_TRY(aw_resume_trial(trial, error));
         aw_status status =
-            escort && escort->accompany ? escort->accompany(escort, pool, trial, error) : AW_OK;
+            escort && escort->accompany ? escort->accompany(escort, trial, error) : AW_OK;
         if (status == AW_OK)
             status = aw_trial_finish(trial, error);
         if (status != AW_OK && !trial->grew)

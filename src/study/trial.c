@@ -5,6 +5,8 @@
 
 #include <limits.h>
 
+enum { CANCEL, SAVE };
+
 static void release_result(void *trial)
 {
     aw_result_destroy(((aw_trial *)trial)->result);
@@ -43,14 +45,17 @@ static double checkpoint_interval(const aw_errand *errand)
     return errand->options.checkpoint_seconds > 0 ? errand->options.checkpoint_seconds : 180;
 }
 
-aw_status aw_trial_begin(aw_pool *pool, aw_errand *errand, const aw_plan *plan, bool shown,
+aw_status aw_trial_begin(aw_pool *pool, aw_errand *errand, const aw_plan *plan, aw_trial *lead,
                          aw_trial **out, aw_error *error)
 {
     const aw_team *team = &errand->session->team;
     aw_trial *trial = NULL;
+    bool shown = !lead;
     AW_NEW(pool, trial, 1);
-    *trial = (aw_trial){
-        .errand = errand, .plan = plan, .checkpoint_due = aw_clock() + checkpoint_interval(errand)};
+    *trial = (aw_trial){.lead = lead ? lead : trial,
+                        .errand = errand,
+                        .plan = plan,
+                        .checkpoint_due = aw_clock() + checkpoint_interval(errand)};
     *out = trial;
     char stage[PATH_MAX] = "";
     if (shown && errand->writes)
@@ -74,34 +79,44 @@ aw_status aw_trial_begin(aw_pool *pool, aw_errand *errand, const aw_plan *plan, 
 
 aw_status aw_trial_step(aw_trial *trial, aw_error *error)
 {
-    enum { CANCEL, SAVE };
-    const aw_errand *errand = trial->errand;
-    const aw_options *options = &errand->options;
+    const aw_options *options = &trial->errand->options;
+    aw_trial *lead = trial->lead;
     aw_solver *solver = trial->solver;
     double start = aw_clock();
     AW_TRY(aw_solver_advance(solver, error));
     bool flags[AW_RECORDER_FLAGS] = {
         [CANCEL] = options->progress &&
                    options->progress(solver->step, solver->timeline.steps, options->context),
-        [SAVE] = trial->resumable && start > trial->checkpoint_due};
+        [SAVE] = lead->resumable && start > lead->checkpoint_due};
     AW_TRY(aw_recorder_observe(&trial->recorder, flags, error));
     aw_status status = aw_watch_step(&trial->watch, &trial->recorder, error);
     trial->grew = status != AW_OK;
     AW_TRY(status);
     trial->seconds += aw_clock() - start;
-    if (flags[CANCEL] && !trial->resumable) {
+    for (int k = 0; k < AW_RECORDER_FLAGS; k++)
+        lead->asked[k] = lead->asked[k] || flags[k];
+    return AW_OK;
+}
+
+aw_status aw_trial_attend(aw_trial *trial, aw_error *error)
+{
+    const aw_solver *solver = trial->solver;
+    aw_trial *lead = trial->lead;
+    bool cancel = lead->asked[CANCEL], save = lead->asked[SAVE];
+    lead->asked[CANCEL] = lead->asked[SAVE] = false;
+    if (cancel && !lead->resumable) {
         aw_say(error, "interrupted at step %d of %d", solver->step, solver->timeline.steps);
         return AW_INTERRUPTED;
     }
-    if (!flags[CANCEL] && !flags[SAVE])
+    if (!cancel && !save)
         return AW_OK;
     /* A checkpoint that cannot be written is no reason to end a run that may yet finish. */
     aw_error cause;
-    bool saved = aw_resume_save(trial, &cause) == AW_OK;
-    trial->checkpoint_due = aw_clock() + checkpoint_interval(errand);
-    if (!flags[CANCEL])
+    bool saved = aw_resume_save(lead, &cause) == AW_OK;
+    lead->checkpoint_due = aw_clock() + checkpoint_interval(lead->errand);
+    if (!cancel)
         return saved ? AW_OK
-                     : aw_texts_add(&trial->result->pool, &trial->result->warnings, error,
+                     : aw_texts_add(&lead->result->pool, &lead->result->warnings, error,
                                     "a checkpoint failed: %s", cause.message);
     aw_say(error, "interrupted at step %d of %d; %s%s", solver->step, solver->timeline.steps,
            saved ? "a checkpoint is written, so run the same command with --resume to go on"
@@ -112,8 +127,10 @@ aw_status aw_trial_step(aw_trial *trial, aw_error *error)
 
 aw_status aw_trial_finish(aw_trial *trial, aw_error *error)
 {
-    while (trial->solver->step < trial->solver->timeline.steps)
+    while (trial->solver->step < trial->solver->timeline.steps) {
         AW_TRY(aw_trial_step(trial, error));
+        AW_TRY(aw_trial_attend(trial, error));
+    }
     return aw_recorder_finish(&trial->recorder, error);
 }
 

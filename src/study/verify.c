@@ -84,11 +84,11 @@ aw_status aw_verify(aw_session *session, const aw_case *subject, aw_reference ag
     AW_ERRAND(errand, session, options);
     AW_SCRATCH(pool);
     errand.extra_files = files;
-    aw_comparison comparison = {.subject = subject};
+    aw_comparison comparison = {.subject = subject, .pool = &pool};
     if (out)
         *out = NULL;
-    AW_TRY((against == AW_AGAINST_ENLARGED ? aw_compare_enlarged : aw_compare_refined)(
-        &pool, &errand, &comparison, error));
+    AW_TRY((against == AW_AGAINST_ENLARGED ? aw_compare_enlarged
+                                           : aw_compare_refined)(&errand, &comparison, error));
     AW_TRY(aw_trial_deliver(comparison.trial, error));
     AW_TRY(aw_team_agree(&session->team, report(&comparison, against, error), error));
     AW_TRY(aw_errand_commit(&errand, comparison.trial->result, error));
