@@ -43,22 +43,26 @@ def example_1(formulation: str) -> None:
     draw(outcome)
 
 
-def layers() -> None:
+def example_2(reflection: str, shift: float) -> Outcome:
     """The paper's mesh and PML. The corrected step is longer than theirs, and more accurate."""
-    head("Example 2: R", "largest e(t)", "worst receiver against the enlarged domain",
-         "against the exact table", "energy left")
-    outcomes = {}
-    for reflection in "1e-2", "1e-4", "1e-6", "1e-8":
-        outcomes[reflection] = outcome = solve(
-            f"example-2-{reflection}", PAPERS / "kucukcoban-example-2.yaml",
-            [f"pml.reflection={reflection}", "time={duration: 8}", "output.snapshots=10"],
-            ["verify"])
-        verdict = outcome.json("verify")
-        row(reflection, f"{verdict['max_error_percent']:.2g}%",
-            percent(max(verdict["receivers"].values())), percent(outcome.misfit("two-layers")),
-            f"{outcome.energy_left():.1e}")
-    draw(outcome)
-    draw_decay("example-2-energy", outcomes)
+    outcome = solve(f"example-2-{reflection}-{shift}", PAPERS / "kucukcoban-example-2.yaml",
+                    [f"pml.reflection={reflection}", f"pml.shift={shift}", "time={duration: 8}",
+                     "output.snapshots=10"], ["verify"])
+    verdict, error = outcome.json("verify"), outcome.table("error")
+    row(reflection, shift, f"{error['error_percent'][error['time'] <= 5].max():.2g}%",
+        f"{verdict['max_error_percent']:.2g}%", percent(max(verdict["receivers"].values())),
+        percent(outcome.misfit("two-layers")), f"{outcome.energy_left():.1e}",
+        "yes" if "grows late" in outcome.messages else "no")
+    return outcome
+
+
+def layers() -> None:
+    head("Example 2: R", "shift (1/s)", "e(t) up to 5 s", "up to 8 s", "worst receiver",
+         "against the exact table", "energy left", "warns of growth")
+    outcomes = {reflection: example_2(reflection, 0)
+                for reflection in ("1e-2", "1e-4", "1e-6", "1e-8")}
+    draw(outcomes["1e-8"])
+    draw_decay("example-2-energy", {**outcomes, "1e-8, shifted": example_2("1e-8", 2)})
 
 
 def reflections() -> None:

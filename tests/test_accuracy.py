@@ -114,8 +114,9 @@ def site_table(seed, case):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("seeds", [range(1, 81), range(1001, 1061), range(2001, 2056)],
-                         ids=["first", "second", "untouched"])
+@pytest.mark.parametrize("seeds", [range(1, 81), range(1001, 1061), range(2001, 2056),
+                                   range(3001, 3061)],
+                         ids=["first", "second", "third", "untouched"])
 def test_random_sites_are_within_tolerance_or_warned_of(axiwave, seeds):
     errors = []
     for seed in seeds:
