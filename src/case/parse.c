@@ -214,7 +214,7 @@ aw_status aw_keys_parse(aw_model *model, const char *folder, aw_error *error)
     AW_TRY(read_value(&in, &aw_case_key, aw_case_key.name, model->root, model, error));
     /* These two groups have defaults even when they are left out. */
     static const char *const implied[] = {"pml", "output"};
-    const aw_node empty = {.kind = AW_MAPPING};
+    const aw_node empty = {.kind = AW_MAPPING, .text = ""};
     for (int i = 0; i < AW_COUNT(implied); i++)
         if (!aw_node_child(model->root, implied[i]))
             AW_TRY(read_value(&in, aw_keys_row(aw_case_key.keys, implied[i], AW_MAPPING),
