@@ -1,70 +1,88 @@
 """The exact receiver table of a case with one load, given as a dictionary."""
 import numpy as np
 
-from . import layered, unbounded
+from . import layered, rings, unbounded
 from .media import si, stiffness
 from .quadrature import to_time
 
+IN_FULL_SPACE = {"point": ("force", unbounded.downward_force),
+                 "explosion": ("moment", unbounded.explosion),
+                 "monopole": ("pressure", unbounded.monopole),
+                 "boundary": ("pressure", unbounded.cavity)}
+
 
 def signal_of(keys):
-    """The signal, and the band in hertz that holds it."""
+    """The signal's Laplace transform, and the band in hertz that holds it."""
     if keys["type"] == "haversine":
         length = si(keys["duration"])
-        return lambda t: np.sin(np.pi * np.minimum(t / length, 1)) ** 2, 25 / length
-    frequency = si(keys["frequency"])
+        turn = (2 * np.pi / length) ** 2
+        return lambda s: -np.expm1(-s * length) * turn / (2 * s * (s * s + turn)), 25 / length
+    rate = np.pi * si(keys["frequency"])
 
-    def ricker(t):
-        x = np.pi * frequency * t - 1.5 * 6 ** 0.5
-        return (1 - 2 * x * x) * np.exp(-x * x)
-    return ricker, 4.2 * frequency
+    def ricker(s):
+        x = s / rate
+        return -np.pi ** 0.5 * x * x / (2 * rate) * np.exp(x * x / 4 - 1.5 * 6 ** 0.5 * x)
+    return ricker, 5.5 * rate / np.pi
 
 
-def on_layers(case, media, s, effort):
-    load, layers = case["loads"][0], case["domain"]["layers"]
-    assert "regions" not in case["domain"] and case["domain"].get("top", "free") == "free"
-    plane, radius = case.get("geometry") == "plane-strain", si(load["radius"])
-    stack = [(media[layer["material"]], si(layer.get("thickness", 1e3))) for layer in layers]
-    tops, points = np.cumsum([0] + [thickness for _, thickness in stack[:-1]]), []
+def in_layers(case, media, s, effort):
+    load, domain = case["loads"][0], case["domain"]
+    layers, plane = domain["layers"], case.get("geometry") == "plane-strain"
+    stack = [(media[layer["material"]], si(layer.get("thickness", 1e9))) for layer in layers]
+    bottoms, points = -np.cumsum([thickness for _, thickness in stack[:-1]]), []
     for receiver in case["receivers"]:
-        depth = -si(receiver["z"])
-        index = int(np.sum(tops[1:] < depth - 1e-9))
+        index = int(np.sum(bottoms > si(receiver["z"]) + 1e-9))
         index += receiver.get("material", layers[index]["material"]) != layers[index]["material"]
-        points.append((si(receiver["r"]), index, max(depth - tops[index], 0)))
-    area = 2 * radius if plane else np.pi * radius ** 2
-    return (si(load["pressure"]) if "pressure" in load else si(load["force"]) / area,
-            layered.respond(s, stack, case["domain"].get("bottom") == "fixed", plane, radius,
-                            points, effort))
+        points.append((si(receiver["r"]), si(receiver["z"]), index))
+    z, radius, force, moment, pressure = (
+        si(load.get(key, 0)) for key in ("z", "radius", "force", "moment", "pressure"))
+    force += pressure * (2 * radius if plane else np.pi * radius ** 2)
+    source = layered.Source(z, radius, force, moment, pressure * (load["type"] == "monopole"))
+    return 1, layered.respond(s, stack, domain.get("top") == "absorbing",
+                              domain.get("bottom", "absorbing"), plane, source, points, effort)
 
 
-def in_full_space(case, media, s):
-    load, domain = case["loads"][0], case.get("domain", {"top": "absorbing"})
-    assert domain["top"] == "absorbing" and len(domain.get("layers", [0])) == 1
+def in_rings(case, media, s, points, effort):
+    (load,), (ground,), regions = case["loads"], case["domain"]["layers"], case["domain"]["regions"]
+    assert load["type"] == "monopole" and not any("z" in region for region in regions)
+    spans = [(si(x["r"][0]), si(x["r"][1]), x["material"]) for x in regions]
+    edges = sorted({0, np.inf, *(r for span in spans for r in span[:2])})
+    names = [[ground["material"], *(name for a, b, name in spans if a <= inner < b)][-1]
+             for inner in edges[:-1]]
+    return si(load["pressure"]), rings.respond(
+        s, [(media[name], outer) for name, outer in zip(names, edges[1:])], points, effort)
+
+
+def respond(case, s, effort):
+    """The load's size, and each receiver's quantities for a size of 1."""
+    (load,), domain = case["loads"], case.get("domain", {"top": "absorbing"})
+    assert not load.get("r") and not load.get("horizontal") and domain.get("side") != "fixed"
+    media = {name: stiffness(keys, s) for name, keys in case["materials"].items()}
     points = [(si(x["r"]), si(x["z"]) - si(load.get("z", 0))) for x in case["receivers"]]
-    ground = media[domain["layers"][0]["material"] if "layers" in domain else next(iter(media))]
-    if load["type"] == "monopole":
-        (hole,) = domain["regions"]
-        assert not any(r for r, _ in points)
-        return si(load["pressure"]), [unbounded.borehole(s, ground, media[hole["material"]],
-                                                         si(hole["r"][1]), z) for _, z in points]
-    key, solution = {"point": ("force", unbounded.downward_force),
-                     "explosion": ("moment", unbounded.explosion),
-                     "boundary": ("pressure", unbounded.cavity)}[load["type"]]
-    return si(load[key]), [solution(s, ground, r, z) for r, z in points]
+    unbounded_ground = (domain.get("top") == "absorbing" and "geometry" not in case
+                        and domain.get("bottom", "absorbing") == "absorbing")
+    if "regions" in domain:
+        assert unbounded_ground
+        return in_rings(case, media, s, points, effort)
+    (name, keys), *others = case["materials"].items()
+    if (not unbounded_ground or others or "c11" in keys or load["type"] == "disk"
+            or any(q[0] in "se" for q in case["output"]["quantities"])):
+        return in_layers(case, media, s, effort)
+    key, solution = IN_FULL_SPACE[load["type"]]
+    return si(load[key]), [solution(s, media[name], r, z) for r, z in points]
 
 
 def exact_table(case, effort=1.0):
     """More `effort` widens the band and the window; comparing two shows how exact they are."""
-    (load,), quantities = case["loads"], case["output"]["quantities"]
+    quantities = case["output"]["quantities"]
 
     def transfer(s):
-        media = {name: stiffness(keys, s) for name, keys in case["materials"].items()}
-        size, points = (on_layers(case, media, s, effort) if load["type"] == "disk"
-                        else in_full_space(case, media, s))
+        size, points = respond(case, s, effort)
         return [size * (point["u" + q[1]] * s ** "uva".index(q[0]) if q[0] in "uva" else point[q])
                 for point in points for q in quantities]
 
     interval = si(case["output"]["interval"])
     times = interval * np.arange(round(si(case["time"]["duration"]) / interval) + 1)
-    signal, band = signal_of(load["signal"])
+    spectrum, band = signal_of(case["loads"][0]["signal"])
     names = [f"{receiver['name']}.{q}" for receiver in case["receivers"] for q in quantities]
-    return {"time": times, **dict(zip(names, to_time(transfer, signal, times, band, effort).T))}
+    return {"time": times, **dict(zip(names, to_time(transfer, spectrum, times, band, effort).T))}

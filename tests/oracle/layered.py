@@ -1,92 +1,116 @@
-"""A disk or a strip on transversely isotropic layers, by the Hankel or the Fourier transform.
+"""A source among flat layers of fluids and transversely isotropic solids, by the Hankel transform
+or, in plane strain, the Fourier transform.
 
-Arrays of 2 by 2 matrices have the wavenumber first. Rows are the radial and the vertical
-component, and columns the two kinds of wave.
+A state is (ur, uz, srz, szz), of which the first and third go with J1 or the sine, and the others
+with J0 or the cosine. Arrays of waves are indexed by the state, the wavenumber and the wave.
 """
+from collections import namedtuple
+
 import numpy as np
 from scipy import special
 
-from .quadrature import wavenumbers
+from .quadrature import amplitudes, wavenumbers
+
+UR, UZ, SRZ, SZZ = range(4)
+Source = namedtuple("Source", "z radius force moment monopole")
 
 
-def inverse(a):
-    adjugate = np.stack([a[:, 1, 1], -a[:, 0, 1], -a[:, 1, 0], a[:, 0, 0]], -1).reshape(-1, 2, 2)
-    return adjugate / (a[:, 0, 0] * a[:, 1, 1] - a[:, 0, 1] * a[:, 1, 0])[:, None, None]
+def solid_waves(c, k, s):
+    """The exponents ν, and the states of the waves exp(νz), which go down."""
+    inertia = c.density * s * s
+    if np.isclose(c.c11, c.c33) and np.isclose(c.c13, c.c11 - 2 * c.c44):
+        nu = np.sqrt(k * k + inertia / np.array([c.c11, c.c44]))
+        u, w = np.hstack([-k, nu[:, 1:]]), np.hstack([nu[:, :1], -k])
+    else:
+        radial, vertical = c.c11 * k * k + inertia, c.c44 * k * k + inertia
+        b = c.c44 * vertical + c.c33 * radial - (c.c13 + c.c44) ** 2 * k * k
+        root = np.sqrt(b * b - 4 * c.c33 * c.c44 * radial * vertical) * [1, -1]
+        nu = np.sqrt((b + root) / (2 * c.c33 * c.c44))
+        first, second = c.c44 * nu * nu - radial, c.c33 * nu * nu - vertical
+        coupling, sounder = (c.c13 + c.c44) * k * nu, abs(first) > abs(second)
+        u, w = np.where(sounder, coupling, second), np.where(sounder, first, -coupling)
+    return nu, np.array([u, w, c.c44 * (nu * u - k * w), c.c13 * k * u + c.c33 * nu * w])
 
 
-def product(*matrices):
-    a, b = matrices[0], product(*matrices[1:]) if len(matrices) > 2 else matrices[1]
-    return a[:, :, :1] * b[:, :1] + a[:, :, 1:] * b[:, 1:]
+def fluid_waves(c, k, s):
+    nu = np.sqrt(k * k + c.density * s * s / c.c11)
+    return nu, np.array([k, -nu, 0 * nu, 0 * nu - c.density * s * s])
 
 
-class Layer:
-    """The waves exp(νz), which go down, and exp(-νz): their displacements and tractions."""
+class Piece:
+    """A layer, or its part above or below the source. An open end is infinite."""
 
-    def __init__(self, c, thickness, k, s):
-        self.c, self.thickness = c, thickness
-        inertia, k = c.density * s * s, k[:, None]
-        if np.isclose(c.c11, c.c33) and np.isclose(c.c13, c.c11 - 2 * c.c44):
-            self.nu = nu = np.sqrt(k * k + inertia / np.array([c.c11, c.c44]))
-            u, w = np.hstack([-k, nu[:, 1:]]), np.hstack([nu[:, :1], -k])
-        else:
-            radial, vertical = c.c11 * k * k + inertia, c.c44 * k * k + inertia
-            b = c.c44 * vertical + c.c33 * radial - (c.c13 + c.c44) ** 2 * k * k
-            root = np.sqrt(b * b - 4 * c.c33 * c.c44 * radial * vertical) * [1, -1]
-            self.nu = nu = np.sqrt((b + root) / (2 * c.c33 * c.c44))
-            first, second = c.c44 * nu * nu - radial, c.c33 * nu * nu - vertical
-            coupling, sounder = (c.c13 + c.c44) * k * nu, abs(first) > abs(second)
-            u, w = np.where(sounder, coupling, second), np.where(sounder, first, -coupling)
-        self.u = [np.stack([u, sign * w], 1) for sign in (1, -1)]
-        self.t = [np.stack([sign * c.c44 * (nu * u - k * w), c.c13 * k * u + c.c33 * nu * w], 1)
-                  for sign in (1, -1)]
+    def __init__(self, c, top, bottom, k, s):
+        self.c, self.top, self.bottom, self.solid = c, top, bottom, bool(c.c44)
+        self.nu, down = (solid_waves if self.solid else fluid_waves)(c, k[:, None], s)
+        down = down / abs(down[:2]).max(axis=0)
+        up = down * np.array([1, -1, -1, 1])[:, None, None]
+        self.waves = [x for x in ((down, top), (up, bottom)) if np.isfinite(x[1])]
 
-    def rest_on(self, impedance, fixed):
-        """Finds what the bottom reflects, and returns the impedance of the top."""
-        if impedance is None:
-            self.reflection = -fixed * product(inverse(self.u[1]), self.u[0])
-        else:
-            self.reflection = product(inverse(self.t[1] - product(impedance, self.u[1])),
-                                      product(impedance, self.u[0]) - self.t[0])
-        fade = np.exp(-self.nu * self.thickness)
-        echo = fade[:, :, None] * self.reflection * fade[:, None, :]
-        self.to_waves = inverse(self.u[0] + product(self.u[1], echo))
-        return product(self.t[0] + product(self.t[1], echo), self.to_waves)
-
-    def state(self, top, depth):
-        """Displacement and traction at a depth into the layer, from its top's displacement."""
-        down = product(self.to_waves, top)
-        up = product(self.reflection, down * np.exp(-self.nu * self.thickness)[:, :, None])
-        down = down * np.exp(-self.nu * depth)[:, :, None]
-        up = up * np.exp(-self.nu * max(self.thickness - depth, 0))[:, :, None]
-        return [product(part[0], down) + product(part[1], up) for part in (self.u, self.t)]
+    def states(self, z):
+        return np.concatenate([wave * np.exp(-self.nu * abs(z - start))
+                               for wave, start in self.waves], axis=2)
 
 
-def quantities_at(c, r, k, even, odd, displacement, traction):
-    (u, w), (shear, normal) = displacement[:, :, 0].T, traction[:, :, 0].T
-    found = {"ur": u @ odd, "uz": w @ even, "szz": normal @ even, "srz": shear @ odd}
-    areal = k * u @ even
-    found["ett"] = found["ur"] / r if r else areal / 2
+def cut(stack, level, open_top, bottom):
+    """(layer, top, bottom) of each piece, where `stack` has (stiffness, thickness) pairs."""
+    edges = [np.inf if open_top else 0, *-np.cumsum([thickness for _, thickness in stack])]
+    edges[-1] = -np.inf if bottom == "absorbing" else edges[-1]
+    for index, (top, low) in enumerate(zip(edges, edges[1:])):
+        inside = [level] * bool(low + 1e-12 < level < top - 1e-12)
+        yield from ((index, a, b) for a, b in zip([top, *inside], [*inside, low]))
+
+
+def jumps_of(source, c, k, s, plane):
+    """The state above the source less that below it."""
+    x = k * source.radius
+    spread = 1 if not source.radius else np.sin(x) / x if plane else 2 * special.j1(x) / x
+    return {UR: 0, UZ: source.moment / c.c33 + 4 * np.pi * source.monopole / (c.density * s * s),
+            SRZ: source.moment * k * (c.c13 / c.c33 - 1), SZZ: source.force * spread}
+
+
+def conditions_of(pieces, source, bottom, k, s, plane):
+    for j, piece in enumerate(pieces):
+        if not np.isfinite(piece.top):
+            continue
+        sides = [(j, -piece.states(piece.top))]
+        sides += [(j - 1, pieces[j - 1].states(piece.top))] if j else []
+        solids = sum(pieces[i].solid for i, _ in sides)
+        jumps = jumps_of(source, piece.c, k, s, plane)
+        for row in [UR] * (solids == 2) + [UZ] * (j > 0) + [SRZ] * (solids > 0) + [SZZ]:
+            yield ([(i, states[row]) for i, states in sides],
+                   jumps[row] if abs(piece.top - source.z) < 1e-12 else 0)
+    last = pieces[-1]
+    held = {"absorbing": [], "fixed": [UZ, UR], "free": [SZZ, SRZ]}[bottom]
+    for row in held[:1 + last.solid]:
+        yield [(len(pieces) - 1, last.states(last.bottom)[row])], 0
+
+
+def quantities_at(c, r, k, even, odd, state, plane):
+    found = {"ur": state[UR] @ odd, "uz": state[UZ] @ even, "srz": state[SRZ] @ odd,
+             "szz": state[SZZ] @ even}
+    areal = k * state[UR] @ even
+    found["ett"] = 0 if plane else found["ur"] / r if r else areal / 2
     found["err"], found["ezz"] = areal - found["ett"], (found["szz"] - c.c13 * areal) / c.c33
     for stress, strain in ("srr", "ett"), ("stt", "err"):
         found[stress] = c.c11 * areal - 2 * c.c66 * found[strain] + c.c13 * found["ezz"]
+    found["erz"] = found["srz"] / (2 * c.c44) if c.c44 else 0
+    found["p"] = -(found["srr"] + found["stt"] + found["szz"]) / 3
     return found
 
 
-def respond(s, stack, fixed, plane, radius, points, effort):
-    """Each point's quantities under unit pressure. `stack` has (stiffness, thickness) pairs, and a
-    point is (r, its layer, its depth in that layer)."""
-    slowest = min(abs(c.c44 / c.density) ** 0.5 for c, _ in stack)
-    fastest = max(abs(c.c11 / c.density) ** 0.5 for c, _ in stack)
-    end = max(120 * effort / radius, 8 * abs(s) / slowest)
-    k, weights = wavenumbers(s, slowest, fastest, radius + max(p[0] for p in points), end)
-    weights = weights * k * special.erfc(10 * (k / end - 0.62)) / 2
-    layers, impedance = [Layer(c, thickness, k, s) for c, thickness in stack], None
-    for layer in reversed(layers):
-        impedance = layer.rest_on(impedance, fixed)
-    load = (2 * np.sin(k * radius) / (np.pi * k) if plane else radius * special.j1(k * radius)) / k
-    tops = [-inverse(impedance)[:, :, 1:] * load[:, None, None]]
-    for layer in layers[:-1]:
-        tops.append(layer.state(tops[-1], layer.thickness)[0])
+def respond(s, stack, open_top, bottom, plane, source, points, effort):
+    """The quantities at each point (r, z, its layer)."""
+    reach = max(r + abs(z - source.z) for r, z, _ in points) + source.radius
+    nearest = min(max(abs(r - source.radius), 4 * abs(z - source.z)) for r, z, _ in points)
+    k, weights = wavenumbers(s, [c for c, _ in stack], reach, nearest, effort, bottom == "free")
+    weights = weights / np.pi if plane else weights * k / (2 * np.pi)
+    layout = list(cut(stack, source.z, open_top, bottom))
+    pieces = [Piece(stack[layer][0], top, low, k, s) for layer, top, low in layout]
+    found = amplitudes([len(p.waves) * p.nu.shape[1] for p in pieces],
+                       list(conditions_of(pieces, source, bottom, k, s, plane)))
     kernels = (np.cos, np.sin) if plane else (special.j0, special.j1)
-    return [quantities_at(stack[index][0], r, k, *(f(k * r) * weights for f in kernels),
-                          *layers[index].state(tops[index], depth)) for r, index, depth in points]
+    for r, z, layer in points:
+        j = next(j for j, (own, _, low) in enumerate(layout) if own == layer and z >= low - 1e-9)
+        yield quantities_at(pieces[j].c, r, k, *(f(k * r) * weights for f in kernels),
+                            (pieces[j].states(z) * found[j]).sum(axis=2), plane)
