@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from harness import LEAN, PAPERS, Outcome, Table, finish, head, held, percent, row, solve
+from harness import LEAN, ONCE, PAPERS, Outcome, Table, finish, head, held, percent, row, solve
 
 
 class Model(NamedTuple):
@@ -51,7 +51,7 @@ def forms(model: Model) -> dict[str, tuple[str, float]]:
 
 
 def early(name: str) -> list[str]:
-    return [*LEAN, f"time.duration={MODELS[name].passing}"]
+    return [*LEAN, ONCE, f"time.duration={MODELS[name].passing}"]
 
 
 def enlarged(name: str) -> Table:
@@ -62,7 +62,7 @@ def enlarged(name: str) -> Table:
 
 def late_energy(name: str, form: str, layer: str) -> str:
     long = solve(f"{name}-{form}-long", PAPERS / f"{name}.yaml",
-                 ["output.snapshots=0", "tolerance=0.15", f"pml={layer}",
+                 [ONCE, "output.snapshots=0", "tolerance=0.15", f"pml={layer}",
                   f"output.interval={MODELS[name].passing / 10}"])
     if long.status:
         return held("stops" if "Likely cause" in long.messages else long.json(), form != "planner")

@@ -18,6 +18,7 @@ CASES, PAPERS = ROOT / "tests" / "cases", ROOT / "inputs" / "papers"
 BUILD = Path(os.environ.get("AXIWAVE_BUILD", ROOT / "build"))
 RESULTS = ROOT / "results" / "benchmarks"
 LEAN = ["output.snapshots=0", "output.energy=false"]
+ONCE = "error_check=false"
 Table = dict[str, NDArray[np.float64]]
 missed: list[str] = []
 

@@ -5,15 +5,23 @@ plots/ of each folder in results/benchmarks.
 """
 import subprocess
 import sys
+from collections.abc import Sequence
+from pathlib import Path
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from harness import (BUILD, LEAN, PAPERS, RESULTS, Outcome, finish, head, held, misfits, percent,
-                     row, solve)
+import harness
+from harness import (BUILD, LEAN, ONCE, PAPERS, RESULTS, Outcome, finish, head, held, misfits,
+                     percent, row)
 
 EXAMPLE_1 = PAPERS / "kucukcoban-example-1.yaml"
 COARSE = ["mesh.size=0.25", "mesh.refine=null", "output.snapshots=0"]
+
+
+def solve(name: str, case: Path, settings: list[str], command: Sequence[str] = ("run",)) -> Outcome:
+    """Once, on the paper's own settings."""
+    return harness.solve(name, case, [ONCE, *settings], command)
 
 
 def draw(outcome: Outcome) -> None:

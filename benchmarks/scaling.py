@@ -6,14 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from harness import CASES, LEAN, finish, head, held, row, solve
+from harness import CASES, LEAN, ONCE, finish, head, held, row, solve
 
 
 def measure(order: int, unknowns: float, steps: int, processes: int) -> dict[str, Any]:
     cells = round(math.sqrt(unknowns / 2) / order) - 4
     outcome = solve("scaling", CASES / "halfspace-published.yaml",
-                    [*LEAN, f"mesh={{order: {order}, size: {10 / cells}}}", "pml.elements=4",
-                     f"time.duration={0.002 * steps}", "output.interval=0.02"],
+                    [*LEAN, ONCE, f"mesh={{order: {order}, size: {10 / cells}}}",
+                     "pml.elements=4", f"time.duration={0.002 * steps}",
+                     "output.interval=0.02"],
                     launcher=["mpiexec", "-n", str(processes)] * (processes > 1))
     summary: dict[str, Any] = outcome.json()
     summary.update(whole=outcome.seconds, pace=summary["seconds"]["steps"] / steps)

@@ -6,7 +6,7 @@ from pathlib import Path
 import yaml
 
 sys.path.append(str(Path(__file__).resolve().parent.parent / "benchmarks"))
-from harness import BUILD, CASES, LEAN, PAPERS, ROOT, misfits, read_table  # noqa: E402, F401
+from harness import BUILD, CASES, LEAN, ONCE, PAPERS, ROOT, misfits, read_table  # noqa: E402, F401
 
 PAVEMENT = CASES / "pavement.yaml"
 RICKER = {"type": "ricker", "frequency": 1}

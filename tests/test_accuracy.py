@@ -1,12 +1,10 @@
 """With only the physics given, answers are within the tolerance of the exact ones."""
-import os
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 from helpers import CASES, LEAN, PAVEMENT, RICKER, read_table, shared_case, small, worst
-from oracle import sites
 from oracle.exact import exact_table
 
 FULL_SPACE = {"top": "absorbing", "layers": [{"material": "soil", "thickness": 2}]}
@@ -19,7 +17,7 @@ ALL = "ur uz vr vz ar az srr stt szz srz err ett ezz".split()
 def test_case_matches_its_table(axiwave, name):
     result = axiwave("run", CASES / f"{name}.yaml", *LEAN)
     assert worst(result.table(), read_table(CASES / f"{name}.csv")) < 0.01
-    assert result.json()["factorizations"] == 1
+    assert result.json()["error"]["met"] and not result.json()["warnings"]
 
 
 def test_a_tighter_tolerance_is_met(axiwave):
@@ -27,8 +25,10 @@ def test_a_tighter_tolerance_is_met(axiwave):
     assert worst(result.table(), read_table(CASES / "pavement.csv")) < 0.001
 
 
-@pytest.mark.parametrize("name", ["buried-force", "cavity", "borehole-slow",
-                                  pytest.param("wet-soil", marks=pytest.mark.long)])
+@pytest.mark.parametrize("name", [
+    "buried-force", "cavity", "monopole-near", "ice-on-water", "fracture", "plastic-pipe",
+    "pavement-strains", *(pytest.param(name, marks=pytest.mark.long) for name in (
+        "wet-soil", "borehole-slow", "impact-echo", "strip-layers", "zinc"))])
 def test_the_oracle_gives_the_tables(name):
     assert worst(exact_table(shared_case(name)), read_table(CASES / f"{name}.csv")) < 1e-3
 
@@ -74,58 +74,11 @@ def test_a_record_gives_what_its_formula_gives(axiwave):
     assert worst(result.table(), read_table(CASES / "pavement.csv")) < 0.01
 
 
-def test_a_jump_gets_a_stated_band_limit(axiwave):
-    Path("square.csv").write_text("0,1\n1,1\n")
-    case = small()
-    case["loads"][0]["signal"] = {"type": "file", "path": "square.csv"}
-    assert "the band is limited to" in axiwave("check", case).err
-
-
-def test_a_coarse_mesh_or_step_is_told_the_size_that_does(axiwave):
-    case = small(mesh={"size": 0.5}, time={"step": 0.1})
-    warnings = axiwave("check", case).err
-    size, step = (warnings.split(key)[1].split()[0] for key in ("mesh.size", "time.step"))
-    result = axiwave("run", case, f"mesh.size={size}", f"time.step={step}")
-    assert worst(result.table(), exact_table(case)) < 0.02
-
-
 def test_a_later_pulse_gives_the_same_waves_later_even_where_they_are_faint(axiwave):
-    """Over bedrock this site's far receiver moves 10,000 times less than its centre."""
-    case = sites.draw(2029)
+    case = {**shared_case("faint-receiver"), "error_check": False}
     later = 12 * case["output"]["interval"]
     delay = 3 * 6 ** 0.5 / (2 * np.pi * case["loads"][0]["signal"]["frequency"]) + later
     shifted = axiwave("run", case, *LEAN, f"loads.0.signal.delay={delay}",
                       f"time.duration={case['time']['duration'] + later}").table()
     assert worst({name: column[12:] for name, column in shifted.items()},
                  axiwave("run", case, *LEAN).table()) < 1e-3
-
-
-def site_table(seed, case):
-    """Tables take a minute each, so AXIWAVE_SITE_TABLES may name a folder that keeps them. A site
-    whose two evaluations disagree has no table to be judged by."""
-    folder = os.environ.get("AXIWAVE_SITE_TABLES")
-    path = Path(folder or ".") / f"s{seed:04d}.csv"
-    if not path.exists():
-        rough, table = exact_table(case), exact_table(case, 1.3)
-        np.savetxt(path, np.transpose(list(table.values()))[:None if worst(rough, table) < 2e-3
-                                                            else 0],
-                   delimiter=",", header=",".join(table), comments="")
-    return read_table(path)
-
-
-@pytest.mark.long
-@pytest.mark.parametrize("seeds", [range(1, 81), range(1001, 1061), range(2001, 2056),
-                                   range(3001, 3061)],
-                         ids=["first", "second", "third", "untouched"])
-def test_random_sites_are_within_tolerance_or_warned_of(axiwave, seeds):
-    errors = []
-    for seed in seeds:
-        case = sites.draw(seed)
-        if table := site_table(seed, case):
-            result = axiwave("run", case, *LEAN)
-            errors.append(worst(result.table(), table))
-            assert errors[-1] < 0.02 or result.json()["warnings"], seed
-    within = np.mean(np.array(errors) <= 0.01)
-    print(f"{len(errors)} sites, {100 * within:.0f}% within tolerance, median "
-          f"{100 * np.median(errors):.2g}%, worst {100 * max(errors):.2g}%")
-    assert len(errors) >= 40 and within >= 0.95

@@ -57,7 +57,7 @@ def test_a_stopped_verification_resumes_to_the_same_result(axiwave, corrected, a
                                                            processes):
     """Once the refined run has begun, its state makes the checkpoint larger."""
     case = small(time={"step": 0.004, "dispersion_correction": corrected},
-                 output={"snapshots": 2, "energy": False})
+                 output={"snapshots": 2, "energy": False}, error_check=against == "enlarged")
     words = case, f"--against={against}"
     whole = axiwave("verify", *words, out="whole")
     run = start(axiwave, *words, command="verify",
@@ -74,6 +74,26 @@ def test_a_stopped_verification_resumes_to_the_same_result(axiwave, corrected, a
         assert worst(resumed.table(name), whole.table(name)) < bar
     for name, column in whole.table("error").items():
         assert resumed.table("error")[name] == pytest.approx(column, abs=1e3 * bar * column.max())
+
+
+def test_a_run_that_is_stopped_in_every_solve_resumes_to_the_same_result(axiwave):
+    """Each time it goes on only until its next checkpoint, and once on two processes."""
+    words = (CASES / "ice-on-water.yaml", "tolerance=0.05", "time.duration=0.2",
+             "receivers=[{name: g, r: 10, z: 0}]", "output.snapshots=2")
+    whole, solves = axiwave("run", *words, out="whole"), set()
+    start(axiwave, *words, every=0.001).kill()
+    while len(solves) < 6:
+        before = CHECKPOINT.stat().st_mtime_ns
+        run = start(axiwave, *words, "--resume", every=0.01)
+        solves.add(int(run.stderr.readline().split()[-1]))
+        wait_for(run, lambda: CHECKPOINT.stat().st_mtime_ns > before)
+        time.sleep(0.02)
+        run.terminate()
+        assert run.wait() == 130
+    resumed = axiwave("run", *words, "--resume", processes=2)
+    assert worst(resumed.table(), whole.table()) < 1e-8 and len(list(Path("out/fields").iterdir()))
+    assert resumed.json()["solves"] == whole.json()["solves"] > 6
+    assert resumed.json()["error"]["receivers"] == pytest.approx(whole.json()["error"]["receivers"])
 
 
 def test_an_interrupted_fit_says_how_to_go_on(axiwave):
@@ -184,8 +204,8 @@ def resealed(checkpoint):
 
 
 def test_a_checkpoint_keeps_its_plan_when_the_planner_would_choose_another(axiwave):
-    """The checkpoint of a run at order 3 is made to claim a case that leaves the order open."""
-    case = {**SLOW["uncorrected"], "mesh": {"order": 3}}
+    """The checkpoint of a run with its own PML is made to claim a case that leaves that open."""
+    case = {**SLOW["uncorrected"], "pml": {"elements": 7}}
     whole = axiwave("run", case, out="whole")
     other = axiwave("run", SLOW["uncorrected"], out="other").json()
     run = start(axiwave, case)
@@ -194,5 +214,5 @@ def test_a_checkpoint_keeps_its_plan_when_the_planner_would_choose_another(axiwa
     CHECKPOINT.write_bytes(resealed(CHECKPOINT.read_bytes().replace(
         whole.json()["fingerprint"].encode(), other["fingerprint"].encode(), 1)))
     resumed = axiwave("run", SLOW["uncorrected"], "--resume")
-    assert other["order"] != resumed.json()["order"] == 3 and "keeps the mesh" in resumed.err
+    assert other["unknowns"] != resumed.json()["unknowns"] and "keeps the mesh" in resumed.err
     assert worst(resumed.table(), whole.table()) < 1e-10

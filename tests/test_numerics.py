@@ -2,7 +2,7 @@
 import numpy as np
 import pytest
 
-from helpers import CASES, LEAN, PAPERS, RICKER, ROOT, small, worst
+from helpers import CASES, LEAN, ONCE, PAPERS, RICKER, ROOT, small, worst
 from oracle.exact import exact_table
 
 BOX = {"side": "fixed", "bottom": "fixed"}
@@ -21,15 +21,15 @@ def test_error_in_space_falls_at_the_elements_rate(axiwave, order, sizes):
                  pml={"thickness": 0.5, "elements": 12, "reflection": 1e-7, "degree": 2,
                       "scale": 1})
     exact = exact_table(case, 1.3)
-    errors = [worst(axiwave("run", case, f"mesh={{order: {order}, size: {size}}}").table(), exact)
-              for size in sizes]
+    errors = [worst(axiwave("run", case, ONCE, f"mesh={{order: {order}, size: {size}}}").table(),
+                    exact) for size in sizes]
     assert np.log2(errors[0] / errors[1]) > order + 0.6
 
 
 @pytest.mark.parametrize("scheme, rate", [("average-acceleration", 2), ("trapezoidal", 2),
                                           ("{alpha: 0.1, beta: 0.3025, gamma: 0.6}", 1)])
 def test_error_in_time_falls_at_the_schemes_rate(axiwave, scheme, rate):
-    case = small(tolerance=1e-3, mesh={"order": 5})
+    case = small(tolerance=1e-3, mesh={"order": 5}, error_check=False)
     exact = exact_table(case)
     errors = [worst(axiwave("run", case, f"time.scheme={scheme}", f"time.step={step}").table(),
                     exact) for step in (0.02, 0.01)]
@@ -49,7 +49,8 @@ CLOSED = {
 
 @pytest.mark.parametrize("name", CLOSED)
 def test_a_closed_box_holds_exactly_the_work_done(axiwave, name):
-    energy = axiwave("run", CLOSED[name], "time.step=0.02", "mesh.size=0.25").table("energy")
+    energy = axiwave("run", CLOSED[name], ONCE, "time.step=0.02",
+                     "mesh.size=0.25").table("energy")
     assert energy["total"][-1] > 0
     assert energy["total"] == pytest.approx(energy["work"], abs=1e-10 * energy["work"].max())
     assert energy["total"] == pytest.approx(energy["kinetic"] + energy["strain"], rel=1e-10)
@@ -57,21 +58,24 @@ def test_a_closed_box_holds_exactly_the_work_done(axiwave, name):
 
 @pytest.mark.parametrize("name", CLOSED)
 def test_energy_comes_back_to_true_time(axiwave, name):
-    corrected = axiwave("run", CLOSED[name], "mesh.size=0.25", "tolerance=1e-3").table("energy")
-    fine = axiwave("run", CLOSED[name], "mesh.size=0.25", "time.step=0.002").table("energy")
+    corrected, fine = (axiwave("run", CLOSED[name], ONCE, "mesh.size=0.25", setting).table("energy")
+                       for setting in ("tolerance=1e-3", "time.step=0.002"))
     for column in "kinetic", "strain", "work":
         assert corrected[column] == pytest.approx(fine[column], abs=2e-3 * fine["work"].max())
 
 
 def test_source_and_receiver_can_change_places(axiwave):
+    """To rounding, while a receiver close beside each source keeps it from being spread."""
     points = [{"r": 0.4, "z": -0.3}, {"r": 1.1, "z": -0.9}]
     ground = small(materials={"rock": {"density": 2, "cp": 3, "cs": 1.7, "q": 20,
                                        "reference_frequency": 1}},
                    domain={"regions": [{"material": "rock", "r": [0.8, 9], "z": [-9, -0.5]}]},
                    mesh={"order": 3, "size": 0.3, "r": [0.4, 1.1], "z": [-0.3, -0.9]},
                    pml={"thickness": 1, "elements": 3, "reflection": 1e-4, "degree": 2, "scale": 1})
-    there, back = (axiwave("run", {**ground, "receivers": [{"name": "x", **b}], "loads": [
-        {"type": "point", "force": 1, "signal": RICKER, **a}]}).table()["x.uz"]
+    there, back = (axiwave("run", {
+        **ground, "loads": [{"type": "point", "force": 1, "signal": RICKER, **a}],
+        "receivers": [{"name": "x", **b}, {**a, "name": "beside", "z": a["z"] - 1e-3}]},
+        ONCE).table()["x.uz"]
         for a, b in (points, points[::-1]))
     assert there == pytest.approx(back, abs=1e-9 * np.abs(there).max())
 
@@ -127,13 +131,14 @@ def test_a_fluids_surface_is_free_of_pressure(axiwave):
 @pytest.mark.parametrize("geometry", ["axisymmetric", "plane-strain"])
 def test_the_nodal_pairs_converge_to_the_exact_answer(axiwave, geometry, order, size, bar):
     case = small(formulation="nodal", geometry=geometry, mesh={"order": order, "size": size},
-                 time={"step": 0.01},
+                 time={"step": 0.01}, error_check=False,
                  pml={"thickness": 0.6, "elements": 12 // order, "reflection": 1e-4, "degree": 2})
     assert worst(axiwave("run", case).table(), exact_table(case)) < bar
 
 
 def test_a_dashpot_absorbs_most_and_a_pml_far_more(axiwave):
-    left = [axiwave("run", small(time={"duration": 6}), f"pml.form={form}").table("energy")["total"]
+    case = small(time={"duration": 6}, error_check=False)
+    left = [axiwave("run", case, f"pml.form={form}").table("energy")["total"]
             for form in ("dashpot", "stretched")]
     assert 10 * left[1][-1] < left[0][-1] < 0.01 * left[0].max()
 
@@ -141,7 +146,7 @@ def test_a_dashpot_absorbs_most_and_a_pml_far_more(axiwave):
 def test_the_alpha_formula_gives_way_past_its_limit(axiwave):
     case = small(mesh={"size": 0.25}, time={"duration": 40}, pml={
         "thickness": 0.2, "elements": 4, "reflection": 1e-8, "degree": 2, "shift": 0, "scale": 1})
-    assert axiwave("run", case, "time.step=0.01").json()["scheme"] == "average-acceleration"
+    assert axiwave("run", case, ONCE, "time.step=0.01").json()["scheme"] == "average-acceleration"
     assert axiwave("run", case, "time.step=0.1").json()["scheme"] == "trapezoidal"
     asked = axiwave("check", case, "time.step=0.1", "time.scheme=average-acceleration")
     assert "use time.scheme: trapezoidal" in asked.err
@@ -163,7 +168,7 @@ def test_an_unstable_step_stops_the_run(axiwave):
 
 
 def test_medium_iii_needs_multiaxial_damping_and_gets_it(axiwave):
-    case, coarse = CASES / "unstable-medium.yaml", ["tolerance=0.2", "output.snapshots=0"]
+    case, coarse = CASES / "unstable-medium.yaml", [ONCE, "tolerance=0.2", "output.snapshots=0"]
     energy = axiwave("run", case, *coarse).json()["energy"]
     assert energy["final"] < 1e-6 * energy["peak"]
     stopped = axiwave("run", case, *coarse, "pml.multiaxial=0", status=3)
@@ -178,7 +183,8 @@ def test_medium_iii_needs_multiaxial_damping_and_gets_it(axiwave):
     *((path, None) for path in sorted(PAPERS.glob("[xp]*.yaml")))])
 def test_long_runs_do_not_grow(axiwave, case, duration):
     lasting = [f"time.duration={duration}"] if duration else []
-    total = np.abs(axiwave("run", case, "output.snapshots=0", *lasting).table("energy")["total"])
+    total = np.abs(axiwave("run", case, ONCE, "output.snapshots=0",
+                           *lasting).table("energy")["total"])
     early, late = np.array_split(total[len(total) // 3:], 2)
     assert late.max() <= max(1.05 * early.max(), 1e-8 * total.max())
 

@@ -62,7 +62,9 @@ def test_its_verifications_resume(axiwave, against):
     shutil.copytree(RELEASE / "checkpoints" / name, "out")
     resumed = axiwave("verify", RELEASE / "cases/strip.yaml", f"--against={against}", "--resume")
     assert "resuming from step" in resumed.err and worst(resumed.table(), stored(name)) < 1e-9
-    assert worst(resumed.table("reference"), stored(name, "reference")) < 1e-9
+    # A checkpoint does not hold the refined run's plan, so that run begins anew, on today's.
+    assert worst(resumed.table("reference"), stored(name, "reference")) < (
+        1e-9 if against == "enlarged" else 0.02)
 
 
 def test_its_sweep_keeps_the_finished_rows_and_goes_on(axiwave):

@@ -59,9 +59,11 @@ def test_vtk_finds_the_receivers_values_in_the_snapshots(axiwave, processes, ste
 
 
 @pytest.mark.parametrize("case, processes", [
-    (EVERYTHING, 2), (EVERYTHING, 4), (EVERYTHING, 7), (CASES / "cavity.yaml", 3),
+    (EVERYTHING, 2), (EVERYTHING, 4), ({**EVERYTHING, "error_check": False}, 7),
+    (CASES / "cavity.yaml", 3), (CASES / "monopole-near.yaml", 2),
     (small(formulation="nodal", mesh={"size": 0.25}, time={"step": 0.02}), 2),
-    (small(pml={"form": "nearly"}), 2), (small(pml={"form": "dashpot"}, mesh={"size": 1}), 7)])
+    (small(pml={"form": "nearly"}), 2),
+    (small(pml={"form": "dashpot"}, mesh={"size": 1}, error_check=False), 7)])
 def test_any_number_of_processes_gives_the_same_result(axiwave, case, processes):
     one, many = axiwave("run", case, out="one"), axiwave("run", case, processes=processes)
     assert many.json()["processes"] == processes and many.out.count("results:") == 1
@@ -92,7 +94,8 @@ def test_rows_fall_on_the_interval_whatever_the_step(axiwave):
     summary, column = result.json(), result.table()["top.uz"]
     assert summary["solver"] == "mumps" and summary["step"] == 0.013
     assert summary["peaks"]["top.uz"]["value"] == pytest.approx(max(column, key=abs))
-    assert set(summary["seconds"]) == {"total", "mesh", "assemble", "factor", "solve", "steps"}
+    assert set(summary["seconds"]) == {"total", "mesh", "assemble", "factor", "solve", "steps",
+                                       "check"}
 
 
 def test_segyio_reads_the_traces_and_their_positions(axiwave):

@@ -7,8 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from helpers import CASES, LEAN, PAVEMENT, RICKER, ROOT, misfits, read_table, small, worst
-from oracle import sites
+from helpers import CASES, LEAN, ONCE, PAVEMENT, RICKER, ROOT, misfits, read_table, small, worst
 
 EXACT = read_table(CASES / "pavement.csv")
 TRUTH = {"materials.asphalt.young": 5e9, "materials.base.young": 3e8,
@@ -22,16 +21,19 @@ def test_verify_passes_a_good_pml_and_fails_a_bad_one(axiwave):
     assert good.json("verify")["max_error_percent"] < 0.5 and "will cost" in good.err
     assert worst(good.table("reference"), EXACT) < 0.002
     assert list(good.table("error")) == ["time", "norm", "reference_norm", "error_percent"]
-    bad = axiwave("verify", PAVEMENT, "pml.reflection=0.5", "pml.thickness=1", "domain.radius=2")
+    bad = axiwave("verify", PAVEMENT, ONCE, "pml.reflection=0.5", "pml.thickness=1",
+                  "domain.radius=2")
     assert bad.json("verify")["max_error_percent"] > 2
     assert bad.json("verify")["receivers"]["d1800"] == pytest.approx(
         misfits(bad.table(), EXACT)["d1800.u"], rel=0.1)
 
 
-def test_verify_judges_the_solution_that_a_run_gives_after_its_retry(axiwave):
-    run = axiwave("run", sites.draw(1018), *LEAN, out="run")
-    assert "solving again" in run.err and run.json()["factorizations"] == 2
-    assert worst(axiwave("verify", sites.draw(1018), *LEAN).table(), run.table()) < 1e-12
+def test_verify_judges_the_solution_that_a_run_gives_after_refining(axiwave):
+    words = small(), *LEAN, "mesh.size=0.5"
+    run = axiwave("run", *words, out="run")
+    assert "solving again" in run.err and run.json()["order"] > 2
+    for against in "enlarged", "refined":
+        assert worst(axiwave("verify", *words, f"--against={against}").table(), run.table()) < 1e-12
 
 
 PAPERS_PML = {"thickness": 0.5, "elements": 5, "reflection": 1e-8, "degree": 2, "shift": 0,
@@ -46,12 +48,13 @@ PAPERS_PML = {"thickness": 0.5, "elements": 5, "reflection": 1e-8, "degree": 2, 
            domain={"top": "absorbing", "regions": [{"material": "mud", "r": [0, 0.2]}]},
            loads=[{"type": "monopole", "z": -0.7, "pressure": 1, "signal": RICKER}]), 1)])
 def test_the_pml_matches_the_enlarged_domain(axiwave, case, processes):
-    verdict = axiwave("verify", case, processes=processes).json("verify")
+    verdict = axiwave("verify", case, ONCE, processes=processes).json("verify")
     assert 0 < verdict["max_error_percent"] < (1 if "formulation" in case else 0.18)
 
 
 @pytest.mark.parametrize("name, settings", [
-    ("pavement", []), ("pavement", ["mesh.size=0.3", "time.step=1 ms"]), ("cavity", [])])
+    ("pavement", []), ("pavement", ["mesh.size=0.3", "time.step=1 ms", ONCE]),
+    ("cavity", [])])
 def test_the_refined_estimate_is_near_the_true_misfit(axiwave, name, settings):
     result = axiwave("verify", CASES / f"{name}.yaml", "--against", "refined", *LEAN, *settings)
     true = misfits(result.table(), read_table(CASES / f"{name}.csv"))

@@ -102,6 +102,7 @@ AW_API aw_status aw_quantity_read(const char *text, const char *unit, double *va
 
 typedef struct aw_plan aw_plan;
 
+/* The plan of the first solve. aw_result_plan() gives the one that met the tolerance. */
 AW_API aw_status aw_plan_create(aw_session *session, const aw_case *subject, aw_plan **out,
                                 aw_error *error);
 AW_API void aw_plan_destroy(aw_plan *plan);
@@ -137,7 +138,7 @@ typedef struct {
     aw_folder *into;
 
     /* Keep this plan's mesh topology, PML and step, so that small changes of the case change the
-     * result smoothly. */
+     * result smoothly. The error is measured, but nothing is refined. */
     const aw_plan *like;
 
     /* Called on every process after each step, case or iteration; `total` is 0 where it is not
@@ -147,12 +148,18 @@ typedef struct {
     void *context;
 
     double checkpoint_seconds; /* the time between checkpoints; 0 is three minutes */
-    void *reserved[8];
+
+    /* Called as each solve of a run begins, with a few words on it: "solve 2, to check". Progress
+     * then counts that solve's steps. */
+    void (*solving)(const char *text, void *context);
+    void *reserved[7];
 } aw_options;
 
 typedef struct aw_result aw_result;
 
-/* Solves the case. `options` and `out` may be NULL. Every process gets the whole result. */
+/* Solves the case, measures the error and refines, until that is within the tolerance. A result
+ * that is not has a warning. `options` and `out` may be NULL. Every process gets the whole result.
+ */
 AW_API aw_status aw_run(aw_session *session, const aw_case *subject, const aw_options *options,
                         aw_result **out, aw_error *error);
 
@@ -175,9 +182,17 @@ AW_API const double *aw_result_history(const aw_result *result, int column);
 /* The value of the largest magnitude, with its sign. `time` may be NULL. */
 AW_API double aw_result_peak(const aw_result *result, int column, double *time);
 
+/* The estimated relative L2 error at a column's receiver or, with -1, at the worst receiver. NaN if
+ * it was not measured. */
+AW_API double aw_result_error(const aw_result *result, int column);
+
+/* The plan of the solve that gave the result, for options.like. It belongs to the result. */
+AW_API const aw_plan *aw_result_plan(const aw_result *result);
+
 typedef enum { AW_KINETIC, AW_STRAIN, AW_TOTAL, AW_WORK } aw_energy_kind;
 
-/* One value a row, or NULL if the case switched the energy off. */
+/* One value a row, or NULL if the case switched the energy off. Where a large run leaves rows out
+ * of energy.csv, they are interpolated here. */
 AW_API const double *aw_result_energy(const aw_result *result, aw_energy_kind kind);
 AW_API int aw_result_warning_count(const aw_result *result);
 AW_API const char *aw_result_warning(const aw_result *result, int index);

@@ -33,7 +33,8 @@ def draw_sweep(folder: Path) -> Figure:
         raise ResultError(f"{folder}/sweep.csv: axiwave did not write this; run the sweep again")
     keys = names[1:names.index("status")]
     peaks = {name: np.array([float(cell or math.nan) for cell in cells[name]])
-             for name in names[names.index("status") + 1:] if name.rpartition(".")[2][:1] in KINDS}
+             for name in names[names.index("status") + 1:]
+             if "." in name and name.rpartition(".")[2][:1] in KINDS}
     peaks = {name: values for name, values in peaks.items() if np.nan_to_num(values).any()}
     quantities = list(dict.fromkeys(name.rpartition(".")[2] for name in peaks))
     if not quantities or not keys:

@@ -18,6 +18,7 @@ typedef struct {
 /* Both calls are collective, and copy in the direction that `restoring` says. */
 typedef struct aw_archive {
     bool restoring;
+    uint32_t version; /* of the format */
     aw_status (*shared)(struct aw_archive *self, void *bytes, size_t size, aw_error *error);
     aw_status (*spread)(struct aw_archive *self, double *values, const aw_layout *layout,
                         aw_error *error);

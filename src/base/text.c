@@ -67,6 +67,11 @@ double aw_rounded(double value, int digits)
     return value;
 }
 
+aw_phrase aw_percent(double share)
+{
+    return aw_phrase_of(share < 0.99 ? "%.2g%%" : "%.0f%%", 100 * share);
+}
+
 aw_phrase aw_prefixed(double value, const char *unit)
 {
     static const char *const prefixes[] = {"p", "n", "µ", "m", "", "k", "M", "G", "T"};

@@ -33,6 +33,9 @@ double aw_rounded(double value, int digits);
 /* Four digits with an SI prefix: "404.7 µm". */
 aw_phrase aw_prefixed(double value, const char *unit);
 
+/* A share with two digits or more: "0.42%", "140%". */
+aw_phrase aw_percent(double share);
+
 /* Reads the decimal number that starts `text`, with E or D before its exponent. Returns what
  * follows it, or NULL if there is no finite number. `value` may be NULL. */
 const char *aw_scan_number(const char *text, double *value);

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/system.h"
 
+#include <float.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -24,6 +25,59 @@ int aw_model_find_material(const aw_model *model, const char *name, aw_phrase *a
         aw_guess_offer(&guess, model->materials.items[i].name);
     *advice = aw_guess_advice(&guess);
     return -1;
+}
+
+int aw_model_material_at(const aw_model *model, aw_point at)
+{
+    at.z = fmin(at.z, -DBL_MIN);
+    for (int i = model->domain.regions.count - 1; i >= 0; i--) {
+        const aw_region *region = &model->domain.regions.items[i];
+        if (at.r >= region->r.low && at.r < region->r.high && !(at.z < region->z.low) &&
+            !(at.z > region->z.high))
+            return region->index;
+    }
+    const aw_layer *layer = model->domain.layers.items,
+                   *last = layer + model->domain.layers.count - 1;
+    for (double depth = -at.z; layer < last && depth > layer->thickness; layer++)
+        depth -= layer->thickness;
+    return layer->index;
+}
+
+double aw_model_depth(const aw_model *model)
+{
+    double depth = 0;
+    for (int i = 0; i < model->domain.layers.count; i++)
+        depth += model->domain.layers.items[i].thickness;
+    return depth;
+}
+
+int aw_model_edge_kind(const aw_model *model, int edge)
+{
+    if (edge == AW_TOP)
+        return model->domain.z.high < 0 ? AW_ABSORBING : model->domain.top;
+    if (edge == AW_BOTTOM)
+        return model->domain.z.low > -aw_model_depth(model) * (1 - 1e-12) ? AW_ABSORBING
+                                                                          : model->domain.bottom;
+    return model->domain.side;
+}
+
+static bool coincide(aw_point a, aw_point b)
+{
+    return hypot(a.r - b.r, a.z - b.z) <= 1e-9 * hypot(a.r, a.z);
+}
+
+const char *aw_model_singularity(const aw_model *model, const aw_station *station, int quantity)
+{
+    aw_point at = station->at;
+    bool gradient = aw_quantity_kind_of(quantity).space_derivatives > 0;
+    for (int i = 0; i < model->loads.count; i++) {
+        const aw_load *load = &model->loads.items[i];
+        if (coincide(at, (aw_point){load->r, load->z}))
+            return "a point source, where the exact answer is infinite";
+        if (gradient && coincide(at, (aw_point){copysign(load->radius, at.r), load->z}))
+            return "the load's rim, where the exact stress jumps";
+    }
+    return NULL;
 }
 
 bool aw_model_records(const aw_model *model, int quantity, bool in_fluid)
@@ -50,6 +104,15 @@ aw_newmark aw_model_scheme(const aw_model *model)
     if (model->time.scheme == AW_LINEAR_ACCELERATION)
         return aw_newmark_make(step, 1.0 / 24, 1.0 / 6, 0.5, false);
     return aw_newmark_make(step, 1.0 / 12, 0.25, 0.5, model->time.scheme == AW_TRAPEZOIDAL);
+}
+
+bool aw_model_is_corrected(const aw_model *model)
+{
+    aw_newmark scheme = aw_model_scheme(model);
+    if (model->time.dispersion_correction >= 0)
+        return model->time.dispersion_correction;
+    return !aw_given(model->time.step) && scheme.beta == 0.25 && scheme.gamma == 0.5 &&
+           model->formulation != AW_NODAL;
 }
 
 /* The rule raises the mesh's highest frequency, which a conditionally stable scheme cannot bear.
@@ -80,6 +143,10 @@ aw_absorber aw_model_absorber(const aw_model *model, const aw_range extent[2])
                                       [AW_BOTTOM] = extent[1].low,
                                       [AW_TOP] = extent[1].high}};
     memcpy(absorber.profile, model->pml.edge, sizeof absorber.profile);
+    for (int edge = 0; edge < AW_EDGES && model->setback; edge++) {
+        const aw_profile *p = &absorber.profile[edge];
+        absorber.start[edge] += aw_edge_sign(edge) * model->setback * p->thickness / p->elements;
+    }
     return absorber;
 }
 

@@ -40,7 +40,7 @@ typedef struct {
     const char *name;
     int type;
     double density, cp, cs, poisson, young, c11, c13, c33, c44, c66;
-    double q, qp, qs, reference_frequency;
+    double q, qp, qs, reference_frequency, q_tolerance;
     struct {
         double long_term;
         AW_LIST(aw_prony_term) terms;
@@ -111,12 +111,14 @@ typedef struct {
 typedef struct {
     const char *title;
     int geometry, formulation;
-    double tolerance;
+    double tolerance, budget;
+    int error_check;
     AW_LIST(aw_material) materials;
     struct {
         AW_LIST(aw_layer) layers;
         AW_LIST(aw_region) regions;
         double radius, left;
+        aw_range z;
         int top, bottom, side;
     } domain;
     AW_LIST(aw_load) loads;
@@ -153,6 +155,11 @@ typedef struct {
     AW_LIST(aw_station) stations;
     aw_texts curves; /* the names that boundary loads press on */
     aw_texts warnings;
+    int setback; /* undamped elements between the domain and each PML */
+
+    /* A checkpoint of format 1 goes on as it began: with each point source at one point, and with
+     * the energy of a large run in the scheme's own time. */
+    bool first_format;
 } aw_model;
 
 static inline bool aw_given(double value)
@@ -170,6 +177,18 @@ static inline bool aw_is_axisymmetric(const aw_model *model)
     return model->geometry == AW_AXISYMMETRIC;
 }
 
+/* Whether a run measures its error, which it does at the receivers. */
+static inline bool aw_model_is_checked(const aw_model *model)
+{
+    return model->error_check != 0 && model->stations.count > 0;
+}
+
+/* The most seconds of counted work that a solve may take. */
+static inline double aw_model_budget(const aw_model *model)
+{
+    return aw_or(model->budget, 15 * 60);
+}
+
 /* Refuses the case at the line of a dotted key, or of the nearest key above it that is there. */
 #define AW_REFUSE_AT(model, key, ...) \
     AW_REFUSE_NODE((model)->file, aw_node_nearest((model)->root, key), __VA_ARGS__)
@@ -179,10 +198,26 @@ static inline bool aw_is_axisymmetric(const aw_model *model)
 /* The material of that name; or -1, and the advice to give. */
 int aw_model_find_material(const aw_model *model, const char *name, aw_phrase *advice);
 
+/* The material at a point of a layered domain. What reaches up to z = 0 goes on above it. */
+int aw_model_material_at(const aw_model *model, aw_point at);
+
+/* The thickness of all layers; NaN if the last has none. */
+double aw_model_depth(const aw_model *model);
+
+/* Whether an edge of a layered domain is free, absorbing or fixed. Where domain.z leaves ground
+ * out, it absorbs. */
+int aw_model_edge_kind(const aw_model *model, int edge);
+
+/* Where a station is, if the exact value of this quantity is infinite there or jumps; or NULL. */
+const char *aw_model_singularity(const aw_model *model, const aw_station *station, int quantity);
+
 /* Whether any receiver records the quantity. `in_fluid` picks the default set. */
 bool aw_model_records(const aw_model *model, int quantity, bool in_fluid);
 int aw_model_rows(const aw_model *model);
 aw_newmark aw_model_scheme(const aw_model *model);
+
+/* time.dispersion_correction, or what it comes to if that and the step are left to the planner. */
+bool aw_model_is_corrected(const aw_model *model);
 
 /* Whether elements take the reduced rule across the PML: see aw_basis_reduced(). */
 bool aw_model_reduces_pml(const aw_model *model);

@@ -87,6 +87,14 @@ aw_node *aw_node_step(const aw_node *node, const char **path)
     return found;
 }
 
+const aw_node *aw_node_find(const aw_node *root, const char *path)
+{
+    do
+        root = aw_node_step(root, &path);
+    while (root && *path);
+    return root;
+}
+
 const aw_node *aw_node_nearest(const aw_node *root, const char *path)
 {
     for (const aw_node *next = root; next; next = *path ? aw_node_step(root, &path) : NULL)

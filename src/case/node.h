@@ -26,6 +26,9 @@ aw_node *aw_node_child(const aw_node *node, const char *key);
 /* The child that the start of a dotted path names, or NULL. On success *path moves past it. */
 aw_node *aw_node_step(const aw_node *node, const char **path);
 
+/* The node at a dotted path, which must not be empty; or NULL. */
+const aw_node *aw_node_find(const aw_node *root, const char *path);
+
 /* The deepest node that exists along a dotted path. */
 const aw_node *aw_node_nearest(const aw_node *root, const char *path);
 

@@ -18,9 +18,7 @@ aw_status aw_validate_inside(const aw_model *model, const char *key, const char 
 {
     if (model->mesh.file)
         return AW_OK; /* the mesh will tell */
-    double depth = 0, slack = 1 + 1e-9;
-    for (int i = 0; i < model->domain.layers.count; i++)
-        depth += model->domain.layers.items[i].thickness;
+    double depth = aw_model_depth(model), slack = 1 + 1e-9;
     const char *remedy = NULL;
     if (at.z > 0)
         remedy = "z points up from the surface, so give a depth as a negative z";
@@ -33,6 +31,8 @@ aw_status aw_validate_inside(const aw_model *model, const char *key, const char 
         remedy = "move it, or enlarge domain.radius";
     else if (-at.z > depth * slack)
         remedy = "move it, or thicken the last layer";
+    else if (at.z < model->domain.z.low || at.z > model->domain.z.high)
+        remedy = "move it, or widen domain.z";
     if (remedy)
         return REFUSE(key, "%s at r = %g m, z = %g m is outside the regular domain; %s", what, at.r,
                       at.z, remedy);
@@ -66,6 +66,21 @@ static aw_status check_regions(aw_model *model, aw_error *error)
     return AW_OK;
 }
 
+static aw_status check_height(aw_model *model, aw_error *error)
+{
+    aw_range *z = &model->domain.z;
+    AW_TRY(order_span(model, "domain.z", z, error));
+    if (z->low >= 0 || (z->high > 0 && model->domain.top == AW_FREE))
+        return REFUSE("domain.z", "domain.z reaches above the ground; z points up from the "
+                                  "surface, so give depths as negative z");
+    if (z->low < -aw_model_depth(model) * (1 + 1e-12))
+        return REFUSE("domain.z",
+                      "domain.z reaches below the last layer, which ends at z = %g m; raise it, or "
+                      "thicken that layer",
+                      -aw_model_depth(model));
+    return AW_OK;
+}
+
 static aw_status check_domain(aw_model *model, aw_error *error)
 {
     int count = model->domain.layers.count;
@@ -74,17 +89,18 @@ static aw_status check_domain(aw_model *model, aw_error *error)
         aw_phrase key = aw_phrase_of("domain.layers.%d", i);
         AW_TRY(aw_validate_name(model, AW_KEY("%s.material", key.text), layer->material,
                                 &layer->index, error));
-        if (!aw_given(layer->thickness) && (i < count - 1 || model->domain.bottom == AW_FIXED))
+        if (!aw_given(layer->thickness) && (i < count - 1 || model->domain.bottom != AW_ABSORBING))
             return REFUSE(key.text, "this layer lacks a thickness; add it, as only a last layer "
                                     "over an absorbing bottom goes on for ever");
     }
     if (model->domain.top == AW_FIXED)
         return REFUSE("domain.top", "the top cannot be fixed; make it free or absorbing");
-    if (model->domain.bottom == AW_FREE || model->domain.side == AW_FREE)
-        return REFUSE(model->domain.side == AW_FREE ? "domain.side" : "domain.bottom",
-                      "this edge cannot be free; make it absorbing or fixed, or use your own mesh");
+    if (model->domain.side == AW_FREE)
+        return REFUSE("domain.side",
+                      "the side cannot be free; make it absorbing or fixed, or use your own mesh");
     if (model->domain.side == AW_FIXED && !aw_given(model->domain.radius))
         return REFUSE("domain.side", "a fixed side needs its place; add domain.radius");
+    AW_TRY(check_height(model, error));
     return check_regions(model, error);
 }
 
@@ -137,13 +153,15 @@ static aw_status check_profile(const aw_model *model, const aw_profile *p, const
     return AW_OK;
 }
 
-static aw_status check_method(const aw_model *model, aw_error *error)
+static aw_status check_method(aw_model *model, aw_error *error)
 {
 
     AW_TRY(check_profile(model, &model->pml.all, "pml", error));
     for (int edge = 0; edge < AW_EDGES; edge++)
         AW_TRY(check_profile(model, &model->pml.edge[edge], AW_KEY("pml.%s", aw_edge_names[edge]),
                              error));
+    if (model->error_check == 0 && aw_given(model->budget))
+        AW_TRY(AW_WARN(model, "budget has no effect with error_check: false; remove one"));
     aw_newmark scheme = aw_model_scheme(model);
     bool corrected = model->time.dispersion_correction == 1;
     if (corrected && (scheme.beta != 0.25 || scheme.gamma != 0.5))

@@ -219,9 +219,12 @@ static aw_status check_loss(const aw_model *model, const aw_material *m, aw_erro
                       "with Q the speeds of '%s' depend on the frequency; add reference_frequency, "
                       "at which they hold",
                       m->name);
-    if (!constant && aw_given(m->reference_frequency))
-        return REFUSE("reference_frequency",
-                      "reference_frequency means nothing without Q; add q, or remove it");
+    const char *idle = aw_given(m->reference_frequency) ? "reference_frequency"
+                       : aw_given(m->q_tolerance)       ? "q_tolerance"
+                                                        : NULL;
+    if (!constant && idle)
+        return AW_REFUSE_AT(model, AW_KEY("materials.%s.%s", m->name, idle),
+                            "%s means nothing without Q; add q, or remove it", idle);
     if (m->type == AW_FLUID && m->zener.s.items)
         return REFUSE("zener.s", "a fluid has no shear modulus; remove zener.s");
     if (model->formulation == AW_NODAL && (constant || zener || aw_given(m->prony.long_term)))

@@ -48,7 +48,15 @@ static void draw(console *shown, long done, long total, double time)
                            0.5);
         fprintf(stderr, "  %ld:%02ld left", left / 60, left % 60);
     }
-    fputs("\033[K", stderr);
+    fprintf(stderr, "  %s\033[K", shown->label);
+}
+
+static void show_solve(const char *text, void *context)
+{
+    console *shown = context;
+    snprintf(shown->label, sizeof shown->label, "%s", text);
+    shown->total = -1;
+    shown->drawn = 0;
 }
 
 static bool show_progress(long done, long total, void *context)
@@ -89,5 +97,6 @@ aw_options console_open(console *out, bool first_process, bool speaks, bool quie
     const struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
-    return (aw_options){.progress = show_progress, .note = show_note, .context = out};
+    return (aw_options){
+        .progress = show_progress, .note = show_note, .context = out, .solving = show_solve};
 }

@@ -11,6 +11,7 @@ typedef struct {
     pid_t owner; /* forked workers draw no bar */
     double started, drawn;
     long first, total;
+    char label[64]; /* of the solve that the bar is for */
 } console;
 
 /* Makes the first Ctrl-C or SIGTERM cancel through the options; a second ends the program. */

@@ -27,8 +27,10 @@ static aw_status sweep(const aw_gmsh *gmsh, const aw_numbers *lines, int axis, i
     return made_count >= 4 ? AW_OK : aw_gmsh_failed(gmsh, error);
 }
 
+/* Gmsh's coordinates count from the first line, as its tolerances grow with their size. */
 static int nearest_line(const aw_numbers *lines, double x)
 {
+    x += lines->items[0];
     int low = 0, high = lines->count - 1;
     while (high - low > 1) {
         int middle = (low + high) / 2;
@@ -82,7 +84,7 @@ static aw_status call_gmsh(const aw_numbers *lines, aw_grid_cache *cache, aw_err
     const aw_gmsh *gmsh = NULL;
     AW_TRY(aw_gmsh_open(&scratch, &gmsh, error));
     int entity[2] = {0, 1}, code = 0;
-    AW_GMSH(ModelGeoAddPoint, lines[0].items[0], lines[1].items[0], 0, 0, entity[1]);
+    AW_GMSH(ModelGeoAddPoint, 0, 0, 0, 0, entity[1]);
     for (int axis = 0; axis < 2; axis++)
         AW_TRY(sweep(gmsh, &lines[axis], axis, entity, error));
     gmsh->ModelGeoSynchronize(&code);
@@ -95,21 +97,6 @@ static aw_status call_gmsh(const aw_numbers *lines, aw_grid_cache *cache, aw_err
     AW_TRY(collect(gmsh, lines, made.quads, error));
     AW_APPEND(&cache->pool, cache->known, made);
     return AW_OK;
-}
-
-static int material_at(const aw_model *model, aw_point at)
-{
-    for (int i = model->domain.regions.count - 1; i >= 0; i--) {
-        const aw_region *region = &model->domain.regions.items[i];
-        if (at.r > region->r.low && at.r < region->r.high && !(at.z < region->z.low) &&
-            !(at.z > region->z.high))
-            return region->index;
-    }
-    const aw_layer *layer = model->domain.layers.items,
-                   *last = layer + model->domain.layers.count - 1;
-    for (double depth = -at.z; layer < last && depth > layer->thickness; layer++)
-        depth -= layer->thickness;
-    return layer->index;
 }
 
 aw_status aw_mesh_generate(const aw_model *model, aw_grid_cache *cache, aw_mesh *mesh,
@@ -134,6 +121,7 @@ aw_status aw_mesh_generate(const aw_model *model, aw_grid_cache *cache, aw_mesh 
         mesh->extent[axis] =
             (aw_range){lines[axis].items[0], lines[axis].items[lines[axis].count - 1]};
     static const uint64_t tag_of[] = {[AW_ABSORBING] = AW_TAG_ABSORBING, [AW_FIXED] = AW_TAG_FIXED};
+    int bottom = aw_model_edge_kind(model, AW_BOTTOM), top = aw_model_edge_kind(model, AW_TOP);
     AW_NEW(mesh->pool, mesh->cells, mesh->cell_count);
     for (int c = 0; c < mesh->cell_count; c++) {
         aw_cell *cell = &mesh->cells[c];
@@ -143,10 +131,10 @@ aw_status aw_mesh_generate(const aw_model *model, aw_grid_cache *cache, aw_mesh 
             p[k] = (aw_point){lines[0].items[vertex % across], lines[1].items[vertex / across]};
         }
         cell->shape = aw_shape_from_corners((aw_point[]){p[0], p[1], p[3], p[2]});
-        cell->material = material_at(model, cell->shape.node[4]);
-        cell->tags[0] = c < columns ? tag_of[model->domain.bottom] : 0;
+        cell->material = aw_model_material_at(model, cell->shape.node[4]);
+        cell->tags[0] = c < columns ? tag_of[bottom] : 0;
         cell->tags[1] = c % columns == columns - 1 ? tag_of[model->domain.side] : 0;
-        cell->tags[2] = c / columns == rows - 1 ? tag_of[model->domain.top] : 0;
+        cell->tags[2] = c / columns == rows - 1 ? tag_of[top] : 0;
         cell->tags[3] = c % columns == 0 && !mesh->axis ? tag_of[model->domain.side] : 0;
     }
     int clash = -1;

@@ -86,8 +86,10 @@ aw_status aw_mesh_generate(const aw_model *model, aw_grid_cache *cache, aw_mesh 
 /* Reads and checks the model's mesh file. */
 aw_status aw_mesh_import(aw_model *model, aw_mesh *mesh, aw_error *error);
 
-/* Divides cells as mesh.size and mesh.refine ask, unless that gives more than `most`. */
-aw_status aw_mesh_refine(const aw_model *model, aw_mesh *mesh, double most, aw_error *error);
+/* Divides cells as mesh.size and mesh.refine ask, and each side of those into `cuts` again, unless
+ * that gives more than `most`. */
+aw_status aw_mesh_refine(const aw_model *model, aw_mesh *mesh, int cuts, double most,
+                         aw_error *error);
 
 /* Adds `count` rows of cells beyond each absorbing edge, with the corners between them. */
 typedef struct {

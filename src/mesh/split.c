@@ -95,7 +95,8 @@ static double size_for(const aw_model *model, const aw_cell *cell)
 }
 
 /* Opposite sides of a cell must be cut alike, which ties the edges into classes. */
-aw_status aw_mesh_refine(const aw_model *model, aw_mesh *mesh, double most, aw_error *error)
+aw_status aw_mesh_refine(const aw_model *model, aw_mesh *mesh, int cuts, double most,
+                         aw_error *error)
 {
     AW_SCRATCH(scratch);
     int *parent = NULL;
@@ -112,10 +113,12 @@ aw_status aw_mesh_refine(const aw_model *model, aw_mesh *mesh, double most, aw_e
             parent[class_of(parent, cells[c].edge[side])] = opposite;
         }
     for (int c = 0; c < count; c++) {
-        double size = size_for(model, &cells[c]) * (1 + 1e-9);
+        /* A grid has those sizes already. */
+        double size = model->mesh.file ? size_for(model, &cells[c]) * (1 + 1e-9) : INFINITY;
         for (int side = 0; side < 4; side++) {
-            double *cuts = &parts[class_of(parent, cells[c].edge[side])];
-            *cuts = fmax(*cuts, fmax(ceil(aw_shape_side_length(&cells[c].shape, side) / size), 1));
+            double *own = &parts[class_of(parent, cells[c].edge[side])];
+            *own = fmax(*own,
+                        cuts * fmax(ceil(aw_shape_side_length(&cells[c].shape, side) / size), 1));
         }
     }
     for (int c = 0; c < count; c++)

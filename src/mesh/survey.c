@@ -7,7 +7,7 @@ static double top_speed(const aw_medium *medium)
     return sqrt(fmax(stiff.c11, stiff.c33) / stiff.density);
 }
 
-static void survey_cell(const aw_model *model, const aw_cell *cell, double speed, aw_survey *out)
+static void survey_cell(const aw_cell *cell, double speed, aw_survey *out)
 {
     aw_frame f = aw_shape_frame(&cell->shape, 0, 0);
     const aw_point spans[2] = {f.along_xi, f.along_eta};
@@ -31,12 +31,6 @@ static void survey_cell(const aw_model *model, const aw_cell *cell, double speed
     for (int axis = 0; axis < 2 && loaded; axis++)
         out->loaded[axis] = (aw_range){fmin(out->loaded[axis].low, box[axis].low),
                                        fmax(out->loaded[axis].high, box[axis].high)};
-    for (int i = 0; i < model->loads.count; i++) {
-        const aw_load *load = &model->loads.items[i];
-        if (load->radius >= box[0].low && load->radius <= box[0].high && load->z >= box[1].low &&
-            load->z <= box[1].high)
-            out->rim_size = fmax(out->rim_size, fmax(length[0], length[1]));
-    }
 }
 
 aw_status aw_mesh_survey(const aw_model *model, const aw_mesh *mesh, aw_survey *out,
@@ -54,7 +48,7 @@ aw_status aw_mesh_survey(const aw_model *model, const aw_mesh *mesh, aw_survey *
         speeds[m] = top_speed(&model->materials.items[m].medium);
     for (int c = 0; c < mesh->regular_count; c++) {
         const aw_cell *cell = &mesh->cells[c];
-        survey_cell(model, cell, speeds[cell->material], out);
+        survey_cell(cell, speeds[cell->material], out);
         out->terms += (double)aw_cell_medium(model, cell)->terms.count / mesh->regular_count;
     }
     return AW_OK;

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { FORMAT_VERSION = 1, CHUNK = 1 << 21 };
+enum { FORMAT_VERSION = 2, CHUNK = 1 << 21 };
 static const char mark[] = "axiwave checkpoint\n";
 
 /* A failed read or write shows at the end, so that the processes stay in step. */
@@ -107,7 +107,7 @@ aw_status aw_checkpoint_write(const aw_team *team, const char *path, aw_archiver
                               void *context, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    stream s = {{false, shared, spread}, team, NULL, NULL, false};
+    stream s = {{false, FORMAT_VERSION, shared, spread}, team, NULL, NULL, false};
     const char *draft = NULL;
     aw_status status = aw_team_agree(team, begin_writing(&scratch, &s, path, &draft, error), error);
     if (status == AW_OK)
@@ -144,10 +144,12 @@ static aw_status begin_reading(aw_pool *pool, stream *s, const char *path, aw_er
     long size = ftell(s->file);
     if (!read || !fread(&sum, sizeof sum, 1, s->file) || sum != checksum(s->file, size))
         return damaged(path, error);
-    if (version != FORMAT_VERSION)
-        return AW_REFUSE("%s: the checkpoint has format version %u, and this axiwave reads %d; "
-                         "resume with the axiwave that wrote it",
-                         path, version, FORMAT_VERSION);
+    s->archive.version = version;
+    if (version < 1 || version > FORMAT_VERSION)
+        return AW_REFUSE(
+            "%s: the checkpoint has format version %u, and this axiwave reads up to %d; "
+            "resume with the axiwave that wrote it",
+            path, version, FORMAT_VERSION);
     return fseek(s->file, body, SEEK_SET) == 0 ? AW_OK : damaged(path, error);
 }
 
@@ -155,8 +157,9 @@ aw_status aw_checkpoint_read(const aw_team *team, const char *path, aw_archiver 
                              void *context, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    stream s = {{true, shared, spread}, team, NULL, NULL, false};
+    stream s = {{true, 0, shared, spread}, team, NULL, NULL, false};
     aw_status status = aw_team_agree(team, begin_reading(&scratch, &s, path, error), error);
+    MPI_Bcast(&s.archive.version, 1, MPI_UINT32_T, 0, team->comm);
     if (status == AW_OK)
         status = content(context, &s.archive, error);
     if (s.file)

@@ -4,7 +4,7 @@
 
 #include <cblas.h>
 
-bool aw_energy_is_warped(const aw_model *model, const aw_mesh *mesh)
+bool aw_energy_outgrows_store(const aw_model *model, const aw_mesh *mesh)
 {
     if (!model->output.energy || !model->time.dispersion_correction)
         return false;
@@ -38,6 +38,31 @@ static aw_status create_power_series(aw_pool *pool, aw_energy_log *log, aw_error
                                2 * (size_t)model->loads.count, false, &log->series, error);
 }
 
+/* Only a fluid's energy needs the acceleration. */
+static int fields_of(const aw_space *space)
+{
+    return space->kinds == AW_KINDS ? 3 : 2;
+}
+
+/* The rows lie closer at first, where the loads act and the energy changes fastest. */
+static aw_status create_frames(aw_pool *pool, aw_energy_log *log, aw_error *error)
+{
+    enum { MOST_FRAMES = 40 };
+    aw_result *result = log->result;
+    const aw_space *space = log->solver->space;
+    aw_numbers times = {0};
+    AW_NEW(&result->pool, result->energy_known, result->rows);
+    result->energy_known[0] = true;
+    for (int k = 1; k <= MOST_FRAMES; k++) {
+        int row = (int)ceil((result->rows - 1) * pow((double)k / MOST_FRAMES, 2));
+        if (!result->energy_known[row])
+            AW_APPEND(pool, times, result->times[row]);
+        result->energy_known[row] = true;
+    }
+    return aw_resampler_create(pool, log->solver->timeline, times.items, times.count,
+                               aw_state_size(space, fields_of(space)), false, &log->frames, error);
+}
+
 aw_status aw_energy_create(aw_pool *pool, const aw_solver *solver, aw_result *result,
                            aw_energy_log *out, aw_error *error)
 {
@@ -47,8 +72,12 @@ aw_status aw_energy_create(aw_pool *pool, const aw_solver *solver, aw_result *re
         return AW_OK;
     AW_NEW(pool, out->values, 2 * space->model->loads.count + 3);
     aw_timeline timeline = solver->timeline;
-    if (timeline.corrected && !aw_energy_is_warped(space->model, space->mesh)) {
-        AW_NEW(pool, out->store, timeline.steps * aw_state_size(space, 1));
+    bool large = aw_energy_outgrows_store(space->model, space->mesh);
+    if (timeline.corrected && !(large && space->model->first_format)) {
+        if (large)
+            AW_TRY(create_frames(pool, out, error));
+        else
+            AW_NEW(pool, out->store, timeline.steps * aw_state_size(space, 1));
         return create_power_series(pool, out, error);
     }
     timeline.corrected = false;
@@ -67,6 +96,10 @@ void aw_energy_observe(aw_energy_log *log, const aw_port *ports, double work)
         const double *before = solver->step > 1 ? sum - width : sum;
         for (size_t i = 0; i < width; i++)
             sum[i] = before[i] + sign * solver->state.carried[i];
+    } else if (log->frames.count) {
+        aw_resampler_push(&log->frames, solver->step, solver->state.carried);
+    }
+    if (log->parts) {
         for (int i = 0; i < solver->space->model->loads.count; i++) {
             log->values[2 * i] = ports[i].effort;
             log->values[2 * i + 1] = ports[i].rate;
@@ -79,6 +112,12 @@ void aw_energy_observe(aw_energy_log *log, const aw_port *ports, double work)
     aw_resampler_push(&log->series, solver->step, log->values);
 }
 
+static aw_status archive_frames(const void *space, aw_archive *archive, double *frames, int count,
+                                aw_error *error)
+{
+    return aw_space_archive(space, archive, frames, count, fields_of(space), error);
+}
+
 aw_status aw_energy_archive(aw_energy_log *log, aw_archive *archive, aw_error *error)
 {
     if (!log->result->energy)
@@ -86,6 +125,9 @@ aw_status aw_energy_archive(aw_energy_log *log, aw_archive *archive, aw_error *e
     if (log->store)
         AW_TRY(
             aw_space_archive(log->solver->space, archive, log->store, log->solver->step, 1, error));
+    if (log->frames.count)
+        AW_TRY(
+            aw_resampler_archive(&log->frames, archive, archive_frames, log->solver->space, error));
     return aw_resampler_archive(&log->series, archive, NULL, NULL, error);
 }
 
@@ -111,6 +153,34 @@ static void weigh(const aw_timeline *timeline, aw_laguerre *functions, int field
     }
 }
 
+static void set_row(const aw_energy_log *log, int row, const aw_state *state)
+{
+    double energy[2];
+    aw_probe_energy(log->solver->space, state, energy);
+    log->result->energy[AW_KINETIC * log->result->rows + row] = energy[0];
+    log->result->energy[AW_STRAIN * log->result->rows + row] = energy[1];
+}
+
+static void read_frames(const aw_energy_log *log)
+{
+    const aw_space *space = log->solver->space;
+    const aw_result *result = log->result;
+    double *frame = log->frames.rows;
+    for (int row = 1, last = 0; row < result->rows; row++) {
+        if (!result->energy_known[row])
+            continue;
+        aw_state state = aw_state_over(space, frame, fields_of(space));
+        set_row(log, row, &state);
+        frame += log->frames.width;
+        for (int kind = AW_KINETIC; kind <= AW_STRAIN; kind++) {
+            double *own = result->energy + kind * result->rows;
+            for (int between = last + 1; between < row; between++)
+                own[between] = own[last] + (own[row] - own[last]) * (between - last) / (row - last);
+        }
+        last = row;
+    }
+}
+
 static aw_status replay_rows(const aw_energy_log *log, int start, int count, int fields,
                              double *frames, aw_error *error)
 {
@@ -130,10 +200,7 @@ static aw_status replay_rows(const aw_energy_log *log, int start, int count, int
         aw_state state = {.carried = frames + (size_t)row * fields * width};
         for (int k = 0; k < fields; k++)
             state.field[k] = state.carried + (size_t)k * width + space->carried_size;
-        double energy[2];
-        aw_probe_energy(space, &state, energy);
-        result->energy[AW_KINETIC * result->rows + start + row] = energy[0];
-        result->energy[AW_STRAIN * result->rows + start + row] = energy[1];
+        set_row(log, start + row, &state);
     }
     return AW_OK;
 }
@@ -142,7 +209,7 @@ static aw_status replay(const aw_energy_log *log, aw_error *error)
 {
     AW_SCRATCH(scratch);
     const aw_space *space = log->solver->space;
-    int fields = space->kinds == AW_KINDS ? 3 : 2, rows = log->result->rows;
+    int fields = fields_of(space), rows = log->result->rows;
     size_t width = aw_state_size(space, 1);
     int chunk = (int)fmax(fmin(48, 8e6 / (double)(fields * width)), 1);
     double *frames = NULL;
@@ -175,15 +242,18 @@ aw_status aw_energy_finish(aw_energy_log *log, aw_error *error)
     int rows = log->result->rows;
     if (!energy)
         return AW_OK;
-    if (log->store) {
+    if (log->parts) {
         const aw_team *team = log->solver->space->team;
-        AW_TRY(aw_team_agree(team, replay(log, error), error));
+        if (log->store)
+            AW_TRY(aw_team_agree(team, replay(log, error), error));
+        else
+            read_frames(log);
         aw_team_sum(team, energy, 2 * rows);
         integrate_power(log, energy + AW_WORK * rows);
     }
     for (int row = 0; row < rows; row++) {
         static const int kinds[] = {AW_KINETIC, AW_STRAIN, AW_WORK};
-        for (int k = 0; k < 3 && !log->store; k++)
+        for (int k = 0; k < 3 && !log->parts; k++)
             energy[kinds[k] * rows + row] = log->series.rows[3 * row + k];
         energy[AW_TOTAL * rows + row] =
             energy[AW_KINETIC * rows + row] + energy[AW_STRAIN * rows + row];

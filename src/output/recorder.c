@@ -76,12 +76,11 @@ aw_status aw_recorder_archive(aw_recorder *recorder, aw_archive *archive, aw_err
     return aw_snapshots_archive(&recorder->snapshots, archive, error);
 }
 
-aw_status aw_recorder_finish(aw_recorder *recorder, aw_error *error)
+void aw_recorder_finish(aw_recorder *recorder)
 {
     aw_result *result = recorder->result;
     size_t columns = (size_t)result->columns.count, rows = (size_t)result->rows;
     for (size_t c = 0; c < columns; c++)
         for (size_t row = 0; row < rows; row++)
             result->histories[c * rows + row] = recorder->rows.rows[row * columns + c];
-    return aw_energy_finish(&recorder->energy, error);
 }

@@ -30,6 +30,8 @@ aw_status aw_recorder_create(aw_pool *pool, const aw_solver *solver, const aw_lo
 aw_status aw_recorder_observe(aw_recorder *recorder, bool flags[AW_RECORDER_FLAGS],
                               aw_error *error);
 aw_status aw_recorder_archive(aw_recorder *recorder, aw_archive *archive, aw_error *error);
-aw_status aw_recorder_finish(aw_recorder *recorder, aw_error *error);
+
+/* Fills the result's histories. Its energy is dearer, and is left to aw_energy_finish(). */
+void aw_recorder_finish(aw_recorder *recorder);
 
 #endif

@@ -3,6 +3,7 @@
 #include "element/basis.h"
 #include "physics/lanes.h"
 
+#include <cblas.h>
 #include <math.h>
 #include <string.h>
 
@@ -52,7 +53,7 @@ aw_status aw_resampler_create(aw_pool *pool, aw_timeline timeline, const double 
     AW_NEW(pool, out->rows, (size_t)out->slots * width);
     if (!timeline.corrected || !count)
         return AW_OK;
-    out->block = count >= 64 ? 16 : count >= 16 ? 4 : 1;
+    out->block = count >= 16 ? 16 : count >= 4 ? 4 : 1;
     AW_NEW(pool, out->sums, (size_t)out->block * width);
     AW_NEW(pool, out->weights, (size_t)out->block * count);
     return aw_laguerre_create(pool, times, count, &timeline, &out->functions, error);
@@ -89,17 +90,23 @@ AW_INLINE void add_multiple(size_t count, double weight, const double *restrict 
         y[i] += weight * x[i];
 }
 
-AW_WIDEST static void flush(aw_resampler *r)
+/* A row that lies far ahead takes nothing from the steps so far. */
+static bool is_ahead(const aw_resampler *r, int row)
 {
-    enum { TILE = 256 };
-    for (size_t start = 0; start < r->width; start += TILE)
-        for (int row = 0; row < r->count; row++)
-            for (int k = 0; k < r->pending; k++) {
-                double weight = r->weights[row * r->block + k];
-                if (fabs(weight) > 1e-30)
-                    add_multiple(r->width - start < TILE ? r->width - start : TILE, weight,
-                                 r->sums + k * r->width + start, r->rows + row * r->width + start);
-            }
+    for (int k = 0; k < r->pending; k++)
+        if (r->weights[row * r->block + k] != 0)
+            return false;
+    return true;
+}
+
+static void flush(aw_resampler *r)
+{
+    int rows = r->count, width = (int)r->width;
+    while (rows > 0 && is_ahead(r, rows - 1))
+        rows--;
+    if (rows && width)
+        cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, rows, width, r->pending, 1,
+                    r->weights, r->block, r->sums, width, 1, r->rows, width);
     if (r->pending > 1)
         memcpy(r->sums, r->sums + (r->pending - 1) * r->width, r->width * sizeof *r->sums);
     r->pending = 0;
@@ -124,9 +131,10 @@ AW_WIDEST void aw_resampler_push(aw_resampler *r, int step, const double *values
     add_multiple(r->width, degree % 2 ? -1 : 1, values, sum);
     while (r->functions.degree < degree)
         aw_laguerre_advance(&r->functions);
-    for (int row = 0; row < r->count; row++) /* at time 0 all is at rest, exactly */
-        r->weights[row * r->block + r->pending] =
-            r->times[row] > 0 ? weight * (r->functions.scale[row] * r->functions.value[row]) : 0;
+    for (int row = 0; row < r->count; row++) { /* at time 0 all is at rest, exactly */
+        double own = weight * (r->functions.scale[row] * r->functions.value[row]);
+        r->weights[row * r->block + r->pending] = r->times[row] > 0 && fabs(own) > 1e-30 ? own : 0;
+    }
     if (++r->pending == r->block || step == r->timeline.steps)
         flush(r);
 }

@@ -94,6 +94,19 @@ const double *aw_result_energy(const aw_result *result, aw_energy_kind kind)
     return result->energy ? result->energy + (size_t)kind * result->rows : NULL;
 }
 
+double aw_result_error(const aw_result *result, int column)
+{
+    const aw_estimate *estimate = &result->estimate;
+    if (!estimate->stations || column < -1 || column >= result->columns.count)
+        return NAN;
+    return estimate->stations[column < 0 ? estimate->worst : result->columns.items[column].station];
+}
+
+const aw_plan *aw_result_plan(const aw_result *result)
+{
+    return result->plan;
+}
+
 int aw_result_warning_count(const aw_result *result)
 {
     return result->warnings.count;
@@ -154,15 +167,29 @@ aw_status aw_result_stage_histories(aw_folder *folder, const char *name, const a
                                  result->columns.count, result->histories, error);
 }
 
-aw_status aw_result_stage(aw_folder *folder, const aw_result *result, const aw_model *model,
-                          aw_error *error)
+/* The file holds only the rows that were computed. */
+static aw_status stage_energy(aw_folder *folder, const aw_result *result, aw_error *error)
 {
     static const char *const kinds[] = {"kinetic", "strain", "total", "work"};
     AW_SCRATCH(scratch);
+    aw_numbers values = {0};
+    for (int k = -1; k < AW_COUNT(kinds); k++)
+        for (int row = 0; row < result->rows; row++)
+            if (!result->energy_known || result->energy_known[row])
+                AW_APPEND(&scratch, values,
+                          k < 0 ? result->times[row] : aw_result_energy(result, k)[row]);
+    int rows = values.count / (1 + AW_COUNT(kinds));
+    return aw_result_stage_table(folder, "energy.csv", values.items, rows, kinds, AW_COUNT(kinds),
+                                 values.items + rows, error);
+}
+
+aw_status aw_result_stage(aw_folder *folder, const aw_result *result, const aw_model *model,
+                          aw_error *error)
+{
+    AW_SCRATCH(scratch);
     AW_TRY(aw_result_stage_histories(folder, "receivers.csv", result, error));
     if (result->energy)
-        AW_TRY(aw_result_stage_table(folder, "energy.csv", result->times, result->rows, kinds,
-                                     AW_COUNT(kinds), result->energy, error));
+        AW_TRY(stage_energy(folder, result, error));
     const char *text = NULL, *path = NULL;
     if (model->output.segy) {
         AW_TRY(aw_folder_stage(folder, "receivers.sgy", &path, error));

@@ -12,13 +12,23 @@ typedef struct {
 
 typedef AW_LIST(aw_column) aw_columns;
 
+/* The measured error: relative, in L2, over a receiver's worst kind of quantity. */
+typedef struct {
+    double *stations; /* NULL if it was not measured */
+    int worst;        /* the station */
+    bool met;
+} aw_estimate;
+
 struct aw_result {
     aw_pool pool;
     int rows;
     aw_columns columns;
     double *times;
-    double *histories; /* column by column */
-    double *energy;    /* kind by kind; or NULL */
+    double *histories;  /* column by column */
+    double *energy;     /* kind by kind; or NULL */
+    bool *energy_known; /* at each row, if at others it is interpolated; or NULL */
+    aw_estimate estimate;
+    const aw_plan *plan;
     aw_texts warnings;
     const char *summary, *report;
 };
@@ -27,8 +37,8 @@ struct aw_result {
 typedef struct {
     const aw_solver *solver;
     const char *fingerprint;
-    int factorizations;
-    double total, mesh, steps; /* seconds */
+    int solves, factorizations;
+    double total, mesh, steps, check; /* seconds */
 } aw_run_facts;
 
 aw_status aw_result_create(const aw_model *model, const aw_columns *columns, aw_result **out,

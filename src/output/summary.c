@@ -16,6 +16,19 @@ static json_t *peaks_of(const aw_result *result)
     return peaks;
 }
 
+static json_t *error_of(const aw_result *result, const aw_model *model)
+{
+    const aw_estimate *estimate = &result->estimate;
+    if (!estimate->stations)
+        return json_null();
+    json_t *receivers = json_object();
+    for (int i = 0; i < model->stations.count; i++)
+        json_object_set_new(receivers, model->stations.items[i].name,
+                            aw_json_number(estimate->stations[i]));
+    return json_pack("{s:o, s:b, s:o}", "estimate", aw_json_number(aw_result_error(result, -1)),
+                     "met", estimate->met, "receivers", receivers);
+}
+
 /* What a plot needs to know of the model. */
 static json_t *layout_of(const aw_model *model, const aw_mesh *mesh)
 {
@@ -48,9 +61,9 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
                          : json_pack("{s:f, s:f, s:f}", "alpha", model->time.alpha, "beta",
                                      model->time.beta, "gamma", model->time.gamma);
     json_t *seconds =
-        json_pack("{s:f, s:f, s:f, s:f, s:f, s:f}", "total", facts->total, "mesh", facts->mesh,
+        json_pack("{s:f, s:f, s:f, s:f, s:f, s:f, s:f}", "total", facts->total, "mesh", facts->mesh,
                   "assemble", solver->assemble_seconds, "factor", solver->factor_seconds, "solve",
-                  solver->direct->seconds, "steps", facts->steps);
+                  solver->direct->seconds, "steps", facts->steps, "check", facts->check);
     json_t *summary =
         json_pack("{s:s, s:s, s:s, s:f, s:I, s:i, s:i, s:i, s:f, s:o, s:b}", "version", AW_VERSION,
                   "title", model->title ? model->title : "", "fingerprint", facts->fingerprint,
@@ -58,6 +71,8 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
                   "elements", solver->space->mesh->cell_count, "order", model->mesh.order, "steps",
                   solver->timeline.steps, "step", solver->timeline.step, "scheme", scheme,
                   "dispersion_correction", solver->timeline.corrected);
+    json_object_update_new(summary, json_pack("{s:o, s:i}", "error", error_of(result, model),
+                                              "solves", facts->solves));
     json_object_update_new(
         summary, json_pack("{s:s, s:i, s:b, s:I, s:i, s:I, s:o}", "solver", solver->direct->name,
                            "factorizations", facts->factorizations, "analysis_reused",
@@ -98,6 +113,14 @@ aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_e
                     model->title ? model->title : "", model->title ? "\n" : "",
                     (long long)solver->unknowns, model->mesh.order, solver->timeline.steps,
                     facts->total);
+    if (result->estimate.stations)
+        aw_buffer_print(
+            &text, "estimated error %s at %s, %s the tolerance of %g%%, from %d solves\n",
+            aw_percent(aw_result_error(result, -1)).text,
+            model->stations.items[result->estimate.worst].name,
+            result->estimate.met ? "within" : "NOT within", 100 * model->tolerance, facts->solves);
+    else
+        aw_buffer_print(&text, "the error was not measured\n");
     if (result->columns.count)
         aw_buffer_print(&text, "\n%-24s%-16s%s\n", "column", "peak", "at");
     for (int c = 0; c < result->columns.count && c < MOST_LINES; c++) {

@@ -88,19 +88,21 @@ static double fit_weights(double q, double reference, double low, double high, c
 }
 
 aw_status aw_medium_fit_q(aw_pool *pool, aw_medium *medium, aw_constant_q law, double low,
-                          double high, double goal, double *misfit, aw_error *error)
+                          double high, double goal, bool widely, double *misfit, aw_error *error)
 {
     AW_NEW(pool, medium->terms.items, MOST_TERMS);
     *misfit = INFINITY;
-    for (int count = 3; count <= MOST_TERMS && *misfit > goal; count++) {
+    for (int tried = 0; tried < 4 * (MOST_TERMS - 2) && *misfit > goal; tried += widely ? 1 : 4) {
+        int count = 3 + tried / 4;
+        double reach = 2 << tried % 4, end = tried % 4 ? 3 : 2;
         /* Evenly spaced in the logarithm. The end poles stand for all that lies beyond the band,
          * so they sit further out. */
         double poles[MOST_TERMS], p[MOST_TERMS + 1], s[MOST_TERMS + 1];
-        double ratio = pow(4 * high / low, 1.0 / (count - 1));
+        double ratio = pow(reach * reach * high / low, 1.0 / (count - 1));
         for (int k = 0; k < count; k++)
-            poles[k] = low / 2 * pow(ratio, k);
-        poles[0] /= 2;
-        poles[count - 1] *= 2;
+            poles[k] = low / reach * pow(ratio, k);
+        poles[0] /= end;
+        poles[count - 1] *= end;
         double worst = fmax(fit_weights(law.qp, law.reference, low, high, poles, count, p),
                             fit_weights(law.qs, law.reference, low, high, poles, count, s));
         if (worst >= *misfit)

@@ -1,49 +1,94 @@
 /* The band of frequencies to resolve, and the speeds of the materials within it. */
 #include "plan/accuracy.h"
 
+#include <stdlib.h>
+
 /* The band at which unknowns times steps, roughly, reach what takes a few seconds. */
-static double affordable_band(const aw_model *model)
+static double affordable_band(const aw_planner *p)
 {
+    const aw_model *model = p->model;
     double span = fmax(aw_or(model->domain.radius, 0), -aw_or(model->domain.left, 0)),
            slowest = INFINITY;
     for (int i = 0; i < model->stations.count; i++)
-        span = fmax(span, hypot(model->stations.items[i].at.r, model->stations.items[i].at.z));
+        span = fmax(span, hypot(model->stations.items[i].at.r,
+                                model->stations.items[i].at.z - aw_or(model->loads.items[0].z, 0)));
     for (int m = 0; m < model->materials.count; m++) {
         const aw_medium *medium = &model->materials.items[m].medium;
         slowest =
             fmin(slowest, sqrt((medium->fluid ? medium->c11 : medium->c44) / medium->density));
     }
-    return cbrt(1e5 / model->tolerance / (pow(span / slowest, 2) * model->time.duration));
+    return cbrt(1e5 / p->tolerance / (pow(span / slowest, 2) * model->time.duration));
 }
 
-static aw_status choose_band(aw_planner *p, aw_error *error)
+static bool is_used(const aw_model *model, int material)
+{
+    bool used = model->mesh.file != NULL;
+    for (int i = 0; i < model->domain.layers.count; i++)
+        used = used || model->domain.layers.items[i].index == material;
+    for (int i = 0; i < model->domain.regions.count; i++)
+        used = used || model->domain.regions.items[i].index == material;
+    return used;
+}
+
+/* The least and the greatest distance from a load to a receiver. */
+static aw_range distances(const aw_model *model)
+{
+    aw_range found = {INFINITY, 0};
+    for (int i = 0; i < model->stations.count; i++)
+        for (int k = 0; k < model->loads.count; k++) {
+            const aw_load *load = &model->loads.items[k];
+            aw_point at = model->stations.items[i].at;
+            double r = fabs(aw_or(load->radius, aw_or(load->r, 0))), dz = at.z - aw_or(load->z, 0);
+            double across = load->type == AW_DISK ? fmax(fabs(at.r) - r, 0) : fabs(at.r) - r;
+            found = (aw_range){fmin(found.low, load->type == AW_BOUNDARY ? 0 : hypot(across, dz)),
+                               fmax(found.high, hypot(fabs(at.r) + r, dz))};
+        }
+    return found;
+}
+
+/* The band that holds all of the expected response but `share` of the tolerance. The spectrum of a
+ * jump or noise has no end, so it stops at `most` times the band that holds most of the signal. */
+static double band_for(const aw_planner *p, double share, double most)
+{
+    const aw_spectrum *s = &p->spectrum;
+    double duration = p->model->time.duration, main = aw_spectrum_edge(s, s->signal, 0.1);
+    double wanted = aw_spectrum_edge(s, s->response, pow(share * p->tolerance, 2));
+    most *= fmax(main, 10 / duration) * fmax(cbrt(0.01 / p->tolerance), 1);
+    if (wanted > most)
+        most = fmin(most, fmax(affordable_band(p), 1.7 * main));
+    return fmax(fmin(wanted, most), 20 / duration);
+}
+
+/* Each level changes what lies beyond the band by AW_LEVEL_GAIN, as far as is reasonable. */
+static double band_at_level(const aw_planner *p, double band, int level)
+{
+    const aw_spectrum *s = &p->spectrum;
+    for (int k = 0; k < abs(level); k++) {
+        double beyond = aw_spectrum_above(s, s->response, band);
+        double next =
+            aw_spectrum_edge(s, s->response, beyond * pow(AW_LEVEL_GAIN, level > 0 ? -2 : 2));
+        double ratio = fmin(fmax(level > 0 ? next / band : band / next, 1.15), 1.5);
+        band *= level > 0 ? ratio : 1 / ratio;
+    }
+    return band;
+}
+
+static void choose_band(aw_planner *p)
 {
     aw_model *model = p->model;
-    const aw_spectrum *s = &p->spectrum;
-    double duration = model->time.duration;
-    double wanted = aw_spectrum_edge(s, s->response, pow(AW_BAND_SHARE * model->tolerance, 2));
-    /* The spectrum of a jump or noise has no end, so the band stops well above its bulk. */
-    double most = fmax(20 * aw_spectrum_edge(s, s->signal, 0.1), 200 / duration) *
-                  fmax(cbrt(0.01 / model->tolerance), 1);
-    if (wanted > most)
-        most = fmin(most, fmax(affordable_band(model), 1.7 * aw_spectrum_edge(s, s->signal, 0.1)));
-    p->chose_band = !aw_given(model->time.max_frequency);
-    if (p->chose_band)
-        model->time.max_frequency =
-            aw_rounded(fmax(fmin(wanted, most), 20 / duration) / (2 * M_PI), 3);
-    p->band = 2 * M_PI * model->time.max_frequency;
-    p->centre = fmin(aw_spectrum_edge(s, s->signal, 0.4), p->band / 2);
-    double lost = sqrt(aw_spectrum_above(s, s->response, p->band));
-    double cut = sqrt(aw_spectrum_above(s, s->signal, p->band));
-    lost = cut > 2 * model->tolerance ? fmax(lost, cut) : lost;
-    if (lost > 0.7 * model->tolerance)
-        return AW_WARN(
-            model,
-            "the band is limited to %s, and the response to the signal reaches beyond it%s: about "
-            "%.2g%% may not be resolved; smooth the signal, or raise time.max_frequency",
-            aw_prefixed(model->time.max_frequency, "Hz").text,
-            p->chose_band ? " (it has a jump, a kink or noise)" : "", 100 * fmin(lost, 1));
-    return AW_OK;
+    int level = p->fineness.level[AW_CAUSE_TIME];
+    p->band = p->safe_band = band_for(p, aw_safe_shares.band, 20);
+    if (!p->safe)
+        p->band = band_for(p, p->shares.band, 6);
+    double limit = band_at_level(p, p->band, level);
+    if (p->freedom.band) {
+        model->time.max_frequency = aw_rounded(limit / (2 * M_PI), 3);
+    } else {
+        p->band = p->safe_band = 2 * M_PI * model->time.max_frequency;
+        if (p->fineness.replaced[AW_CAUSE_TIME])
+            model->time.max_frequency = fmax(band_at_level(p, p->band, 1), limit) / (2 * M_PI);
+    }
+    p->centre = fmin(aw_spectrum_edge(&p->spectrum, p->spectrum.signal, 0.4), p->band / 2);
 }
 
 static aw_status fit_loss(const aw_planner *p, aw_material *m, aw_error *error)
@@ -54,16 +99,29 @@ static aw_status fit_loss(const aw_planner *p, aw_material *m, aw_error *error)
     if (!aw_given(law.qp))
         return AW_OK;
     /* Over Q/π cycles a wave fades by e, and the fit's error in the loss becomes the wave's. */
-    double low = fmin(0.5 / model->time.duration, p->band / 30),
-           goal = fmin(0.25 * model->tolerance, 0.01);
-    AW_TRY(aw_medium_fit_q(model->pool, &m->medium, law, low, p->band, goal, &m->q_misfit, error));
+    double usual = fmin(0.25 * model->tolerance, 0.01);
+    double fades = 1.8 * p->centre * p->fading * distances(model).high;
+    double goal = aw_plan_goal(p, AW_CAUSE_TIME, p->shares.loss / fmax(fades, 1));
+    goal = aw_rounded(fmax(fmin(goal, 0.3), 1e-9), 2);
+    if (p->fineness.replaced[AW_CAUSE_TIME])
+        m->q_tolerance = fmin(aw_or(m->q_tolerance, usual) / AW_LEVEL_GAIN, goal);
+    else if (p->freedom.band)
+        m->q_tolerance = aw_or(m->q_tolerance, goal);
+    /* A case that gives its band, and no q_tolerance, has the fit that it has had in every release.
+     */
+    goal = aw_or(m->q_tolerance, usual);
+    double high = 2 * M_PI * model->time.max_frequency;
+    double low = fmin(fmin(0.5 / model->time.duration, high / 30) * cbrt(goal / usual), high / 10);
+    AW_TRY(aw_medium_fit_q(model->pool, &m->medium, law, low, high, goal, aw_given(m->q_tolerance),
+                           &m->q_misfit, error));
     if (!isfinite(m->q_misfit))
         return AW_REFUSE_AT(
             model, AW_KEY("materials.%s.q", m->name),
             "Q = %g is too low to fit with relaxation terms; give Q above 1, or use prony",
             fmin(law.qp, law.qs));
-    if (m->q_misfit > model->tolerance)
-        return AW_WARN(model, "the constant Q of '%s' is fitted only within %.2g%%", m->name,
+    /* No finer solve could do better, so the check would not see this. */
+    if (m->q_misfit > fmax(model->tolerance, goal))
+        return AW_WARN(model, "the constant Q of '%s' can be fitted only within %.2g%%", m->name,
                        100 * m->q_misfit);
     return AW_OK;
 }
@@ -78,16 +136,6 @@ static aw_waves waves_in_band(const aw_planner *p, const aw_medium *medium)
         waves.fastest[1] = quick.fastest[1];
     }
     return waves;
-}
-
-static bool is_used(const aw_model *model, int material)
-{
-    bool used = model->mesh.file != NULL;
-    for (int i = 0; i < model->domain.layers.count; i++)
-        used = used || model->domain.layers.items[i].index == material;
-    for (int i = 0; i < model->domain.regions.count; i++)
-        used = used || model->domain.regions.items[i].index == material;
-    return used;
 }
 
 /* The slowest wave in a solid is Rayleigh's. Beside a fluid, Stoneley's is slower still: it tends
@@ -116,73 +164,90 @@ static void find_slow_speeds(aw_planner *p)
     }
 }
 
+static void find_extremes(aw_planner *p)
+{
+    const aw_model *model = p->model;
+    p->slowest[0] = p->slowest[1] = INFINITY;
+    for (int m = 0; m < model->materials.count; m++)
+        for (int axis = 0; axis < 2 && is_used(model, m); axis++) {
+            p->slowest[axis] = fmin(p->slowest[axis], p->slow[m][axis]);
+            p->fastest = fmax(p->fastest, p->waves[m].fastest[axis]);
+            p->quality =
+                fmax(p->quality, aw_medium_quality(&model->materials.items[m].medium, p->centre));
+        }
+}
+
+/* Thrift never reaches the materials that hold the loads and the receivers. */
+static void find_floor(aw_planner *p)
+{
+    const aw_model *model = p->model;
+    for (int axis = 0; axis < 2 && !model->mesh.file; axis++) {
+        double seen = INFINITY, *thrift = &p->fineness.thrift[axis];
+        for (int i = 0; i < model->stations.count; i++) {
+            const aw_station *station = &model->stations.items[i];
+            int m = station->material;
+            seen = fmin(seen, p->slow[m < 0 ? aw_model_material_at(model, station->at) : m][axis]);
+        }
+        for (int i = 0; i < model->loads.count; i++) {
+            const aw_load *load = &model->loads.items[i];
+            aw_point under = {aw_or(load->r, load->radius * (1 - 1e-9)), load->z * (1 + 1e-9)};
+            seen = fmin(seen, p->slow[aw_model_material_at(model, under)][axis]);
+        }
+        *thrift = fmax(fmin(*thrift, 0.5 * seen / p->slowest[axis]), 1);
+        p->floor[axis] = *thrift > 1 ? *thrift * p->slowest[axis] : 0;
+    }
+}
+
 /* A wave gathers error until it has passed the receivers. Where there is something to echo from,
  * that is most of the run, unless it fades first. */
 static double travel_time(const aw_planner *p)
 {
     const aw_model *model = p->model;
-    double travel = 0.6 * model->time.duration, quality = 0, slowest = INFINITY, reach = 0;
-    for (int m = 0; m < model->materials.count; m++)
-        if (is_used(model, m)) {
-            quality =
-                fmax(quality, aw_medium_quality(&model->materials.items[m].medium, p->centre));
-            slowest = fmin(slowest, fmin(p->slow[m][0], p->slow[m][1]));
-        }
-    for (int i = 0; i < model->stations.count; i++)
-        for (int k = 0; k < model->loads.count; k++) {
-            const aw_load *load = &model->loads.items[k];
-            aw_point at = model->stations.items[i].at;
-            reach = fmax(reach, hypot(fabs(at.r) + fabs(aw_or(load->radius, aw_or(load->r, 0))),
-                                      at.z - aw_or(load->z, 0)));
-        }
+    double direct = distances(model).high / fmin(p->slowest[0], p->slowest[1]);
     bool echoes = model->mesh.file || model->domain.layers.count > 1 ||
-                  model->domain.regions.count || model->domain.bottom == AW_FIXED ||
-                  model->domain.side == AW_FIXED;
-    travel = fmin(travel, fmax(2 * quality / p->centre, reach / slowest));
-    return echoes || !model->stations.count ? travel : fmin(model->time.duration, reach / slowest);
+                  model->domain.regions.count || model->domain.bottom != AW_ABSORBING ||
+                  model->domain.side != AW_ABSORBING;
+    if (!echoes && model->stations.count)
+        return fmin(model->time.duration, direct);
+    return fmin(0.6 * model->time.duration, fmax(2 * p->quality / p->centre, direct));
 }
 
-aw_status aw_plan_band(aw_model *model, const aw_lessons *lessons, aw_planner *out, aw_error *error)
+static double fading_of(const aw_planner *p)
 {
-    *out = (aw_planner){.model = model, .lessons = *lessons, .rim_size = INFINITY};
-    AW_TRY(aw_spectrum_expect(model, &out->spectrum, error));
-    for (int b = 0; b < AW_BINS; b++)
-        out->spectrum.response[b] = fmax(out->spectrum.response[b], lessons->observed[b]);
-    AW_TRY(choose_band(out, error));
-    AW_NEW(model->pool, out->waves, model->materials.count);
-    AW_NEW(model->pool, out->slow, model->materials.count);
+    const aw_model *model = p->model;
+    double most = 0;
     for (int m = 0; m < model->materials.count; m++) {
-        AW_TRY(fit_loss(out, &model->materials.items[m], error));
-        out->waves[m] = waves_in_band(out, &model->materials.items[m].medium);
+        const aw_material *own = &model->materials.items[m];
+        double speed = sqrt((own->medium.fluid ? own->medium.c11 : own->medium.c44) / own->density);
+        if (is_used(model, m))
+            most = fmax(most, speed * aw_or(own->qs, aw_or(own->q, aw_or(own->qp, INFINITY))));
     }
-    find_slow_speeds(out);
-    out->travel = travel_time(out);
+    return p->safe ? 0 : 1 / most;
+}
+
+aw_status aw_plan_band(aw_planner *planner, aw_error *error)
+{
+    aw_model *model = planner->model;
+    planner->fading = fading_of(planner);
+    planner->nearest = model->stations.count ? distances(model).low : 0;
+    AW_TRY(
+        aw_spectrum_expect(model, planner->fading * planner->nearest, &planner->spectrum, error));
+    choose_band(planner);
+    AW_NEW(model->pool, planner->waves, model->materials.count);
+    AW_NEW(model->pool, planner->slow, model->materials.count);
+    for (int m = 0; m < model->materials.count; m++) {
+        AW_TRY(fit_loss(planner, &model->materials.items[m], error));
+        planner->waves[m] = waves_in_band(planner, &model->materials.items[m].medium);
+    }
+    find_slow_speeds(planner);
+    find_extremes(planner);
+    find_floor(planner);
+    planner->travel = travel_time(planner);
     for (int q = 0; q < AW_QUANTITIES; q++) {
         /* A fluid's pressure is its unknown, and its motion the gradient. */
         bool sound = model->loads.items[0].type == AW_MONOPOLE;
         bool gradient = sound ? q != AW_P : aw_quantity_kind_of(q).space_derivatives > 0;
-        out->gradients = out->gradients || (gradient && aw_model_records(model, q, false));
+        planner->gradients = planner->gradients || (gradient && aw_model_records(model, q, false));
     }
     return AW_OK;
-}
-
-void aw_plan_inherit(aw_model *model, const aw_model *like)
-{
-    model->mesh.order = like->mesh.order;
-    model->time.max_frequency = aw_or(model->time.max_frequency, like->time.max_frequency);
-    if (!aw_given(model->time.step)) {
-        model->time.step = like->time.step;
-        model->time.dispersion_correction = like->time.dispersion_correction;
-    }
-    model->output.interval = aw_or(model->output.interval, like->output.interval);
-    for (int edge = 0; edge < AW_EDGES; edge++)
-        aw_profile_fill(&model->pml.edge[edge], &model->pml.all);
-    for (int edge = 0; edge < AW_EDGES; edge++)
-        aw_profile_fill(&model->pml.edge[edge], &like->pml.edge[edge]);
-}
-
-double aw_rounded_up(double x)
-{
-    double unit = pow(10, floor(log10(x)) - 1);
-    return aw_rounded(ceil(x / unit - 1e-9) * unit, 2);
 }

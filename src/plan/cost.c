@@ -19,7 +19,7 @@ aw_cost aw_cost_of(const aw_model *model, aw_job job, bool outputs)
     double assembled = job.cells * (nodal ? 70 * points * points : sides * 32 * order * order);
 
     aw_cost cost = {.unknowns = (nodal ? 3 : 1) * unknowns};
-    cost.memory = 1.2e8 + 10 * sparse + 8 * (dense + histories + 8 * points * job.cells) +
+    cost.memory = AW_IDLE_BYTES + 10 * sparse + 8 * (dense + histories + 8 * points * job.cells) +
                   24 * assembled + 150 * cost.unknowns + 900 * job.cells;
     double step = 1.1 * sparse + 60 * skeleton + 0.45 * dense + 0.7 * histories +
                   3.5 * n * points * job.cells + (nodal ? assembled : 0);
@@ -37,9 +37,7 @@ aw_cost aw_cost_of(const aw_model *model, aw_job job, bool outputs)
     cost.seconds += 0.3 + 3e-7 * values + 2e-9 * cost.disk +
                     (model->output.energy ? 5e-9 * rows * unknowns : 0);
     if (model->time.dispersion_correction != 0) {
-        double store = model->output.energy && state * job.steps <= AW_FIELD_STORE_BYTES
-                           ? state * job.steps
-                           : 0;
+        double store = model->output.energy ? fmin(state * job.steps, AW_FIELD_STORE_BYTES) : 0;
         cost.memory += store + 3 * snapshots * state;
         cost.seconds += 1e-11 * rows * store + 1e-10 * snapshots * state * job.steps;
     }

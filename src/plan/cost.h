@@ -12,6 +12,9 @@ typedef struct {
     double steps;
 } aw_job;
 
+/* What a process takes before it solves anything. */
+#define AW_IDLE_BYTES 1.2e8
+
 typedef struct {
     double unknowns;
     double memory, disk; /* in bytes, over all processes */

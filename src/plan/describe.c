@@ -97,9 +97,11 @@ static void describe_domain(const aw_model *model, const aw_survey *survey, aw_b
                                   : "plane strain",
         survey->extent[0].low, survey->extent[0].high, survey->extent[1].low,
         survey->extent[1].high);
-    for (int i = 0; i < model->domain.layers.count; i++)
-        SAY("  layer of %s, %.7g m\n", model->domain.layers.items[i].material,
-            model->domain.layers.items[i].thickness);
+    for (int i = 0; i < model->domain.layers.count; i++) {
+        const aw_layer *layer = &model->domain.layers.items[i];
+        SAY(aw_given(layer->thickness) ? "  layer of %s, %.7g m\n" : "  layer of %s\n",
+            layer->material, layer->thickness);
+    }
     for (int i = 0; i < model->domain.regions.count; i++) {
         const aw_region *region = &model->domain.regions.items[i];
         SAY("  region of %s, r from %.7g to %.7g m", region->material, region->r.low,
@@ -107,9 +109,14 @@ static void describe_domain(const aw_model *model, const aw_survey *survey, aw_b
         SAY(aw_given(region->z.low) ? ", z from %.7g to %.7g m\n" : "\n", region->z.low,
             region->z.high);
     }
-    if (model->domain.bottom == AW_FIXED || model->domain.side == AW_FIXED)
-        SAY("  fixed:%s%s\n", model->domain.bottom == AW_FIXED ? " bottom" : "",
+    int bottom = aw_model_edge_kind(model, AW_BOTTOM);
+    if (bottom == AW_FIXED || model->domain.side == AW_FIXED)
+        SAY("  fixed:%s%s\n", bottom == AW_FIXED ? " bottom" : "",
             model->domain.side == AW_FIXED ? " side" : "");
+    if (bottom == AW_FREE)
+        SAY("  free: bottom\n");
+    if (model->domain.z.high < 0)
+        SAY("  the ground above z = %.7g m is left out\n", model->domain.z.high);
 }
 
 static void describe_pml(const aw_model *model, const aw_survey *survey, aw_buffer *text)
@@ -129,11 +136,15 @@ static void describe_pml(const aw_model *model, const aw_survey *survey, aw_buff
     }
 }
 
+aw_phrase aw_describe_seconds(double seconds)
+{
+    return seconds < 99 ? aw_phrase_of("%.2g s", seconds) : aw_phrase_of("%.0f min", seconds / 60);
+}
+
 void aw_describe_cost(aw_cost cost, aw_buffer *text)
 {
     SAY("about %.0f unknowns, %.0f MB of memory, %.2g MB of disk, and a time of %s on one core",
-        cost.unknowns, cost.memory / 1e6, cost.disk / 1e6,
-        cost.seconds < 99 ? AW_KEY("%.2g s", cost.seconds) : AW_KEY("%.0f min", cost.seconds / 60));
+        cost.unknowns, cost.memory / 1e6, cost.disk / 1e6, aw_describe_seconds(cost.seconds).text);
 }
 
 void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_job job, aw_buffer *text)
@@ -152,8 +163,8 @@ void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_job job,
     for (int i = 0; i < model->stations.count && i < 24; i++)
         SAY("  %s: r %.7g m, z %.7g m\n", model->stations.items[i].name,
             model->stations.items[i].at.r, model->stations.items[i].at.z);
-    SAY("\nTolerance: %g, with a band limit of %g Hz\n", model->tolerance,
-        model->time.max_frequency);
+    SAY(aw_model_is_checked(model) ? "\nThe first solve\n" : "\nThe solve\n");
+    SAY("Tolerance: %g, with a band limit of %g Hz\n", model->tolerance, model->time.max_frequency);
     SAY("Mesh: %.0f elements of order %d, %.0f of them in the PML; %s formulation\n", job.cells,
         job.order, job.pml_cells, aw_formulation_names[model->formulation]);
     for (int m = 0; m < model->materials.count; m++)
@@ -166,5 +177,12 @@ void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_job job,
         model->time.dispersion_correction ? "with" : "without", model->output.interval);
     SAY("Expected cost: ");
     aw_describe_cost(aw_cost_of(model, job, true), text);
-    SAY("\n");
+    if (aw_model_is_checked(model))
+        SAY("\n\nThis is a first guess. A second solve will measure its error at the receivers. If "
+            "that is\nabove the tolerance, more solves follow, each finer, up to a budget of %s "
+            "for one solve.\n",
+            aw_describe_seconds(aw_model_budget(model)).text);
+    else
+        SAY("\n\nThe error will not be measured, as %s.\n",
+            model->error_check ? "there are no receivers" : "error_check is false");
 }

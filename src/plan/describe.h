@@ -7,5 +7,6 @@
 
 void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_job job, aw_buffer *text);
 void aw_describe_cost(aw_cost cost, aw_buffer *text);
+aw_phrase aw_describe_seconds(double seconds);
 
 #endif

@@ -14,9 +14,9 @@ static aw_status size_job(const aw_planner *p, int order, aw_job *job, aw_error 
         count[axis] = aw_sizing_count(&sizing[axis]);
     double wide =
         count[0] + (model->domain.side == AW_ABSORBING) * (1 + aw_given(model->domain.left)) * rows;
-    double tall =
-        count[1] +
-        ((model->domain.bottom == AW_ABSORBING) + (model->domain.top == AW_ABSORBING)) * rows;
+    double tall = count[1] + ((aw_model_edge_kind(model, AW_BOTTOM) == AW_ABSORBING) +
+                              (aw_model_edge_kind(model, AW_TOP) == AW_ABSORBING)) *
+                                 rows;
     for (int m = 0; m < model->materials.count; m++)
         terms += (double)model->materials.items[m].medium.terms.count / model->materials.count;
     *job = (aw_job){
@@ -29,24 +29,39 @@ static aw_status size_job(const aw_planner *p, int order, aw_job *job, aw_error 
     return AW_OK;
 }
 
-static aw_status choose_order(const aw_planner *p, aw_job *job, aw_error *error)
+/* The order that the sizes are made for. Below order 4 thin layers and high Poisson's ratios lock,
+ * and a checked plan leaves room for one order more. */
+static aw_status choose_order(aw_planner *p, aw_job *job, aw_error *error)
 {
-    aw_model *model = p->model;
-    if (model->mesh.order > 0)
-        return size_job(p, model->mesh.order, job, error);
-    /* Below order 4 thin layers and high Poisson's ratios lock. */
+    aw_fineness *fineness = &p->fineness;
+    if (fineness->order > 0)
+        return size_job(p, fineness->order, job, error);
+    int first = (int)fmax(fineness->least_order, 4);
+    int last = p->safe ? AW_MAX_ORDER : AW_MAX_ORDER - (int)fmax(fineness->level[AW_CAUSE_MESH], 1);
     double least = INFINITY;
-    for (int order = 4; order <= AW_MAX_ORDER; order++) {
+    for (int order = first; order <= last || order == first; order++) {
         aw_job trial;
         AW_TRY(size_job(p, order, &trial, error));
-        double seconds = aw_cost_of(model, trial, false).seconds;
-        if (order == 4 || seconds < least) {
+        double seconds = aw_cost_of(p->model, trial, false).seconds;
+        if (order == first || seconds < least) {
             least = seconds;
             *job = trial;
         }
     }
-    model->mesh.order = job->order;
+    fineness->order = job->order;
     return AW_OK;
+}
+
+/* A mesh that is given may converge slowly, at its corners, so a better one is a third finer. */
+static void set_order(aw_planner *p)
+{
+    int order = p->fineness.order + p->fineness.level[AW_CAUSE_MESH];
+    if (p->fineness.replaced[AW_CAUSE_MESH]) {
+        int raised = order + (order + 2) / 3;
+        p->cuts = raised > AW_MAX_ORDER ? 2 : 1;
+        order = raised > AW_MAX_ORDER ? order - 1 : raised;
+    }
+    p->model->mesh.order = order;
 }
 
 /* Given lines are kept, and the geometry's marks added. A line all but on a mark gives way. */
@@ -73,10 +88,9 @@ aw_status aw_plan_grid(aw_planner *planner, aw_room room, aw_error *error)
 {
     aw_model *model = planner->model;
     aw_numbers *lines = model->mesh.lines;
-    planner->chose_mesh =
-        !(aw_given(model->mesh.size) || model->mesh.file || lines[0].count || lines[1].count);
-    if (model->mesh.order < 0 && (!planner->chose_mesh || model->formulation == AW_NODAL))
-        model->mesh.order = 2;
+    aw_fineness *fineness = &planner->fineness;
+    if (!fineness->order && !(planner->freedom.lines && planner->freedom.order))
+        fineness->order = model->mesh.order > 0 ? model->mesh.order : 2;
     if (!model->mesh.file) {
         AW_SCRATCH(scratch);
         aw_job job;
@@ -87,7 +101,7 @@ aw_status aw_plan_grid(aw_planner *planner, aw_room room, aw_error *error)
                 AW_TRY(merge_lines(planner, axis, error));
         AW_TRY(choose_order(planner, &job, error));
         AW_TRY(aw_cost_check(model, job, room, error));
-        AW_TRY(aw_domain_sizing(&scratch, planner, model->mesh.order, sizing, error));
+        AW_TRY(aw_domain_sizing(&scratch, planner, fineness->order, sizing, error));
         for (int axis = 0; axis < 2; axis++) {
             if (aw_sizing_count(&sizing[axis]) >= AW_MAX_GRID_LINES)
                 return AW_REFUSE_AT(model, "mesh",
@@ -97,7 +111,7 @@ aw_status aw_plan_grid(aw_planner *planner, aw_room room, aw_error *error)
             AW_TRY(aw_sizing_lines(model->pool, &sizing[axis], &lines[axis], error));
         }
     }
-    planner->rim_size = aw_domain_rim_size(planner, model->mesh.order);
+    set_order(planner);
     return AW_OK;
 }
 
@@ -112,6 +126,14 @@ aw_status aw_plan_grid_like(aw_planner *planner, const aw_planner *like, aw_room
     aw_layer *bottom = &model->domain.layers.items[last];
     model->domain.radius = aw_or(model->domain.radius, other->domain.radius);
     bottom->thickness = aw_or(bottom->thickness, other->domain.layers.items[last].thickness);
+    /* An edge that is not cut follows this model's own layers. */
+    if (!aw_given(model->domain.z.low)) {
+        double end = aw_or(aw_rounded(-aw_model_depth(model), 14), -INFINITY);
+        bool cut = aw_given(other->domain.z.low) &&
+                   other->domain.z.low != aw_rounded(-aw_model_depth(other), 14);
+        model->domain.z =
+            (aw_range){cut ? fmax(other->domain.z.low, end) : end, aw_or(other->domain.z.high, 0)};
+    }
     AW_TRY(aw_domain_settle(planner, error));
     for (int axis = 0; axis < 2; axis++) {
         const aw_numbers *from = &like->marks[axis], *to = &planner->marks[axis];

@@ -1,31 +1,41 @@
-/* The planner fills in whatever a model leaves out, and warns of what it gives that looks too
- * coarse or unstable. docs/planner.md explains the rules. Its stages run in the order below. */
+/* The planner fills in whatever a model leaves out, as finely as it is told to. docs/planner.md
+ * explains the rules. Its stages run in the order below. */
 #ifndef AW_PLAN_PLAN_H
 #define AW_PLAN_PLAN_H
 
 #include "physics/waves.h"
 #include "plan/cost.h"
+#include "plan/fineness.h"
 #include "plan/spectrum.h"
 
-/* What an earlier run of the same case showed. It starts as zeros. */
+/* The shares of the tolerance that the first guess allows each error. */
 typedef struct {
-    int caution;              /* how often the PML made the waves grow */
-    double observed[AW_BINS]; /* the receivers' power, in the bins of aw_spectrum */
-} aw_lessons;
+    double band, loss, step, waves, near, pml;
+} aw_shares;
 
 typedef struct {
     aw_model *model;
-    aw_lessons lessons;
+    aw_fineness fineness;
+    aw_freedom freedom;
+    bool safe; /* whether to rely on the prediction, as no check will follow */
+    aw_shares shares;
+    double tolerance; /* that it aims at */
     aw_spectrum spectrum;
-    double centre, band; /* angular frequencies: the signals' typical and the highest resolved */
+    double centre, band; /* angular frequencies: the signals' typical, and the highest expected */
+    double safe_band;    /* the highest if no check were to follow */
     double travel;       /* for how long a wave gathers phase error */
+    double quality;      /* the highest Q of any material */
+    double fading;       /* the least time over Q that a metre takes a shear wave, or sound */
+    double nearest;      /* the least distance from a load to a receiver */
     bool gradients;      /* whether receivers record stress or strain */
     aw_waves *waves;     /* of each material */
     double (*slow)[2]; /* the speed whose wavelength a material's elements resolve, along r and z */
-    aw_numbers marks[2];                    /* the grid lines that the geometry demands */
-    double rim_size;                        /* the elements that a disk's rim needs, or infinite */
-    bool frozen;                            /* whether the grid is another plan's */
-    bool chose_band, chose_mesh, chose_pml; /* rather than the case */
+    double slowest[2], fastest; /* of all materials that the ground has */
+    double floor[2];            /* the speed below which thrift leaves waves unresolved */
+    aw_numbers marks[2];        /* the grid lines that the geometry demands */
+    int cuts;                   /* the parts into which each side of a cell is cut again */
+    bool frozen;                /* whether the grid is another plan's */
+    bool can_calm;              /* whether more caution would change the PML */
 } aw_planner;
 
 /* What the planner needs to know of the regular domain's mesh. */
@@ -40,17 +50,21 @@ typedef struct {
         double *widths;   /* how much of it each material takes */
     } edge[AW_EDGES];     /* the absorbing ones have cells */
     double (*largest)[2]; /* each material's largest cell along r and z; 0 if it has none */
-    double rim_size;      /* the largest cell beside a disk's rim */
     double frequency;     /* the largest of speed·√(1/width² + 1/height²) */
 } aw_survey;
 
+/* Those of a plan that no check will follow. */
+extern const aw_shares aw_safe_shares;
+
+/* Readies a planner, and removes the keys that the fineness replaces. */
+void aw_plan_begin(aw_model *model, const aw_fineness *fineness, aw_freedom freedom,
+                   aw_planner *out);
+
 /* The band to resolve, and the materials within it. */
-aw_status aw_plan_band(aw_model *model, const aw_lessons *lessons, aw_planner *out,
-                       aw_error *error);
+aw_status aw_plan_band(aw_planner *planner, aw_error *error);
 
 /* The order; and for a layered domain its size and its grid lines, unless they would not fit. */
 aw_status aw_plan_grid(aw_planner *planner, aw_room room, aw_error *error);
-aw_status aw_plan_judge_mesh(const aw_planner *planner, const aw_survey *survey, aw_error *error);
 aw_status aw_plan_pml(aw_planner *planner, const aw_survey *survey, aw_error *error);
 aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *error);
 
@@ -61,19 +75,14 @@ void aw_plan_inherit(aw_model *model, const aw_model *like);
 aw_status aw_plan_grid_like(aw_planner *planner, const aw_planner *like, aw_room room,
                             aw_error *error);
 
-/* The error that the mesh and the band are expected to leave in a response of this power. */
-double aw_plan_expected_error(const aw_planner *planner, const aw_survey *survey,
-                              const double *power);
-
-/* And the error that the PML is expected to. */
-double aw_plan_expected_reflection(const aw_planner *planner, const aw_survey *survey,
-                                   const double *power);
-
 /* The distance from an edge of the regular domain to the nearest load. */
 double aw_plan_load_gap(const aw_planner *planner, const aw_survey *survey, int edge);
 
 /* The least number of two digits that is not below x, which is positive. */
 double aw_rounded_up(double x);
+
+/* The error that one cause may have: its share of the tolerance, at its level. */
+double aw_plan_goal(const aw_planner *planner, aw_cause cause, double share);
 
 /* Gives `profile` the values of `defaults` that it lacks. */
 void aw_profile_fill(aw_profile *profile, const aw_profile *defaults);

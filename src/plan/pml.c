@@ -2,22 +2,6 @@
 #include "plan/accuracy.h"
 #include "plan/reflection.h"
 
-#include <string.h>
-
-void aw_profile_fill(aw_profile *p, const aw_profile *defaults)
-{
-    *p = (aw_profile){.elements = p->elements > 0 ? p->elements : defaults->elements,
-                      .thickness = aw_or(p->thickness, defaults->thickness),
-                      .reflection = aw_or(p->reflection, defaults->reflection),
-                      .degree = aw_or(p->degree, defaults->degree),
-                      .speed = aw_or(p->speed, defaults->speed),
-                      .scale = aw_or(p->scale, defaults->scale),
-                      .scale_degree = aw_or(p->scale_degree, defaults->scale_degree),
-                      .shift = aw_or(p->shift, defaults->shift),
-                      .shift_degree = aw_or(p->shift_degree, defaults->shift_degree),
-                      .multiaxial = aw_or(p->multiaxial, defaults->multiaxial)};
-}
-
 typedef struct {
     aw_exposure exposure;
     double size;       /* of an element that resolves the slowest wave */
@@ -48,7 +32,9 @@ static edge_needs needs_of(const aw_planner *p, const aw_survey *survey, int edg
 {
     const aw_model *model = p->model;
     int axis = !aw_edge_is_radial(edge), materials = 0;
-    double crossing = aw_mesh_crossing(p, model->mesh.order, AW_MESH_SHARE * model->tolerance);
+    /* The error that a level is to cure may come from waves that are slower than expected. */
+    int order = p->fineness.order, level = p->fineness.level[AW_CAUSE_EDGE];
+    double crossing = aw_mesh_crossing(p, order), slower = pow(0.8, fmax(level, 0));
     double stiffness = 0, mass = 0;
     edge_needs needs = {.exposure.slow = INFINITY, .size = INFINITY};
     for (int m = 0; m < model->materials.count; m++) {
@@ -59,8 +45,12 @@ static edge_needs needs_of(const aw_planner *p, const aw_survey *survey, int edg
         needs.exposure.tube = needs.exposure.tube || model->materials.items[m].type == AW_FLUID;
         mass += share;
         stiffness += share * pow(p->waves[m].fastest[axis], 2);
-        needs.exposure.slow = fmin(needs.exposure.slow, p->slow[m][axis]);
-        needs.size = fmin(needs.size, crossing * aw_mesh_speed(p, m, axis, model->mesh.order));
+        needs.exposure.slow =
+            fmin(needs.exposure.slow, fmax(p->slow[m][axis], p->floor[axis]) * slower *
+                                          fmin(p->fineness.scale[axis], 1));
+        needs.size = fmin(needs.size, crossing * slower *
+                                          fmax(aw_mesh_speed(p, m, axis, order),
+                                               p->floor[axis] * p->fineness.scale[axis]));
         needs.multiaxial = fmax(needs.multiaxial, p->waves[m].multiaxial[axis]);
     }
     /* A thin stiff layer carries no wave at its own speed: the layers stretch together. */
@@ -79,9 +69,11 @@ static edge_needs needs_of(const aw_planner *p, const aw_survey *survey, int edg
     }
     needs.exposure.gap = fmax(loads + receivers, survey->edge[edge].size / 2);
     needs.exposure.along = beside->high - beside->low;
-    if (!axis && model->domain.bottom == AW_FIXED)
+    if (!axis && aw_model_edge_kind(model, AW_BOTTOM) == AW_FIXED)
         needs.exposure.cutoff = M_PI / (2 * needs.exposure.along);
-    needs.lowest = aw_spectrum_edge(&p->spectrum, p->spectrum.signal, 1 - 0.1 * model->tolerance);
+    needs.exposure.along = fmin(needs.exposure.along, p->fastest * model->time.duration);
+    needs.lowest =
+        aw_spectrum_edge(&p->spectrum, p->spectrum.signal, 1 - aw_plan_goal(p, AW_CAUSE_EDGE, 0.1));
     needs.length = across->high - across->low;
     return needs;
 }
@@ -105,7 +97,8 @@ static aw_profile candidate(const aw_planner *planner, const edge_needs *needs,
     own.scale_degree = aw_or(given->degree, own.degree);
     own.shift = NAN;
     aw_profile_fill(&p, &own);
-    double damping = mean_damping(needs, &p), caution = pow(2, planner->lessons.caution);
+    double damping = mean_damping(needs, &p),
+           caution = pow(2, fmin(planner->fineness.caution, AW_MOST_CAUTION - 1));
     double shift = 0.125 * planner->centre * caution;
     if (needs->guided)
         shift = fmax((needs->exposure.tube ? 0.6 : 2) * shift,
@@ -114,6 +107,8 @@ static aw_profile candidate(const aw_planner *planner, const edge_needs *needs,
                          : 0);
     else /* a shift hides low frequencies from the layer; they come back after ln(1/R)/shift */
         shift = fmin(shift, caution * fmax(needs->lowest, 6 / planner->model->time.duration));
+    if (needs->multiaxial * damping * planner->model->time.duration >= 2 && p.multiaxial == 0)
+        shift = fmax(shift, planner->centre / 2);
     p.shift = aw_or(p.shift, planner->model->formulation == AW_NODAL ? 0 : aw_rounded_up(shift));
     return p;
 }
@@ -124,8 +119,12 @@ static aw_profile search(const aw_planner *p, const aw_trial_waves *trial, const
 {
     static const struct {
         double size, degree, scale;
-    } shapes[] = {{1, 2, 1}, {0.5, 2, 1}, {1, 3, 1}, {1, 2, 4}, {1, 3, 16}, {1, 4, 64}};
-    double goal = AW_PML_SHARE * p->model->tolerance, least = INFINITY;
+    } shapes[] = {{1, 2, 1},  {0.5, 2, 1}, {1, 3, 1}, {1, 2, 4},
+                  {1, 3, 16}, {1, 4, 64},  {3, 2, 1}, {3, 3, 16}};
+    /* Elements that were made smaller for the near field would need very many of the first shapes.
+     */
+    int tries = AW_COUNT(shapes) - (fmin(p->fineness.scale[0], p->fineness.scale[1]) < 0.7 ? 0 : 2);
+    double goal = fmin(aw_plan_goal(p, AW_CAUSE_EDGE, p->shares.pml), 0.1), least = INFINITY;
     double size = fmin(needs->size, 1.5 * needs->exposure.gap);
     int first =
         (int)fmin(fmax(ceil(aw_or(given->thickness, 0) / needs->size), 2 + needs->walled), 1000);
@@ -133,7 +132,7 @@ static aw_profile search(const aw_planner *p, const aw_trial_waves *trial, const
     for (int n = given->elements > 0 ? given->elements : first; least > goal; n += 1 + n / 4) {
         double before = least;
         for (int strength = 0; strength < (n > first + 1 ? 4 : 3) && least > goal; strength++)
-            for (int k = 0; k < AW_COUNT(shapes); k++) {
+            for (int k = 0; k < tries; k++) {
                 aw_profile tried =
                     candidate(p, needs, given,
                               (aw_profile){.elements = n,
@@ -148,7 +147,7 @@ static aw_profile search(const aw_planner *p, const aw_trial_waves *trial, const
                 }
             }
         if (given->elements > 0 || n >= first + 10 ||
-            (n > first + 2 && least > 0.6 * before && least < p->model->tolerance))
+            (n > first + 2 && least > 0.6 * before && least < 15 * goal))
             break;
     }
     return best;
@@ -158,7 +157,7 @@ static aw_profile search(const aw_planner *p, const aw_trial_waves *trial, const
  * the layer is some wavelengths thick, and no stronger than it must be. */
 static aw_profile gentle(const aw_planner *p, const edge_needs *needs, const aw_profile *given)
 {
-    double tolerance = p->model->tolerance,
+    double tolerance = fmin(aw_plan_goal(p, AW_CAUSE_EDGE, 1), 0.5),
            wavelength = 2 * M_PI * needs->exposure.fast / p->centre;
     double thickness =
         aw_or(given->thickness, 0.65 * wavelength * fmax(cbrt(given->multiaxial / tolerance), 1));
@@ -171,45 +170,22 @@ static aw_profile gentle(const aw_planner *p, const edge_needs *needs, const aw_
                                   .scale = 1});
 }
 
-double aw_plan_expected_reflection(const aw_planner *planner, const aw_survey *survey,
-                                   const double *power)
-{
-    aw_planner informed = *planner;
-    memcpy(informed.spectrum.response, power, sizeof informed.spectrum.response);
-    double worst = 0;
-    for (int edge = 0; edge < AW_EDGES && planner->model->pml.form != AW_DASHPOT; edge++)
-        if (survey->edge[edge].cells) {
-            aw_trial_waves trial =
-                aw_trial_waves_make(&informed, needs_of(planner, survey, edge).exposure);
-            worst = fmax(worst, aw_reflection(&trial, &planner->model->pml.edge[edge], INFINITY));
-        }
-    return worst;
-}
-
-static aw_status judge(const aw_planner *p, const aw_trial_waves *trial, const edge_needs *needs,
-                       int edge, bool own, aw_error *error)
+/* Growth may end a run before its error can be measured, so it is warned of beforehand. */
+static aw_status warn_of_growth(const aw_planner *p, const edge_needs *needs, int edge,
+                                aw_error *error)
 {
     aw_model *model = p->model;
     const aw_profile *profile = &model->pml.edge[edge];
-    double reflection = aw_reflection(trial, profile, INFINITY);
-    /* The estimate is for the worst kind of wave, which the planner's own layers seldom meet. */
-    if (reflection > (own ? 10 : 2) * model->tolerance)
-        AW_TRY(AW_WARN(model,
-                       "the %s PML may reflect about %.2g%%, above the tolerance; give it more "
-                       "elements or a smaller reflection, or leave its keys out",
-                       aw_edge_names[edge], 100 * reflection));
-    if (profile->multiaxial < needs->multiaxial)
+    double lacking = needs->multiaxial - profile->multiaxial;
+    if (lacking * mean_damping(needs, profile) * model->time.duration >= 2 && !p->can_calm &&
+        profile->shift < p->centre / 3)
         AW_TRY(AW_WARN(
             model,
             "the %s PML may be unstable: a material's slowness curves call for pml.multiaxial of "
             "%.2g or more, with the stretched form and the condensed formulation",
             aw_edge_names[edge], aw_rounded_up(needs->multiaxial)));
-    if (profile->multiaxial > 0)
-        AW_TRY(AW_WARN(model,
-                       "the PML has multi-axial damping, which is not perfectly matched, so "
-                       "the tolerance is not assured; measure the error with axiwave verify"));
     if (profile->shift == 0 && needs->guided && aw_edge_is_radial(edge) &&
-        model->domain.bottom == AW_FIXED)
+        aw_model_edge_kind(model, AW_BOTTOM) == AW_FIXED)
         AW_TRY(AW_WARN(
             model,
             "over a fixed bottom a PML without a shift may be unstable; leave pml.shift out"));
@@ -241,44 +217,35 @@ static bool is_overridden(const aw_model *model, const aw_survey *survey)
     return everywhere != 0 && everywhere != ~0U;
 }
 
-/* It may find that the edge needs no multi-axial damping after all, and then says so in `needs`. */
-static aw_profile design(const aw_planner *p, const aw_trial_waves *trial, edge_needs *needs,
-                         aw_profile given)
+/* Multi-axial damping is not perfectly matched, so it is used only once a shift has failed. */
+static aw_profile design(aw_planner *p, const edge_needs *needs, aw_profile given)
 {
     const aw_model *model = p->model;
+    bool condensed = model->formulation != AW_NODAL;
+    bool may_damp = needs->multiaxial > 0 && !aw_given(given.multiaxial) && condensed &&
+                    model->pml.form == AW_STRETCHED;
+    p->can_calm = p->can_calm || may_damp || (condensed && !aw_given(given.shift));
+    if (may_damp && p->fineness.caution) {
+        double safety = 0.5 + 0.5 * p->fineness.caution;
+        given.multiaxial = fmin(aw_rounded_up((1.1 * needs->multiaxial + 0.01) * safety), 1);
+    }
     if (given.multiaxial > 0)
         return gentle(p, needs, &given);
-    /* Waves that a plain layer would amplify only a little within the run can be left to it. */
-    aw_profile plain = search(p, trial, needs, &given);
-    if (!p->lessons.caution &&
-        needs->multiaxial * mean_damping(needs, &plain) * model->time.duration < 2)
-        needs->multiaxial = 0;
-    if (needs->multiaxial == 0 || given.multiaxial == 0 || model->formulation == AW_NODAL ||
-        model->pml.form != AW_STRETCHED)
-        return plain;
-    double safety = fmax(0.5 + 0.5 * p->lessons.caution, 1);
-    given.multiaxial = fmin(aw_rounded_up((1.1 * needs->multiaxial + 0.01) * safety), 1);
-    return gentle(p, needs, &given);
+    aw_trial_waves trial = aw_trial_waves_make(p, needs->exposure);
+    return search(p, &trial, needs, &given);
 }
 
 aw_status aw_plan_pml(aw_planner *planner, const aw_survey *survey, aw_error *error)
 {
     aw_model *model = planner->model;
-    bool nodal = model->formulation == AW_NODAL;
-    for (int edge = 0; edge < AW_EDGES; edge++) {
+    for (int edge = 0; edge < AW_EDGES && model->pml.form != AW_DASHPOT; edge++) {
         if (!survey->edge[edge].cells)
             continue;
-        if (model->pml.form == AW_DASHPOT)
-            return AW_WARN(model, "a dashpot reflects oblique and surface waves, so the tolerance "
-                                  "is not assured; measure the error with axiwave verify");
         edge_needs needs = needs_of(planner, survey, edge);
         aw_profile *profile = &model->pml.edge[edge];
         aw_profile_fill(profile, &model->pml.all);
-        planner->chose_pml = planner->chose_pml || (!aw_given(profile->shift) && !nodal);
-        aw_trial_waves trial = aw_trial_waves_make(planner, needs.exposure);
-        bool own = profile->elements < 0 && !aw_given(profile->reflection);
-        *profile = design(planner, &trial, &needs, *profile);
-        AW_TRY(judge(planner, &trial, &needs, edge, own, error));
+        *profile = design(planner, &needs, *profile);
+        AW_TRY(warn_of_growth(planner, &needs, edge, error));
     }
     if (is_overridden(model, survey))
         return AW_WARN(model, "a key of pml has no effect, as every edge gives its own value; "

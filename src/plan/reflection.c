@@ -6,7 +6,7 @@ aw_trial_waves aw_trial_waves_make(const aw_planner *planner, aw_exposure e)
     aw_trial_waves trial = {.basis = (aw_model_reduces_pml(planner->model)
                                           ? aw_basis_reduced
                                           : aw_basis_make)(planner->model->mesh.order),
-                            .negligible = pow(0.02 * planner->model->tolerance, 2)};
+                            .negligible = pow(aw_plan_goal(planner, AW_CAUSE_EDGE, 0.02), 2)};
     double grazing = e.along / hypot(e.along, e.gap);
     for (double top = planner->band; top > spectrum->omega[0] && trial.count < AW_OCTAVES;
          top /= 2) {

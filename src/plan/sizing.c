@@ -17,15 +17,19 @@ aw_status aw_marks_settle(aw_pool *pool, aw_numbers *marks, aw_range extent, aw_
     return AW_OK;
 }
 
+static double distance_to(aw_range span, double x)
+{
+    return x < span.low ? span.low - x : x > span.high ? x - span.high : 0;
+}
+
 static double size_at(const aw_sizing *sizing, double x)
 {
-    double size = INFINITY;
+    double size = INFINITY, faded = 1 + sizing->fading * distance_to(sizing->fresh, x);
     for (int i = 0; i < sizing->demands.count; i++) {
         const aw_demand *d = &sizing->demands.items[i];
-        double distance = x < d->span.low    ? d->span.low - x
-                          : x > d->span.high ? x - d->span.high
-                                             : 0;
-        double own = d->size + d->growth * distance;
+        double distance = distance_to(d->span, x);
+        double own = d->size * (d->fades ? faded : 1) + d->growth * distance;
+        own += d->horizon > 0 && distance > d->horizon ? 0.7 * (distance - d->horizon) : 0;
         size = own < size ? own : size;
     }
     return size;
@@ -34,12 +38,13 @@ static double size_at(const aw_sizing *sizing, double x)
 /* Moves *x towards `end` until ∫dx/size reaches `wanted`, and returns the integral. */
 static double walk(const aw_sizing *sizing, double *x, double end, double wanted)
 {
-    double done = 0;
-    while (*x < end && done < wanted) {
-        double size = size_at(sizing, *x + fmin(size_at(sizing, *x) / 16, (end - *x) / 2));
-        double part = fmin(fmin(0.125, wanted - done), (end - *x) / size);
+    double done = 0, way = end > *x ? 1 : -1;
+    while (way * (end - *x) > 0 && done < wanted) {
+        double left = fabs(end - *x);
+        double size = size_at(sizing, *x + way * fmin(size_at(sizing, *x) / 16, left / 2));
+        double part = fmin(fmin(0.125, wanted - done), left / size);
         done = part == wanted - done ? wanted : done + part;
-        *x = part == (end - *x) / size ? end : *x + part * size;
+        *x = part == left / size ? end : *x + way * part * size;
     }
     return done;
 }
@@ -68,13 +73,17 @@ aw_status aw_sizing_lines(aw_pool *pool, const aw_sizing *sizing, aw_numbers *li
     *lines = (aw_numbers){0};
     AW_APPEND(pool, *lines, sizing->marks.items[0]);
     for (int i = 0; i + 1 < sizing->marks.count; i++) {
-        double total = 0, x = sizing->marks.items[i], end = sizing->marks.items[i + 1];
+        double total = 0;
         int count = (int)count_between(sizing, i, AW_MAX_GRID_LINES, &total);
-        for (int k = 1; k < count; k++) {
-            walk(sizing, &x, end, total / count);
+        bool down = i == 0 && sizing->open[0], up = i + 2 == sizing->marks.count && sizing->open[1];
+        double x = sizing->marks.items[i + down], end = sizing->marks.items[i + !down];
+        for (int k = count; k > 1; k--) {
+            /* The last two elements share what is left over. */
+            total -= walk(sizing, &x, end, down != up && k > 2 ? 1 : total / k);
             AW_APPEND(pool, *lines, aw_rounded(x, 12));
         }
-        AW_APPEND(pool, *lines, end);
+        AW_APPEND(pool, *lines, sizing->marks.items[i + 1]);
     }
+    aw_numbers_sort(lines);
     return AW_OK;
 }

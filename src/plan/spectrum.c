@@ -85,7 +85,8 @@ static double derivatives(const aw_model *model)
     return most;
 }
 
-bool aw_spectrum_envelop(double *power, double *envelope)
+/* Scales `power` to a sum of 1, and raises `envelope` to it. False if there is no power. */
+static bool envelop(double *power, double *envelope)
 {
     double total = 0;
     for (int b = 0; b < AW_BINS; b++)
@@ -99,7 +100,8 @@ bool aw_spectrum_envelop(double *power, double *envelope)
     return true;
 }
 
-aw_status aw_spectrum_expect(const aw_model *model, aw_spectrum *out, aw_error *error)
+aw_status aw_spectrum_expect(const aw_model *model, double fading, aw_spectrum *out,
+                             aw_error *error)
 {
     static double (*const powers[])(const aw_signal *, double, double) = {
         [AW_RICKER] = ricker_power, [AW_HAVERSINE] = haversine_power, [AW_RECORD] = record_power};
@@ -121,15 +123,16 @@ aw_status aw_spectrum_expect(const aw_model *model, aw_spectrum *out, aw_error *
         for (int b = 0; b < AW_BINS; b++) {
             double omega = out->omega[b];
             own[b] = omega * powers[signal->type](signal, omega, duration);
-            felt[b] = own[b] * radiation(model, load, omega) * pow(omega / low, 2 * order);
+            felt[b] = own[b] * radiation(model, load, omega) * pow(omega / low, 2 * order) *
+                      exp(-fmin(omega * fading, 100));
         }
         aw_signal_span(signal, &start, &end);
-        if (start >= duration || !aw_spectrum_envelop(own, out->signal))
+        if (start >= duration || !envelop(own, out->signal))
             return AW_REFUSE_AT(model, AW_KEY("loads.%d.signal", i),
                                 "this signal is zero throughout the run's %g s; check its times "
                                 "and column, or time.duration",
                                 duration);
-        aw_spectrum_envelop(felt, out->response);
+        envelop(felt, out->response);
     }
     return AW_OK;
 }
@@ -151,25 +154,4 @@ double aw_spectrum_above(const aw_spectrum *spectrum, const double *power, doubl
     for (int b = 0; b < AW_BINS; b++)
         above += power[b] * fmin(fmax(0.5 + log(spectrum->omega[b] / omega) / width, 0), 1);
     return above;
-}
-
-void aw_spectrum_observe(const aw_spectrum *spectrum, const double *history, int count,
-                         double interval, double highest, double *power)
-{
-    /* The last quarter fades out, or the history's end would pass for high frequencies. */
-    int fade = count / 4 + 1;
-    double complex sums[AW_BINS], turns[AW_BINS];
-    int bins = 0;
-    for (; bins < AW_BINS && spectrum->omega[bins] <= highest; bins++) {
-        sums[bins] = 0;
-        turns[bins] = cexp(I * spectrum->omega[bins] * interval);
-    }
-    for (int i = 0; i < count; i++) {
-        double x = fmin((double)(count - i) / fade, 1);
-        double value = history[i] * (x < 1 ? x - sin(2 * M_PI * x) / (2 * M_PI) : 1);
-        for (int b = 0; b < bins; b++)
-            sums[b] = sums[b] * turns[b] + value;
-    }
-    for (int b = 0; b < bins; b++)
-        power[b] += spectrum->omega[b] * (pow(creal(sums[b]), 2) + pow(cimag(sums[b]), 2));
 }

@@ -85,45 +85,33 @@ static aw_status choose_scheme(aw_model *model, const aw_survey *survey, aw_erro
     return AW_OK;
 }
 
-static aw_status choose_step(const aw_planner *p, const aw_survey *survey, aw_error *error)
+static void choose_step(const aw_planner *p, const aw_survey *survey)
 {
     aw_model *model = p->model;
-    aw_newmark scheme = aw_model_scheme(model);
     bool chosen = !aw_given(model->time.step);
-    double duration = model->time.duration;
-    if (model->time.dispersion_correction < 0)
-        model->time.dispersion_correction =
-            chosen && scheme.beta == 0.25 && scheme.gamma == 0.5 && model->formulation != AW_NODAL;
-    double interval = round_down(fmin(duration / 200, 1 / p->band));
+    double duration = model->time.duration, limit = 2 * M_PI * model->time.max_frequency;
+    model->time.dispersion_correction = aw_model_is_corrected(model);
+    double interval = round_down(fmin(duration / 200, fmin(1 / p->safe_band, 2.5 / limit)));
     if (!chosen && !model->time.dispersion_correction)
         interval = model->time.step * ceil(duration / model->time.step / 10000);
     model->output.interval = aw_or(model->output.interval, interval);
     if (model->time.dispersion_correction) {
         /* The steps are fewest at ΩΔt = 2, and hardly more a little below it. */
-        model->time.step = aw_or(model->time.step, aw_rounded(1.9 / p->band, 2));
-        return AW_OK;
-    }
-    if (chosen) {
-        double step = fmin(aw_step_for(p, AW_STEP_SHARE * model->tolerance),
+        model->time.step = aw_or(model->time.step, aw_rounded(1.9 / limit, 2));
+    } else if (chosen) {
+        double step = fmin(aw_step_for(p, aw_plan_goal(p, AW_CAUSE_TIME, p->shares.step)),
                            0.7 * stable_step(model, survey));
         model->time.step = model->output.interval / ceil(model->output.interval / step);
-    } else if (aw_step_error(p, model->time.step) > model->tolerance) {
-        return AW_WARN(model,
-                       "the step is too coarse for the load, and may cost about %.2g%%; time.step "
-                       "%.3g s would do for a tolerance of %g, or leave it out",
-                       100 * fmin(aw_step_error(p, model->time.step), 1),
-                       0.95 * aw_step_for(p, model->tolerance), model->tolerance);
     }
-    return AW_OK;
 }
 
 aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *error)
 {
     aw_model *model = planner->model;
-    AW_TRY(choose_step(planner, survey, error));
+    choose_step(planner, survey);
     bool corrected = model->time.dispersion_correction;
-    double steps =
-        aw_timeline_length(model->time.step, model->time.duration, corrected, planner->band);
+    double steps = aw_timeline_length(model->time.step, model->time.duration, corrected,
+                                      2 * M_PI * model->time.max_frequency);
     int most = corrected ? AW_MAX_CORRECTED_STEPS : AW_MAX_STEPS;
     if (steps > most)
         return AW_REFUSE_AT(

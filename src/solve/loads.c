@@ -1,5 +1,6 @@
 #include "solve/loads.h"
 
+#include "solve/patch.h"
 #include "solve/probe.h"
 
 /* The part, in the side's own coordinate, that a disk covers of a side of a solid. Where the
@@ -111,26 +112,44 @@ static aw_status press(aw_pool *pool, const aw_space *space, const aw_load *load
     return AW_OK;
 }
 
-/* The work of a load at a point on each shape function. */
+/* Adds the work of a load at a point on each shape function of its element. */
+static void add_work(const aw_space *space, const aw_load *load, const aw_probe *probe,
+                     double share, double *work)
+{
+    for (int k = 0; k < space->points; k++) {
+        aw_jet w = probe->shapes[k];
+        double value[2] = {aw_or(load->horizontal, 0) * w.value, -aw_or(load->force, 0) * w.value};
+        if (load->type == AW_MONOPOLE)
+            value[0] = 4 * M_PI * load->pressure / probe->batch->medium->density * w.value;
+        if (load->type == AW_EXPLOSION) {
+            value[0] =
+                load->moment * (w.dr + (probe->radius == 0 ? w.dr : w.value / probe->radius));
+            value[1] = load->moment * w.dz;
+        }
+        for (int c = 0; c < probe->batch->components; c++)
+            work[c * space->points + k] += share * value[c];
+    }
+}
+
 static aw_status act_at_point(aw_pool *pool, const aw_space *space, const aw_load *load,
                               aw_location place, aw_source *source, aw_error *error)
 {
-    aw_probe probe;
-    AW_TRY(aw_probe_create(pool, space, place, &probe, error));
+    AW_SCRATCH(scratch);
+    aw_patch patch;
+    AW_TRY(aw_patch_create(&scratch, space, place, &patch, error));
     /* The measure counts the mirrored half, where a source off the plane has its twin. */
     bool twinned = !aw_is_axisymmetric(space->model) && space->mesh->axis && load->r != 0;
-    for (int k = 0; k < space->points; k++) {
-        aw_jet w = probe.shapes[k];
-        double value[2] = {aw_or(load->horizontal, 0) * w.value, -aw_or(load->force, 0) * w.value};
-        if (load->type == AW_MONOPOLE)
-            value[0] = 4 * M_PI * load->pressure / probe.batch->medium->density * w.value;
-        if (load->type == AW_EXPLOSION) {
-            value[0] = load->moment * (w.dr + (probe.radius == 0 ? w.dr : w.value / probe.radius));
-            value[1] = load->moment * w.dz;
-        }
-        for (int c = 0; c < (probe.batch->medium->fluid ? 1 : 2); c++)
-            AW_TRY(add_entry(pool, space, probe.unknowns[c * space->points + k],
-                             (twinned ? 2 : 1) * value[c], source, error));
+    double work[2 * AW_SQUARE] = {0};
+    for (const aw_patch_point *p = patch.items, *end = p + patch.count; p < end; p++) {
+        if (space->slot[p->place.cell] < 0)
+            continue;
+        aw_probe probe;
+        AW_TRY(aw_probe_create(&scratch, space, p->place, &probe, error));
+        add_work(space, load, &probe, (twinned ? 2 : 1) * p->share, work);
+        if (p + 1 < end && p[1].place.cell == p->place.cell)
+            continue;
+        for (int k = 0; k < probe.batch->size; work[k++] = 0)
+            AW_TRY(add_entry(pool, space, probe.unknowns[k], work[k], source, error));
     }
     return AW_OK;
 }
@@ -142,7 +161,7 @@ aw_status aw_source_create(aw_pool *pool, const aw_space *space, const aw_timeli
     AW_TRY(aw_drive_create(pool, timeline, &load->signal.shape, &out->drive, error));
     if (load->type == AW_DISK || load->type == AW_BOUNDARY)
         return press(pool, space, load, out, error);
-    return space->slot[place.cell] < 0 ? AW_OK : act_at_point(pool, space, load, place, out, error);
+    return act_at_point(pool, space, load, place, out, error);
 }
 
 void aw_source_advance(aw_source *source, const aw_newmark *scheme, int step)

@@ -9,8 +9,7 @@ static aw_margin margin_for(const aw_plan *plan, double duration)
     const aw_model *model = plan->model;
     const aw_planner *planner = &plan->planner;
     aw_margin margin = {.absorbs = false};
-    double crossing =
-        aw_mesh_crossing(planner, model->mesh.order, AW_MESH_SHARE * model->tolerance);
+    double crossing = aw_mesh_crossing(planner, model->mesh.order);
     for (int edge = 0; edge < AW_EDGES; edge++) {
         if (!plan->survey.edge[edge].cells)
             continue;
@@ -20,11 +19,12 @@ static aw_margin margin_for(const aw_plan *plan, double duration)
             fastest = fmax(fastest, planner->waves[m].fastest[axis]);
             if (plan->survey.edge[edge].widths[m] > 0) {
                 speed = fmax(speed, planner->waves[m].fastest[axis]);
-                size = fmin(size, crossing * aw_mesh_speed(planner, m, axis, model->mesh.order));
+                size = fmin(size,
+                            crossing * aw_mesh_ground_speed(planner, m, axis, model->mesh.order));
             }
         }
         /* A mesh that was given goes on as it ends, for a change of size would itself reflect. */
-        size = planner->chose_mesh ? size : fmax(plan->survey.edge[edge].size, 0.5 * size);
+        size = planner->freedom.lines ? size : fmax(plan->survey.edge[edge].size, 0.5 * size);
         /* The slack covers the numerical precursors of a wave, and the correction's blur. */
         double time = 1.02 * duration + 6 / planner->band -
                       aw_plan_load_gap(planner, &plan->survey, edge) / fastest;
@@ -102,9 +102,10 @@ static aw_status begin_reference(aw_comparison *out, aw_trial *trial, aw_error *
     const aw_solver *solver = trial->solver;
     AW_TRY(aw_team_agree(solver->space->team,
                          aw_mesh_extrude(&out->plan->mesh, &out->margin, error), error));
-    AW_TRY(aw_trial_begin(out->pool, trial->errand, out->plan, trial, &out->reference, error));
-    AW_TRY(choose_times(out->pool, trial, out, error));
-    return aw_resampler_create(out->pool, solver->timeline, out->times, out->count,
+    AW_TRY(aw_trial_begin(&out->rounds->pool, trial->errand, out->plan, trial, NULL,
+                          &out->reference, error));
+    AW_TRY(choose_times(&out->rounds->pool, trial, out, error));
+    return aw_resampler_create(&out->rounds->pool, solver->timeline, out->times, out->count,
                                2 * aw_probe_displacements(solver->space, NULL, NULL), true,
                                &out->frames, error);
 }
@@ -177,7 +178,7 @@ static aw_status archive_reference(aw_escort *self, aw_trial *trial, aw_archive 
     AW_TRY(archive->shared(archive, out->norms, 3 * sizeof *out->norms * out->count, error));
     AW_TRY(
         aw_resampler_archive(&out->frames, archive, archive_frames, trial->solver->space, error));
-    return aw_resume_archive(out->reference, archive, error);
+    return aw_trial_archive(out->reference, archive, error);
 }
 
 static aw_status prepare(aw_escort *self, aw_pool *pool, aw_errand *errand, const aw_plan *plan,
@@ -187,8 +188,9 @@ static aw_status prepare(aw_escort *self, aw_pool *pool, aw_errand *errand, cons
                          enlarge(pool, errand, plan, (aw_comparison *)self, error), error);
 }
 
-aw_status aw_compare_enlarged(aw_errand *errand, aw_comparison *out, aw_error *error)
+aw_status aw_compare_enlarged(aw_comparison *out, aw_error *error)
 {
     out->escort = (aw_escort){AW_FOR_ENLARGED, prepare, step_together, archive_reference};
-    return aw_solve_case(out->pool, errand, out->subject, &out->escort, &out->trial, error);
+    out->rounds->escort = &out->escort;
+    return aw_rounds_solve(out->rounds, error);
 }

@@ -9,6 +9,7 @@ aw_errand aw_errand_begin(aw_session *session, const aw_options *options)
         errand.options = *options;
     errand.folder = errand.options.into;
     errand.writes = errand.options.folder || errand.options.into;
+    aw_errand_defer_checkpoint(&errand);
     return errand;
 }
 
@@ -23,6 +24,18 @@ void aw_errand_note(const aw_errand *errand, const char *text)
 {
     if (errand->options.note)
         errand->options.note(AW_NOTE, text, errand->options.context);
+}
+
+void aw_errand_announce(const aw_errand *errand, const char *text)
+{
+    if (errand->options.solving)
+        errand->options.solving(text, errand->options.context);
+}
+
+void aw_errand_defer_checkpoint(aw_errand *errand)
+{
+    double seconds = errand->options.checkpoint_seconds;
+    errand->checkpoint_due = aw_clock() + (seconds > 0 ? seconds : 180);
 }
 
 aw_status aw_errand_warn(aw_errand *errand, const aw_texts *warnings, aw_error *error)

@@ -14,7 +14,15 @@ typedef struct {
     const char *const *extra_files; /* that the result will hold, up to a NULL */
     aw_texts told;                  /* the warnings so far */
     double start;
-    int factorizations;
+    struct {
+        int32_t solves, factorizations;
+    } count;
+    double check_seconds; /* of the solves that are not delivered */
+
+    /* Writes a checkpoint; NULL while there is nothing to write one of, or nowhere to. */
+    aw_status (*save)(void *context, aw_error *error);
+    void *saved;
+    double checkpoint_due;
 } aw_errand;
 
 #define AW_ERRAND(name, session, options) \
@@ -22,6 +30,12 @@ typedef struct {
 aw_errand aw_errand_begin(aw_session *session, const aw_options *options);
 void aw_errand_end(aw_errand *errand);
 void aw_errand_note(const aw_errand *errand, const char *text);
+
+/* Tells the caller which solve begins, and what for. */
+void aw_errand_announce(const aw_errand *errand, const char *text);
+
+/* Starts the wait for the next checkpoint. */
+void aw_errand_defer_checkpoint(aw_errand *errand);
 
 /* Passes on the warnings that are new. */
 aw_status aw_errand_warn(aw_errand *errand, const aw_texts *warnings, aw_error *error);

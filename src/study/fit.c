@@ -13,8 +13,10 @@ typedef struct {
     aw_session *session, *alone;
     const aw_fit_options *how;
     const aw_options *options;
-    aw_case *lean; /* without the outputs that a fit does not need */
-    const aw_plan *plan;
+    aw_case *lean;       /* without the outputs that a fit does not need */
+    aw_case *unchecked;  /* and without the check */
+    aw_pool *checked;    /* holds the last checked run */
+    const aw_plan *plan; /* of that run */
     aw_fit_data data;
     aw_unknown unknowns[MOST];
     double origin[MOST]; /* the angles at the round's start */
@@ -61,8 +63,8 @@ static aw_status evaluate(fitter *fit, const double *y, double *residuals, aw_er
     AW_SCRATCH(scratch);
     aw_result *result = NULL;
     const aw_options options = {.like = fit->plan, .progress = report_progress, .context = fit};
-    AW_TRY(set_point(fit, y, fit->lean, error));
-    AW_TRY(aw_client_run(&scratch, fit->alone, fit->lean, &options, &result, error));
+    AW_TRY(set_point(fit, y, fit->unchecked, error));
+    AW_TRY(aw_client_run(&scratch, fit->alone, fit->unchecked, &options, &result, error));
     aw_fit_residuals(&fit->data, result, residuals);
     return AW_OK;
 }
@@ -176,9 +178,6 @@ static int minpack_calls(void *context, int m, int n, const double *turns, doubl
 static aw_status do_round(fitter *fit, double *travel, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    aw_plan *plan = NULL;
-    AW_TRY(set_point(fit, NULL, fit->lean, error));
-    AW_TRY(aw_client_plan(&scratch, fit->alone, fit->lean, &plan, error));
     int m = fit->data.size, n = fit->count, pivots[MOST], evaluations = 0, jacobians = 0;
     double *work = NULL, turns[MOST] = {0}, scales[MOST], start[MOST], small[4][MOST];
     AW_NEW(&scratch, work, (size_t)m * (n + 2));
@@ -189,12 +188,10 @@ static aw_status do_round(fitter *fit, double *travel, aw_error *error)
         /* On the bound itself the sine has no slope to follow. */
         fit->origin[j] = asin(fmax(fmin((u->y - u->low) / scales[j] - 1, 0.9995), -0.9995));
     }
-    fit->plan = plan;
     fit->settled = fit->moved = false;
     int info = lmder(minpack_calls, fit, m, n, turns, work, work + 2 * (size_t)m, m, 1e-6, 1e-7, 0,
                      400, scales, 2, 1, 0, &evaluations, &jacobians, pivots, small[0], small[1],
                      small[2], small[3], work + m);
-    fit->plan = NULL;
     AW_TRY(fit->status);
     accept_point(fit, turns, work);
     fit->settled = fit->settled || (info > 0 && info != 5);
@@ -221,6 +218,8 @@ static aw_status prepare(fitter *fit, const aw_case *subject, aw_error *error)
     AW_TRY(aw_client_case(fit->pool, subject, &fit->lean, error));
     for (int k = 0; k < AW_COUNT(spared); k++)
         AW_TRY(aw_case_set(fit->lean, spared[k][0], spared[k][1], error));
+    AW_TRY(aw_client_case(fit->pool, fit->lean, &fit->unchecked, error));
+    AW_TRY(aw_case_set(fit->unchecked, "error_check", "false", error));
     aw_plan *plan = NULL;
     double duration = 0;
     AW_TRY(aw_client_plan(fit->pool, fit->alone, fit->lean, &plan, error));
@@ -240,13 +239,24 @@ static void warn(const fitter *fit, const char *text)
         fit->options->note(AW_WARNING, text, fit->options->context);
 }
 
-/* A freshly planned run at the best point so far. */
+static aw_status run_checked(fitter *fit, aw_error *error)
+{
+    const aw_options options = {.progress = report_progress, .context = fit};
+    aw_result *result = NULL;
+    aw_pool_clear(fit->checked);
+    AW_TRY(set_point(fit, NULL, fit->lean, error));
+    AW_TRY(aw_client_run(fit->checked, fit->alone, fit->lean, &options, &result, error));
+    aw_fit_residuals(&fit->data, result, fit->residuals);
+    fit->plan = aw_result_plan(result);
+    fit->runs++;
+    return AW_OK;
+}
+
+/* A checked run at the best point so far, whose plan the next round keeps. Every process needs it.
+ */
 static aw_status confirm(fitter *fit, aw_error *error)
 {
-    double y[MOST] = {0};
-    for (int j = 0; j < fit->count; j++)
-        y[j] = fit->unknowns[j].y;
-    return run_batch(fit, y, NULL, fit->residuals, error);
+    return aw_client_agree(fit->session, run_checked(fit, error), error);
 }
 
 static aw_status search(fitter *fit, bool *converged, aw_error *error)
@@ -264,8 +274,8 @@ static aw_status search(fitter *fit, bool *converged, aw_error *error)
         /* Along a valley the point may wander for ever without fitting better. */
         bool level = round > 1 && aw_fit_misfit(&fit->data, fit->residuals, -1) > 0.99 * before;
         *converged = round > 0 && fit->settled && (travel < 0.03 || level);
+        AW_TRY(confirm(fit, error));
     }
-    AW_TRY(confirm(fit, error));
     /* A minimum that explains so little of the data is no fit. */
     *converged = *converged && aw_fit_misfit(&fit->data, fit->residuals, -1) < 0.7;
     return AW_OK;
@@ -313,7 +323,9 @@ aw_status aw_fit(aw_session *session, const aw_case *subject, const aw_fit_optio
     static const char *const files[] = {"fit.json", "data.csv", "receivers.csv", "case.yaml",
                                         "summary.json"};
     AW_SCRATCH(pool);
+    AW_SCRATCH(checked);
     fitter fit = {.pool = &pool,
+                  .checked = &checked,
                   .session = session,
                   .how = how,
                   .options = options ? options : &(aw_options){0},

@@ -15,15 +15,11 @@ static aw_status mesh_regular_domain(aw_session *session, const aw_recipe *recip
     AW_TRY(recipe->like
                ? aw_plan_grid_like(&plan->planner, &recipe->like->planner, plan->room, error)
                : aw_plan_grid(&plan->planner, plan->room, error));
-    if (model->mesh.file) {
-        aw_job sample = {.order = model->mesh.order, .cells = 1e6, .across = 1e3};
-        AW_TRY(aw_mesh_import(model, &plan->regular, error));
-        AW_TRY(aw_mesh_refine(
-            model, &plan->regular,
-            sample.cells * session->memory / aw_cost_of(model, sample, false).memory, error));
-    } else {
-        AW_TRY(aw_mesh_generate(model, &session->grids, &plan->regular, error));
-    }
+    AW_TRY(model->mesh.file ? aw_mesh_import(model, &plan->regular, error)
+                            : aw_mesh_generate(model, &session->grids, &plan->regular, error));
+    aw_job sample = {.order = model->mesh.order, .cells = 1e6, .across = 1e3};
+    double most = sample.cells * plan->room.memory / aw_cost_of(model, sample, false).memory;
+    AW_TRY(aw_mesh_refine(model, &plan->regular, plan->planner.cuts, most, error));
     return aw_mesh_survey(model, &plan->regular, &plan->survey, error);
 }
 
@@ -57,26 +53,6 @@ static aw_status add_columns(aw_plan *plan, int index, aw_error *error)
     return AW_OK;
 }
 
-/* Where the exact answer is infinite, no mesh converges. */
-static aw_status warn_of_singular_points(aw_model *model, const aw_station *station, bool gradients,
-                                         aw_error *error)
-{
-    for (int i = 0; i < model->loads.count; i++) {
-        const aw_load *load = &model->loads.items[i];
-        bool disk = load->type == AW_DISK;
-        double distance =
-            hypot((disk ? fabs(station->at.r) - load->radius : station->at.r - load->r),
-                  station->at.z - load->z);
-        if (distance <= 1e-9 * hypot(station->at.r, station->at.z) && (gradients || !disk))
-            return AW_WARN(model,
-                           "receiver '%s' is on %s, where the exact %s, so the tolerance does not "
-                           "hold for it; move it a little",
-                           station->name, disk ? "the load's rim" : "a point source",
-                           disk ? "stress jumps" : "answer is infinite");
-    }
-    return AW_OK;
-}
-
 static aw_status place_points(aw_plan *plan, aw_error *error)
 {
     aw_model *model = plan->model;
@@ -86,10 +62,16 @@ static aw_status place_points(aw_plan *plan, aw_error *error)
     AW_NEW(&plan->pool, plan->places, model->stations.count);
     AW_TRY(aw_mesh_locate(model, &plan->regular, model->stations.items, model->stations.count,
                           plan->places, error));
-    for (int i = 0; i < model->stations.count; i++) {
+    for (int i = 0; i < model->stations.count; i++)
         AW_TRY(add_columns(plan, i, error));
-        AW_TRY(warn_of_singular_points(model, &model->stations.items[i], plan->planner.gradients,
-                                       error));
+    for (int c = 0; c < plan->columns.count; c++) {
+        const aw_station *station = &model->stations.items[plan->columns.items[c].station];
+        const char *where = aw_model_singularity(model, station, plan->columns.items[c].quantity);
+        if (where)
+            AW_TRY(AW_WARN(model,
+                           "receiver '%s' is on %s, so the tolerance does not hold for it; move it "
+                           "a little",
+                           station->name, where));
     }
     return AW_OK;
 }
@@ -122,8 +104,10 @@ static aw_status add_pml(aw_plan *plan, aw_error *error)
     aw_margin margin = {.absorbs = true};
     for (int edge = 0; edge < AW_EDGES && model->pml.form != AW_DASHPOT; edge++)
         if (plan->survey.edge[edge].cells) {
-            margin.count[edge] = model->pml.edge[edge].elements;
-            margin.thickness[edge] = model->pml.edge[edge].thickness;
+            const aw_profile *profile = &model->pml.edge[edge];
+            margin.count[edge] = profile->elements + model->setback;
+            margin.thickness[edge] =
+                profile->thickness + model->setback * profile->thickness / profile->elements;
         }
     plan->job = aw_prepare_job(plan, &margin);
     AW_TRY(aw_cost_check(model, plan->job, plan->room, error));
@@ -131,41 +115,60 @@ static aw_status add_pml(aw_plan *plan, aw_error *error)
     return aw_mesh_extrude(&plan->mesh, &margin, error);
 }
 
-static aw_status fill(aw_session *session, const aw_case *subject, const aw_recipe *recipe,
-                      aw_plan *plan, aw_error *error)
+static void begin_planning(const aw_recipe *recipe, aw_plan *plan)
 {
-    double start = aw_clock();
-    AW_TRY(aw_case_model(subject, &plan->pool, &plan->model, error));
     aw_model *model = plan->model;
-    AW_TRY(aw_model_fingerprint(model, plan->given, error));
-    if (recipe->adjust)
-        recipe->adjust(model, recipe->from);
+    const aw_plan *beside = recipe->beside;
+    model->first_format = beside ? beside->model->first_format : recipe->first_format;
+    if (beside) {
+        model->output.energy = model->output.segy = model->output.snapshots =
+            model->output.snapshot_times.count = 0;
+        model->output.interval = beside->model->output.interval;
+        plan->room.memory -= aw_cost_of(beside->model, beside->job, true).memory - AW_IDLE_BYTES;
+    }
     if (recipe->like)
         aw_plan_inherit(model, recipe->like->model);
-    AW_TRY(aw_plan_band(model, &recipe->lessons, &plan->planner, error));
-    plan->room =
-        (aw_room){session->memory, recipe->folder ? aw_disk_free(recipe->folder) : INFINITY};
-    AW_TRY(mesh_regular_domain(session, recipe, plan, error));
-    AW_TRY(place_points(plan, error));
-    AW_TRY(aw_plan_judge_mesh(&plan->planner, &plan->survey, error));
-    AW_TRY(aw_plan_pml(&plan->planner, &plan->survey, error));
-    AW_TRY(aw_plan_time(&plan->planner, &plan->survey, error));
-    AW_TRY(aw_segy_check(model, error));
-    AW_TRY(add_pml(plan, error));
-    if (aw_energy_is_warped(model, &plan->mesh))
-        AW_TRY(AW_WARN(model,
-                       "the fields of all steps pass the dispersion correction's store of %d MB, "
-                       "so energy.csv is in the scheme's own time, in which short waves are late; "
-                       "for true time, shorten the run or set time.dispersion_correction: false",
-                       AW_FIELD_STORE_BYTES >> 20));
+    aw_plan_begin(model, &recipe->fineness, recipe->like ? AW_NO_FREEDOM : aw_freedom_of(model),
+                  &plan->planner);
+}
+
+/* What is said of a plan that may be delivered. */
+static aw_status write_up(const aw_recipe *recipe, aw_plan *plan, aw_error *error)
+{
+    aw_model *model = plan->model;
+    if (model->first_format && aw_energy_outgrows_store(model, &plan->mesh))
+        AW_TRY(AW_WARN(model, "this run began with energy.csv in the scheme's own time, in which "
+                              "short waves are late; for true time, run again without --resume"));
     if (recipe->folder) {
         AW_TRY(aw_model_fingerprint(model, plan->planned, error));
         AW_TRY(aw_model_write(model, &plan->pool, &plan->resolved, error));
     }
     AW_BUFFER(text);
     aw_describe(&plan->planner, &plan->survey, plan->job, &text);
-    plan->seconds = aw_clock() - start;
     return aw_buffer_keep(&text, &plan->pool, &plan->description, error);
+}
+
+static aw_status fill(aw_session *session, const aw_case *subject, const aw_recipe *recipe,
+                      aw_plan *plan, aw_error *error)
+{
+    double start = aw_clock();
+    AW_TRY(aw_case_model(subject, &plan->pool, &plan->model, error));
+    if (!recipe->beside)
+        AW_TRY(aw_model_fingerprint(plan->model, plan->given, error));
+    plan->room =
+        (aw_room){session->memory, recipe->folder ? aw_disk_free(recipe->folder) : INFINITY};
+    begin_planning(recipe, plan);
+    AW_TRY(aw_plan_band(&plan->planner, error));
+    AW_TRY(mesh_regular_domain(session, recipe, plan, error));
+    AW_TRY(place_points(plan, error));
+    AW_TRY(aw_plan_pml(&plan->planner, &plan->survey, error));
+    AW_TRY(aw_plan_time(&plan->planner, &plan->survey, error));
+    AW_TRY(aw_segy_check(plan->model, error));
+    AW_TRY(add_pml(plan, error));
+    if (!recipe->beside)
+        AW_TRY(write_up(recipe, plan, error));
+    plan->seconds = aw_clock() - start;
+    return AW_OK;
 }
 
 static void release(void *plan)
@@ -187,10 +190,78 @@ aw_status aw_prepare(aw_pool *owner, aw_session *session, const aw_case *subject
     return owner ? aw_pool_adopt(owner, release, *out, error) : AW_OK;
 }
 
+double aw_prepare_seconds(const aw_plan *plan)
+{
+    return aw_cost_of(plan->model, plan->job, false).seconds;
+}
+
+/* A first guess that takes longer than this is made cheaper, if it can be. */
+static const double dear_seconds = 3.5;
+
+/* Replaces *plan, which may be NULL, if the recipe gives a plan. Returns the seconds of *plan. */
+static double try_recipe(aw_session *session, const aw_case *subject, const aw_recipe *recipe,
+                         aw_plan **plan)
+{
+    aw_plan *other = NULL;
+    aw_error ignored;
+    if (aw_prepare(NULL, session, subject, recipe, &other, &ignored) == AW_OK) {
+        aw_plan_destroy(*plan);
+        *plan = other;
+    }
+    return *plan ? aw_prepare_seconds(*plan) : INFINITY;
+}
+
+/* The waves that the receivers see may be far longer than the shortest that the ground carries,
+ * and the check will tell. And a first solve that cannot be afforded aims less high. */
+static void economise(aw_session *session, const aw_case *subject, aw_recipe recipe, aw_plan **plan)
+{
+    AW_SCRATCH(scratch);
+    aw_model *model = NULL;
+    aw_error ignored;
+    if (aw_team_agree(&session->team, aw_case_model(subject, &scratch, &model, &ignored),
+                      &ignored) ||
+        !aw_model_is_checked(model))
+        return;
+    aw_fineness *fineness = &recipe.fineness;
+    double seconds = *plan ? aw_prepare_seconds(*plan) : INFINITY;
+    double aim = fmin(fmax(1.5, seconds / 30), 5);
+    /* Such waves leave an interface at right angles, so they are long along it: the long way. */
+    for (int tries = 0; tries < 8 && seconds > aim && aw_freedom_of(model).lines; tries++) {
+        const aw_numbers *lines = *plan ? (*plan)->model->mesh.lines : NULL;
+        int axis = lines ? lines[1].count > lines[0].count : tries % 2;
+        if (*plan && (*plan)->planner.fineness.thrift[axis] < fineness->thrift[axis])
+            break;
+        double balance = lines ? (double)lines[axis].count / lines[!axis].count : INFINITY;
+        fineness->thrift[axis] *= fmin(fmax(fmin(seconds / aim, balance), 1.3), 16);
+        seconds = try_recipe(session, subject, &recipe, plan);
+    }
+    while (seconds > aw_model_budget(model) && model->tolerance * fineness->slack < 0.03) {
+        fineness->slack *= AW_LEVEL_GAIN;
+        seconds = try_recipe(session, subject, &recipe, plan);
+    }
+}
+
+aw_status aw_prepare_first(aw_session *session, const aw_case *subject, const aw_plan *like,
+                           const char *folder, aw_plan **out, aw_error *error)
+{
+    aw_recipe recipe = {.fineness = AW_FIRST_GUESS, .like = like, .folder = folder};
+
+    if (like) {
+        recipe.fineness = like->planner.fineness;
+        recipe.fineness.order = recipe.fineness.level[AW_CAUSE_MESH] = 0;
+    }
+    aw_status status = aw_prepare(NULL, session, subject, &recipe, out, error);
+    if (like || (status != AW_OK && status != AW_BAD_INPUT) ||
+        (*out && aw_prepare_seconds(*out) <= fmin(dear_seconds, aw_model_budget((*out)->model))))
+        return status;
+    economise(session, subject, recipe, out);
+    return *out ? AW_OK : status;
+}
+
 aw_status aw_plan_create(aw_session *session, const aw_case *subject, aw_plan **out,
                          aw_error *error)
 {
-    return aw_prepare(NULL, session, subject, &(aw_recipe){.like = NULL}, out, error);
+    return aw_prepare_first(session, subject, NULL, NULL, out, error);
 }
 
 void aw_plan_destroy(aw_plan *plan)

@@ -25,16 +25,26 @@ struct aw_plan {
 };
 
 typedef struct {
-    aw_lessons lessons;
+    aw_fineness fineness;
     const aw_plan *like;
-    const char *folder;                                   /* where the result will go; or NULL */
-    void (*adjust)(aw_model *model, const aw_plan *from); /* may change the model before planning */
-    const aw_plan *from;
+    const char *folder; /* where the result will go; or NULL */
+
+    /* The plan that this one is to be compared with, while that is still in memory; or NULL. This
+     * one then has its rows, and no other output. */
+    const aw_plan *beside;
+    bool first_format; /* as in aw_model */
 } aw_recipe;
 
 /* Collective. The plan goes with `owner`, or to the caller if that is NULL. */
 aw_status aw_prepare(aw_pool *owner, aw_session *session, const aw_case *subject,
                      const aw_recipe *recipe, aw_plan **out, aw_error *error);
+
+/* Collective. The first plan of a case: the first guess, made cheaper if it is very dear. */
+aw_status aw_prepare_first(aw_session *session, const aw_case *subject, const aw_plan *like,
+                           const char *folder, aw_plan **out, aw_error *error);
+
+/* The counted work of a solve without its outputs, which must not change the answer. */
+double aw_prepare_seconds(const aw_plan *plan);
 
 /* The size of the regular mesh with a margin around it. */
 aw_job aw_prepare_job(const aw_plan *plan, const aw_margin *margin);

@@ -1,53 +1,10 @@
 /* The reference that is finer in every way: mesh, step and PML. */
 #include "study/verify.h"
 
-static void refine(aw_model *model, const aw_plan *from)
-{
-    const aw_model *coarse = from->model;
-    model->tolerance = fmax(coarse->tolerance / 15, 1e-7);
-    model->formulation = AW_CONDENSED;
-    model->output.energy = model->output.segy = model->output.snapshots =
-        model->output.snapshot_times.count = 0;
-    model->output.interval = coarse->output.interval;
-
-    /* A given mesh may be finer than the tolerance asks, so it is kept, at a higher order. */
-    int order = coarse->mesh.order;
-    model->mesh.order = (int)fmin(order + (from->planner.chose_mesh ? 1 : 2), AW_MAX_ORDER);
-    for (int m = 0;
-         m < model->materials.count && !from->planner.chose_mesh && order + 2 > AW_MAX_ORDER; m++)
-        if (from->survey.largest[m][0] > 0)
-            model->mesh.size = fmin(model->mesh.size, 0.6 * fmax(from->survey.largest[m][0],
-                                                                 from->survey.largest[m][1]));
-
-    aw_layer *last =
-        model->mesh.file ? NULL : &model->domain.layers.items[model->domain.layers.count - 1];
-    bool own_lines = model->mesh.lines[0].count || model->mesh.lines[1].count;
-    if (own_lines && !aw_given(model->mesh.size))
-        model->mesh.lines[0] = model->mesh.lines[1] = (aw_numbers){0};
-    if (last && model->domain.side == AW_ABSORBING) {
-        model->domain.radius = 1.3 * coarse->domain.radius;
-        model->domain.left *= 1.3;
-    }
-    if (last && model->domain.bottom == AW_ABSORBING)
-        last->thickness = coarse->domain.layers.items[model->domain.layers.count - 1].thickness -
-                          0.3 * from->survey.extent[1].low;
-
-    const aw_profile open = {-1, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
-    model->pml.form = AW_STRETCHED;
-    model->pml.all = open;
-    for (int edge = 0; edge < AW_EDGES; edge++)
-        model->pml.edge[edge] = open;
-
-    model->time.scheme = AW_TRAPEZOIDAL;
-    model->time.alpha = model->time.beta = model->time.gamma = model->time.step = NAN;
-    model->time.dispersion_correction = true;
-    model->time.max_frequency = from->planner.chose_band ? NAN : 2 * coarse->time.max_frequency;
-}
-
 /* The meshes differ, so the norms are over the receivers: those columns of the first one's kind. */
 static aw_status measure(aw_pool *pool, aw_comparison *out, aw_error *error)
 {
-    const aw_result *result = out->trial->result;
+    const aw_result *result = out->rounds->trial->result;
     const aw_column *columns = result->columns.items;
     out->count = result->rows;
     out->times = result->times;
@@ -74,11 +31,12 @@ static aw_status prepare(aw_escort *self, aw_pool *pool, aw_errand *errand, cons
     if (!plan->columns.count)
         return AW_REFUSE_AT(plan->model, "receivers",
                             "a refined run is compared at the receivers; add some");
-    const aw_recipe recipe = {.lessons = plan->planner.lessons,
-                              .folder = errand->options.folder,
-                              .adjust = refine,
-                              .from = plan};
-    AW_TRY(aw_prepare(pool, errand->session, out->subject, &recipe, &out->plan, error));
+    const aw_recipe recipe = {.fineness = aw_refine_reference(&plan->planner),
+                              .like = errand->options.like,
+                              .beside = plan};
+    AW_TRY(aw_prepare(pool, errand->session, out->rounds->subject, &recipe, &out->plan, error));
+    AW_TRY(aw_team_agree(&errand->session->team,
+                         aw_model_fingerprint(out->plan->model, out->plan->planned, error), error));
     aw_announce_reference(errand, "the refined run",
                           aw_cost_of(out->plan->model, out->plan->job, true));
     return AW_OK;
@@ -93,23 +51,28 @@ static aw_status archive_reference(aw_escort *self, aw_trial *trial, aw_archive 
     if (out->reference)
         memcpy(begun, out->plan->planned, sizeof begun);
     AW_TRY(AW_ARCHIVE(archive, begun));
-    if (memcmp(begun, out->plan->planned, sizeof begun) != 0)
+    if (!*begun || memcmp(begun, out->plan->planned, sizeof begun) != 0)
         return AW_OK;
     if (archive->restoring)
-        AW_TRY(aw_trial_begin(out->pool, trial->errand, out->plan, trial, &out->reference, error));
-    return aw_resume_archive(out->reference, archive, error);
+        AW_TRY(aw_trial_begin(&out->rounds->pool, trial->errand, out->plan, trial, NULL,
+                              &out->reference, error));
+    return aw_trial_archive(out->reference, archive, error);
 }
 
-aw_status aw_compare_refined(aw_errand *errand, aw_comparison *out, aw_error *error)
+aw_status aw_compare_refined(aw_comparison *out, aw_error *error)
 {
+    aw_errand *errand = out->rounds->errand;
     out->escort = (aw_escort){AW_FOR_REFINED, prepare, NULL, archive_reference};
-    AW_TRY(aw_solve_case(out->pool, errand, out->subject, &out->escort, &out->trial, error));
+    out->rounds->escort = &out->escort;
+    AW_TRY(aw_rounds_solve(out->rounds, error));
     if (!out->reference)
-        AW_TRY(aw_trial_begin(out->pool, errand, out->plan, out->trial, &out->reference, error));
+        AW_TRY(aw_trial_begin(&out->rounds->pool, errand, out->plan, out->rounds->trial, NULL,
+                              &out->reference, error));
     else
         aw_errand_note(errand, AW_KEY("resuming the refined run from step %d of %d",
                                       out->reference->solver->step,
                                       out->reference->solver->timeline.steps));
+    aw_errand_announce(errand, "the refined run");
     AW_TRY(aw_trial_finish(out->reference, error));
-    return measure(out->pool, out, error);
+    return measure(&out->rounds->pool, out, error);
 }

@@ -1,11 +1,18 @@
-/* A case solved to its tolerance, in as many trials as that takes. */
+/* A case solved to its tolerance, in as many rounds as that takes. Every call is collective. */
 #ifndef AW_STUDY_RUN_H
 #define AW_STUDY_RUN_H
 
-#include "study/trial.h"
+#include "study/rounds.h"
 
-/* Collective. It clears the pool. `escort` may be NULL. */
-aw_status aw_solve_case(aw_pool *pool, aw_errand *errand, const aw_case *subject, aw_escort *escort,
-                        aw_trial **out, aw_error *error);
+#define AW_ROUNDS(name, of_errand, of_subject)                 \
+    aw_rounds name __attribute__((cleanup(aw_rounds_end))) = { \
+        .errand = (of_errand), .subject = (of_subject), .companions.subject = (of_subject)}
+void aw_rounds_end(aw_rounds *rounds);
+
+/* Leaves the rounds with a finished trial, whose result has its estimate and its warnings. */
+aw_status aw_rounds_solve(aw_rounds *rounds, aw_error *error);
+
+/* Puts the result in its folder, and gives it to the caller with its plan. `out` may be NULL. */
+aw_status aw_rounds_hand_over(aw_rounds *rounds, aw_result **out, aw_error *error);
 
 #endif

@@ -141,6 +141,7 @@ void aw_session_destroy(aw_session *session)
     if (!session || stopped)
         return;
     aw_skeleton_clear(&session->skeleton);
+    aw_skeleton_clear(&session->spare);
     aw_pool_clear(&session->grids.pool);
     MPI_Comm_free(&session->team.comm);
     MPI_Comm_free(&session->verdicts);

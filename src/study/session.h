@@ -8,7 +8,8 @@ struct aw_session {
     MPI_Comm verdicts; /* apart from the team's, which a stranded process may still be using */
     double memory;     /* the bytes that the team's machines have together */
     aw_grid_cache grids;
-    aw_skeleton skeleton;
+    aw_skeleton skeleton,
+        spare; /* of the solve that may be delivered, and of those that check it */
 };
 
 /* The options that PETSc was given and has not used, or "". */

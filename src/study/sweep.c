@@ -4,12 +4,6 @@
 
 #include <string.h>
 
-static bool says(const json_t *summary, const char *key, const char *value)
-{
-    const char *text = json_string_value(json_object_get(summary, key));
-    return text && strcmp(text, value) == 0;
-}
-
 static bool report_progress(long done, long total, void *context)
 {
     const aw_sweeper *s = context;
@@ -38,8 +32,9 @@ static aw_status solve_case(aw_sweeper *s, int index, bool *kept, aw_error *erro
                           .checkpoint_seconds = s->options->checkpoint_seconds};
     AW_TRY(aw_sweep_case(&scratch, s, index, &subject, error));
     AW_TRY(aw_case_fingerprint(subject, fingerprint, error));
-    const json_t *summary = aw_sweep_summary(&scratch, s, index);
-    *kept = says(summary, "fingerprint", fingerprint) && says(summary, "version", aw_version());
+    const char *stored =
+        json_string_value(json_object_get(aw_sweep_summary(&scratch, s, index), "fingerprint"));
+    *kept = stored && strcmp(stored, fingerprint) == 0;
     if (*kept)
         return AW_OK;
     AW_TRY(aw_sweep_path(&scratch, s, index, "", &options.folder, error));

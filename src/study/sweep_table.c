@@ -57,7 +57,7 @@ aw_status aw_sweep_write_table(const aw_sweeper *s, aw_outcome *outcomes, aw_fol
         aw_buffer_print(&text, ",");
         aw_buffer_cell(&text, name);
     }
-    aw_buffer_print(&text, ",message\n");
+    aw_buffer_print(&text, ",message,error\n");
     for (int index = 0; index < s->count; index++) {
         AW_SCRATCH(scratch);
         bool good = outcomes[index].state != AW_CASE_FAILED;
@@ -73,7 +73,9 @@ aw_status aw_sweep_write_table(const aw_sweeper *s, aw_outcome *outcomes, aw_fol
             json_string_value(json_array_get(json_object_get(summary, "warnings"), 0));
         aw_buffer_print(&text, ",");
         aw_buffer_cell(&text, warning ? warning : outcomes[index].message);
-        aw_buffer_print(&text, "\n");
+        const json_t *estimate = json_object_get(json_object_get(summary, "error"), "estimate");
+        aw_buffer_print(&text, json_is_number(estimate) ? ",%.12g\n" : ",\n",
+                        json_number_value(estimate));
     }
     AW_TRY(text.failed ? AW_OUT_OF_MEMORY : aw_folder_put(folder, "sweep.csv", text.text, error));
     return aw_folder_commit(folder, error);

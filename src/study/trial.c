@@ -1,7 +1,6 @@
 #include "study/trial.h"
 
 #include "base/system.h"
-#include "study/resume.h"
 
 #include <limits.h>
 
@@ -40,30 +39,21 @@ static aw_status start_recording(aw_pool *pool, aw_trial *trial, const char *sta
                               trial->errand->folder, stage, &trial->recorder, error);
 }
 
-static double checkpoint_interval(const aw_errand *errand)
-{
-    return errand->options.checkpoint_seconds > 0 ? errand->options.checkpoint_seconds : 180;
-}
-
 aw_status aw_trial_begin(aw_pool *pool, aw_errand *errand, const aw_plan *plan, aw_trial *lead,
-                         aw_trial **out, aw_error *error)
+                         aw_skeleton *skeleton, aw_trial **out, aw_error *error)
 {
     const aw_team *team = &errand->session->team;
     aw_trial *trial = NULL;
     bool shown = !lead;
     AW_NEW(pool, trial, 1);
-    *trial = (aw_trial){.lead = lead ? lead : trial,
-                        .errand = errand,
-                        .plan = plan,
-                        .checkpoint_due = aw_clock() + checkpoint_interval(errand)};
+    *trial = (aw_trial){.lead = lead ? lead : trial, .errand = errand, .plan = plan};
     *out = trial;
     char stage[PATH_MAX] = "";
     if (shown && errand->writes)
         AW_TRY(share_stage(trial, stage, error));
-    aw_skeleton *skeleton = &errand->session->skeleton;
-    if (shown) {
+    if (shown)
         AW_TRY(aw_errand_warn(errand, &plan->model->warnings, error));
-    } else {
+    if (!skeleton) {
         AW_NEW(pool, skeleton, 1);
         AW_TRY(aw_pool_adopt(pool, release_skeleton, skeleton, error));
     }
@@ -73,7 +63,6 @@ aw_status aw_trial_begin(aw_pool *pool, aw_errand *errand, const aw_plan *plan, 
         skeleton->pattern = 0; /* whatever it holds is not to be trusted */
         return status;
     }
-    errand->factorizations += shown ? trial->solver->direct->factorizations : 0;
     return aw_team_agree(team, start_recording(pool, trial, *stage ? stage : NULL, error), error);
 }
 
@@ -87,7 +76,7 @@ aw_status aw_trial_step(aw_trial *trial, aw_error *error)
     bool flags[AW_RECORDER_FLAGS] = {
         [CANCEL] = options->progress &&
                    options->progress(solver->step, solver->timeline.steps, options->context),
-        [SAVE] = lead->resumable && start > lead->checkpoint_due};
+        [SAVE] = trial->errand->save && start > trial->errand->checkpoint_due};
     AW_TRY(aw_recorder_observe(&trial->recorder, flags, error));
     aw_status status = aw_watch_step(&trial->watch, &trial->recorder, error);
     trial->grew = status != AW_OK;
@@ -102,9 +91,10 @@ aw_status aw_trial_attend(aw_trial *trial, aw_error *error)
 {
     const aw_solver *solver = trial->solver;
     aw_trial *lead = trial->lead;
+    aw_errand *errand = trial->errand;
     bool cancel = lead->asked[CANCEL], save = lead->asked[SAVE];
     lead->asked[CANCEL] = lead->asked[SAVE] = false;
-    if (cancel && !lead->resumable) {
+    if (cancel && !errand->save) {
         aw_say(error, "interrupted at step %d of %d", solver->step, solver->timeline.steps);
         return AW_INTERRUPTED;
     }
@@ -112,8 +102,8 @@ aw_status aw_trial_attend(aw_trial *trial, aw_error *error)
         return AW_OK;
     /* A checkpoint that cannot be written is no reason to end a run that may yet finish. */
     aw_error cause;
-    bool saved = aw_resume_save(lead, &cause) == AW_OK;
-    lead->checkpoint_due = aw_clock() + checkpoint_interval(lead->errand);
+    bool saved = errand->save(errand->saved, &cause) == AW_OK;
+    aw_errand_defer_checkpoint(errand);
     if (!cancel)
         return saved ? AW_OK
                      : aw_texts_add(&lead->result->pool, &lead->result->warnings, error,
@@ -131,7 +121,29 @@ aw_status aw_trial_finish(aw_trial *trial, aw_error *error)
         AW_TRY(aw_trial_step(trial, error));
         AW_TRY(aw_trial_attend(trial, error));
     }
-    return aw_recorder_finish(&trial->recorder, error);
+    aw_recorder_finish(&trial->recorder);
+    return AW_OK;
+}
+
+aw_status aw_trial_archive(aw_trial *trial, aw_archive *archive, aw_error *error)
+{
+    aw_fingerprint planned;
+    memcpy(planned, trial->plan->planned, sizeof planned);
+    AW_TRY(AW_ARCHIVE(archive, trial->watch));
+    AW_TRY(aw_solver_archive(trial->solver, archive, error));
+    AW_TRY(aw_recorder_archive(&trial->recorder, archive, error));
+    /* A state of any other size would not end here. */
+    AW_TRY(AW_ARCHIVE(archive, planned));
+    if (memcmp(planned, trial->plan->planned, sizeof planned) != 0)
+        return AW_REFUSE("%s: the checkpoint does not fit its own plan; resume with the axiwave "
+                         "that wrote it, or run again without --resume",
+                         trial->errand->options.folder);
+    return AW_OK;
+}
+
+bool aw_trial_saw_growth(const aw_trial *trial)
+{
+    return trial->grew || aw_watch_saw_growth(&trial->watch, trial->plan->model->tolerance);
 }
 
 static aw_status deliver(aw_trial *trial, aw_error *error)
@@ -147,21 +159,24 @@ static aw_status deliver(aw_trial *trial, aw_error *error)
         AW_TRY(aw_snapshots_stage(&trial->recorder.snapshots, errand->folder, error));
         AW_TRY(aw_result_stage(errand->folder, result, trial->plan->model, error));
     }
-    aw_run_facts facts = {trial->solver,          trial->plan->given,
-                          errand->factorizations, aw_clock() - errand->start,
-                          trial->plan->seconds,   trial->seconds};
+    aw_run_facts facts = {.solver = trial->solver,
+                          .fingerprint = trial->plan->given,
+                          .solves = errand->count.solves,
+                          .factorizations = errand->count.factorizations,
+                          .total = aw_clock() - errand->start,
+                          .mesh = trial->plan->seconds,
+                          .steps = trial->seconds,
+                          .check = errand->check_seconds};
     return aw_result_summarise(result, &facts, error);
 }
 
 aw_status aw_trial_deliver(aw_trial *trial, aw_error *error)
 {
+    const aw_energy_log *energy = &trial->recorder.energy;
+    AW_TRY(aw_energy_finish(&trial->recorder.energy, error));
+    if (energy->frames.count)
+        aw_errand_note(trial->errand,
+                       AW_KEY("the run is large, so the energy is computed at %d of its %d times",
+                              energy->frames.count + 1, trial->result->rows));
     return aw_team_agree(&trial->errand->session->team, deliver(trial, error), error);
-}
-
-void aw_trial_hand_over(aw_trial *trial, aw_result **out)
-{
-    if (out) {
-        *out = trial->result;
-        trial->result = NULL;
-    }
 }

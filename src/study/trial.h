@@ -27,7 +27,6 @@ typedef struct aw_escort {
 
 struct aw_trial {
     aw_trial *lead; /* whose checkpoint holds this one: itself, unless it is a reference */
-    aw_escort *escort;
     aw_errand *errand;
     const aw_plan *plan;
     aw_solver *solver;
@@ -35,23 +34,27 @@ struct aw_trial {
     aw_recorder recorder;
     aw_watch watch;
     bool grew;                     /* whether the watch stopped it */
-    bool resumable;                /* whether it writes checkpoints */
     bool asked[AW_RECORDER_FLAGS]; /* since the last aw_trial_attend() */
-    double checkpoint_due, seconds;
+    double seconds;
 };
 
-/* A trial and its result go with the pool. One without a `lead` has snapshots, tells its warnings
- * and uses the session's matrix; the other kind is a reference beside it. */
+/* A trial and its result go with the pool. One without a `lead` has snapshots and tells its
+ * warnings; the other kind is compared with it. With no `skeleton`, it has one of its own. */
 aw_status aw_trial_begin(aw_pool *pool, aw_errand *errand, const aw_plan *plan, aw_trial *lead,
-                         aw_trial **out, aw_error *error);
+                         aw_skeleton *skeleton, aw_trial **out, aw_error *error);
 aw_status aw_trial_step(aw_trial *trial, aw_error *error);
 
 /* Between steps: writes a checkpoint if one is due, and stops if the user asked for it. */
 aw_status aw_trial_attend(aw_trial *trial, aw_error *error);
 aw_status aw_trial_finish(aw_trial *trial, aw_error *error);
 
+/* Hands over its state. */
+aw_status aw_trial_archive(aw_trial *trial, aw_archive *archive, aw_error *error);
+
+/* Whether its waves grew, or began to. */
+bool aw_trial_saw_growth(const aw_trial *trial);
+
 /* Summarises a finished trial, and stages its files but for the summary. */
 aw_status aw_trial_deliver(aw_trial *trial, aw_error *error);
-void aw_trial_hand_over(aw_trial *trial, aw_result **out);
 
 #endif

@@ -12,36 +12,32 @@ void aw_announce_reference(const aw_errand *errand, const char *what, aw_cost co
         aw_errand_note(errand, text.text);
 }
 
-/* The relative L2 misfit of a station's worst kind of quantity, all components together. */
-static double misfit_of(const aw_comparison *comparison, int first, int *end)
+/* The misfit of each station's worst kind of quantity. */
+static aw_status find_misfits(aw_pool *pool, const aw_comparison *c, double **out, aw_error *error)
 {
-    const aw_result *result = comparison->trial->result;
-    const aw_column *columns = result->columns.items;
-    double worst = 0;
-    for (*end = first;
-         *end < result->columns.count && columns[*end].station == columns[first].station;)
-        ++*end;
-    for (int kind = first; kind < *end; kind++) {
-        double wrong = 0, size = 0;
-        for (int c = first; c < *end; c++) {
-            const double *own = aw_result_history(result, c),
-                         *other = aw_result_history(comparison->reference->result, c);
-            bool alike = aw_quantities_alike(columns[c].quantity, columns[kind].quantity);
-            for (int row = 0; alike && row < result->rows; row++) {
-                wrong += pow(own[row] - other[row], 2);
-                size += pow(other[row], 2);
-            }
-        }
-        worst = fmax(worst, size > 0 ? sqrt(wrong / size) : 0);
+    const aw_trial *trial = c->rounds->trial;
+    const double *reference = c->reference->result->histories;
+    aw_measure measure;
+    double *differences = NULL;
+    AW_TRY(aw_measure_create(pool, trial->plan->model, trial->result, &measure, error));
+    AW_NEW(pool, differences, measure.records.count);
+    AW_NEW(pool, *out, trial->plan->model->stations.count);
+    aw_measure_weigh(&measure, reference);
+    aw_measure_compare(&measure, trial->result->histories, reference, differences);
+    for (int k = 0; k < measure.records.count; k++) {
+        double *own = &(*out)[measure.records.items[k].station];
+        *own = fmax(*own, differences[k]);
     }
-    return worst;
+    return AW_OK;
 }
 
 static aw_status report(aw_comparison *c, aw_reference against, aw_error *error)
 {
     static const char *const names[] = {"norm", "reference_norm", "error_percent"};
-    aw_result *result = c->trial->result;
-    const aw_model *model = c->trial->plan->model;
+    aw_result *result = c->rounds->trial->result;
+    const aw_model *model = c->rounds->trial->plan->model;
+    double *misfits = NULL;
+    AW_TRY(find_misfits(&c->rounds->pool, c, &misfits, error));
     double peak = 0, worst = 0, *percent = c->norms + 2 * c->count;
     for (int i = 0; i < c->count; i++)
         peak = fmax(peak, c->norms[c->count + i]);
@@ -55,9 +51,9 @@ static aw_status report(aw_comparison *c, aw_reference against, aw_error *error)
     aw_buffer_print(&text, "%s\nagainst the %s run of %ld unknowns: largest e(t) %.3g%%\n",
                     result->report, kind, unknowns, worst);
     json_t *receivers = json_object();
-    for (int first = 0, end = 0; first < result->columns.count; first = end) {
-        const char *name = model->stations.items[result->columns.items[first].station].name;
-        double misfit = misfit_of(c, first, &end);
+    for (int i = 0; i < model->stations.count; i++) {
+        const char *name = model->stations.items[i].name;
+        double misfit = misfits[i];
         json_object_set_new(receivers, name, aw_json_number(misfit));
         aw_buffer_print(&text, "  %-22s misfit %.3g%%%s\n", name, 100 * misfit,
                         misfit > model->tolerance ? ", above the tolerance" : "");
@@ -68,7 +64,7 @@ static aw_status report(aw_comparison *c, aw_reference against, aw_error *error)
                                   "receivers", receivers),
                         &json, error));
     AW_TRY(aw_buffer_keep(&text, &result->pool, &result->report, error));
-    aw_folder *folder = c->trial->errand->folder;
+    aw_folder *folder = c->rounds->trial->errand->folder;
     if (!folder)
         return AW_OK;
     AW_TRY(aw_result_stage_table(folder, "error.csv", c->times, c->count, names, AW_COUNT(names),
@@ -82,16 +78,14 @@ aw_status aw_verify(aw_session *session, const aw_case *subject, aw_reference ag
 {
     static const char *const files[] = {"error.csv", "reference.csv", "verify.json", NULL};
     AW_ERRAND(errand, session, options);
-    AW_SCRATCH(pool);
+    AW_ROUNDS(rounds, &errand, subject);
     errand.extra_files = files;
-    aw_comparison comparison = {.subject = subject, .pool = &pool};
+    aw_comparison comparison = {.rounds = &rounds};
     if (out)
         *out = NULL;
-    AW_TRY((against == AW_AGAINST_ENLARGED ? aw_compare_enlarged
-                                           : aw_compare_refined)(&errand, &comparison, error));
-    AW_TRY(aw_trial_deliver(comparison.trial, error));
+    AW_TRY((against == AW_AGAINST_ENLARGED ? aw_compare_enlarged : aw_compare_refined)(&comparison,
+                                                                                       error));
+    AW_TRY(aw_trial_deliver(rounds.trial, error));
     AW_TRY(aw_team_agree(&session->team, report(&comparison, against, error), error));
-    AW_TRY(aw_errand_commit(&errand, comparison.trial->result, error));
-    aw_trial_hand_over(comparison.trial, out);
-    return AW_OK;
+    return aw_rounds_hand_over(&rounds, out, error);
 }

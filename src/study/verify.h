@@ -2,15 +2,12 @@
 #ifndef AW_STUDY_VERIFY_H
 #define AW_STUDY_VERIFY_H
 
-#include "study/resume.h"
 #include "study/run.h"
 
 typedef struct {
     aw_escort escort;
-    const aw_case *subject;
-    aw_pool *pool;
-    aw_plan *plan; /* of the reference */
-    aw_trial *trial;
+    aw_rounds *rounds;
+    aw_plan *plan;       /* of the reference */
     aw_trial *reference; /* NULL until it has begun */
     aw_margin margin;    /* of an enlarged domain */
     aw_resampler frames; /* both solutions' displacements, against that domain */
@@ -19,9 +16,9 @@ typedef struct {
     double *norms; /* three columns: of the result, of the reference, and of their difference */
 } aw_comparison;
 
-/* These solve out->subject as a run does, in out->pool, and fill in the rest. */
-aw_status aw_compare_enlarged(aw_errand *errand, aw_comparison *out, aw_error *error);
-aw_status aw_compare_refined(aw_errand *errand, aw_comparison *out, aw_error *error);
+/* These solve the rounds as a run does, and fill in the rest. */
+aw_status aw_compare_enlarged(aw_comparison *out, aw_error *error);
+aw_status aw_compare_refined(aw_comparison *out, aw_error *error);
 
 /* Says what the reference will cost. */
 void aw_announce_reference(const aw_errand *errand, const char *what, aw_cost cost);

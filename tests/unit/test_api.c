@@ -3,6 +3,7 @@
 #include "check.h"
 
 #include <malloc.h>
+#include <string.h>
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
 #endif
@@ -42,6 +43,34 @@ TEST(a_case_from_a_string_gives_the_static_answer_and_follows_its_keys)
     ASSERT_OK(aw_case_set(subject, "materials.soil.young", "2 GPa", &error));
     ASSERT_REFUSED(aw_case_set(subject, "loads.7.radius", "1", &error), "no position");
     ASSERT_NEAR(peak_of(subject, NULL), -0.9375e-3, 1e-5);
+    aw_case_destroy(subject);
+}
+
+static void count_solve(const char *text, void *solves)
+{
+    *(int *)solves += strncmp(text, "solve ", 6) == 0;
+}
+
+TEST(a_result_gives_its_error_and_a_plan_that_nearby_cases_can_follow)
+{
+    aw_case *subject = parsed();
+    aw_result *checked = NULL, *like = NULL;
+    int solves = 0;
+    aw_options options = {.solving = count_solve, .context = &solves};
+    ASSERT_OK(aw_run(session, subject, &options, &checked, &error));
+    assert_true(solves >= 2 && aw_result_error(checked, -1) == aw_result_error(checked, 1));
+    assert_true(aw_result_error(checked, -1) > 0 && aw_result_error(checked, -1) < 0.03);
+    ASSERT_OK(aw_case_set(subject, "materials.soil.young", "1.25 GPa", &error));
+    options = (aw_options){.like = aw_result_plan(checked)};
+    ASSERT_OK(aw_run(session, subject, &options, &like, &error));
+    ASSERT_NEAR(aw_result_peak(like, 1, NULL), -1.5e-3, 2e-5);
+    assert_true(aw_result_error(like, -1) < 0.03);
+    aw_result_destroy(like);
+    ASSERT_OK(aw_case_set(subject, "error_check", "false", &error));
+    ASSERT_OK(aw_run(session, subject, &options, &like, &error));
+    assert_true(isnan(aw_result_error(like, -1)));
+    aw_result_destroy(like);
+    aw_result_destroy(checked);
     aw_case_destroy(subject);
 }
 
@@ -92,9 +121,11 @@ TEST(a_thousand_runs_leak_nothing)
     ASSERT_OK(aw_case_set(subject, "time", "{duration: 0.2, step: 0.02}", &error));
     ASSERT_OK(aw_case_set(subject, "domain",
                           "{radius: 2, layers: [{material: soil, thickness: 2}]}", &error));
+    ASSERT_OK(aw_case_set(subject, "mesh.order", "2", &error));
     double settled = 0;
     for (int run = 0; run < 1000; run++) {
         ASSERT_OK(aw_case_set_number(subject, "mesh.size", run % 2 ? 1 : 0.7, &error));
+        ASSERT_OK(aw_case_set(subject, "error_check", run % 10 ? "false" : "true", &error));
         assert_true(peak_of(subject, NULL) != 0);
         settled = run == 99 ? bytes_in_use() : settled;
     }
@@ -107,6 +138,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_case_from_a_string_gives_the_static_answer_and_follows_its_keys),
+        cmocka_unit_test(a_result_gives_its_error_and_a_plan_that_nearby_cases_can_follow),
         cmocka_unit_test(a_cancelled_run_resumes_to_the_same_answer),
 #ifndef __SANITIZE_ADDRESS__
         cmocka_unit_test(a_thousand_runs_leak_nothing),

@@ -117,8 +117,8 @@ TEST(fitted_relaxation_has_the_asked_q_and_phase_speed)
     AW_SCRATCH(pool);
     aw_medium medium = crystal(3, 1, 3, 1);
     double misfit = 1;
-    ASSERT_OK(aw_medium_fit_q(&pool, &medium, (aw_constant_q){40, 10, 100}, 5, 2000, 0.003, &misfit,
-                              &error));
+    ASSERT_OK(aw_medium_fit_q(&pool, &medium, (aw_constant_q){40, 10, 100}, 5, 2000, 0.003, false,
+                              &misfit, &error));
     double complex p = 0, s = 0;
     for (int k = 0; k < 15; k++) {
         aw_medium_factors(&medium, I * 5 * pow(1.5, k), &p, &s);

@@ -1,0 +1,54 @@
+"""release.py PROGRAM [FIT ARGUMENTS...]: times beside those of an earlier release, on one core.
+
+PROGRAM is that release's `axiwave`. The fit's arguments, if any, start with its case.
+"""
+import os
+import shutil
+import subprocess
+import sys
+import time
+from statistics import median
+
+from harness import BUILD, CASES, LEAN, RESULTS, finish, head, held, row
+
+SOLVED = ["pavement", "pavement-strains", "pavement-bedrock", "pavement-viscoelastic", "halfspace",
+          "two-layers", "strip-layers", "wet-soil", "zinc", "buried-force", "borehole-fast",
+          "borehole-slow", "slab-impact"]
+SWEEP = ["sweep", str(CASES / "pavement.yaml"),
+         "--vary=materials.asphalt.young=3e9,3.8e9,4.9e9,6.3e9,8e9",
+         "--vary=materials.base.young=1.8e8,4.8e8",
+         "--vary=materials.subgrade.young=4.8e7,6.1e7,7.8e7,1e8,1.28e8"]
+
+
+def seconds_of(program: str, words: list[str]) -> float:
+    shutil.rmtree(RESULTS / "release", ignore_errors=True)
+    start = time.perf_counter()
+    subprocess.run([program, *words, "-o", RESULTS / "release"], check=True, capture_output=True)
+    return time.perf_counter() - start
+
+
+def compare(release: str, name: str, jobs: list[list[str]], repeats: int, most: float) -> None:
+    """The two programs take turns, so that both meet the same load on the machine."""
+    turns = [[seconds_of(program, words) for program in (release, str(BUILD / "axiwave"))]
+             for _ in range(repeats) for words in jobs]
+    old, new = (sum(median(turn[k] for turn in turns[i::len(jobs)]) for i in range(len(jobs)))
+                for k in (0, 1))
+    row(name, f"{old:.3g}", f"{new:.3g}", held(f"{new / old:.2f}", new <= most * old))
+
+
+def main(release: str, fit: list[str]) -> None:
+    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+    lean = [f"--set={setting}" for setting in LEAN]
+    runs = [["run", str(CASES / f"{case}.yaml")] for case in SOLVED]
+    head("work", "the release (s)", "today (s)", "ratio")
+    compare(release, f"{len(runs)} cases, receivers only", [run + lean for run in runs], 1, 1.5)
+    compare(release, "a sweep of 50 pavements", [SWEEP + lean], 5, 1.3)
+    if fit:
+        compare(release, "the fit", [["fit", *fit]], 1, 0.25)
+
+
+if __name__ == "__main__":
+    if len(sys.argv) < 2:
+        sys.exit(__doc__)
+    main(sys.argv[1], sys.argv[2:])
+    finish()

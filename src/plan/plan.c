@@ -1,0 +1,90 @@
+/* What comes before the stages, and what they share. */
+#include "plan/plan.h"
+
+#include "case/keys.h"
+
+const aw_shares aw_safe_shares = {
+    .band = 0.35, .loss = 0.25, .step = 0.5, .waves = 0.4, .near = 0.3, .pml = 0.07};
+
+/* With a check behind it the band can be bold. The mesh and the PML are such that the companion,
+ * too, is mostly within the tolerance, since a near miss costs more than the margin does. */
+static const aw_shares checked_shares = {
+    .band = 0.7, .loss = 0.8, .step = 0.5, .waves = 0.35, .near = 0.35, .pml = 0.03};
+
+static void replace_time(aw_model *model)
+{
+    model->time.scheme = AW_TRAPEZOIDAL;
+    model->time.alpha = model->time.beta = model->time.gamma = model->time.step = NAN;
+    model->time.dispersion_correction = true;
+}
+
+/* A PML whose place is given is moved by undamped elements, which leaves the mesh as it is. */
+static void replace_edges(aw_model *model, const aw_freedom *freedom)
+{
+    aw_key_clear(aw_keys_row(aw_case_key.keys, "pml", AW_MAPPING), model);
+    model->pml.form = AW_STRETCHED;
+    model->setback = freedom->extent ? 0 : 2;
+}
+
+void aw_plan_begin(aw_model *model, const aw_fineness *fineness, aw_freedom freedom,
+                   aw_planner *out)
+{
+    *out = (aw_planner){.model = model,
+                        .fineness = *fineness,
+                        .freedom = freedom,
+                        .tolerance = model->tolerance * fineness->slack,
+                        .cuts = 1};
+    out->safe = !aw_model_is_checked(model);
+    out->shares = out->safe ? aw_safe_shares : checked_shares;
+    if (fineness->replaced[AW_CAUSE_TIME])
+        replace_time(model);
+    if (fineness->replaced[AW_CAUSE_EDGE])
+        replace_edges(model, &out->freedom);
+    if (fineness->replaced[AW_CAUSE_MESH])
+        model->formulation = AW_CONDENSED;
+}
+
+void aw_plan_inherit(aw_model *model, const aw_model *like)
+{
+    model->mesh.order = like->mesh.order;
+    model->time.max_frequency = aw_or(model->time.max_frequency, like->time.max_frequency);
+    if (!aw_given(model->time.step)) {
+        model->time.step = like->time.step;
+        model->time.dispersion_correction = like->time.dispersion_correction;
+    }
+    model->output.interval = aw_or(model->output.interval, like->output.interval);
+    for (int m = 0; m < model->materials.count && m < like->materials.count; m++) {
+        aw_material *own = &model->materials.items[m];
+        if (aw_given(own->reference_frequency))
+            own->q_tolerance = aw_or(own->q_tolerance, like->materials.items[m].q_tolerance);
+    }
+    for (int edge = 0; edge < AW_EDGES; edge++) {
+        aw_profile_fill(&model->pml.edge[edge], &model->pml.all);
+        aw_profile_fill(&model->pml.edge[edge], &like->pml.edge[edge]);
+    }
+}
+
+double aw_plan_goal(const aw_planner *planner, aw_cause cause, double share)
+{
+    return share * planner->tolerance / pow(AW_LEVEL_GAIN, planner->fineness.level[cause]);
+}
+
+double aw_rounded_up(double x)
+{
+    double unit = pow(10, floor(log10(x)) - 1);
+    return aw_rounded(ceil(x / unit - 1e-9) * unit, 2);
+}
+
+void aw_profile_fill(aw_profile *p, const aw_profile *defaults)
+{
+    *p = (aw_profile){.elements = p->elements > 0 ? p->elements : defaults->elements,
+                      .thickness = aw_or(p->thickness, defaults->thickness),
+                      .reflection = aw_or(p->reflection, defaults->reflection),
+                      .degree = aw_or(p->degree, defaults->degree),
+                      .speed = aw_or(p->speed, defaults->speed),
+                      .scale = aw_or(p->scale, defaults->scale),
+                      .scale_degree = aw_or(p->scale_degree, defaults->scale_degree),
+                      .shift = aw_or(p->shift, defaults->shift),
+                      .shift_degree = aw_or(p->shift_degree, defaults->shift_degree),
+                      .multiaxial = aw_or(p->multiaxial, defaults->multiaxial)};
+}
