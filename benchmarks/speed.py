@@ -8,8 +8,8 @@ from statistics import median
 import numpy as np
 import yaml
 
-from harness import (CASES, LEAN, RESULTS, finish, head, held, misfits, percent, read_table, row,
-                     solve)
+from harness import (CASES, LEAN, ONCE, RESULTS, finish, head, held, misfits, percent, read_table,
+                     row, solve)
 from peer import BEST, Peer
 
 REPEATS = 5
@@ -20,12 +20,13 @@ MODULI = {"asphalt": 5e9, "base": 3e8, "subgrade": 8e7}
 def race(checkout: Path, case: str) -> float:
     """Prints one row, and returns the peer's seconds."""
     path, exact = CASES / f"{case}.yaml", read_table(CASES / f"{case}.csv")
-    resolved = yaml.safe_load((solve(case, path, LEAN).folder / "case.yaml").read_text())
+    once = [*LEAN, ONCE]
+    resolved = yaml.safe_load((solve(case, path, once).folder / "case.yaml").read_text())
     peer = Peer(checkout, resolved, BEST[case], RESULTS / f"peer-{case}")
     theirs, ours, phases = [], [], []
     for _ in range(REPEATS):
         theirs.append(peer.solve())
-        outcome = solve(case, path, LEAN)
+        outcome = solve(case, path, once)
         ours.append(outcome.seconds)
         seconds = outcome.json()["seconds"]
         phases.append([outcome.seconds - seconds["total"], *(seconds[name] for name in PHASES)])

@@ -192,6 +192,15 @@ def test_a_singular_receiver_is_named_and_the_others_meet_the_tolerance(axiwave,
     assert summary["solves"] <= alone["solves"] + 2
 
 
+def test_stress_at_a_regions_corner_is_not_refined_for(axiwave):
+    case = small(materials={"rock": {"density": 2, "cs": 2, "poisson": 0.2}}, tolerance=0.05,
+                 domain={"regions": [{"material": "rock", "r": [0, 0.7], "z": [-1.5, -0.8]}]},
+                 output={"quantities": ["srr", "szz"]})
+    summary = axiwave("run", case, *LEAN).json()
+    assert "'deep' is on a region's corner" in summary["warnings"][0] and summary["solves"] < 8
+    assert summary["error"]["receivers"]["top"] < 0.05 and not summary["error"]["met"]
+
+
 def test_a_budget_ends_the_refining_with_the_best_result_and_a_warning(axiwave):
     result = axiwave("run", ICE, *LEAN, "budget=0.03 s")
     assert judged(result, exact_table(ICE)) / 2 < result.json()["error"]["estimate"]

@@ -77,6 +77,14 @@ const char *aw_model_singularity(const aw_model *model, const aw_station *statio
         if (gradient && coincide(at, (aw_point){copysign(load->radius, at.r), load->z}))
             return "the load's rim, where the exact stress jumps";
     }
+    /* A fluid's pressure is finite at a corner, and the axis makes none. */
+    for (int k = 0; k < 4 * model->domain.regions.count && gradient && quantity != AW_P; k++) {
+        const aw_region *region = &model->domain.regions.items[k / 4];
+        aw_point corner = {k % 2 ? region->r.high : region->r.low,
+                           k / 2 % 2 ? region->z.high : region->z.low};
+        if ((corner.r != 0 || aw_given(model->domain.left)) && coincide(at, corner))
+            return "a region's corner, where the exact stress is infinite";
+    }
     return NULL;
 }
 

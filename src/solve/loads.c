@@ -126,7 +126,7 @@ static void add_work(const aw_space *space, const aw_load *load, const aw_probe 
                 load->moment * (w.dr + (probe->radius == 0 ? w.dr : w.value / probe->radius));
             value[1] = load->moment * w.dz;
         }
-        for (int c = 0; c < probe->batch->components; c++)
+        for (int c = 0; c < (probe->batch->medium->fluid ? 1 : 2); c++)
             work[c * space->points + k] += share * value[c];
     }
 }
