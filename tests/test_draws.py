@@ -7,6 +7,7 @@ import pytest
 
 from helpers import BUILD, LEAN, misfits
 from oracle.draws import draw
+from oracle.exact import exact_table
 from oracle.tables import table_of
 
 TABLES = Path(os.environ.get("AXIWAVE_TABLES", BUILD / "tables"))
@@ -20,6 +21,14 @@ def true_error(result, exact):
     return max(found[group] * min(size / max(1e-3 * sizes[other] for other in sizes
                                              if other[-1] == group[-1]), 1)
                for group, size in sizes.items())
+
+
+@pytest.mark.parametrize("seed", [7, 11, 12, 28, 30])
+def test_the_estimate_holds_on_a_few_quick_cases(axiwave, seed):
+    case = draw(seed)
+    result = axiwave("run", case, *LEAN)
+    true = true_error(result.table(), exact_table(case))
+    assert true < result.json()["error"]["estimate"] <= case["tolerance"]
 
 
 @pytest.mark.long

@@ -137,7 +137,7 @@ def test_a_receiver_on_the_axis_near_a_point_source_converges_with_the_order(axi
     case = free(domain=FULL_SPACE, loads=[{"type": kind, "z": -2, "signal": RICKER,
                                            **SOURCES[kind]}],
                 receivers=[{"name": "axis", "r": 0, "z": -2.45}], error_check=False,
-                time={"duration": 3.2, "max_frequency": 4.5}, tolerance=1e-4,
+                time={"duration": 3.2, "max_frequency": 3.5}, tolerance=1e-5,
                 output={"quantities": ["p" if fluid else "uz"], "energy": False})
     if fluid:
         case["materials"] = {"soil": {"type": "fluid", "density": 1, "cp": 1}}

@@ -21,6 +21,8 @@ def test_error_in_space_falls_at_the_elements_rate(axiwave, order, sizes):
                  pml={"thickness": 0.5, "elements": 12, "reflection": 1e-7, "degree": 2,
                       "scale": 1})
     exact = exact_table(case, 1.3)
+    # A receiver close beside the source keeps it from being spread, which has an error of its own.
+    case["receivers"].append({"name": "beside", "r": 0, "z": -1.001})
     errors = [worst(axiwave("run", case, ONCE, f"mesh={{order: {order}, size: {size}}}").table(),
                     exact) for size in sizes]
     assert np.log2(errors[0] / errors[1]) > order + 0.6
@@ -58,8 +60,9 @@ def test_a_closed_box_holds_exactly_the_work_done(axiwave, name):
 
 @pytest.mark.parametrize("name", CLOSED)
 def test_energy_comes_back_to_true_time(axiwave, name):
-    corrected, fine = (axiwave("run", CLOSED[name], ONCE, "mesh.size=0.25", setting).table("energy")
-                       for setting in ("tolerance=1e-3", "time.step=0.002"))
+    case = {**CLOSED[name], "tolerance": 1e-3, "error_check": False, "mesh": {"size": 0.25}}
+    corrected, fine = (axiwave("run", case, f"time.step={step}").table("energy")
+                       for step in ("null", 0.002))
     for column in "kinetic", "strain", "work":
         assert corrected[column] == pytest.approx(fine[column], abs=2e-3 * fine["work"].max())
 
