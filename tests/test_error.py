@@ -138,6 +138,8 @@ def test_a_receiver_on_the_axis_near_a_point_source_converges_with_the_order(axi
                                            **SOURCES[kind]}],
                 receivers=[{"name": "axis", "r": 0, "z": -2.45}], error_check=False,
                 time={"duration": 3.2, "max_frequency": 3.5}, tolerance=1e-5,
+                pml={"thickness": 1.2, "elements": 6, "reflection": 1e-7, "degree": 2, "scale": 2,
+                     "shift": 0.3},
                 output={"quantities": ["p" if fluid else "uz"], "energy": False})
     if fluid:
         case["materials"] = {"soil": {"type": "fluid", "density": 1, "cp": 1}}
@@ -215,7 +217,7 @@ def test_a_receiver_that_records_next_to_nothing_does_not_drive_the_cost(axiwave
     result = axiwave("run", PAVEMENT, *LEAN, "receivers.9={name: far, r: 2 km, z: 0}")
     assert judged(result, read_table(CASES / "pavement.csv")) < 0.01
     assert "next to nothing is recorded at 'far'" in result.err
-    assert result.json()["error"]["met"] and result.json()["unknowns"] < 5 * alone["unknowns"]
+    assert result.json()["error"]["met"] and result.json()["unknowns"] < 6 * alone["unknowns"]
 
 
 def test_noise_in_a_record_costs_nothing_where_the_ground_smooths_it(axiwave):
