@@ -28,9 +28,10 @@ target_compile_definitions(axiwave_settings INTERFACE _GNU_SOURCE AW_VERSION="${
                            AW_GMSH_LIBRARY="${GMSH_SONAME}" PETSC_HAVE_BROKEN_RECURSIVE_MACRO)
 target_link_libraries(axiwave_settings INTERFACE axiwave_dependencies)
 
-set(parts base physics element case plan mesh solve output study)
+# A part includes only those before it: see docs/architecture.md.
+set(parts base text formats case element physics plan mesh solve output run study)
 list(TRANSFORM parts REPLACE ".+" "src/\\0/*.c" OUTPUT_VARIABLE patterns)
-file(GLOB library_sources CONFIGURE_DEPENDS ${patterns})
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS ${patterns})
 add_library(axiwave_objects OBJECT ${library_sources})
 target_link_libraries(axiwave_objects PUBLIC axiwave_settings)
 add_library(axiwave SHARED $<TARGET_OBJECTS:axiwave_objects>)

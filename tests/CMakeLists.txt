@@ -1,7 +1,8 @@
+# The assertions are on in this build of the library.
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
 add_library(axiwave_sanitized STATIC ${library_sources})
 target_link_libraries(axiwave_sanitized PUBLIC axiwave_settings)
-target_compile_options(axiwave_sanitized PUBLIC -O1 -g1 ${sanitizers}
+target_compile_options(axiwave_sanitized PUBLIC -O1 -g1 -UNDEBUG ${sanitizers}
                        $<$<BOOL:${AXIWAVE_FUZZ}>:-fsanitize=fuzzer-no-link>)
 target_link_options(axiwave_sanitized PUBLIC ${sanitizers} LINKER:--as-needed)
 set_target_properties(axiwave_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)

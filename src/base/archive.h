@@ -2,8 +2,7 @@
 #ifndef AW_BASE_ARCHIVE_H
 #define AW_BASE_ARCHIVE_H
 
-#include "base/status.h"
-
+#include <axiwave/axiwave.h>
 #include <stddef.h>
 #include <stdint.h>
 

@@ -1,7 +1,5 @@
 #include "base/pool.h"
 
-#include "base/text.h"
-
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>

@@ -5,8 +5,6 @@
 
 #include "base/status.h"
 
-#include <stddef.h>
-
 typedef struct {
     struct aw_holding *newest;
     char *spare; /* what is left of the newest block of small allocations */

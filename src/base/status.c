@@ -1,7 +1,5 @@
 #include "base/status.h"
 
-#include "base/text.h"
-
 #include <string.h>
 
 void aw_say(aw_error *error, const char *format, ...)

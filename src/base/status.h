@@ -2,9 +2,10 @@
 #ifndef AW_BASE_STATUS_H
 #define AW_BASE_STATUS_H
 
+#include "base/print.h"
+
 #include <axiwave/axiwave.h>
 
-#define AW_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 #define AW_COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
 #define AW_TRY(call)               \

@@ -1,9 +1,14 @@
 #include "case/case.h"
 
 #include "base/limits.h"
-#include "case/decode.h"
-#include "case/keys.h"
+#include "case/fingerprint.h"
+#include "case/lookup.h"
+#include "case/parse.h"
 #include "case/validate.h"
+#include "text/decode.h"
+#include "text/numbers.h"
+#include "text/words.h"
+#include "text/yaml_reader.h"
 
 #include <libgen.h>
 #include <stdlib.h>

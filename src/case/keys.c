@@ -1,6 +1,10 @@
 #include "case/keys.h"
 
 #include "base/limits.h"
+#include "case/model.h"
+#include "case/quantity.h"
+
+#include <stddef.h>
 
 #define ROW(type, key, member, of_kind, text) \
     .name = (key), .kind = AW_KEY_##of_kind, .offset = offsetof(type, member), .help = (text)
@@ -30,14 +34,6 @@
 #define ANY .low = -1e30, .high = 1e30
 #define POSITIVE .low = 1e-30, .high = 1e30
 #define NOT_NEGATIVE .low = 0, .high = 1e30
-
-const char *const aw_geometry_names[] = {"axisymmetric", "plane-strain", NULL};
-const char *const aw_formulation_names[] = {"condensed", "nodal", NULL};
-const char *const aw_load_names[] = {"disk", "point", "explosion", "monopole", "boundary", NULL};
-const char *const aw_form_names[] = {"stretched", "nearly", "dashpot", NULL};
-const char *const aw_scheme_names[] = {"average-acceleration", "linear-acceleration", "trapezoidal",
-                                       NULL};
-const char *const aw_edge_names[] = {"side", "left", "bottom", "top", NULL};
 
 static const aw_key term_keys[] = {
     {OWN(aw_prony_term, modulus, NUMBER, "the term's modulus"), "Pa", ANY, AW_REQUIRED},

@@ -1,5 +1,7 @@
-/* Finds rows in the table of keys, and their values in a model. */
-#include "case/keys.h"
+#include "case/lookup.h"
+
+#include "text/numbers.h"
+#include "text/words.h"
 
 #include <string.h>
 

@@ -1,11 +1,17 @@
 #include "case/model.h"
 
-#include "base/limits.h"
-#include "base/system.h"
+#include "case/quantity.h"
+#include "text/words.h"
 
 #include <float.h>
-#include <inttypes.h>
 #include <string.h>
+
+const char *const aw_geometry_names[] = {"axisymmetric", "plane-strain", NULL};
+const char *const aw_formulation_names[] = {"condensed", "nodal", NULL};
+const char *const aw_form_names[] = {"stretched", "nearly", "dashpot", NULL};
+const char *const aw_scheme_names[] = {"average-acceleration", "linear-acceleration", "trapezoidal",
+                                       NULL};
+const char *const aw_edge_names[] = {"side", "left", "bottom", "top", NULL};
 
 int aw_model_find_material(const aw_model *model, const char *name, aw_phrase *advice)
 {
@@ -104,19 +110,18 @@ int aw_model_rows(const aw_model *model)
     return (int)floor(model->time.duration / model->output.interval * (1 + 1e-9)) + 1;
 }
 
-aw_newmark aw_model_scheme(const aw_model *model)
+aw_scheme_weights aw_model_weights(const aw_model *model)
 {
-    double step = model->time.step;
     if (aw_given(model->time.beta))
-        return aw_newmark_make(step, model->time.alpha, model->time.beta, model->time.gamma, false);
+        return (aw_scheme_weights){model->time.alpha, model->time.beta, model->time.gamma};
     if (model->time.scheme == AW_LINEAR_ACCELERATION)
-        return aw_newmark_make(step, 1.0 / 24, 1.0 / 6, 0.5, false);
-    return aw_newmark_make(step, 1.0 / 12, 0.25, 0.5, model->time.scheme == AW_TRAPEZOIDAL);
+        return (aw_scheme_weights){1.0 / 24, 1.0 / 6, 0.5};
+    return (aw_scheme_weights){1.0 / 12, 0.25, 0.5};
 }
 
 bool aw_model_is_corrected(const aw_model *model)
 {
-    aw_newmark scheme = aw_model_scheme(model);
+    aw_scheme_weights scheme = aw_model_weights(model);
     if (model->time.dispersion_correction >= 0)
         return model->time.dispersion_correction;
     return !aw_given(model->time.step) && scheme.beta == 0.25 && scheme.gamma == 0.5 &&
@@ -127,59 +132,7 @@ bool aw_model_is_corrected(const aw_model *model)
  * The paper's pairs and its unshifted layer keep the paper's rule. */
 bool aw_model_reduces_pml(const aw_model *model)
 {
-    aw_newmark scheme = aw_model_scheme(model);
+    aw_scheme_weights scheme = aw_model_weights(model);
     return model->mesh.order > 2 && model->pml.all.shift != 0 && model->pml.form == AW_STRETCHED &&
            scheme.beta >= scheme.gamma / 2;
-}
-
-aw_timeline aw_model_timeline(const aw_model *model)
-{
-    double lead = 0;
-    for (int i = 0; i < model->loads.count; i++)
-        lead = fmax(lead, aw_signal_lead(&model->loads.items[i].signal.shape));
-    /* A pulse that peaks long after a short run must not stretch it. */
-    return aw_timeline_make(model->time.step, model->time.duration,
-                            fmin(lead, model->time.duration), model->time.dispersion_correction,
-                            2 * M_PI * model->time.max_frequency);
-}
-
-aw_absorber aw_model_absorber(const aw_model *model, const aw_range extent[2])
-{
-    aw_absorber absorber = {.axisymmetric = aw_is_axisymmetric(model),
-                            .start = {[AW_SIDE] = extent[0].high,
-                                      [AW_LEFT] = extent[0].low,
-                                      [AW_BOTTOM] = extent[1].low,
-                                      [AW_TOP] = extent[1].high}};
-    memcpy(absorber.profile, model->pml.edge, sizeof absorber.profile);
-    for (int edge = 0; edge < AW_EDGES && model->setback; edge++) {
-        const aw_profile *p = &absorber.profile[edge];
-        absorber.start[edge] += aw_edge_sign(edge) * model->setback * p->thickness / p->elements;
-    }
-    return absorber;
-}
-
-aw_status aw_model_fingerprint(const aw_model *model, aw_fingerprint digits, aw_error *error)
-{
-    AW_SCRATCH(scratch);
-    aw_model pathless = *model;
-    uint64_t hash = 0;
-    pathless.mesh.file = NULL;
-    AW_NEW(&scratch, pathless.loads.items, model->loads.count);
-    for (int i = 0; i < model->loads.count; i++) {
-        const aw_signal *signal = &model->loads.items[i].signal.shape;
-        size_t size = (size_t)signal->times.count * sizeof(double);
-        hash = aw_hash(aw_hash(hash, signal->times.items, size), signal->values, size);
-        pathless.loads.items[i] = model->loads.items[i];
-        pathless.loads.items[i].signal.path = NULL;
-    }
-    if (model->mesh.file) {
-        char *bytes = NULL;
-        size_t size = 0;
-        AW_TRY(aw_file_read(&scratch, model->mesh.file, AW_MAX_MESH_BYTES, &bytes, &size, error));
-        hash = aw_hash(hash, bytes, size);
-    }
-    const char *yaml = NULL;
-    AW_TRY(aw_model_write(&pathless, &scratch, &yaml, error));
-    aw_print(digits, sizeof(aw_fingerprint), "%016" PRIx64, aw_hash(hash, yaml, strlen(yaml)));
-    return AW_OK;
 }

@@ -3,57 +3,25 @@
 #ifndef AW_CASE_MODEL_H
 #define AW_CASE_MODEL_H
 
-#include "case/node.h"
-#include "element/shape.h"
-#include "physics/quantity.h"
-#include "physics/stretch.h"
-#include "physics/timeline.h"
+#include "case/edge.h"
+#include "case/load.h"
+#include "case/material.h"
+#include "text/node.h"
 
 #include <math.h>
 
-typedef struct {
-    double low, high;
-} aw_range;
-
-typedef AW_LIST(aw_range) aw_ranges;
 typedef AW_LIST(int) aw_choices;
 
 enum { AW_AXISYMMETRIC, AW_PLANE_STRAIN };
 enum { AW_CONDENSED, AW_NODAL };
-enum { AW_SOLID, AW_FLUID };
 enum { AW_FREE, AW_ABSORBING, AW_FIXED };
-enum { AW_DISK, AW_POINT, AW_EXPLOSION, AW_MONOPOLE, AW_BOUNDARY };
 enum { AW_STRETCHED, AW_NEARLY, AW_DASHPOT };
 enum { AW_AVERAGE_ACCELERATION, AW_LINEAR_ACCELERATION, AW_TRAPEZOIDAL };
 
 /* As a case spells them, with NULL after the last. */
 extern const char *const aw_geometry_names[],
-    *const aw_formulation_names[], *const aw_load_names[], *const aw_form_names[],
-                                                               *const aw_scheme_names[],
-                                                                   *const aw_edge_names[];
-
-typedef struct {
-    double modulus, time;
-} aw_prony_term;
-
-typedef struct {
-    const char *name;
-    int type;
-    double density, cp, cs, poisson, young, c11, c13, c33, c44, c66;
-    double q, qp, qs, reference_frequency, q_tolerance;
-    struct {
-        double long_term;
-        AW_LIST(aw_prony_term) terms;
-        const char *file, *unit;
-        int block;
-    } prony;
-    struct {
-        aw_ranges p, s; /* each is (τε, τσ) */
-    } zener;
-
-    aw_medium medium; /* constant Q joins it in the planner, which knows the band */
-    double q_misfit;
-} aw_material;
+    *const aw_formulation_names[], *const aw_form_names[], *const aw_scheme_names[],
+                                                               *const aw_edge_names[];
 
 typedef struct {
     const char *material;
@@ -68,19 +36,6 @@ typedef struct {
 
     int index;
 } aw_region;
-
-typedef struct {
-    int type;
-    double radius, pressure, force, horizontal, moment, r, z;
-    const char *name;
-    struct {
-        aw_signal shape;
-        const char *path, *column, *time_column, *time_unit;
-        int block;
-    } signal;
-
-    int curve; /* a boundary load's place in the model's `curves` */
-} aw_load;
 
 typedef struct {
     aw_range r, z;
@@ -214,24 +169,17 @@ const char *aw_model_singularity(const aw_model *model, const aw_station *statio
 /* Whether any receiver records the quantity. `in_fluid` picks the default set. */
 bool aw_model_records(const aw_model *model, int quantity, bool in_fluid);
 int aw_model_rows(const aw_model *model);
-aw_newmark aw_model_scheme(const aw_model *model);
+
+/* Those of the time scheme that the case names or gives. */
+typedef struct {
+    double alpha, beta, gamma;
+} aw_scheme_weights;
+aw_scheme_weights aw_model_weights(const aw_model *model);
 
 /* time.dispersion_correction, or what it comes to if that and the step are left to the planner. */
 bool aw_model_is_corrected(const aw_model *model);
 
 /* Whether elements take the reduced rule across the PML: see aw_basis_reduced(). */
 bool aw_model_reduces_pml(const aw_model *model);
-aw_timeline aw_model_timeline(const aw_model *model);
-
-/* The PML around a regular domain that spans `extent` along r and z. */
-aw_absorber aw_model_absorber(const aw_model *model, const aw_range extent[2]);
-
-/* The model as a case that gives it back exactly. */
-aw_status aw_model_write(const aw_model *model, aw_pool *pool, const char **yaml, aw_error *error);
-
-/* Changes with any key, and with the content of any file that the model reads, but not with that
- * file's place. */
-typedef char aw_fingerprint[17];
-aw_status aw_model_fingerprint(const aw_model *model, aw_fingerprint digits, aw_error *error);
 
 #endif

@@ -1,6 +1,8 @@
-/* Walks the table of keys over the node tree. */
+#include "case/parse.h"
+
 #include "base/limits.h"
-#include "case/keys.h"
+#include "case/lookup.h"
+#include "text/words.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,43 +1,14 @@
 #include "case/validate.h"
 
 #include "base/limits.h"
-#include "case/units.h"
+#include "case/quantity.h"
+#include "case/validate_load.h"
+#include "case/validate_material.h"
+#include "case/validate_place.h"
+#include "case/validate_receivers.h"
+#include "text/units.h"
 
 #define REFUSE(...) AW_REFUSE_AT(model, __VA_ARGS__)
-
-aw_status aw_validate_name(const aw_model *model, const char *key, const char *name, int *index,
-                           aw_error *error)
-{
-    aw_phrase advice = {""};
-    *index = aw_model_find_material(model, name, &advice);
-    return *index < 0 ? REFUSE(key, "no material is called '%s'; %s", name, advice.text) : AW_OK;
-}
-
-aw_status aw_validate_inside(const aw_model *model, const char *key, const char *what, aw_point at,
-                             aw_error *error)
-{
-    if (model->mesh.file)
-        return AW_OK; /* the mesh will tell */
-    double depth = aw_model_depth(model), slack = 1 + 1e-9;
-    const char *remedy = NULL;
-    if (at.z > 0)
-        remedy = "z points up from the surface, so give a depth as a negative z";
-    else if (at.r < 0 && !aw_given(model->domain.left))
-        remedy = aw_is_axisymmetric(model) ? "r is a distance from the axis, so make it 0 or more"
-                                           : "make r 0 or more, or add domain.left";
-    else if (at.r < model->domain.left * slack)
-        remedy = "move it, or move domain.left out";
-    else if (at.r > model->domain.radius * slack)
-        remedy = "move it, or enlarge domain.radius";
-    else if (-at.z > depth * slack)
-        remedy = "move it, or thicken the last layer";
-    else if (at.z < model->domain.z.low || at.z > model->domain.z.high)
-        remedy = "move it, or widen domain.z";
-    if (remedy)
-        return REFUSE(key, "%s at r = %g m, z = %g m is outside the regular domain; %s", what, at.r,
-                      at.z, remedy);
-    return AW_OK;
-}
 
 /* A span may be given from either end, as z often is. */
 static aw_status order_span(const aw_model *model, const char *key, aw_range *span, aw_error *error)
@@ -162,7 +133,7 @@ static aw_status check_method(aw_model *model, aw_error *error)
                              error));
     if (model->error_check == 0 && aw_given(model->budget))
         AW_TRY(AW_WARN(model, "budget has no effect with error_check: false; remove one"));
-    aw_newmark scheme = aw_model_scheme(model);
+    aw_scheme_weights scheme = aw_model_weights(model);
     bool corrected = model->time.dispersion_correction == 1;
     if (corrected && (scheme.beta != 0.25 || scheme.gamma != 0.5))
         return REFUSE("time.dispersion_correction",

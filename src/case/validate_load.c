@@ -1,7 +1,9 @@
-/* A load's amplitude, place and signal. */
-#include "case/table.h"
-#include "case/units.h"
-#include "case/validate.h"
+#include "case/validate_load.h"
+
+#include "case/validate_place.h"
+#include "formats/table_read.h"
+#include "text/units.h"
+#include "text/words.h"
 
 #include <string.h>
 

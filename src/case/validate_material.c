@@ -1,10 +1,11 @@
-/* From a material's keys to its medium. */
-#include "base/limits.h"
-#include "case/table.h"
-#include "case/units.h"
-#include "case/validate.h"
+#include "case/validate_material.h"
 
-#include <string.h>
+#include "base/limits.h"
+#include "case/quantity.h"
+#include "formats/table_read.h"
+#include "text/numbers.h"
+#include "text/units.h"
+#include "text/words.h"
 
 #define REFUSE(key, ...) AW_REFUSE_AT(model, AW_KEY("materials.%s." key, m->name), __VA_ARGS__)
 

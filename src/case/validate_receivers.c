@@ -1,6 +1,7 @@
-/* From receivers and lines of them to stations. */
+#include "case/validate_receivers.h"
+
 #include "base/limits.h"
-#include "case/validate.h"
+#include "case/validate_place.h"
 
 #include <stdlib.h>
 #include <string.h>

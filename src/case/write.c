@@ -1,5 +1,9 @@
-/* Walks the table of keys over a model, into libyaml's emitter. */
-#include "case/keys.h"
+#include "case/write.h"
+
+#include "base/buffer.h"
+#include "case/lookup.h"
+#include "text/numbers.h"
+#include "text/words.h"
 
 #include <string.h>
 #include <yaml.h>

@@ -1,7 +1,7 @@
 /* Debian's MUMPS solves for one vector through dgemm and dtrsm. Its fronts are small, and OpenBLAS
  * spends longer packing or dispatching each than using it. These two stand in front of OpenBLAS's,
  * in this program only, and do such calls in place. All other calls go through unchanged. */
-#include "physics/lanes.h"
+#include "base/lanes.h"
 
 #include <dlfcn.h>
 #include <stdbool.h>

@@ -1,5 +1,6 @@
 #include "element/basis.h"
 
+#include <assert.h>
 #include <math.h>
 
 /* P_n(x) and P_(n-1)(x). */
@@ -16,6 +17,7 @@ static void legendre(int n, double x, double *p, double *below)
 
 aw_basis aw_basis_make(int order)
 {
+    assert(order >= 1 && order <= AW_MAX_ORDER);
     int n = order + 1;
     aw_basis basis = {.order = order, .n = n};
     for (int i = 0; i < n; i++) {

@@ -2,11 +2,7 @@
 #ifndef AW_ELEMENT_SHAPE_H
 #define AW_ELEMENT_SHAPE_H
 
-#include <stdbool.h>
-
-typedef struct {
-    double r, z;
-} aw_point;
+#include "base/geometry.h"
 
 typedef struct {
     aw_point node[9]; /* row by row; ξ runs fastest */

@@ -2,8 +2,8 @@
 #ifndef AW_ELEMENT_TENSOR_H
 #define AW_ELEMENT_TENSOR_H
 
+#include "base/lanes.h"
 #include "element/basis.h"
-#include "physics/lanes.h"
 
 /* A field at the points, with its derivatives by ξ and η. */
 typedef struct {

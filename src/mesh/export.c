@@ -1,10 +1,10 @@
-/* Writes the mesh through Gmsh, with a physical surface for each material and for its PML. */
-#include "base/limits.h"
-#include "base/system.h"
-#include "mesh/gmsh.h"
-#include "mesh/mesh.h"
+#include "mesh/export.h"
 
-#include <stdio.h>
+#include "base/buffer.h"
+#include "base/file.h"
+#include "base/limits.h"
+#include "mesh/gmsh.h"
+
 #include <string.h>
 #include <unistd.h>
 

@@ -1,6 +1,6 @@
-/* Continues the mesh straight on beyond its absorbing edges. */
+#include "mesh/extrude.h"
+
 #include "mesh/keymap.h"
-#include "mesh/mesh.h"
 
 #include <string.h>
 
@@ -74,8 +74,7 @@ static aw_status extrude_edge(aw_mesh *mesh, const aw_margin *margin, int edge, 
         }
     }
     mesh->vertex_count += vertices.count;
-    int clash = -1;
-    return aw_mesh_connect(mesh, &clash, error);
+    return aw_mesh_connect_sound(mesh, error);
 }
 
 aw_status aw_mesh_extrude(aw_mesh *mesh, const aw_margin *margin, aw_error *error)

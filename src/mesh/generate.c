@@ -1,6 +1,6 @@
-/* Gmsh meshes the regular domain of a layered model, by extruding a point along the grid. */
+#include "mesh/generate.h"
+
 #include "mesh/gmsh.h"
-#include "mesh/mesh.h"
 
 /* Sweeps an entity along one axis, with a row of elements between each two lines. */
 static aw_status sweep(const aw_gmsh *gmsh, const aw_numbers *lines, int axis, int entity[2],
@@ -137,6 +137,5 @@ aw_status aw_mesh_generate(const aw_model *model, aw_grid_cache *cache, aw_mesh 
         cell->tags[2] = c / columns == rows - 1 ? tag_of[top] : 0;
         cell->tags[3] = c % columns == 0 && !mesh->axis ? tag_of[model->domain.side] : 0;
     }
-    int clash = -1;
-    return aw_mesh_connect(mesh, &clash, error);
+    return aw_mesh_connect_sound(mesh, error);
 }

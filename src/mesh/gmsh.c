@@ -1,9 +1,10 @@
 #include "mesh/gmsh.h"
 
+#include "base/file.h"
 #include "base/limits.h"
-#include "base/system.h"
-#include "base/text.h"
-#include "case/decode.h"
+#include "text/decode.h"
+#include "text/numbers.h"
+#include "text/words.h"
 
 #include <dlfcn.h>
 #include <errno.h>

@@ -1,8 +1,10 @@
-/* From a user's Gmsh file to cells. */
-#include "case/units.h"
+#include "mesh/import.h"
+
 #include "mesh/gmsh.h"
 #include "mesh/inspect.h"
 #include "mesh/split.h"
+#include "text/units.h"
+#include "text/words.h"
 
 #include <string.h>
 

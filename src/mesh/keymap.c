@@ -1,6 +1,8 @@
 #include "mesh/keymap.h"
 
-#include "base/text.h"
+#include "base/hash.h"
+
+#include <assert.h>
 
 aw_status aw_keymap_create(aw_pool *pool, size_t most, aw_keymap *out, aw_error *error)
 {
@@ -30,6 +32,7 @@ int aw_keymap_number(aw_keymap *map, int a, int b, int c)
         slot[1] = b;
         slot[2] = c;
         slot[3] = ++map->count;
+        assert((size_t)map->count <= map->mask);
     }
     return slot[3] - 1;
 }

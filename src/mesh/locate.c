@@ -1,4 +1,4 @@
-#include "mesh/mesh.h"
+#include "mesh/locate.h"
 
 static bool is_wall(const aw_mesh *mesh, aw_joint joint)
 {

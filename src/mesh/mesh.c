@@ -2,6 +2,8 @@
 
 #include "mesh/keymap.h"
 
+#include <assert.h>
+
 bool aw_cell_on_axis(const aw_mesh *mesh, const aw_cell *cell, int side)
 {
     return mesh->axis && aw_cell_point(cell, side, 0).r == 0 &&
@@ -71,5 +73,13 @@ aw_status aw_mesh_connect(aw_mesh *mesh, int *clash, aw_error *error)
             joint->cell[k] = c;
             joint->side[k] = side;
         }
+    return AW_OK;
+}
+
+aw_status aw_mesh_connect_sound(aw_mesh *mesh, aw_error *error)
+{
+    int clash = -1;
+    AW_TRY(aw_mesh_connect(mesh, &clash, error));
+    assert(clash < 0);
     return AW_OK;
 }

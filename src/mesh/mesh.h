@@ -3,6 +3,9 @@
 #define AW_MESH_MESH_H
 
 #include "case/model.h"
+#include "element/shape.h"
+
+#include <stdint.h>
 
 /* What a cell's side belongs to. Curve k of the model is AW_TAG_CURVE << k. */
 enum { AW_TAG_FIXED = 1, AW_TAG_ABSORBING = 2, AW_TAG_OUTER = 4, AW_TAG_CURVE = 8 };
@@ -66,54 +69,7 @@ void aw_cell_box(const aw_cell *cell, double margin, aw_range box[2]);
 /* Numbers the edges and finds their cells. *clash is -1, or a cell that overlaps a neighbour. */
 aw_status aw_mesh_connect(aw_mesh *mesh, int *clash, aw_error *error);
 
-/* The topology of a grid that Gmsh made, which serves every grid with as many lines. */
-typedef struct {
-    int lines[2];
-    int (*quads)[4];
-} aw_grid_topology;
-
-/* Besides time, this saves the few hundred bytes that Gmsh loses with every extrusion. */
-typedef struct {
-    aw_pool pool;
-    AW_LIST(aw_grid_topology) known;
-    double cells;
-} aw_grid_cache;
-
-/* Meshes the regular domain of a planned, layered model. */
-aw_status aw_mesh_generate(const aw_model *model, aw_grid_cache *cache, aw_mesh *mesh,
-                           aw_error *error);
-
-/* Reads and checks the model's mesh file. */
-aw_status aw_mesh_import(aw_model *model, aw_mesh *mesh, aw_error *error);
-
-/* Divides cells as mesh.size and mesh.refine ask, and each side of those into `cuts` again, unless
- * that gives more than `most`. */
-aw_status aw_mesh_refine(const aw_model *model, aw_mesh *mesh, int cuts, double most,
-                         aw_error *error);
-
-/* Adds `count` rows of cells beyond each absorbing edge, with the corners between them. */
-typedef struct {
-    int count[AW_EDGES];
-    double thickness[AW_EDGES];
-    bool absorbs; /* whether they are a PML, or plain ground */
-} aw_margin;
-aw_status aw_mesh_extrude(aw_mesh *mesh, const aw_margin *margin, aw_error *error);
-
-typedef struct {
-    int cell; /* -1 outside the regular domain */
-    double xi, eta;
-} aw_location;
-
-/* Finds points in the regular domain. On an interface a point belongs to its `material` or, if
- * that is -1, to the upper or inner cell. AW_ANY_SOLID and AW_ANY_FLUID choose by kind. */
-enum { AW_ANY_SOLID = -2, AW_ANY_FLUID = -3 };
-aw_status aw_mesh_locate(const aw_model *model, const aw_mesh *mesh, const aw_station *points,
-                         int count, aw_location *out, aw_error *error);
-
-/* Gives each cell one of `parts` owners. The regular cells' owners do not depend on the others. */
-aw_status aw_mesh_partition(const aw_mesh *mesh, int parts, int *owner, aw_error *error);
-
-aw_status aw_mesh_write(const aw_model *model, const aw_mesh *mesh, const char *path,
-                        aw_error *error);
+/* The same for cells that axiwave made, which never overlap. */
+aw_status aw_mesh_connect_sound(aw_mesh *mesh, aw_error *error);
 
 #endif

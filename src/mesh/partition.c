@@ -1,7 +1,6 @@
-/* Recursive coordinate bisection. The regular cells and the dearer ones beyond them are each
- * shared out evenly. */
-#include "mesh/mesh.h"
+#include "mesh/partition.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -40,6 +39,7 @@ static void bisect(const aw_mesh *mesh, entry *cells, int count, int first, int 
 
 aw_status aw_mesh_partition(const aw_mesh *mesh, int parts, int *owner, aw_error *error)
 {
+    assert(parts > 0 && mesh->regular_count <= mesh->cell_count);
     AW_SCRATCH(scratch);
     entry *cells = NULL;
     AW_NEW(&scratch, cells, mesh->cell_count);

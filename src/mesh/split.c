@@ -140,6 +140,5 @@ aw_status aw_mesh_refine(const aw_model *model, aw_mesh *mesh, int cuts, double 
                       (int)parts[class_of(parent, cells[c].edge[1])], c, &vertices, mesh);
     mesh->regular_count = mesh->cell_count;
     mesh->vertex_count = vertices.count;
-    int clash = -1;
-    return aw_mesh_connect(mesh, &clash, error);
+    return aw_mesh_connect_sound(mesh, error);
 }

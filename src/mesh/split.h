@@ -18,4 +18,9 @@ void aw_split_cell(const aw_cell *cell, int across, int up, int serial, aw_keyma
                    aw_mesh *mesh);
 void aw_split_triangle(const aw_triangle *triangle, int serial, aw_keymap *vertices, aw_mesh *mesh);
 
+/* Divides cells as mesh.size and mesh.refine ask, and each side of those into `cuts` again, unless
+ * that gives more than `most`. */
+aw_status aw_mesh_refine(const aw_model *model, aw_mesh *mesh, int cuts, double most,
+                         aw_error *error);
+
 #endif

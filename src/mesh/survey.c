@@ -1,5 +1,7 @@
 #include "mesh/survey.h"
 
+#include "physics/medium.h"
+
 /* The speed of the very highest frequencies, at which nothing has relaxed. */
 static double top_speed(const aw_medium *medium)
 {

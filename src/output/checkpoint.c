@@ -1,7 +1,7 @@
 #include "output/checkpoint.h"
 
-#include "base/system.h"
-#include "base/text.h"
+#include "base/file.h"
+#include "base/hash.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,7 +13,7 @@ static const char mark[] = "axiwave checkpoint\n";
 /* A failed read or write shows at the end, so that the processes stay in step. */
 typedef struct {
     aw_archive archive;
-    const aw_team *team;
+    const aw_comm *comm;
     FILE *file; /* on the first process */
     double *chunk;
     bool cut_short;
@@ -27,7 +27,7 @@ static void transfer(stream *s, void *bytes, size_t size)
         fwrite(bytes, 1, size, s->file);
     for (size_t at = 0; s->archive.restoring && at < size; at += CHUNK)
         MPI_Bcast((char *)bytes + at, (int)(size - at < CHUNK ? size - at : CHUNK), MPI_BYTE, 0,
-                  s->team->comm);
+                  s->comm->mpi);
 }
 
 static aw_status shared(aw_archive *self, void *bytes, size_t size, aw_error *error)
@@ -55,7 +55,7 @@ static aw_status spread(aw_archive *self, double *values, const aw_layout *layou
                     self->restoring ? s->chunk[at] : values[i];
         }
         if (!self->restoring) {
-            aw_team_largest(s->team, s->chunk, count); /* where two hold a value, it is the same */
+            aw_comm_largest(s->comm, s->chunk, count); /* where two hold a value, it is the same */
             transfer(s, s->chunk, count * sizeof *s->chunk);
         }
     }
@@ -91,7 +91,7 @@ static aw_status begin_writing(aw_pool *pool, stream *s, const char *path, const
                                aw_error *error)
 {
     AW_NEW(pool, s->chunk, CHUNK);
-    if (s->team->rank != 0)
+    if (s->comm->rank != 0)
         return AW_OK;
     const uint32_t version = FORMAT_VERSION;
     AW_TRY(aw_pool_print(pool, draft, error, "%s.part", path));
@@ -103,13 +103,13 @@ static aw_status begin_writing(aw_pool *pool, stream *s, const char *path, const
     return AW_OK;
 }
 
-aw_status aw_checkpoint_write(const aw_team *team, const char *path, aw_archiver content,
+aw_status aw_checkpoint_write(const aw_comm *comm, const char *path, aw_archiver content,
                               void *context, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    stream s = {{false, FORMAT_VERSION, shared, spread}, team, NULL, NULL, false};
+    stream s = {{false, FORMAT_VERSION, shared, spread}, comm, NULL, NULL, false};
     const char *draft = NULL;
-    aw_status status = aw_team_agree(team, begin_writing(&scratch, &s, path, &draft, error), error);
+    aw_status status = aw_comm_agree(comm, begin_writing(&scratch, &s, path, &draft, error), error);
     if (status == AW_OK)
         status = content(context, &s.archive, error);
     if (s.file && status == AW_OK)
@@ -118,7 +118,7 @@ aw_status aw_checkpoint_write(const aw_team *team, const char *path, aw_archiver
         fclose(s.file);
     if (draft)
         remove(draft);
-    return aw_team_agree(team, status, error);
+    return aw_comm_agree(comm, status, error);
 }
 
 static aw_status damaged(const char *path, aw_error *error)
@@ -129,7 +129,7 @@ static aw_status damaged(const char *path, aw_error *error)
 static aw_status begin_reading(aw_pool *pool, stream *s, const char *path, aw_error *error)
 {
     AW_NEW(pool, s->chunk, CHUNK);
-    if (s->team->rank != 0)
+    if (s->comm->rank != 0)
         return AW_OK;
     s->file = fopen(path, "rbe");
     if (!s->file)
@@ -153,16 +153,16 @@ static aw_status begin_reading(aw_pool *pool, stream *s, const char *path, aw_er
     return fseek(s->file, body, SEEK_SET) == 0 ? AW_OK : damaged(path, error);
 }
 
-aw_status aw_checkpoint_read(const aw_team *team, const char *path, aw_archiver content,
+aw_status aw_checkpoint_read(const aw_comm *comm, const char *path, aw_archiver content,
                              void *context, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    stream s = {{true, 0, shared, spread}, team, NULL, NULL, false};
-    aw_status status = aw_team_agree(team, begin_reading(&scratch, &s, path, error), error);
-    MPI_Bcast(&s.archive.version, 1, MPI_UINT32_T, 0, team->comm);
+    stream s = {{true, 0, shared, spread}, comm, NULL, NULL, false};
+    aw_status status = aw_comm_agree(comm, begin_reading(&scratch, &s, path, error), error);
+    MPI_Bcast(&s.archive.version, 1, MPI_UINT32_T, 0, comm->mpi);
     if (status == AW_OK)
         status = content(context, &s.archive, error);
     if (s.file)
         fclose(s.file);
-    return aw_team_agree(team, s.cut_short ? damaged(path, error) : status, error);
+    return aw_comm_agree(comm, s.cut_short ? damaged(path, error) : status, error);
 }

@@ -1,5 +1,7 @@
 #include "output/energy.h"
 
+#include "physics/medium.h"
+#include "physics/signal.h"
 #include "solve/probe.h"
 
 #include <cblas.h>
@@ -11,11 +13,10 @@ bool aw_energy_outgrows_store(const aw_model *model, const aw_mesh *mesh)
     double order = model->mesh.order, values = 0;
     for (int c = 0; c < mesh->cell_count; c++) {
         const aw_medium *medium = aw_cell_medium(model, &mesh->cells[c]);
-        values += (medium->fluid ? 1 : 2) * order * order;
-        values +=
-            medium->terms.count ? (medium->fluid ? 1 : AW_TENSOR) * (order + 1) * (order + 1) : 0;
+        values += aw_medium_components(medium) * order * order +
+                  aw_medium_carried(medium) * (order + 1) * (order + 1);
     }
-    return values * aw_model_timeline(model).steps * sizeof(double) > AW_FIELD_STORE_BYTES;
+    return values * aw_timeline_of(model).steps * sizeof(double) > AW_FIELD_STORE_BYTES;
 }
 
 /* The work is Simpson's integral of the power while loads act, on a grid that suits the band. */
@@ -106,7 +107,7 @@ void aw_energy_observe(aw_energy_log *log, const aw_port *ports, double work)
         }
     } else {
         aw_probe_energy(solver->space, &solver->state, log->values);
-        aw_team_sum(solver->space->team, log->values, 2);
+        aw_comm_sum(solver->space->comm, log->values, 2);
         log->values[2] = work;
     }
     aw_resampler_push(&log->series, solver->step, log->values);
@@ -243,12 +244,12 @@ aw_status aw_energy_finish(aw_energy_log *log, aw_error *error)
     if (!energy)
         return AW_OK;
     if (log->parts) {
-        const aw_team *team = log->solver->space->team;
+        const aw_comm *comm = log->solver->space->comm;
         if (log->store)
-            AW_TRY(aw_team_agree(team, replay(log, error), error));
+            AW_TRY(aw_comm_agree(comm, replay(log, error), error));
         else
             read_frames(log);
-        aw_team_sum(team, energy, 2 * rows);
+        aw_comm_sum(comm, energy, 2 * rows);
         integrate_power(log, energy + AW_WORK * rows);
     }
     for (int row = 0; row < rows; row++) {

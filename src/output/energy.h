@@ -8,6 +8,7 @@
 
 #include "output/resampler.h"
 #include "output/result.h"
+#include "solve/stepper.h"
 
 typedef struct {
     const aw_solver *solver;

@@ -1,7 +1,7 @@
 #include "output/folder.h"
 
-#include "base/system.h"
-#include "base/text.h"
+#include "base/buffer.h"
+#include "base/file.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -49,7 +49,7 @@ aw_status aw_recorder_observe(aw_recorder *recorder, bool flags[AW_RECORDER_FLAG
     }
     if (wanted)
         read_receivers(recorder, values);
-    aw_team_sum(solver->space->team, recorder->exchange,
+    aw_comm_sum(solver->space->comm, recorder->exchange,
                 AW_RECORDER_FLAGS + 3 * loads + (wanted ? recorder->result->columns.count : 0));
     for (int k = 0; k < AW_RECORDER_FLAGS; k++)
         flags[k] = recorder->exchange[k] > 0;

@@ -1,8 +1,9 @@
 #include "output/resampler.h"
 
+#include "base/lanes.h"
 #include "element/basis.h"
-#include "physics/lanes.h"
 
+#include <assert.h>
 #include <cblas.h>
 #include <math.h>
 #include <string.h>
@@ -40,6 +41,8 @@ static double weight_of(const aw_resampler *r, int row, int step)
 aw_status aw_resampler_create(aw_pool *pool, aw_timeline timeline, const double *times, int count,
                               size_t width, bool streaming, aw_resampler *out, aw_error *error)
 {
+    for (int row = 1; row < count; row++)
+        assert(times[row] >= times[row - 1]);
     *out = (aw_resampler){
         .timeline = timeline, .times = times, .count = count, .width = width, .slots = count};
     if (streaming && !timeline.corrected) {

@@ -1,8 +1,5 @@
 #include "output/result.h"
 
-#include "base/system.h"
-
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -125,76 +122,4 @@ const char *aw_result_summary(const aw_result *result)
 const char *aw_result_report(const aw_result *result)
 {
     return result->report;
-}
-
-aw_status aw_result_stage_table(aw_folder *folder, const char *name, const double *times, int rows,
-                                const char *const *names, int count, const double *columns,
-                                aw_error *error)
-{
-    AW_PLAIN_LOCALE;
-    AW_BUFFER(header);
-    aw_buffer_print(&header, "time");
-    for (int c = 0; c < count; c++) {
-        aw_buffer_print(&header, ",");
-        aw_buffer_cell(&header, names[c]);
-    }
-    if (header.failed)
-        return AW_OUT_OF_MEMORY;
-    const char *path = NULL;
-    AW_TRY(aw_folder_stage(folder, name, &path, error));
-    FILE *file = fopen(path, "we");
-    if (!file)
-        return aw_write_failed(path, error);
-    fprintf(file, "%s\n", header.text);
-    for (int row = 0; row < rows && !ferror(file); row++) {
-        fprintf(file, "%.12g", times[row]);
-        for (int c = 0; c < count; c++)
-            fprintf(file, ",%.12g", columns[(size_t)c * rows + row] + 0.0);
-        fputc('\n', file);
-    }
-    return aw_file_close(file, path, error);
-}
-
-aw_status aw_result_stage_histories(aw_folder *folder, const char *name, const aw_result *result,
-                                    aw_error *error)
-{
-    AW_SCRATCH(scratch);
-    const char **names = NULL;
-    AW_NEW(&scratch, names, result->columns.count);
-    for (int c = 0; c < result->columns.count; c++)
-        names[c] = result->columns.items[c].name;
-    return aw_result_stage_table(folder, name, result->times, result->rows, names,
-                                 result->columns.count, result->histories, error);
-}
-
-/* The file holds only the rows that were computed. */
-static aw_status stage_energy(aw_folder *folder, const aw_result *result, aw_error *error)
-{
-    static const char *const kinds[] = {"kinetic", "strain", "total", "work"};
-    AW_SCRATCH(scratch);
-    aw_numbers values = {0};
-    for (int k = -1; k < AW_COUNT(kinds); k++)
-        for (int row = 0; row < result->rows; row++)
-            if (!result->energy_known || result->energy_known[row])
-                AW_APPEND(&scratch, values,
-                          k < 0 ? result->times[row] : aw_result_energy(result, k)[row]);
-    int rows = values.count / (1 + AW_COUNT(kinds));
-    return aw_result_stage_table(folder, "energy.csv", values.items, rows, kinds, AW_COUNT(kinds),
-                                 values.items + rows, error);
-}
-
-aw_status aw_result_stage(aw_folder *folder, const aw_result *result, const aw_model *model,
-                          aw_error *error)
-{
-    AW_SCRATCH(scratch);
-    AW_TRY(aw_result_stage_histories(folder, "receivers.csv", result, error));
-    if (result->energy)
-        AW_TRY(stage_energy(folder, result, error));
-    const char *text = NULL, *path = NULL;
-    if (model->output.segy) {
-        AW_TRY(aw_folder_stage(folder, "receivers.sgy", &path, error));
-        AW_TRY(aw_segy_write(path, result, model, error));
-    }
-    AW_TRY(aw_model_write(model, &scratch, &text, error));
-    return aw_folder_put(folder, "case.yaml", text, error);
 }

@@ -1,9 +1,9 @@
-/* SEG-Y revision 1 with IEEE samples: one trace for each column of receivers.csv. */
-#include "base/system.h"
-#include "output/result.h"
+#include "output/segy.h"
+
+#include "base/file.h"
 
 #include <segyio/segy.h>
-#include <string.h>
+#include <stdint.h>
 
 enum { MOST = 32767, LINE = 80 };
 

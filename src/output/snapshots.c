@@ -1,7 +1,8 @@
 #include "output/snapshots.h"
 
-#include "base/system.h"
+#include "base/file.h"
 #include "output/vtk.h"
+#include "physics/medium.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -30,8 +31,8 @@ aw_status aw_snapshots_create(aw_pool *pool, const aw_solver *solver, aw_folder 
     AW_NEW(pool, out->pieces, count);
     for (int i = 0; i < count; i++) {
         times[i] = given->items ? given->items[i] : model->time.duration * (i + 1) / count;
-        for (int piece = 0; folder && piece < space->team->size; piece++)
-            AW_TRY(aw_folder_check(folder, piece_name(i, piece, space->team->size).text, error));
+        for (int piece = 0; folder && piece < space->comm->size; piece++)
+            AW_TRY(aw_folder_check(folder, piece_name(i, piece, space->comm->size).text, error));
     }
     if (count) {
         const char *fields = NULL;
@@ -51,7 +52,7 @@ static aw_status write_piece(const aw_snapshots *snapshots, int index, double *f
     const aw_space *space = snapshots->solver->space;
     const char *path = NULL;
     AW_TRY(aw_pool_print(&scratch, &path, error, "%s/%s", snapshots->stage,
-                         piece_name(index, space->team->rank, space->team->size).text));
+                         piece_name(index, space->comm->rank, space->comm->size).text));
     aw_state state = aw_state_over(space, frame, snapshots->fields);
     return aw_vtk_write_piece(path, space, &state, snapshots->frames.times[index], error);
 }
@@ -59,13 +60,13 @@ static aw_status write_piece(const aw_snapshots *snapshots, int index, double *f
 aw_status aw_snapshots_observe(aw_snapshots *snapshots, aw_error *error)
 {
     const aw_solver *solver = snapshots->solver;
-    const aw_team *team = solver->space->team;
+    const aw_comm *comm = solver->space->comm;
     if (aw_resampler_wants(&snapshots->frames, solver->step))
         aw_resampler_push(&snapshots->frames, solver->step, solver->state.carried);
     for (double *frame = NULL; (frame = aw_resampler_take(&snapshots->frames, solver->step));) {
         int index = snapshots->frames.taken - 1;
-        snapshots->pieces[index] = team->size;
-        AW_TRY(aw_team_agree(team, write_piece(snapshots, index, frame, error), error));
+        snapshots->pieces[index] = comm->size;
+        AW_TRY(aw_comm_agree(comm, write_piece(snapshots, index, frame, error), error));
     }
     return AW_OK;
 }

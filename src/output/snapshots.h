@@ -4,7 +4,7 @@
 
 #include "output/folder.h"
 #include "output/resampler.h"
-#include "solve/solver.h"
+#include "solve/stepper.h"
 
 typedef struct {
     const aw_solver *solver;

@@ -1,6 +1,10 @@
-/* summary.json, and the short report of peaks. */
-#include "base/json.h"
-#include "output/result.h"
+#include "output/summary.h"
+
+#include "base/buffer.h"
+#include "case/quantity.h"
+#include "solve/solver.h"
+#include "text/json.h"
+#include "text/numbers.h"
 
 #include <sys/resource.h>
 
@@ -54,32 +58,32 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
 {
     const aw_solver *solver = facts->solver;
     const aw_model *model = solver->space->model;
+    const aw_stepper_report work = aw_solver_report(solver);
     struct rusage usage = {0};
     getrusage(RUSAGE_SELF, &usage);
     json_t *scheme = model->time.scheme >= 0
                          ? json_string(aw_scheme_names[model->time.scheme])
                          : json_pack("{s:f, s:f, s:f}", "alpha", model->time.alpha, "beta",
                                      model->time.beta, "gamma", model->time.gamma);
-    json_t *seconds =
-        json_pack("{s:f, s:f, s:f, s:f, s:f, s:f, s:f}", "total", facts->total, "mesh", facts->mesh,
-                  "assemble", solver->assemble_seconds, "factor", solver->factor_seconds, "solve",
-                  solver->direct->seconds, "steps", facts->steps, "check", facts->check);
+    json_t *seconds = json_pack(
+        "{s:f, s:f, s:f, s:f, s:f, s:f, s:f}", "total", facts->total, "mesh", facts->mesh,
+        "assemble", solver->start_seconds - work.factor_seconds, "factor", work.factor_seconds,
+        "solve", work.solve_seconds, "steps", facts->steps, "check", facts->check);
     json_t *summary =
         json_pack("{s:s, s:s, s:s, s:f, s:I, s:i, s:i, s:i, s:f, s:o, s:b}", "version", AW_VERSION,
                   "title", model->title ? model->title : "", "fingerprint", facts->fingerprint,
-                  "tolerance", model->tolerance, "unknowns", (json_int_t)solver->unknowns,
-                  "elements", solver->space->mesh->cell_count, "order", model->mesh.order, "steps",
+                  "tolerance", model->tolerance, "unknowns", (json_int_t)work.unknowns, "elements",
+                  solver->space->mesh->cell_count, "order", model->mesh.order, "steps",
                   solver->timeline.steps, "step", solver->timeline.step, "scheme", scheme,
                   "dispersion_correction", solver->timeline.corrected);
     json_object_update_new(summary, json_pack("{s:o, s:i}", "error", error_of(result, model),
                                               "solves", facts->solves));
     json_object_update_new(
-        summary, json_pack("{s:s, s:i, s:b, s:I, s:i, s:I, s:o}", "solver", solver->direct->name,
-                           "factorizations", facts->factorizations, "analysis_reused",
-                           solver->direct == &solver->skeleton->direct && solver->skeleton->reused,
-                           "factor_entries", (json_int_t)solver->direct->entries, "processes",
-                           solver->space->team->size, "peak_memory",
-                           (json_int_t)usage.ru_maxrss * 1024, "seconds", seconds));
+        summary,
+        json_pack("{s:s, s:i, s:b, s:I, s:i, s:I, s:o}", "solver", work.solver, "factorizations",
+                  facts->factorizations, "analysis_reused", work.analysis_reused, "factor_entries",
+                  (json_int_t)work.factor_entries, "processes", solver->space->comm->size,
+                  "peak_memory", (json_int_t)usage.ru_maxrss * 1024, "seconds", seconds));
     json_object_update_new(summary,
                            json_pack("{s:{s:o, s:o}, s:o, s:o, s:o}", "energy", "peak",
                                      aw_json_number(peak), "final", aw_json_number(final), "peaks",
@@ -111,8 +115,8 @@ aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_e
     AW_BUFFER(text);
     aw_buffer_print(&text, "%s%s%lld unknowns of order %d, %d steps, %.3g s\n",
                     model->title ? model->title : "", model->title ? "\n" : "",
-                    (long long)solver->unknowns, model->mesh.order, solver->timeline.steps,
-                    facts->total);
+                    (long long)aw_solver_report(solver).unknowns, model->mesh.order,
+                    solver->timeline.steps, facts->total);
     if (result->estimate.stations)
         aw_buffer_print(
             &text, "estimated error %s at %s, %s the tolerance of %g%%, from %d solves\n",

@@ -1,6 +1,6 @@
 #include "output/vtk.h"
 
-#include "base/system.h"
+#include "base/file.h"
 #include "solve/probe.h"
 
 #include <string.h>

@@ -3,7 +3,8 @@
 #ifndef AW_OUTPUT_VTK_H
 #define AW_OUTPUT_VTK_H
 
-#include "solve/space.h"
+#include "base/buffer.h"
+#include "solve/state.h"
 
 /* This process's elements, as a .vtu file. */
 aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_state *state,

@@ -2,7 +2,7 @@
 #ifndef AW_PHYSICS_FILTER_H
 #define AW_PHYSICS_FILTER_H
 
-#include "physics/lanes.h"
+#include "base/lanes.h"
 #include "physics/newmark.h"
 
 /* y = (gain + weight / (pole + s)) x. */

@@ -5,46 +5,42 @@
 
 #include "physics/pointwise.h"
 
-/* The histories of a point, apart from one for each relaxation term. */
-enum {
-    AW_FLUID_HISTORIES = AW_PLAIN_INERTIA_HISTORIES,
-    AW_STRETCHED_FLUID_HISTORIES = 6 + AW_STRETCHED_INERTIA_HISTORIES,
-};
-
 /* pressure / M(s): the relaxation terms' recurrence, solved for its input. */
-AW_INLINE aw_lanes aw_fluid_compression(aw_site *site, aw_lanes pressure, aw_pass pass)
+AW_INLINE aw_lanes aw_fluid_compression(aw_quadrature_point *point, aw_lanes pressure, aw_pass pass)
 {
-    const aw_law *law = site->law;
+    const aw_law *law = point->law;
     int count = pass == AW_GAIN ? 0 : law->medium->terms.count;
-    aw_lanes rest = pressure * (1 / law->medium->c11), *history = site->history;
+    aw_lanes rest = pressure * (1 / law->medium->c11), *history = point->history;
     for (int k = 0; k < count; k++)
         rest -= law->medium->terms.items[k].p * history[k];
-    site->carried[0] = rest * (1 / law->gain_p);
+    point->carried[0] = rest * (1 / law->gain_p);
     for (int k = 0; k < count && pass == AW_ADVANCE; k++)
-        history[k] = law->terms[k].decay * history[k] + law->terms[k].feed * site->carried[0];
+        history[k] = law->terms[k].decay * history[k] + law->terms[k].feed * point->carried[0];
     if (count)
-        site->history += count;
-    return site->carried[0];
+        point->history += count;
+    return point->carried[0];
 }
 
-AW_INLINE void aw_fluid_plain(aw_site *site, const aw_jets *chi, aw_jets *out, aw_pass pass)
+AW_INLINE void aw_fluid_plain(aw_quadrature_point *point, const aw_jets *chi, aw_jets *out,
+                              aw_pass pass)
 {
-    aw_lanes pressure = aw_plain_inertia(site, 0, chi->value, pass);
-    aw_lanes mobility = site->radius * (1 / site->law->medium->density);
-    *out = (aw_jets){site->radius * aw_fluid_compression(site, pressure, pass), mobility * chi->dr,
-                     mobility * chi->dz};
+    aw_lanes pressure = aw_plain_inertia(point, 0, chi->value, pass);
+    aw_lanes mobility = point->radius * (1 / point->law->medium->density);
+    *out = (aw_jets){point->radius * aw_fluid_compression(point, pressure, pass),
+                     mobility * chi->dr, mobility * chi->dz};
 }
 
-AW_INLINE void aw_fluid_stretched(aw_site *site, const aw_jets *chi, aw_jets *out, aw_pass pass)
+AW_INLINE void aw_fluid_stretched(aw_quadrature_point *point, const aw_jets *chi, aw_jets *out,
+                                  aw_pass pass)
 {
-    double mobility = 1 / site->law->medium->density;
+    double mobility = 1 / point->law->medium->density;
     aw_lanes radial = AW_TAP(over_r, chi->dr), vertical = AW_TAP(over_z, chi->dz);
     radial = AW_TAP(radius, radial);
     vertical = AW_TAP(radius, vertical);
     out->dr = mobility * AW_TAP(z, radial);
     out->dz = mobility * AW_TAP(r, vertical);
-    aw_lanes pressure = aw_stretched_inertia(site, 0, chi->value, pass);
-    out->value = aw_fluid_compression(site, pressure, pass);
+    aw_lanes pressure = aw_stretched_inertia(point, 0, chi->value, pass);
+    out->value = aw_fluid_compression(point, pressure, pass);
 }
 
 #endif

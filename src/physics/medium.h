@@ -1,27 +1,37 @@
-/* A material as the equations see it: transversely isotropic about z, with relaxation. */
+/* What a medium is: the unknowns of its nodes, what its points carry, and stress from strain. */
 #ifndef AW_PHYSICS_MEDIUM_H
 #define AW_PHYSICS_MEDIUM_H
 
-#include "base/pool.h"
+#include "physics/kinematics.h"
 
 #include <complex.h>
 
-/* Adds p·s/(s + pole) to the factor on the P moduli, and s likewise to that on the shear ones. */
-typedef struct {
-    double pole, p, s;
-} aw_relaxation;
+/* A node's unknowns are a solid's components, or a fluid's potential. */
+enum { AW_POTENTIAL = AW_COMPONENTS, AW_KINDS };
 
-/* The P moduli are c11, c33 and c13 + 2 c44; the shear moduli are c44 and c66. A fluid's bulk
- * modulus is its c11, c13 and c33. */
-typedef struct {
-    bool fluid;
-    double density, c11, c13, c33, c44, c66;
-    double relaxed_p, relaxed_s; /* the factors at s = 0 */
-    AW_LIST(aw_relaxation) terms;
-} aw_medium;
+static inline int aw_medium_components(const aw_medium *medium)
+{
+    return medium->fluid ? 1 : AW_COMPONENTS;
+}
 
-/* The order of the components of stress and strain. The last strain is the engineering shear. */
-enum { AW_RR, AW_TT, AW_ZZ, AW_RZ, AW_TENSOR };
+/* The kind of unknown that one of those components is. */
+static inline int aw_medium_kind(const aw_medium *medium, int component)
+{
+    return medium->fluid ? AW_POTENTIAL : component;
+}
+
+/* How many values a point carries that do not follow from its fields. With memory, they are a
+ * solid's stress, or a fluid's compression. */
+static inline int aw_medium_carried(const aw_medium *medium)
+{
+    return !medium->terms.count ? 0 : medium->fluid ? 1 : AW_TENSOR;
+}
+
+/* The speed of shear waves, or of sound in a fluid. */
+static inline double aw_medium_slow_speed(const aw_medium *medium)
+{
+    return sqrt((medium->fluid ? medium->c11 : medium->c44) / medium->density);
+}
 
 /* Stress from the strains as the P and the shear moduli feel them, for numbers or lanes. */
 #define AW_HOOKE(m, p, s, stress)                                                              \
@@ -45,16 +55,5 @@ aw_medium aw_medium_frozen(const aw_medium *medium, double omega);
 
 /* The larger of the two quality factors at `omega`; infinite without loss. */
 double aw_medium_quality(const aw_medium *medium, double omega);
-
-/* Kjartansson's constant Q. An infinite Q is no loss. Frequencies are angular. */
-typedef struct {
-    double qp, qs, reference;
-} aw_constant_q;
-
-/* Gives the medium the fewest relaxation terms that match the law between `low` and `high` with
- * a relative error of at most `goal` in the loss. *misfit is the error reached. Their poles stay
- * near the band, which reaches about 1e-3, unless `widely` lets them go further where need be. */
-aw_status aw_medium_fit_q(aw_pool *pool, aw_medium *medium, aw_constant_q law, double low,
-                          double high, double goal, bool widely, double *misfit, aw_error *error);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef AW_PHYSICS_NEWMARK_H
 #define AW_PHYSICS_NEWMARK_H
 
-#include <stdbool.h>
+#include "case/model.h"
 
 typedef struct {
     double step, beta, gamma;
@@ -21,6 +21,13 @@ static inline aw_newmark aw_newmark_make(double step, double alpha, double beta,
                         .new_weight = trapezoidal ? 0.125 : alpha,
                         .to_a = 1 / (beta * step * step),
                         .to_v = gamma / (beta * step)};
+}
+
+static inline aw_newmark aw_newmark_of(const aw_model *model)
+{
+    aw_scheme_weights w = aw_model_weights(model);
+    return aw_newmark_make(model->time.step, w.alpha, w.beta, w.gamma,
+                           model->time.scheme == AW_TRAPEZOIDAL);
 }
 
 /* The predictors: the next step's values if its acceleration were zero. They are macros so that

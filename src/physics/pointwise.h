@@ -2,7 +2,7 @@
 #ifndef AW_PHYSICS_POINTWISE_H
 #define AW_PHYSICS_POINTWISE_H
 
-#include "physics/medium.h"
+#include "physics/kinematics.h"
 #include "physics/stretch.h"
 
 /* Going in, a field's value and gradient. Coming out, what multiplies a test function's. */
@@ -32,53 +32,54 @@ void aw_stretch_taps_set(aw_stretch_taps *taps, int lane, aw_stretch stretch, bo
 
 /* Everything that a kernel knows of its point. */
 typedef struct {
-    aw_lanes radius, hoop;                   /* r and 1/r; 1 and 0 in plane strain */
-    aw_lanes predicted_u[2], predicted_v[2]; /* of the step after the new solution */
-    aw_lanes carried[AW_TENSOR];             /* out: see aw_local_state */
+    aw_lanes radius, hoop; /* r and 1/r; 1 and 0 in plane strain */
+    aw_lanes predicted_u[AW_COMPONENTS],
+        predicted_v[AW_COMPONENTS]; /* of the step after the new solution */
+    aw_lanes carried[AW_TENSOR];    /* out: see aw_local_state */
     const aw_law *law;
     const aw_stretch_taps *taps; /* NULL outside the PML */
     aw_lanes *history;           /* the cursor of aw_tap_apply() */
-} aw_site;
-
-enum { AW_PLAIN_INERTIA_HISTORIES = 1, AW_STRETCHED_INERTIA_HISTORIES = 5 };
+} aw_quadrature_point;
 
 /* s²x. The predictors are the nodal ones, interpolated: a Newmark chain kept at the point alone
  * would be unstable for β < γ/2. */
-AW_INLINE aw_lanes aw_plain_inertia(aw_site *site, int component, aw_lanes x, aw_pass pass)
+AW_INLINE aw_lanes aw_plain_inertia(aw_quadrature_point *point, int component, aw_lanes x,
+                                    aw_pass pass)
 {
-    double to_a = site->law->scheme->to_a;
+    double to_a = point->law->scheme->to_a;
     if (pass == AW_GAIN)
         return to_a * x;
-    aw_lanes *predicted = site->history++, acceleration = to_a * (x - *predicted);
+    aw_lanes *predicted = point->history++, acceleration = to_a * (x - *predicted);
     if (pass == AW_ADVANCE)
-        *predicted = site->predicted_u[component];
+        *predicted = point->predicted_u[component];
     return acceleration;
 }
 
 /* s² ε_r ε_z r̃ x. The first filter gains the extended Newmark increment of ∫x dt. */
-AW_INLINE aw_lanes aw_stretched_inertia(aw_site *site, int component, aw_lanes x, aw_pass pass)
+AW_INLINE aw_lanes aw_stretched_inertia(aw_quadrature_point *point, int component, aw_lanes x,
+                                        aw_pass pass)
 {
-    const aw_newmark *scheme = site->law->scheme;
-    const aw_stretch_taps *t = site->taps;
-    aw_lanes none[4] = {0}, a = aw_plain_inertia(site, component, x, pass);
-    aw_lanes *h = pass == AW_GAIN ? none : site->history;
+    const aw_newmark *scheme = point->law->scheme;
+    const aw_stretch_taps *t = point->taps;
+    aw_lanes none[4] = {0}, a = aw_plain_inertia(point, component, x, pass);
+    aw_lanes *h = pass == AW_GAIN ? none : point->history;
     double implicit = scheme->gamma * scheme->step, explicit = scheme->step - implicit;
     aw_lanes v = h[0] + implicit * a;
     aw_lanes first = (h[1] + aw_newmark_to_integral(scheme) * a) * t->damp[0];
     aw_lanes second = (h[2] + implicit * first) * t->damp[1];
     aw_lanes third = (h[3] + implicit * second) * t->damp[2];
     if (pass == AW_ADVANCE) {
-        h[0] = site->predicted_v[component];
+        h[0] = point->predicted_v[component];
         h[1] = t->keep[0] * first + AW_PREDICT_INCREMENT(scheme, x, v, a);
         h[2] = t->keep[1] * second + explicit * first;
         h[3] = t->keep[2] * third + explicit * second;
     }
     if (pass != AW_GAIN)
-        site->history += 4;
+        point->history += 4;
     return t->a * a + t->b * v + t->c * x + t->weight[0] * first + t->weight[1] * second +
            t->weight[2] * third;
 }
 
-#define AW_TAP(name, x) aw_tap_apply(&site->taps->name, x, &site->history, pass)
+#define AW_TAP(name, x) aw_tap_apply(&point->taps->name, x, &point->history, pass)
 
 #endif

@@ -2,17 +2,8 @@
 #ifndef AW_PHYSICS_SIGNAL_H
 #define AW_PHYSICS_SIGNAL_H
 
-#include "base/pool.h"
-
-typedef enum { AW_RICKER, AW_HAVERSINE, AW_RECORD } aw_signal_type;
-
-typedef struct {
-    int type;
-    double frequency, delay; /* Ricker */
-    double duration;         /* haversine */
-    aw_numbers times;        /* a record: linear between samples, and zero outside them */
-    double *values;
-} aw_signal;
+#include "base/geometry.h"
+#include "case/load.h"
 
 /* How long before time 0 the signal starts. A Ricker pulse with the default delay is 4e-5 at time
  * 0. Switched on there, it would ring in receivers that the pulse itself hardly reaches. */
@@ -25,5 +16,17 @@ void aw_signal_span(const aw_signal *signal, double *start, double *end);
 
 /* The end of the piece from `time` on that a cubic matches: the next kink, or a short way. */
 double aw_signal_piece_end(const aw_signal *signal, double time);
+
+/* The power at an angular frequency, up to a factor, as a run of that duration feels it. */
+double aw_signal_power(const aw_signal *signal, double omega, double duration);
+
+/* The angular frequencies between which to look for that power. */
+aw_range aw_signal_band(const aw_signal *signal, double duration);
+
+/* For people to read. */
+aw_phrase aw_signal_text(const aw_signal *signal);
+
+/* The sample of the largest magnitude. */
+int aw_record_peak(const aw_signal *record);
 
 #endif

@@ -1,6 +1,8 @@
 #include "physics/stretch.h"
 
+#include <assert.h>
 #include <math.h>
+#include <string.h>
 
 /* One layer's stretch at `depth` into it, and the integrals of κ - 1 and d up to there. */
 typedef struct {
@@ -10,6 +12,7 @@ typedef struct {
 
 static layer_point point_in_layer(const aw_profile *p, double depth)
 {
+    assert(p->thickness > 0 && p->reflection > 0 && p->reflection <= 1);
     double x = fmin(fmax(depth / p->thickness, 0), 1);
     double total = p->speed * log(1 / p->reflection) / 2;
     double damping = (p->degree + 1) * total / p->thickness * pow(x, p->degree);
@@ -65,4 +68,19 @@ aw_inertia aw_stretch_inertia(aw_stretch stretch)
     out.b = numerator[1];
     out.c = numerator[2];
     return out;
+}
+
+aw_absorber aw_absorber_of(const aw_model *model, const aw_range extent[2])
+{
+    aw_absorber absorber = {.axisymmetric = aw_is_axisymmetric(model),
+                            .start = {[AW_SIDE] = extent[0].high,
+                                      [AW_LEFT] = extent[0].low,
+                                      [AW_BOTTOM] = extent[1].low,
+                                      [AW_TOP] = extent[1].high}};
+    memcpy(absorber.profile, model->pml.edge, sizeof absorber.profile);
+    for (int edge = 0; edge < AW_EDGES && model->setback; edge++) {
+        const aw_profile *p = &absorber.profile[edge];
+        absorber.start[edge] += aw_edge_sign(edge) * model->setback * p->thickness / p->elements;
+    }
+    return absorber;
 }

@@ -4,26 +4,6 @@
 
 #include "physics/filter.h"
 
-typedef enum { AW_SIDE, AW_LEFT, AW_BOTTOM, AW_TOP, AW_EDGES } aw_edge;
-
-/* Whether the edge's normal is along r, and whether it points up its axis (+1) or down (-1). */
-static inline bool aw_edge_is_radial(int edge)
-{
-    return edge == AW_SIDE || edge == AW_LEFT;
-}
-
-static inline double aw_edge_sign(int edge)
-{
-    return edge == AW_SIDE || edge == AW_TOP ? 1 : -1;
-}
-
-/* The layer on one edge, as the case's `pml` keys describe it. */
-typedef struct {
-    int elements;
-    double thickness, reflection, degree, speed;
-    double scale, scale_degree, shift, shift_degree, multiaxial;
-} aw_profile;
-
 typedef struct {
     bool axisymmetric;
     double start[AW_EDGES]; /* the coordinate of each layer's inner edge */
@@ -44,5 +24,8 @@ typedef struct {
 } aw_inertia;
 
 aw_inertia aw_stretch_inertia(aw_stretch stretch);
+
+/* The PML around a regular domain that spans `extent` along r and z. */
+aw_absorber aw_absorber_of(const aw_model *model, const aw_range extent[2]);
 
 #endif

@@ -1,7 +1,9 @@
 #include "physics/timeline.h"
 
-#include "physics/lanes.h"
+#include "base/lanes.h"
+#include "physics/signal.h"
 
+#include <assert.h>
 #include <math.h>
 
 /* An event at time t and angular frequency Ω reaches the steps at t·(1 + (ΩΔt/2)²). */
@@ -29,6 +31,7 @@ double aw_timeline_length(double step, double duration, bool corrected, double b
 
 aw_timeline aw_timeline_make(double step, double duration, double lead, bool corrected, double band)
 {
+    assert(step > 0 && duration > 0 && lead >= 0);
     lead = corrected ? lead : 0;
     return (aw_timeline){step,      duration,
                          lead,      (int)aw_timeline_length(step, lead + duration, corrected, band),
@@ -147,4 +150,15 @@ double aw_drive_at(const aw_drive *drive, int step)
     if (step <= 0)
         return 0;
     return drive->warped ? drive->warped[step] : aw_signal_at(drive->signal, step * drive->step);
+}
+
+aw_timeline aw_timeline_of(const aw_model *model)
+{
+    double lead = 0;
+    for (int i = 0; i < model->loads.count; i++)
+        lead = fmax(lead, aw_signal_lead(&model->loads.items[i].signal.shape));
+    /* A pulse that peaks long after a short run must not stretch it. */
+    return aw_timeline_make(model->time.step, model->time.duration,
+                            fmin(lead, model->time.duration), model->time.dispersion_correction,
+                            2 * M_PI * model->time.max_frequency);
 }

@@ -12,7 +12,7 @@
 #ifndef AW_PHYSICS_TIMELINE_H
 #define AW_PHYSICS_TIMELINE_H
 
-#include "physics/signal.h"
+#include "case/model.h"
 
 typedef struct {
     double step, duration, lead;
@@ -52,5 +52,8 @@ typedef struct {
 aw_status aw_drive_create(aw_pool *pool, const aw_timeline *timeline, const aw_signal *signal,
                           aw_drive *out, aw_error *error);
 double aw_drive_at(const aw_drive *drive, int step);
+
+/* That of a planned model. */
+aw_timeline aw_timeline_of(const aw_model *model);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef AW_PHYSICS_WAVES_H
 #define AW_PHYSICS_WAVES_H
 
-#include "physics/medium.h"
+#include "case/material.h"
 
 /* Arrays hold the direction r, then z. */
 typedef struct {

@@ -32,7 +32,7 @@ static double mesh_error(const aw_planner *planner, int order, double crossing)
 static double step_error(const aw_planner *planner, int unused, double step)
 {
     (void)unused;
-    aw_newmark scheme = aw_model_scheme(planner->model);
+    aw_scheme_weights scheme = aw_model_weights(planner->model);
     double lag = fmax(fabs(scheme.beta - 1.0 / 12) / 2, 1.0 / 48), sum = 0;
     for (int b = 0; b < AW_BINS && planner->spectrum.omega[b] <= planner->band; b++) {
         double omega = planner->spectrum.omega[b], x = omega * step;

@@ -1,5 +1,9 @@
-/* The band of frequencies to resolve, and the speeds of the materials within it. */
-#include "plan/accuracy.h"
+#include "plan/band.h"
+
+#include "case/quantity.h"
+#include "physics/constant_q.h"
+#include "physics/medium.h"
+#include "text/numbers.h"
 
 #include <stdlib.h>
 
@@ -12,11 +16,8 @@ static double affordable_band(const aw_planner *p)
     for (int i = 0; i < model->stations.count; i++)
         span = fmax(span, hypot(model->stations.items[i].at.r,
                                 model->stations.items[i].at.z - aw_or(model->loads.items[0].z, 0)));
-    for (int m = 0; m < model->materials.count; m++) {
-        const aw_medium *medium = &model->materials.items[m].medium;
-        slowest =
-            fmin(slowest, sqrt((medium->fluid ? medium->c11 : medium->c44) / medium->density));
-    }
+    for (int m = 0; m < model->materials.count; m++)
+        slowest = fmin(slowest, aw_medium_slow_speed(&model->materials.items[m].medium));
     return cbrt(1e5 / p->tolerance / (pow(span / slowest, 2) * model->time.duration));
 }
 
@@ -39,8 +40,8 @@ static aw_range distances(const aw_model *model)
             const aw_load *load = &model->loads.items[k];
             aw_point at = model->stations.items[i].at;
             double r = fabs(aw_or(load->radius, aw_or(load->r, 0))), dz = at.z - aw_or(load->z, 0);
-            double across = load->type == AW_DISK ? fmax(fabs(at.r) - r, 0) : fabs(at.r) - r;
-            found = (aw_range){fmin(found.low, load->type == AW_BOUNDARY ? 0 : hypot(across, dz)),
+            double across = aw_load_is_disk(load) ? fmax(fabs(at.r) - r, 0) : fabs(at.r) - r;
+            found = (aw_range){fmin(found.low, aw_load_is_on_curve(load) ? 0 : hypot(across, dz)),
                                fmax(found.high, hypot(fabs(at.r) + r, dz))};
         }
     return found;
@@ -218,7 +219,7 @@ static double fading_of(const aw_planner *p)
     double most = 0;
     for (int m = 0; m < model->materials.count; m++) {
         const aw_material *own = &model->materials.items[m];
-        double speed = sqrt((own->medium.fluid ? own->medium.c11 : own->medium.c44) / own->density);
+        double speed = aw_medium_slow_speed(&own->medium);
         if (is_used(model, m))
             most = fmax(most, speed * aw_or(own->qs, aw_or(own->q, aw_or(own->qp, INFINITY))));
     }
@@ -245,7 +246,7 @@ aw_status aw_plan_band(aw_planner *planner, aw_error *error)
     planner->travel = travel_time(planner);
     for (int q = 0; q < AW_QUANTITIES; q++) {
         /* A fluid's pressure is its unknown, and its motion the gradient. */
-        bool sound = model->loads.items[0].type == AW_MONOPOLE;
+        bool sound = aw_load_kind_of(model->loads.items).in_fluid;
         bool gradient = sound ? q != AW_P : aw_quantity_kind_of(q).space_derivatives > 0;
         planner->gradients = planner->gradients || (gradient && aw_model_records(model, q, false));
     }

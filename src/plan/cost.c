@@ -1,59 +1,64 @@
 #include "plan/cost.h"
 
 #include "base/limits.h"
+#include "physics/kinematics.h"
 
 #include <limits.h>
 
-aw_cost aw_cost_of(const aw_model *model, aw_job job, bool outputs)
+aw_cost aw_cost_of(const aw_model *model, aw_problem_size problem, bool outputs)
 {
-    double order = job.order, n = order + 1, points = n * n;
+    double order = problem.order, n = order + 1, points = n * n;
     bool nodal = model->formulation == AW_NODAL,
          unsymmetric = nodal || model->pml.form == AW_NEARLY;
-    double unknowns = 2 * order * order * job.cells, skeleton = 2 * (2 * order - 1) * job.cells;
+    double unknowns = AW_COMPONENTS * order * order * problem.cells,
+           skeleton = AW_COMPONENTS * (2 * order - 1) * problem.cells;
     /* Nested dissection of a grid, with `edge` unknowns along each side of a cell. */
-    double edge = (nodal ? 6 : 2) * order, sides = 1 + unsymmetric;
-    double sparse = sides * job.cells * edge * edge * fmax(6.2 * log2(job.across + 1) - 11, 6);
-    double inner = 2 * pow(order - 1, 2),
-           dense = sides * job.cells * inner * (2 * points - inner / 2);
-    double histories = points * (54 * job.pml_cells + 4 * job.terms * job.cells);
-    double assembled = job.cells * (nodal ? 70 * points * points : sides * 32 * order * order);
+    double edge = (AW_COMPONENTS + nodal * AW_TENSOR) * order, sides = 1 + unsymmetric;
+    double sparse =
+        sides * problem.cells * edge * edge * fmax(6.2 * log2(problem.across + 1) - 11, 6);
+    double inner = AW_COMPONENTS * pow(order - 1, 2),
+           dense = sides * problem.cells * inner * (AW_COMPONENTS * points - inner / 2);
+    double histories = points * (54 * problem.pml_cells + 4 * problem.terms * problem.cells);
+    double assembled = problem.cells * (nodal ? 70 * points * points : sides * 32 * order * order);
 
     aw_cost cost = {.unknowns = (nodal ? 3 : 1) * unknowns};
-    cost.memory = AW_IDLE_BYTES + 10 * sparse + 8 * (dense + histories + 8 * points * job.cells) +
-                  24 * assembled + 150 * cost.unknowns + 900 * job.cells;
+    cost.memory = AW_IDLE_BYTES + 10 * sparse +
+                  8 * (dense + histories + 8 * points * problem.cells) + 24 * assembled +
+                  150 * cost.unknowns + 900 * problem.cells;
     double step = 1.1 * sparse + 60 * skeleton + 0.45 * dense + 0.7 * histories +
-                  3.5 * n * points * job.cells + (nodal ? assembled : 0);
-    double setup = 1.5 * n * points * points * job.cells + 12 * assembled +
-                   sparse * (15 + 0.03 * edge * job.across);
-    cost.seconds = 1e-9 * (setup + job.steps * step);
+                  3.5 * n * points * problem.cells + (nodal ? assembled : 0);
+    double setup = 1.5 * n * points * points * problem.cells + 12 * assembled +
+                   sparse * (15 + 0.03 * edge * problem.across);
+    cost.seconds = 1e-9 * (setup + problem.steps * step);
     if (!outputs)
         return cost;
     double snapshots = fmax(model->output.snapshots, model->output.snapshot_times.count);
-    double state = 8 * (unknowns + (job.terms > 0 ? 4 * points * job.cells : 0));
-    double rows = aw_or(model->time.duration / model->output.interval, job.steps) + 1;
+    double state = 8 * (unknowns + (problem.terms > 0 ? AW_TENSOR * points * problem.cells : 0));
+    double rows = aw_or(model->time.duration / model->output.interval, problem.steps) + 1;
     double values = rows * model->stations.count * fmax(model->output.quantities.count, 3);
     cost.memory += 64 * values;
-    cost.disk = 20 * (values + 6 * rows) + snapshots * job.cells * (155 * points + 20);
+    cost.disk = 20 * (values + 6 * rows) + snapshots * problem.cells * (155 * points + 20);
     cost.seconds += 0.3 + 3e-7 * values + 2e-9 * cost.disk +
                     (model->output.energy ? 5e-9 * rows * unknowns : 0);
     if (model->time.dispersion_correction != 0) {
-        double store = model->output.energy ? fmin(state * job.steps, AW_FIELD_STORE_BYTES) : 0;
+        double store = model->output.energy ? fmin(state * problem.steps, AW_FIELD_STORE_BYTES) : 0;
         cost.memory += store + 3 * snapshots * state;
-        cost.seconds += 1e-11 * rows * store + 1e-10 * snapshots * state * job.steps;
+        cost.seconds += 1e-11 * rows * store + 1e-10 * snapshots * state * problem.steps;
     }
     return cost;
 }
 
-aw_status aw_cost_check(const aw_model *model, aw_job job, aw_room room, aw_error *error)
+aw_status aw_cost_check(const aw_model *model, aw_problem_size problem, aw_resources resources,
+                        aw_error *error)
 {
-    aw_cost cost = aw_cost_of(model, job, true);
-    double memory = room.memory;
+    aw_cost cost = aw_cost_of(model, problem, true);
+    double memory = resources.memory;
     bool fits = cost.memory <= memory && cost.unknowns < INT_MAX / 4;
-    if (fits && cost.disk > room.disk)
+    if (fits && cost.disk > resources.disk)
         return AW_REFUSE_AT(model, "output.snapshots",
                             "the result needs about %.3g MB of disk, and %.3g MB are free; lower "
                             "output.snapshots, lengthen output.interval, or free some space",
-                            cost.disk / 1e6, room.disk / 1e6);
+                            cost.disk / 1e6, resources.disk / 1e6);
     if (fits)
         return AW_OK;
     const char *key = aw_given(model->mesh.size) ? "mesh.size" : "loads.0.signal";

@@ -10,7 +10,7 @@ typedef struct {
     double across;           /* the cells across the narrow way of the mesh */
     double terms;            /* of relaxation, in the average cell */
     double steps;
-} aw_job;
+} aw_problem_size;
 
 /* What a process takes before it solves anything. */
 #define AW_IDLE_BYTES 1.2e8
@@ -22,14 +22,15 @@ typedef struct {
 } aw_cost;
 
 /* `outputs` adds what the model's snapshots, rows and energy take. */
-aw_cost aw_cost_of(const aw_model *model, aw_job job, bool outputs);
+aw_cost aw_cost_of(const aw_model *model, aw_problem_size problem, bool outputs);
 
 /* The bytes that there are. */
 typedef struct {
     double memory, disk;
-} aw_room;
+} aw_resources;
 
-/* Refuses a job that will not fit, naming the keys that drive its size. */
-aw_status aw_cost_check(const aw_model *model, aw_job job, aw_room room, aw_error *error);
+/* Refuses a problem that will not fit, naming the keys that drive its size. */
+aw_status aw_cost_check(const aw_model *model, aw_problem_size problem, aw_resources resources,
+                        aw_error *error);
 
 #endif

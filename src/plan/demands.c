@@ -1,4 +1,6 @@
-/* The element sizes that waves and singular points demand of a layered domain. */
+#include "plan/demands.h"
+
+#include "case/quantity.h"
 #include "plan/accuracy.h"
 #include "plan/domain.h"
 
@@ -192,7 +194,8 @@ static double point_size(const demander *d, const aw_load *load, int axis)
 {
     const aw_planner *p = d->planner;
     aw_point at = {load->r, load->z};
-    double share = fmin(expm1(d->growth[axis]), 1) * (load->type == AW_EXPLOSION ? 0.22 : 0.3),
+    double share =
+               fmin(expm1(d->growth[axis]), 1) * (aw_load_kind_of(load).on_gradient ? 0.22 : 0.3),
            size = INFINITY;
     for (int m = 0; m < p->model->materials.count; m++)
         size = fmin(size, 2 * share * d->crossing * aw_mesh_speed(p, m, axis, d->order));
@@ -205,14 +208,14 @@ static aw_status demand_loads(const demander *d, aw_error *error)
     const aw_model *model = d->planner->model;
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
-        for (int axis = 0; axis < 2 && load->type == AW_DISK; axis++) {
+        for (int axis = 0; axis < 2 && aw_load_is_disk(load); axis++) {
             double size = rim_size(d->planner, load, axis, d->order);
             for (int side = 1; side >= (axis ? 1 : -1); side -= 2)
                 AW_TRY(grade(d, axis, axis ? load->z : side * load->radius, size, error));
         }
         /* A point source's patch needs equal, square elements. Long, narrow ones near it would
          * carry its error far along themselves. */
-        for (int axis = 0; axis < 2 && load->type != AW_DISK; axis++) {
+        for (int axis = 0; axis < 2 && !aw_load_is_disk(load); axis++) {
             double size = at_level(d, fmin(point_size(d, load, 0), point_size(d, load, 1))),
                    x = axis ? load->z : load->r;
             AW_APPEND(

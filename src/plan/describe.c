@@ -1,5 +1,8 @@
 #include "plan/describe.h"
 
+#include "physics/signal.h"
+#include "text/numbers.h"
+
 #define SAY(...) aw_buffer_print(text, __VA_ARGS__)
 
 static aw_phrase scheme_of(const aw_model *model)
@@ -37,28 +40,6 @@ static void describe_material(const aw_material *m, aw_buffer *text)
     SAY("\n");
 }
 
-static int peak_of(const aw_signal *record)
-{
-    int peak = 0;
-    for (int i = 0; i < record->times.count; i++)
-        peak = fabs(record->values[i]) > fabs(record->values[peak]) ? i : peak;
-    return peak;
-}
-
-static void describe_signal(const aw_signal *s, aw_buffer *text)
-{
-    if (s->type == AW_RICKER) {
-        SAY("ricker of %.7g Hz, peaking at %.7g s\n", s->frequency, s->delay);
-    } else if (s->type == AW_HAVERSINE) {
-        SAY("haversine of %.7g s\n", s->duration);
-    } else {
-        int peak = peak_of(s);
-        SAY("record of %d samples from %.7g s to %.7g s, peaking with %.7g at %.7g s\n",
-            s->times.count, s->times.items[0], s->times.items[s->times.count - 1], s->values[peak],
-            s->times.items[peak]);
-    }
-}
-
 static void describe_load(const aw_model *model, const aw_load *load, aw_buffer *text)
 {
 
@@ -78,12 +59,12 @@ static void describe_load(const aw_model *model, const aw_load *load, aw_buffer 
     for (int k = 0; k < AW_COUNT(keys); k++)
         if (aw_given(keys[k].value))
             SAY(", %s %.7g %s%s", keys[k].name, keys[k].value, keys[k].unit, keys[k].per);
-    SAY("\n    times a ");
-    describe_signal(&load->signal.shape, text);
+    SAY("\n    times a %s\n", aw_signal_text(&load->signal.shape).text);
     for (int k = FIRST_SIZE; k < AW_COUNT(keys) && load->signal.shape.type == AW_RECORD; k++)
         if (aw_given(keys[k].value))
             SAY("    so the %s peaks at %s%s\n", keys[k].name,
-                aw_prefixed(keys[k].value * load->signal.shape.values[peak_of(&load->signal.shape)],
+                aw_prefixed(keys[k].value *
+                                load->signal.shape.values[aw_record_peak(&load->signal.shape)],
                             keys[k].unit)
                     .text,
                 keys[k].per);
@@ -147,7 +128,8 @@ void aw_describe_cost(aw_cost cost, aw_buffer *text)
         cost.unknowns, cost.memory / 1e6, cost.disk / 1e6, aw_describe_seconds(cost.seconds).text);
 }
 
-void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_job job, aw_buffer *text)
+void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_problem_size problem,
+                 aw_buffer *text)
 {
     const aw_model *model = planner->model;
     if (model->title)
@@ -165,18 +147,18 @@ void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_job job,
             model->stations.items[i].at.r, model->stations.items[i].at.z);
     SAY(aw_model_is_checked(model) ? "\nThe first solve\n" : "\nThe solve\n");
     SAY("Tolerance: %g, with a band limit of %g Hz\n", model->tolerance, model->time.max_frequency);
-    SAY("Mesh: %.0f elements of order %d, %.0f of them in the PML; %s formulation\n", job.cells,
-        job.order, job.pml_cells, aw_formulation_names[model->formulation]);
+    SAY("Mesh: %.0f elements of order %d, %.0f of them in the PML; %s formulation\n", problem.cells,
+        problem.order, problem.pml_cells, aw_formulation_names[model->formulation]);
     for (int m = 0; m < model->materials.count; m++)
         if (survey->largest[m][0] > 0)
             SAY("  %s: element size up to %.3g m along r and %.3g m along z\n",
                 model->materials.items[m].name, survey->largest[m][0], survey->largest[m][1]);
     describe_pml(model, survey, text);
     SAY("Time: %.7g s in %.0f steps of %.7g s, %s, %s dispersion correction; a row every %.7g s\n",
-        model->time.duration, job.steps, model->time.step, scheme_of(model).text,
+        model->time.duration, problem.steps, model->time.step, scheme_of(model).text,
         model->time.dispersion_correction ? "with" : "without", model->output.interval);
     SAY("Expected cost: ");
-    aw_describe_cost(aw_cost_of(model, job, true), text);
+    aw_describe_cost(aw_cost_of(model, problem, true), text);
     if (aw_model_is_checked(model))
         SAY("\n\nThis is a first guess. A second solve will measure its error at the receivers. If "
             "that is\nabove the tolerance, more solves follow, each finer, up to a budget of %s "

@@ -2,10 +2,12 @@
 #ifndef AW_PLAN_DESCRIBE_H
 #define AW_PLAN_DESCRIBE_H
 
+#include "base/buffer.h"
 #include "plan/cost.h"
 #include "plan/plan.h"
 
-void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_job job, aw_buffer *text);
+void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_problem_size problem,
+                 aw_buffer *text);
 void aw_describe_cost(aw_cost cost, aw_buffer *text);
 aw_phrase aw_describe_seconds(double seconds);
 

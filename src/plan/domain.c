@@ -1,5 +1,8 @@
 #include "plan/domain.h"
 
+#include "plan/sizing.h"
+#include "text/numbers.h"
+
 static void include(aw_range *range, double x)
 {
     *range = (aw_range){fmin(range->low, x), fmax(range->high, x)};
@@ -186,7 +189,7 @@ aw_status aw_domain_settle(aw_planner *planner, aw_error *error)
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
         AW_TRY(mark(pool, r,
-                    load->type == AW_DISK ? (aw_range){-load->radius, load->radius}
+                    aw_load_is_disk(load) ? (aw_range){-load->radius, load->radius}
                                           : (aw_range){load->r, load->r},
                     error));
         AW_APPEND(pool, *z, load->z);

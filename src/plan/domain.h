@@ -3,7 +3,6 @@
 #define AW_PLAN_DOMAIN_H
 
 #include "plan/plan.h"
-#include "plan/sizing.h"
 
 /* Chooses domain.radius, and domain.z or the last layer's thickness, if they are left out, and
  * finds the marks. */
@@ -11,9 +10,5 @@ aw_status aw_domain_settle(aw_planner *planner, aw_error *error);
 
 /* The box around the loads, along r and z. */
 void aw_domain_loaded(const aw_model *model, aw_range box[2]);
-
-/* The demands of the waves, of the singular points and of mesh.refine, along r and z. */
-aw_status aw_domain_sizing(aw_pool *pool, const aw_planner *planner, int order, aw_sizing out[2],
-                           aw_error *error);
 
 #endif

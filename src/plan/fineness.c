@@ -1,6 +1,6 @@
 #include "plan/fineness.h"
 
-#include "case/keys.h"
+#include "case/lookup.h"
 
 static bool gives_profile(const aw_model *model)
 {

@@ -4,6 +4,8 @@
 
 #include "case/model.h"
 
+#include <stdint.h>
+
 /* The causes of error: the band with the step and the fit of Q; the PML and its place; the mesh. */
 typedef enum { AW_CAUSE_TIME, AW_CAUSE_EDGE, AW_CAUSE_MESH, AW_CAUSES } aw_cause;
 

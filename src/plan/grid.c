@@ -1,9 +1,12 @@
-/* The order, and the grid lines of a layered domain. */
-#include "base/limits.h"
-#include "plan/cost.h"
-#include "plan/domain.h"
+#include "plan/grid.h"
 
-static aw_status size_job(const aw_planner *p, int order, aw_job *job, aw_error *error)
+#include "base/limits.h"
+#include "plan/demands.h"
+#include "plan/domain.h"
+#include "text/numbers.h"
+
+static aw_status size_problem(const aw_planner *p, int order, aw_problem_size *problem,
+                              aw_error *error)
 {
     AW_SCRATCH(scratch);
     const aw_model *model = p->model;
@@ -19,7 +22,7 @@ static aw_status size_job(const aw_planner *p, int order, aw_job *job, aw_error 
                                  rows;
     for (int m = 0; m < model->materials.count; m++)
         terms += (double)model->materials.items[m].medium.terms.count / model->materials.count;
-    *job = (aw_job){
+    *problem = (aw_problem_size){
         order,
         wide * tall,
         wide * tall - count[0] * count[1],
@@ -31,24 +34,24 @@ static aw_status size_job(const aw_planner *p, int order, aw_job *job, aw_error 
 
 /* The order that the sizes are made for. Below order 4 thin layers and high Poisson's ratios lock,
  * and a checked plan leaves room for one order more. */
-static aw_status choose_order(aw_planner *p, aw_job *job, aw_error *error)
+static aw_status choose_order(aw_planner *p, aw_problem_size *problem, aw_error *error)
 {
     aw_fineness *fineness = &p->fineness;
     if (fineness->order > 0)
-        return size_job(p, fineness->order, job, error);
+        return size_problem(p, fineness->order, problem, error);
     int first = (int)fmax(fineness->least_order, 4);
     int last = p->safe ? AW_MAX_ORDER : AW_MAX_ORDER - (int)fmax(fineness->level[AW_CAUSE_MESH], 1);
     double least = INFINITY;
     for (int order = first; order <= last || order == first; order++) {
-        aw_job trial;
-        AW_TRY(size_job(p, order, &trial, error));
+        aw_problem_size trial;
+        AW_TRY(size_problem(p, order, &trial, error));
         double seconds = aw_cost_of(p->model, trial, false).seconds;
         if (order == first || seconds < least) {
             least = seconds;
-            *job = trial;
+            *problem = trial;
         }
     }
-    fineness->order = job->order;
+    fineness->order = problem->order;
     return AW_OK;
 }
 
@@ -84,7 +87,7 @@ static aw_status merge_lines(const aw_planner *p, int axis, aw_error *error)
     return aw_marks_settle(p->model->pool, lines, extent, error);
 }
 
-aw_status aw_plan_grid(aw_planner *planner, aw_room room, aw_error *error)
+aw_status aw_plan_grid(aw_planner *planner, aw_resources resources, aw_error *error)
 {
     aw_model *model = planner->model;
     aw_numbers *lines = model->mesh.lines;
@@ -93,14 +96,14 @@ aw_status aw_plan_grid(aw_planner *planner, aw_room room, aw_error *error)
         fineness->order = model->mesh.order > 0 ? model->mesh.order : 2;
     if (!model->mesh.file) {
         AW_SCRATCH(scratch);
-        aw_job job;
+        aw_problem_size problem;
         aw_sizing sizing[2];
         AW_TRY(aw_domain_settle(planner, error));
         for (int axis = 0; axis < 2; axis++)
             if (lines[axis].count)
                 AW_TRY(merge_lines(planner, axis, error));
-        AW_TRY(choose_order(planner, &job, error));
-        AW_TRY(aw_cost_check(model, job, room, error));
+        AW_TRY(choose_order(planner, &problem, error));
+        AW_TRY(aw_cost_check(model, problem, resources, error));
         AW_TRY(aw_domain_sizing(&scratch, planner, fineness->order, sizing, error));
         for (int axis = 0; axis < 2; axis++) {
             if (aw_sizing_count(&sizing[axis]) >= AW_MAX_GRID_LINES)
@@ -115,14 +118,14 @@ aw_status aw_plan_grid(aw_planner *planner, aw_room room, aw_error *error)
     return AW_OK;
 }
 
-aw_status aw_plan_grid_like(aw_planner *planner, const aw_planner *like, aw_room room,
+aw_status aw_plan_grid_like(aw_planner *planner, const aw_planner *like, aw_resources resources,
                             aw_error *error)
 {
     aw_model *model = planner->model;
     const aw_model *other = like->model;
     int last = model->domain.layers.count - 1;
     if (model->mesh.file || other->mesh.file || last != other->domain.layers.count - 1)
-        return aw_plan_grid(planner, room, error);
+        return aw_plan_grid(planner, resources, error);
     aw_layer *bottom = &model->domain.layers.items[last];
     model->domain.radius = aw_or(model->domain.radius, other->domain.radius);
     bottom->thickness = aw_or(bottom->thickness, other->domain.layers.items[last].thickness);
@@ -152,5 +155,5 @@ aw_status aw_plan_grid_like(aw_planner *planner, const aw_planner *like, aw_room
     }
     planner->frozen = true;
     planner->marks[0] = planner->marks[1] = (aw_numbers){0};
-    return aw_plan_grid(planner, room, error);
+    return aw_plan_grid(planner, resources, error);
 }

@@ -1,14 +1,15 @@
 /* What comes before the stages, and what they share. */
 #include "plan/plan.h"
 
-#include "case/keys.h"
+#include "case/lookup.h"
+#include "text/numbers.h"
 
-const aw_shares aw_safe_shares = {
+const aw_tolerance_shares aw_safe_shares = {
     .band = 0.35, .loss = 0.25, .step = 0.5, .waves = 0.4, .near = 0.3, .pml = 0.07};
 
 /* With a check behind it the band can be bold. The mesh and the PML are such that the companion,
  * too, is mostly within the tolerance, since a near miss costs more than the margin does. */
-static const aw_shares checked_shares = {
+static const aw_tolerance_shares checked_shares = {
     .band = 0.7, .loss = 0.8, .step = 0.5, .waves = 0.35, .near = 0.35, .pml = 0.03};
 
 static void replace_time(aw_model *model)

@@ -1,24 +1,23 @@
 /* The planner fills in whatever a model leaves out, as finely as it is told to. docs/planner.md
- * explains the rules. Its stages run in the order below. */
+ * explains the rules. Its stages run in the order band, grid, pml, stepping. */
 #ifndef AW_PLAN_PLAN_H
 #define AW_PLAN_PLAN_H
 
 #include "physics/waves.h"
-#include "plan/cost.h"
 #include "plan/fineness.h"
 #include "plan/spectrum.h"
 
 /* The shares of the tolerance that the first guess allows each error. */
 typedef struct {
     double band, loss, step, waves, near, pml;
-} aw_shares;
+} aw_tolerance_shares;
 
 typedef struct {
     aw_model *model;
     aw_fineness fineness;
     aw_freedom freedom;
     bool safe; /* whether to rely on the prediction, as no check will follow */
-    aw_shares shares;
+    aw_tolerance_shares shares;
     double tolerance; /* that it aims at */
     aw_spectrum spectrum;
     double centre, band; /* angular frequencies: the signals' typical, and the highest expected */
@@ -54,29 +53,14 @@ typedef struct {
 } aw_survey;
 
 /* Those of a plan that no check will follow. */
-extern const aw_shares aw_safe_shares;
+extern const aw_tolerance_shares aw_safe_shares;
 
 /* Readies a planner, and removes the keys that the fineness replaces. */
 void aw_plan_begin(aw_model *model, const aw_fineness *fineness, aw_freedom freedom,
                    aw_planner *out);
 
-/* The band to resolve, and the materials within it. */
-aw_status aw_plan_band(aw_planner *planner, aw_error *error);
-
-/* The order; and for a layered domain its size and its grid lines, unless they would not fit. */
-aw_status aw_plan_grid(aw_planner *planner, aw_room room, aw_error *error);
-aw_status aw_plan_pml(aw_planner *planner, const aw_survey *survey, aw_error *error);
-aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *error);
-
 /* Before the stages: takes over another plan's choices, apart from its grid. */
 void aw_plan_inherit(aw_model *model, const aw_model *like);
-
-/* In place of aw_plan_grid(): stretches another plan's grid over this model's geometry. */
-aw_status aw_plan_grid_like(aw_planner *planner, const aw_planner *like, aw_room room,
-                            aw_error *error);
-
-/* The distance from an edge of the regular domain to the nearest load. */
-double aw_plan_load_gap(const aw_planner *planner, const aw_survey *survey, int edge);
 
 /* The least number of two digits that is not below x, which is positive. */
 double aw_rounded_up(double x);

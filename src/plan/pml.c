@@ -1,4 +1,5 @@
-/* The PML of each absorbing edge. */
+#include "plan/pml.h"
+
 #include "plan/accuracy.h"
 #include "plan/reflection.h"
 
@@ -20,8 +21,8 @@ double aw_plan_load_gap(const aw_planner *planner, const aw_survey *survey, int 
     double start = sign > 0 ? survey->extent[axis].high : survey->extent[axis].low;
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
-        double x = axis ? load->z : load->type == AW_DISK ? sign * load->radius : load->r;
-        if (load->type == AW_BOUNDARY)
+        double x = axis ? load->z : aw_load_is_disk(load) ? sign * load->radius : load->r;
+        if (aw_load_is_on_curve(load))
             x = sign > 0 ? survey->loaded[axis].high : survey->loaded[axis].low;
         gap = fmin(gap, sign * (start - x));
     }
@@ -114,8 +115,8 @@ static aw_profile candidate(const aw_planner *planner, const edge_needs *needs,
 }
 
 /* The fewest elements that meet the goal, and with them the weakest damping. */
-static aw_profile search(const aw_planner *p, const aw_trial_waves *trial, const edge_needs *needs,
-                         const aw_profile *given)
+static aw_profile search(const aw_planner *p, const aw_incident_waves *incident,
+                         const edge_needs *needs, const aw_profile *given)
 {
     static const struct {
         double size, degree, scale;
@@ -140,7 +141,7 @@ static aw_profile search(const aw_planner *p, const aw_trial_waves *trial, const
                                            .reflection = pow(goal, 1.1 * pow(1.45, strength)),
                                            .degree = shapes[k].degree,
                                            .scale = shapes[k].scale});
-                double found = aw_reflection(trial, &tried, least);
+                double found = aw_reflection(incident, &tried, least);
                 if (!(found >= 0.9 * least)) {
                     least = found;
                     best = tried;
@@ -231,8 +232,8 @@ static aw_profile design(aw_planner *p, const edge_needs *needs, aw_profile give
     }
     if (given.multiaxial > 0)
         return gentle(p, needs, &given);
-    aw_trial_waves trial = aw_trial_waves_make(p, needs->exposure);
-    return search(p, &trial, needs, &given);
+    aw_incident_waves incident = aw_incident_waves_make(p, needs->exposure);
+    return search(p, &incident, needs, &given);
 }
 
 aw_status aw_plan_pml(aw_planner *planner, const aw_survey *survey, aw_error *error)

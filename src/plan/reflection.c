@@ -1,14 +1,16 @@
 #include "plan/reflection.h"
 
-aw_trial_waves aw_trial_waves_make(const aw_planner *planner, aw_exposure e)
+#include "physics/stretch.h"
+
+aw_incident_waves aw_incident_waves_make(const aw_planner *planner, aw_exposure e)
 {
     const aw_spectrum *spectrum = &planner->spectrum;
-    aw_trial_waves trial = {.basis = (aw_model_reduces_pml(planner->model)
-                                          ? aw_basis_reduced
-                                          : aw_basis_make)(planner->model->mesh.order),
-                            .negligible = pow(aw_plan_goal(planner, AW_CAUSE_EDGE, 0.02), 2)};
+    aw_incident_waves incident = {.basis = (aw_model_reduces_pml(planner->model)
+                                                ? aw_basis_reduced
+                                                : aw_basis_make)(planner->model->mesh.order),
+                                  .negligible = pow(aw_plan_goal(planner, AW_CAUSE_EDGE, 0.02), 2)};
     double grazing = e.along / hypot(e.along, e.gap);
-    for (double top = planner->band; top > spectrum->omega[0] && trial.count < AW_OCTAVES;
+    for (double top = planner->band; top > spectrum->omega[0] && incident.count < AW_OCTAVES;
          top /= 2) {
         /* Near fields follow the signal, and far fields the response. */
         double power = 0, moment = 0;
@@ -20,11 +22,12 @@ aw_trial_waves aw_trial_waves_make(const aw_planner *planner, aw_exposure e)
                 power += own;
                 moment += own * spectrum->omega[b];
             }
-        if (power < trial.negligible)
+        if (power < incident.negligible)
             continue;
         /* The real part leaves out what would come back only after the run. */
         double omega = moment / power;
-        double complex s = trial.s[trial.count] = 1 / planner->model->time.duration + I * omega;
+        double complex s = incident.s[incident.count] =
+            1 / planner->model->time.duration + I * omega;
         const struct {
             double speed, along;
         } kinds[AW_WAVE_KINDS] = {{e.slow, 0},
@@ -37,12 +40,12 @@ aw_trial_waves aw_trial_waves_make(const aw_planner *planner, aw_exposure e)
         for (int k = 0; k < AW_WAVE_KINDS; k++) {
             double complex decay =
                 csqrt(s * s / pow(kinds[k].speed, 2) + pow(fmax(kinds[k].along, e.cutoff), 2));
-            trial.waves[k][trial.count].decay = decay;
-            trial.waves[k][trial.count].weight = power * exp(-2 * creal(decay) * e.gap);
+            incident.waves[k][incident.count].decay = decay;
+            incident.waves[k][incident.count].weight = power * exp(-2 * creal(decay) * e.gap);
         }
-        trial.count++;
+        incident.count++;
     }
-    return trial;
+    return incident;
 }
 
 /* C's own division guards against overflow, at several times the cost. */
@@ -82,7 +85,7 @@ static double complex through_element(const aw_basis *basis, const aw_filter *st
     return matrix[0][0];
 }
 
-double aw_reflection(const aw_trial_waves *trial, const aw_profile *profile, double enough)
+double aw_reflection(const aw_incident_waves *incident, const aw_profile *profile, double enough)
 {
     enum { MOST = 100 }; /* more elements than this only reflect less */
     aw_filter stretch[MOST][AW_LINE] = {{{0}}};
@@ -90,21 +93,21 @@ double aw_reflection(const aw_trial_waves *trial, const aw_profile *profile, dou
     int count = profile->elements < MOST ? profile->elements : MOST;
     double size = profile->thickness / count, worst = 0;
     for (int e = 0; e < count; e++)
-        for (int q = 0; q < trial->basis.n; q++)
+        for (int q = 0; q < incident->basis.n; q++)
             stretch[e][q] = aw_stretch_at(&absorber, 1U << AW_SIDE,
-                                          size * (e + (1 + trial->basis.points[q]) / 2), 0)
+                                          size * (e + (1 + incident->basis.points[q]) / 2), 0)
                                 .r;
     for (int k = 0; k < AW_WAVE_KINDS && worst <= enough * enough; k++) {
         double sum = 0;
-        for (int i = 0; i < trial->count && sum <= enough * enough; i++) {
-            double complex decay = trial->waves[k][i].decay, impedance = 0;
-            if (trial->waves[k][i].weight < trial->negligible)
+        for (int i = 0; i < incident->count && sum <= enough * enough; i++) {
+            double complex decay = incident->waves[k][i].decay, impedance = 0;
+            if (incident->waves[k][i].weight < incident->negligible)
                 continue;
             for (int e = count - 1; e >= 0; e--)
-                impedance = through_element(&trial->basis, stretch[e], size, trial->s[i], decay,
-                                            e == count - 1, impedance);
-            sum +=
-                trial->waves[k][i].weight * pow(cabs((impedance - decay) / (impedance + decay)), 2);
+                impedance = through_element(&incident->basis, stretch[e], size, incident->s[i],
+                                            decay, e == count - 1, impedance);
+            sum += incident->waves[k][i].weight *
+                   pow(cabs((impedance - decay) / (impedance + decay)), 2);
         }
         worst = fmax(worst, sum);
     }

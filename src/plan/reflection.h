@@ -5,6 +5,8 @@
 #include "element/basis.h"
 #include "plan/plan.h"
 
+#include <complex.h>
+
 /* The waves that meet one edge. */
 typedef struct {
     double slow, fast; /* speeds across the edge */
@@ -25,11 +27,11 @@ typedef struct {
         double complex decay; /* the wave goes as e^(-decay·x) */
         double weight;
     } waves[AW_WAVE_KINDS][AW_OCTAVES];
-} aw_trial_waves;
+} aw_incident_waves;
 
-aw_trial_waves aw_trial_waves_make(const aw_planner *planner, aw_exposure exposure);
+aw_incident_waves aw_incident_waves_make(const aw_planner *planner, aw_exposure exposure);
 
 /* The worst kind's reflection, averaged over the spectrum. It may stop early past `enough`. */
-double aw_reflection(const aw_trial_waves *trial, const aw_profile *profile, double enough);
+double aw_reflection(const aw_incident_waves *incident, const aw_profile *profile, double enough);
 
 #endif

@@ -1,6 +1,10 @@
 #include "plan/sizing.h"
 
 #include "base/limits.h"
+#include "text/numbers.h"
+
+#include <assert.h>
+#include <math.h>
 
 aw_status aw_marks_settle(aw_pool *pool, aw_numbers *marks, aw_range extent, aw_error *error)
 {
@@ -32,6 +36,7 @@ static double size_at(const aw_sizing *sizing, double x)
         own += d->horizon > 0 && distance > d->horizon ? 0.7 * (distance - d->horizon) : 0;
         size = own < size ? own : size;
     }
+    assert(size > 0);
     return size;
 }
 
@@ -70,6 +75,7 @@ double aw_sizing_count(const aw_sizing *sizing)
 aw_status aw_sizing_lines(aw_pool *pool, const aw_sizing *sizing, aw_numbers *lines,
                           aw_error *error)
 {
+    assert(sizing->marks.count >= 2);
     *lines = (aw_numbers){0};
     AW_APPEND(pool, *lines, sizing->marks.items[0]);
     for (int i = 0; i + 1 < sizing->marks.count; i++) {

@@ -2,7 +2,8 @@
 #ifndef AW_PLAN_SIZING_H
 #define AW_PLAN_SIZING_H
 
-#include "case/model.h"
+#include "base/geometry.h"
+#include "base/pool.h"
 
 /* Asks for `size` within the span, and for size + growth·distance away from it. Beyond `horizon`
  * from the span, if that is not 0, no wave comes, and each element may be twice the last. */

@@ -1,62 +1,16 @@
 #include "plan/spectrum.h"
 
-static double ricker_power(const aw_signal *signal, double omega, double duration)
-{
-    (void)duration;
-    double f = signal->frequency, x = omega / (2 * M_PI * f), start = aw_signal_at(signal, 0);
-    double jump = fabs(start) > 2e-3 ? start / hypot(omega, 2 * M_PI * f)
-                                     : 0; /* a short delay cuts the pulse off */
-    return pow(2 / (sqrt(M_PI) * f) * x * x * exp(-x * x), 2) + jump * jump;
-}
-
-static double haversine_power(const aw_signal *signal, double omega, double duration)
-{
-    double x = omega * fmin(signal->duration, 2 * duration) / (2 * M_PI);
-    if (x > 4) /* the mean of the side lobes, which the bins would sample by chance */
-        return 0.5 / pow(M_PI * x * (1 - x * x), 2);
-    return fabs(x - 1) < 1e-6 ? 0.25 : pow(sin(M_PI * x) / (M_PI * x * (1 - x * x)), 2);
-}
-
-/* Exact for straight pieces, by way of the slope. What follows the run's end cannot matter. */
-static double record_power(const aw_signal *signal, double omega, double duration)
-{
-    double start = 0, end = 0;
-    aw_signal_span(signal, &start, &end);
-    double a = start, value = aw_signal_at(signal, a);
-    double complex turn = cexp(-I * omega * a), sum = value * turn;
-    for (int i = 0; i < signal->times.count && a < duration; i++) {
-        double b = signal->times.items[i];
-        if (b <= a)
-            continue;
-        double complex next = cexp(-I * omega * b);
-        sum += (signal->values[i] - value) / (b - a) * (turn - next) * (-I / omega);
-        a = b;
-        turn = next;
-        value = signal->values[i];
-    }
-    if (end < duration * (1 - 1e-9))
-        sum -= value * turn;
-    return pow(cabs(sum) / omega, 2);
-}
-
-static double highest_of(const aw_signal *signal, double duration)
-{
-    if (signal->type == AW_RICKER)
-        return 100 * signal->frequency;
-    if (signal->type == AW_HAVERSINE)
-        return 400 / fmin(signal->duration, duration);
-    const aw_numbers *t = &signal->times;
-    return fmax(2 * (t->count - 1) / (t->items[t->count - 1] - t->items[0]), 400 / duration);
-}
+#include "case/quantity.h"
+#include "physics/signal.h"
 
 /* The power that reaches the far field, for each unit of the signal's. Surface waves from a ring
  * or a disk gain one power of the frequency, until the disk is wider than a wavelength. */
 static double radiation(const aw_model *model, const aw_load *load, double omega)
 {
-    double gain = aw_is_axisymmetric(model) && load->type != AW_MONOPOLE ? omega : 1;
-    if (load->type == AW_EXPLOSION)
+    double gain = aw_is_axisymmetric(model) && !aw_load_kind_of(load).in_fluid ? omega : 1;
+    if (aw_load_kind_of(load).on_gradient)
         return gain * omega * omega;
-    if (load->type != AW_DISK)
+    if (!aw_load_is_disk(load))
         return gain;
     /* A stiff top layer spreads the load, and its own inertia resists the high frequencies. */
     const aw_layer *layers = model->domain.layers.items;
@@ -76,7 +30,7 @@ static double radiation(const aw_model *model, const aw_load *load, double omega
 static double derivatives(const aw_model *model)
 {
     double most = 0;
-    bool sound = model->loads.items[0].type == AW_MONOPOLE;
+    bool sound = aw_load_kind_of(model->loads.items).in_fluid;
     for (int q = 0; q < AW_QUANTITIES; q++) {
         aw_quantity_kind kind = aw_quantity_kind_of(q);
         if (aw_model_records(model, q, false))
@@ -103,14 +57,11 @@ static bool envelop(double *power, double *envelope)
 aw_status aw_spectrum_expect(const aw_model *model, double fading, aw_spectrum *out,
                              aw_error *error)
 {
-    static double (*const powers[])(const aw_signal *, double, double) = {
-        [AW_RICKER] = ricker_power, [AW_HAVERSINE] = haversine_power, [AW_RECORD] = record_power};
     double duration = model->time.duration, low = 1 / duration, high = 400 * low;
     for (int i = 0; i < model->loads.count; i++) {
-        const aw_signal *signal = &model->loads.items[i].signal.shape;
-        high = fmax(high, 2 * M_PI * highest_of(signal, duration));
-        if (signal->type == AW_RICKER)
-            low = fmin(low, signal->frequency);
+        aw_range band = aw_signal_band(&model->loads.items[i].signal.shape, duration);
+        low = fmin(low, band.low);
+        high = fmax(high, band.high);
     }
     *out = (aw_spectrum){.omega = {0}};
     for (int b = 0; b < AW_BINS; b++)
@@ -122,7 +73,7 @@ aw_status aw_spectrum_expect(const aw_model *model, double fading, aw_spectrum *
         double own[AW_BINS], felt[AW_BINS], start = 0, end = 0;
         for (int b = 0; b < AW_BINS; b++) {
             double omega = out->omega[b];
-            own[b] = omega * powers[signal->type](signal, omega, duration);
+            own[b] = omega * aw_signal_power(signal, omega, duration);
             felt[b] = own[b] * radiation(model, load, omega) * pow(omega / low, 2 * order) *
                       exp(-fmin(omega * fading, 100));
         }

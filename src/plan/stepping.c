@@ -1,6 +1,12 @@
-/* The step, the scheme and the rows of the output. */
+#include "plan/stepping.h"
+
 #include "base/limits.h"
+#include "physics/stretch.h"
+#include "physics/timeline.h"
 #include "plan/accuracy.h"
+#include "text/numbers.h"
+
+#include <assert.h>
 
 /* The largest of 1, 2 and 5 times a power of ten that is not above x. */
 static double round_down(double x)
@@ -15,7 +21,7 @@ static const double highest[] = {0, 12, 60, 170.2, 380.3, 738.9, 1306, 2149, 334
 /* The longest step at which a scheme with β < γ/2 is stable. */
 static double stable_step(const aw_model *model, const aw_survey *survey)
 {
-    aw_newmark scheme = aw_model_scheme(model);
+    aw_scheme_weights scheme = aw_model_weights(model);
     if (scheme.beta >= scheme.gamma / 2)
         return INFINITY;
     double frequency = survey->frequency;
@@ -31,7 +37,7 @@ static double stable_step(const aw_model *model, const aw_survey *survey)
  * worst place is the outer corner. */
 static bool alpha_is_stable(const aw_model *model, const aw_survey *survey)
 {
-    aw_absorber absorber = aw_model_absorber(model, survey->extent);
+    aw_absorber absorber = aw_absorber_of(model, survey->extent);
     double step = model->time.step;
     /* The nodal system also has the formula in its constitutive law, where it undoes the damping of
      * every frequency above √12/Δt. */
@@ -75,7 +81,7 @@ static aw_status choose_scheme(aw_model *model, const aw_survey *survey, aw_erro
                        "at this step the scheme's alpha formula may be unstable in the PML's "
                        "corner; use time.scheme: trapezoidal, or a shorter time.step"));
     }
-    if (aw_model_scheme(model).gamma < 0.5)
+    if (aw_model_weights(model).gamma < 0.5)
         AW_TRY(AW_WARN(model, "a scheme with gamma below 1/2 is unstable; use 1/2 or more"));
     if (model->time.step > 1.3 * stable_step(model, survey))
         AW_TRY(AW_WARN(model,
@@ -109,6 +115,7 @@ aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *e
 {
     aw_model *model = planner->model;
     choose_step(planner, survey);
+    assert(model->time.step > 0 && model->output.interval > 0);
     bool corrected = model->time.dispersion_correction;
     double steps = aw_timeline_length(model->time.step, model->time.duration, corrected,
                                       2 * M_PI * model->time.max_frequency);

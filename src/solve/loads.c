@@ -41,11 +41,11 @@ aw_status aw_loads_locate(const aw_model *model, const aw_mesh *mesh, aw_locatio
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
         const aw_phrase key = aw_phrase_of("loads.%d", i);
-        if (load->type == AW_DISK)
+        if (aw_load_is_disk(load))
             AW_TRY(check_disk(model, mesh, i, error));
-        if (load->type == AW_DISK || load->type == AW_BOUNDARY)
+        if (aw_load_kind_of(load).extent != AW_AT_POINT)
             continue;
-        bool fluid = load->type == AW_MONOPOLE;
+        bool fluid = aw_load_kind_of(load).in_fluid;
         aw_station point = {.at = {load->r, load->z},
                             .material = fluid ? AW_ANY_FLUID : AW_ANY_SOLID};
         AW_TRY(aw_mesh_locate(model, mesh, &point, 1, &places[i], error));
@@ -75,22 +75,23 @@ static aw_status press_side(aw_pool *pool, const aw_space *space, int c, int sid
                             double pressure, aw_source *source, aw_error *error)
 {
     const aw_basis *basis = &space->basis;
-    double half = (part.high - part.low) / 2, force[AW_LINE][2] = {{0}};
+    double half = (part.high - part.low) / 2, force[AW_LINE][AW_COMPONENTS] = {{0}};
     for (int q = 0; q < basis->n; q++) {
         double x = part.low + half * (1 + basis->points[q]), shape[AW_LINE], slope[AW_LINE];
         aw_point normal, at = aw_shape_on_side(&space->mesh->cells[c].shape, side, x, &normal);
-        double weight = space->measure * half * basis->weights[q] *
-                        (aw_is_axisymmetric(space->model) ? at.r : 1);
+        double weight = space->kinematics.measure * half * basis->weights[q] *
+                        aw_kinematics_radius(&space->kinematics, at.r);
         aw_lagrange(basis->nodes, basis->n, x, shape, slope);
         for (int k = 0; k < basis->n; k++) {
             force[k][AW_RADIAL] -= pressure * weight * shape[k] * normal.r;
             force[k][AW_VERTICAL] -= pressure * weight * shape[k] * normal.z;
         }
     }
-    for (int k = 0; k < 2 * basis->n; k++)
-        AW_TRY(add_entry(pool, space,
-                         aw_space_unknown(space, c, aw_side_node(side, k / 2, basis->n), k % 2),
-                         force[k / 2][k % 2], source, error));
+    for (int k = 0; k < basis->n; k++)
+        for (int kind = 0; kind < AW_COMPONENTS; kind++)
+            AW_TRY(add_entry(pool, space,
+                             aw_space_unknown(space, c, aw_side_node(side, k, basis->n), kind),
+                             force[k][kind], source, error));
     return AW_OK;
 }
 
@@ -98,13 +99,13 @@ static aw_status press(aw_pool *pool, const aw_space *space, const aw_load *load
                        aw_error *error)
 {
     double area =
-        aw_is_axisymmetric(space->model) ? M_PI * load->radius * load->radius : 2 * load->radius;
+        space->kinematics.revolved ? M_PI * load->radius * load->radius : 2 * load->radius;
     double pressure = aw_or(load->pressure, load->force / area);
     for (int k = 0; k < 4 * space->mesh->regular_count; k++) {
         const aw_cell *cell = &space->mesh->cells[k / 4];
         aw_range part = {-1, 1};
         if (space->slot[k / 4] >= 0 && !aw_cell_medium(space->model, cell)->fluid &&
-            (load->type == AW_DISK
+            (aw_load_is_disk(load)
                  ? under_disk(space->mesh, load, cell, k % 4, &part)
                  : (cell->tags[k % 4] & (uint64_t)AW_TAG_CURVE << load->curve) != 0))
             AW_TRY(press_side(pool, space, k / 4, k % 4, part, pressure, source, error));
@@ -118,15 +119,16 @@ static void add_work(const aw_space *space, const aw_load *load, const aw_probe 
 {
     for (int k = 0; k < space->points; k++) {
         aw_jet w = probe->shapes[k];
-        double value[2] = {aw_or(load->horizontal, 0) * w.value, -aw_or(load->force, 0) * w.value};
-        if (load->type == AW_MONOPOLE)
+        double value[AW_COMPONENTS] = {[AW_RADIAL] = aw_or(load->horizontal, 0) * w.value,
+                                       [AW_VERTICAL] = -aw_or(load->force, 0) * w.value};
+        if (aw_load_kind_of(load).in_fluid)
             value[0] = 4 * M_PI * load->pressure / probe->batch->medium->density * w.value;
-        if (load->type == AW_EXPLOSION) {
-            value[0] =
+        if (aw_load_kind_of(load).on_gradient) {
+            value[AW_RADIAL] =
                 load->moment * (w.dr + (probe->radius == 0 ? w.dr : w.value / probe->radius));
-            value[1] = load->moment * w.dz;
+            value[AW_VERTICAL] = load->moment * w.dz;
         }
-        for (int c = 0; c < (probe->batch->medium->fluid ? 1 : 2); c++)
+        for (int c = 0; c < probe->batch->components; c++)
             work[c * space->points + k] += share * value[c];
     }
 }
@@ -138,8 +140,8 @@ static aw_status act_at_point(aw_pool *pool, const aw_space *space, const aw_loa
     aw_patch patch;
     AW_TRY(aw_patch_create(&scratch, space, place, &patch, error));
     /* The measure counts the mirrored half, where a source off the plane has its twin. */
-    bool twinned = !aw_is_axisymmetric(space->model) && space->mesh->axis && load->r != 0;
-    double work[2 * AW_SQUARE] = {0};
+    bool twinned = !space->kinematics.revolved && space->mesh->axis && load->r != 0;
+    double work[AW_ELEMENT_UNKNOWNS] = {0};
     for (const aw_patch_point *p = patch.items, *end = p + patch.count; p < end; p++) {
         if (space->slot[p->place.cell] < 0)
             continue;
@@ -157,9 +159,9 @@ static aw_status act_at_point(aw_pool *pool, const aw_space *space, const aw_loa
 aw_status aw_source_create(aw_pool *pool, const aw_space *space, const aw_timeline *timeline,
                            const aw_load *load, aw_location place, aw_source *out, aw_error *error)
 {
-    *out = (aw_source){.in_fluid = load->type == AW_MONOPOLE};
+    *out = (aw_source){.in_fluid = aw_load_kind_of(load).in_fluid};
     AW_TRY(aw_drive_create(pool, timeline, &load->signal.shape, &out->drive, error));
-    if (load->type == AW_DISK || load->type == AW_BOUNDARY)
+    if (aw_load_kind_of(load).extent != AW_AT_POINT)
         return press(pool, space, load, out, error);
     return act_at_point(pool, space, load, place, out, error);
 }
@@ -182,7 +184,7 @@ double aw_source_next(const aw_source *source, const aw_newmark *scheme, int ste
 aw_port aw_source_port(const aw_source *source, const aw_space *space, const aw_state *state,
                        int step)
 {
-    double felt[3] = {0, 0, 0}, share = space->team->rank == 0;
+    double felt[3] = {0, 0, 0}, share = space->comm->rank == 0;
     for (int i = 0; i < source->entries.count; i++)
         for (int k = 0; k < 3; k++)
             felt[k] +=

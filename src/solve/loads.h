@@ -2,8 +2,9 @@
 #ifndef AW_SOLVE_LOADS_H
 #define AW_SOLVE_LOADS_H
 
+#include "mesh/locate.h"
 #include "physics/timeline.h"
-#include "solve/space.h"
+#include "solve/state.h"
 
 typedef struct {
     aw_local unknown;

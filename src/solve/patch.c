@@ -1,9 +1,8 @@
 #include "solve/patch.h"
 
-/* LAPACK's least squares. The last argument is Fortran's hidden length of `trans`. */
-extern void dgels_(const char *trans, const int *m, const int *n, const int *nrhs, double *a,
-                   const int *lda, double *b, const int *ldb, double *work, const int *lwork,
-                   int *info, size_t trans_length);
+#include "base/lapack.h"
+#include "case/quantity.h"
+#include "physics/medium.h"
 
 enum { MOST_DEGREE = AW_LINE, MOST_TERMS = (MOST_DEGREE + 1) * (MOST_DEGREE + 2) / 2 };
 
@@ -27,7 +26,7 @@ static double radius_for(const aw_space *space, const aw_cell *host, aw_point ce
     const aw_medium *medium = aw_cell_medium(model, host);
     double band = 2 * M_PI * model->time.max_frequency;
     aw_medium frozen = aw_medium_frozen(medium, band);
-    double speed = sqrt((medium->fluid ? frozen.c11 : frozen.c44) / medium->density);
+    double speed = aw_medium_slow_speed(&frozen);
     double radius = fmin(2 * longest_side(host), 0.8 * space->basis.n * speed / band);
     for (int i = 0; i < model->stations.count; i++) {
         aw_point at = model->stations.items[i].at;
@@ -46,7 +45,7 @@ static aw_status sample_cell(aw_pool *pool, const aw_space *space, int cell, aw_
         aw_location place = {cell, basis->points[i], basis->points[j]};
         aw_frame f = aw_shape_frame(&space->mesh->cells[cell].shape, place.xi, place.eta);
         double volume = basis->weights[i] * basis->weights[j] * f.jacobian *
-                        (aw_is_axisymmetric(space->model) ? f.at.r : 1);
+                        aw_kinematics_radius(&space->kinematics, f.at.r);
         for (int side = 1; side >= (space->mesh->axis ? -1 : 1); side -= 2) {
             aw_point offset = {side * f.at.r - centre.r, f.at.z - centre.z};
             double window = 1 - pow(hypot(offset.r, offset.z) / radius, 2);
@@ -130,7 +129,7 @@ static aw_status match_moments(aw_pool *pool, const samples *all, int degree, do
         polynomials(all->items[k].offset, box, degree, all->items[k].root,
                     matrix + (size_t)k * terms);
     polynomials((aw_point){0, 0}, box, degree, 1, shares);
-    dgels_("N", &terms, &count, &one, matrix, &terms, shares, &count, work, &room, &info, 1);
+    aw_dgels("N", &terms, &count, &one, matrix, &terms, shares, &count, work, &room, &info, 1);
     for (int k = 0; k < count; k++)
         size += fabs(shares[k] *= all->items[k].root);
     /* Shares that nearly cancel would magnify all that is not a polynomial. */

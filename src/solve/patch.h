@@ -6,6 +6,7 @@
 #ifndef AW_SOLVE_PATCH_H
 #define AW_SOLVE_PATCH_H
 
+#include "mesh/locate.h"
 #include "solve/space.h"
 
 typedef struct {

@@ -1,7 +1,8 @@
 #include "solve/petsc.h"
 
 #include "base/system.h"
-#include "base/text.h"
+
+#include <string.h>
 
 aw_status aw_petsc_failed(PetscErrorCode code, aw_error *error)
 {
@@ -94,11 +95,11 @@ static aw_status find_mumps(aw_direct *solver, Mat *factor, aw_error *error)
     return AW_OK;
 }
 
-static aw_status create(aw_direct *solver, const aw_team *team, Mat matrix, aw_symmetry symmetry,
+static aw_status create(aw_direct *solver, const aw_comm *comm, Mat matrix, aw_symmetry symmetry,
                         aw_error *error)
 {
     PC pc = NULL;
-    AW_PETSC(KSPCreate(team->comm, &solver->ksp));
+    AW_PETSC(KSPCreate(comm->mpi, &solver->ksp));
     AW_PETSC(KSPSetOperators(solver->ksp, matrix, matrix));
     AW_PETSC(KSPSetType(solver->ksp, KSPPREONLY));
     AW_PETSC(KSPSetTolerances(solver->ksp, 1e-12, 0, PETSC_DEFAULT, PETSC_DEFAULT));
@@ -144,7 +145,7 @@ static void give_back(const borrowed_option *option)
     AW_PETSC(PetscOptionsGetString(NULL, NULL, text, (option).value, sizeof(option).value, \
                                    &(option).given))
 
-aw_status aw_direct_factor(aw_direct *solver, const aw_team *team, Mat matrix, aw_symmetry symmetry,
+static aw_status factorise(aw_direct *solver, const aw_comm *comm, Mat matrix, aw_symmetry symmetry,
                            aw_error *error)
 {
     AW_PLAIN_LOCALE;
@@ -156,7 +157,7 @@ aw_status aw_direct_factor(aw_direct *solver, const aw_team *team, Mat matrix, a
     if (symmetry == AW_DEFINITE)
         AW_PETSC(MatSetOption(matrix, MAT_SPD, PETSC_TRUE));
     if (!solver->ksp)
-        AW_TRY(create(solver, team, matrix, symmetry, error));
+        AW_TRY(create(solver, comm, matrix, symmetry, error));
     solver->seconds = 0;
     for (solver->factorizations = 1;; solver->factorizations++) {
         Mat factor = NULL;
@@ -180,8 +181,26 @@ aw_status aw_direct_factor(aw_direct *solver, const aw_team *team, Mat matrix, a
         AW_PETSC(PetscOptionsSetValue(NULL, workspace.name,
                                       aw_phrase_of("%d", 2 * (int)PetscMax(spare, 0) + 50).text));
         AW_PETSC(KSPDestroy(&solver->ksp));
-        AW_TRY(create(solver, team, matrix, symmetry, error));
+        AW_TRY(create(solver, comm, matrix, symmetry, error));
     }
+}
+
+aw_status aw_direct_factor(aw_direct *solver, const aw_comm *comm, Mat matrix, aw_symmetry symmetry,
+                           aw_error *error)
+{
+    double start = aw_clock();
+    AW_TRY(factorise(solver, comm, matrix, symmetry, error));
+    solver->factor_seconds = aw_clock() - start;
+    return AW_OK;
+}
+
+aw_stepper_report aw_direct_report(const aw_direct *solver)
+{
+    return (aw_stepper_report){.solver = solver->name,
+                               .factorizations = solver->factorizations,
+                               .factor_entries = solver->entries,
+                               .factor_seconds = solver->factor_seconds,
+                               .solve_seconds = solver->seconds};
 }
 
 /* PETSc hands on a failed factorisation as a reason, but a failed solve as an error of its own. */

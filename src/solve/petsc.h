@@ -1,9 +1,8 @@
-/* Calls into PETSc, and the factorisation by MUMPS that both formulations use. */
+/* Calls into PETSc, and the factorisation by MUMPS that the implicit steppers use. */
 #ifndef AW_SOLVE_PETSC_H
 #define AW_SOLVE_PETSC_H
 
-#include "base/pool.h"
-#include "base/team.h"
+#include "solve/stepper.h"
 
 #include <petscksp.h>
 
@@ -28,16 +27,19 @@ typedef enum { AW_DEFINITE, AW_SYMMETRIC, AW_UNSYMMETRIC } aw_symmetry;
 
 typedef struct {
     KSP ksp;
-    int factorizations; /* more than 1 if MUMPS needed more workspace */
-    double entries;     /* of the factor */
-    double seconds;     /* spent in solves */
+    int factorizations;             /* more than 1 if MUMPS needed more workspace */
+    double entries;                 /* of the factor */
+    double factor_seconds, seconds; /* the second: spent in solves */
     const char *name;
 } aw_direct;
 
 /* Factorises an assembled matrix. A solver that has seen the matrix keeps its analysis. The
  * caller owns solver->ksp. */
-aw_status aw_direct_factor(aw_direct *solver, const aw_team *team, Mat matrix, aw_symmetry symmetry,
+aw_status aw_direct_factor(aw_direct *solver, const aw_comm *comm, Mat matrix, aw_symmetry symmetry,
                            aw_error *error);
 aw_status aw_direct_solve(aw_direct *solver, Vec right_side, Vec solution, aw_error *error);
+
+/* A stepper's report, but for its unknowns and the reuse. */
+aw_stepper_report aw_direct_report(const aw_direct *solver);
 
 #endif

@@ -1,23 +1,20 @@
 #include "solve/probe.h"
 
-#include "physics/solid.h"
-#include "solve/elements.h"
+#include "physics/medium.h"
+
+#include <assert.h>
 
 static double radius_at(const aw_space *space, const aw_frame *f)
 {
-    if (!aw_is_axisymmetric(space->model))
+    if (!space->kinematics.revolved)
         return INFINITY;
     return f->at.r < 1e-9 * (fabs(f->along_xi.r) + fabs(f->along_eta.r)) ? 0 : f->at.r;
-}
-
-static int carried_count(const aw_batch *batch)
-{
-    return batch->carried < 0 ? 0 : batch->medium->fluid ? 1 : AW_TENSOR;
 }
 
 aw_status aw_probe_create(aw_pool *pool, const aw_space *space, aw_location place, aw_probe *out,
                           aw_error *error)
 {
+    assert(place.cell >= 0 && space->slot[place.cell] >= 0);
     const aw_basis *basis = &space->basis;
     aw_frame f = aw_shape_frame(&space->mesh->cells[place.cell].shape, place.xi, place.eta);
     const aw_batch *batch = &space->batches[space->slot[place.cell] / AW_LANES];
@@ -34,7 +31,7 @@ aw_status aw_probe_create(aw_pool *pool, const aw_space *space, aw_location plac
         out->shapes[k] = (aw_jet){a[k % n] * b[k / n], gradient.r, gradient.z};
         for (int c = 0; c < batch->components; c++)
             out->unknowns[c * space->points + k] =
-                aw_space_unknown(space, place.cell, k, batch->medium->fluid ? AW_POTENTIAL : c);
+                aw_space_unknown(space, place.cell, k, aw_medium_kind(batch->medium, c));
     }
     aw_lagrange(basis->points, n, place.xi, a, da);
     aw_lagrange(basis->points, n, place.eta, b, db);
@@ -59,7 +56,7 @@ void aw_probe_read(const aw_probe *probe, const aw_space *space, const aw_state 
             }
             local.field[k][c] = sum;
         }
-    for (int i = 0; i < carried_count(batch); i++)
+    for (int i = 0; i < aw_medium_carried(batch->medium); i++)
         for (int q = 0; q < points; q++)
             local.carried[i] +=
                 probe->spread[q] *
@@ -68,9 +65,9 @@ void aw_probe_read(const aw_probe *probe, const aw_space *space, const aw_state 
 }
 
 static void sample_field(const aw_space *space, const aw_batch *batch, const aw_tables *table,
-                         const double *field, aw_sampled out[2])
+                         const double *field, aw_sampled *out)
 {
-    aw_lanes element[2 * AW_SQUARE];
+    aw_lanes element[AW_ELEMENT_UNKNOWNS];
     aw_batch_gather(batch, field, element);
     for (int c = 0; c < batch->components; c++)
         aw_tensor_sample(table, element + c * space->points, &out[c]);
@@ -87,11 +84,11 @@ void aw_probe_evenly(const aw_space *space, const aw_batch *batch, const aw_stat
                                    aw_tabulate(batch->rule[0]->points, even, n),
                                    aw_tabulate(batch->rule[1]->points, even, n)};
     const aw_tables from_nodes = {n, &lines[0], &lines[0]}, from_points = {n, &lines[1], &lines[2]};
-    aw_sampled sampled[3][2];
+    aw_sampled sampled[3][AW_COMPONENTS];
     aw_lanes carried[AW_TENSOR][AW_SQUARE];
     for (; fields < 3 && state->field[fields]; fields++)
         sample_field(space, batch, &from_nodes, state->field[fields], sampled[fields]);
-    for (int i = 0; i < carried_count(batch); i++)
+    for (int i = 0; i < aw_medium_carried(batch->medium); i++)
         aw_tensor_values(&from_points, (aw_lanes *)(state->carried + batch->carried) + i * points,
                          carried[i]);
     for (int lane = 0; lane < batch->count; lane++)
@@ -105,7 +102,7 @@ void aw_probe_evenly(const aw_space *space, const aw_batch *batch, const aw_stat
                     aw_point gradient = aw_frame_gradient(&f, s->xi[q][lane], s->eta[q][lane]);
                     local.field[k][c] = (aw_jet){s->value[q][lane], gradient.r, gradient.z};
                 }
-            for (int i = 0; i < carried_count(batch); i++)
+            for (int i = 0; i < aw_medium_carried(batch->medium); i++)
                 local.carried[i] = carried[i][q][lane];
             out->at = (aw_point){local.radius == 0 ? 0 : f.at.r, f.at.z};
             aw_quantities_at(batch->medium, &local, out->values);
@@ -122,8 +119,8 @@ AW_WIDEST static void add_energy(const aw_space *space, const aw_batch *batch,
         batch->carried < 0 ? NULL : (aw_lanes *)(state->carried + batch->carried);
     int points = space->points;
     /* A solid needs the gradient of u and the value of v; a fluid, those of v and of a. */
-    aw_sampled sloped[2];
-    aw_lanes element[2 * AW_SQUARE], plain[2][AW_SQUARE];
+    aw_sampled sloped[AW_COMPONENTS];
+    aw_lanes element[AW_ELEMENT_UNKNOWNS], plain[AW_COMPONENTS][AW_SQUARE];
     sample_field(space, batch, table, state->field[medium->fluid], sloped);
     aw_batch_gather(batch, state->field[1 + medium->fluid], element);
     for (int c = 0; c < batch->components; c++)
@@ -131,19 +128,21 @@ AW_WIDEST static void add_energy(const aw_space *space, const aw_batch *batch,
     for (int q = 0; q < points; q++) {
         const aw_metric *m = &batch->metric[q];
         aw_lanes volume = m->weight * m->radius;
-        aw_jets u[2] = {aw_metric_jets(m, &sloped[0], q)};
+        aw_jets u[AW_COMPONENTS] = {aw_metric_jets(m, &sloped[0], q)};
         if (medium->fluid) {
             energy[0] += volume * (u[0].dr * u[0].dr + u[0].dz * u[0].dz) * (1 / medium->density);
             energy[1] +=
                 volume * plain[0][q] * (carried ? carried[q] : plain[0][q] * (1 / medium->c11));
             continue;
         }
-        aw_lanes strain[AW_TENSOR], stress[AW_TENSOR];
-        u[1] = aw_metric_jets(m, &sloped[1], q);
-        aw_solid_strain(u, m->hoop, strain);
+        aw_lanes strain[AW_TENSOR], stress[AW_TENSOR], speed = plain[0][q] * plain[0][q];
+        for (int c = 1; c < AW_COMPONENTS; c++) {
+            u[c] = aw_metric_jets(m, &sloped[c], q);
+            speed += plain[c][q] * plain[c][q];
+        }
+        AW_STRAIN_OF(u, u[AW_RADIAL].value * m->hoop, strain);
         AW_HOOKE(medium, strain, strain, stress);
-        energy[0] +=
-            volume * medium->density * (plain[0][q] * plain[0][q] + plain[1][q] * plain[1][q]);
+        energy[0] += volume * medium->density * speed;
         for (int i = 0; i < AW_TENSOR; i++)
             energy[1] += volume * strain[i] * (carried ? carried[i * points + q] : stress[i]);
     }
@@ -164,7 +163,7 @@ void aw_probe_energy(const aw_space *space, const aw_state *state, double energy
 int aw_displacement_lanes(const aw_space *space, const aw_medium *medium, bool stretched)
 {
     (void)medium;
-    return stretched ? 0 : 2 * space->points;
+    return stretched ? 0 : AW_COMPONENTS * space->points;
 }
 
 size_t aw_probe_displacements(const aw_space *space, const aw_state *state, double *out)
@@ -172,7 +171,7 @@ size_t aw_probe_displacements(const aw_space *space, const aw_state *state, doub
     size_t count = 0;
     for (int b = 0; b < space->batch_count && !space->batches[b].outside; b++) {
         const aw_batch *batch = &space->batches[b];
-        aw_sampled u[2];
+        aw_sampled u[AW_COMPONENTS];
         if (out)
             sample_field(space, batch, &batch->tables, state->field[0], u);
         for (int q = 0; out && q < space->points; q++) {
@@ -180,14 +179,15 @@ size_t aw_probe_displacements(const aw_space *space, const aw_state *state, doub
             aw_jets first = aw_metric_jets(m, &u[0], q);
             bool fluid = batch->medium->fluid;
             aw_lanes radial = fluid ? -first.dr / batch->medium->density : first.value;
-            aw_lanes vertical = fluid ? -first.dz / batch->medium->density : u[1].value[q];
+            aw_lanes vertical =
+                fluid ? -first.dz / batch->medium->density : u[AW_VERTICAL].value[q];
             for (int lane = 0; lane < AW_LANES; lane++) {
                 bool used = lane < batch->count;
                 double root = sqrt(m->weight[lane] * m->radius[lane]);
                 out[lane] = used ? root * radial[lane] : 0;
                 out[AW_LANES + lane] = used ? root * vertical[lane] : 0;
             }
-            out += 2 * AW_LANES;
+            out += AW_COMPONENTS * AW_LANES;
         }
         count += (size_t)AW_LANES * aw_displacement_lanes(space, batch->medium, false);
     }

@@ -2,7 +2,9 @@
 #ifndef AW_SOLVE_PROBE_H
 #define AW_SOLVE_PROBE_H
 
-#include "solve/space.h"
+#include "mesh/locate.h"
+#include "physics/reading.h"
+#include "solve/state.h"
 
 /* A point in a cell of this process. */
 typedef struct {

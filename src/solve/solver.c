@@ -1,6 +1,11 @@
 #include "solve/solver.h"
 
 #include "base/system.h"
+#include "solve/implicit/condensed.h"
+#include "solve/nodal/nodal.h"
+#include "solve/petsc.h"
+
+#include <assert.h>
 
 #ifdef __x86_64__
 #include <xmmintrin.h>
@@ -23,14 +28,18 @@ static void restore_subnormals(const unsigned *earlier)
 #define FLUSH_SUBNORMALS (void)0
 #endif
 
-static aw_status prepare(aw_pool *pool, const aw_model *model, const aw_mesh *mesh,
-                         const aw_team *team, aw_solver *solver, aw_error *error)
+static const aw_stepper *stepper_for(const aw_model *model)
 {
-    solver->scheme = aw_model_scheme(model);
-    solver->timeline = aw_model_timeline(model);
-    solver->absorber = aw_model_absorber(model, mesh->extent);
-    AW_TRY(aw_space_create(pool, model, mesh, team, &solver->space, error));
-    solver->unknowns = solver->space->unknowns;
+    return model->formulation == AW_NODAL ? &aw_nodal_stepper : &aw_condensed_stepper;
+}
+
+static aw_status prepare(aw_pool *pool, const aw_model *model, const aw_mesh *mesh,
+                         const aw_comm *comm, aw_solver *solver, aw_error *error)
+{
+    solver->scheme = aw_newmark_of(model);
+    solver->timeline = aw_timeline_of(model);
+    solver->absorber = aw_absorber_of(model, mesh->extent);
+    AW_TRY(aw_space_create(pool, model, mesh, comm, &solver->space, error));
     double *values = NULL;
     aw_location *places = NULL;
     AW_NEW(pool, values, aw_state_size(solver->space, 3));
@@ -45,7 +54,7 @@ static aw_status prepare(aw_pool *pool, const aw_model *model, const aw_mesh *me
 }
 
 aw_status aw_solver_create(aw_pool *pool, const aw_model *model, const aw_mesh *mesh,
-                           const aw_team *team, aw_skeleton *skeleton, aw_solver **out,
+                           const aw_comm *comm, aw_stepper_cache *cache, aw_solver **out,
                            aw_error *error)
 {
     AW_QUIET_PETSC;
@@ -54,25 +63,24 @@ aw_status aw_solver_create(aw_pool *pool, const aw_model *model, const aw_mesh *
     aw_solver *solver = NULL;
     AW_NEW(pool, solver, 1);
     *out = solver;
-    solver->skeleton = skeleton;
-    solver->formulation =
-        model->formulation == AW_NODAL ? &aw_nodal_formulation : &aw_condensed_formulation;
-    AW_TRY(aw_team_agree(team, prepare(pool, model, mesh, team, solver, error), error));
-    AW_TRY(solver->formulation->assemble(pool, solver, error));
-    solver->assemble_seconds = aw_clock() - start;
-    AW_TRY(aw_direct_factor(solver->direct, team, solver->matrix, solver->symmetry, error));
-    solver->factor_seconds = aw_clock() - start - solver->assemble_seconds;
-    return AW_OK;
+    solver->stepper = stepper_for(model);
+    AW_TRY(aw_comm_agree(comm, prepare(pool, model, mesh, comm, solver, error), error));
+    aw_status status = solver->stepper->start(pool, solver, cache, error);
+    if (status != AW_OK)
+        aw_stepper_cache_clear(cache);
+    solver->start_seconds = aw_clock() - start;
+    return status;
 }
 
 aw_status aw_solver_advance(aw_solver *solver, aw_error *error)
 {
     AW_QUIET_PETSC;
     FLUSH_SUBNORMALS;
+    assert(solver->step < solver->timeline.steps);
     solver->step++;
     for (int i = 0; i < solver->space->model->loads.count; i++)
         aw_source_advance(&solver->sources[i], &solver->scheme, solver->step);
-    return solver->formulation->advance(solver, error);
+    return solver->stepper->advance(solver, error);
 }
 
 aw_status aw_solver_archive(aw_solver *solver, aw_archive *archive, aw_error *error)
@@ -83,5 +91,20 @@ aw_status aw_solver_archive(aw_solver *solver, aw_archive *archive, aw_error *er
     for (int i = 0; i < solver->space->model->loads.count; i++)
         AW_TRY(AW_ARCHIVE(archive, solver->sources[i].volume));
     AW_TRY(aw_space_archive(solver->space, archive, solver->state.carried, 1, 3, error));
-    return solver->formulation->archive(solver, archive, error);
+    AW_SCRATCH(scratch);
+    aw_histories histories = {0};
+    AW_TRY(aw_comm_agree(solver->space->comm,
+                         solver->stepper->list_histories(&scratch, solver, &histories, error),
+                         error));
+    for (int k = 0; k < histories.count; k++) {
+        const aw_history *history = &histories.items[k];
+        aw_status status = archive->spread(archive, history->values, &history->layout, error);
+        if (status != AW_OK) {
+            aw_say(error, "in the history of %s: %s", history->name, error ? error->message : "");
+            return status;
+        }
+    }
+    if (archive->restoring && solver->stepper->resume)
+        solver->stepper->resume(solver);
+    return AW_OK;
 }

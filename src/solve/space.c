@@ -1,10 +1,13 @@
 #include "solve/space.h"
 
+#include "mesh/partition.h"
+#include "physics/medium.h"
+
+#include <assert.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { SOLID_KINDS = 1 << AW_RADIAL | 1 << AW_VERTICAL, FLUID_KINDS = 1 << AW_POTENTIAL };
+enum { SOLID_KINDS = (1 << AW_COMPONENTS) - 1, FLUID_KINDS = 1 << AW_POTENTIAL };
 
 static aw_global skeleton_nodes(const aw_space *space)
 {
@@ -47,8 +50,10 @@ aw_local aw_space_unknown(const aw_space *space, int cell, int node, int kind)
     aw_global number = aw_space_node(space, cell, node), inside = number - skeleton_nodes(space);
     if (inside < 0)
         return skeleton_unknown(space, number, kind);
+    assert(space->slot[cell] >= 0);
     const aw_batch *batch = &space->batches[space->slot[cell] / AW_LANES];
-    int unknown = (int)(inside % (batch->inner / batch->components)) * batch->components + kind % 2;
+    int unknown = (int)(inside % (batch->inner / batch->components)) * batch->components +
+                  kind % AW_COMPONENTS;
     return batch->interior + unknown * AW_LANES + space->slot[cell] % AW_LANES;
 }
 
@@ -58,7 +63,8 @@ static unsigned held_on_side(const aw_space *space, const aw_cell *cell, int sid
     uint64_t tags = cell->tags[side];
     bool on_axis = aw_cell_on_axis(space->mesh, cell, side);
     if (!aw_cell_medium(space->model, cell)->fluid)
-        return tags & (AW_TAG_FIXED | AW_TAG_OUTER) ? SOLID_KINDS : on_axis << AW_RADIAL;
+        return tags & (AW_TAG_FIXED | AW_TAG_OUTER) ? SOLID_KINDS
+                                                    : on_axis * space->kinematics.fixed_on_axis;
     bool boundary = space->mesh->joints[cell->edge[side]].cell[1] < 0;
     return boundary && !on_axis && !(tags & (AW_TAG_FIXED | AW_TAG_ABSORBING)) ? FLUID_KINDS : 0;
 }
@@ -67,7 +73,7 @@ static unsigned held_on_side(const aw_space *space, const aw_cell *cell, int sid
  * process touches it. */
 static void survey_nodes(aw_space *space, const int *cell_owner, int *owner, bool *touched)
 {
-    enum { HELD = 4 }; /* the shift to the bits of what is held */
+    enum { HELD = AW_KINDS }; /* the shift to the bits of what is held */
     int n = space->basis.n;
     for (aw_global node = 0; node < skeleton_nodes(space); node++)
         owner[node] = INT_MAX;
@@ -81,9 +87,9 @@ static void survey_nodes(aw_space *space, const int *cell_owner, int *owner, boo
                            aw_cell_point(cell, side, k ? 2 : 0).r == 0;
                 space->kinds_of_node[node] |=
                     (aw_cell_medium(space->model, cell)->fluid ? FLUID_KINDS : SOLID_KINDS) |
-                    (held | tip << AW_RADIAL) << HELD;
+                    (held | tip * space->kinematics.fixed_on_axis) << HELD;
                 owner[node] = cell_owner[c] < owner[node] ? cell_owner[c] : owner[node];
-                touched[node] = touched[node] || cell_owner[c] == space->team->rank;
+                touched[node] = touched[node] || cell_owner[c] == space->comm->rank;
             }
         }
     for (aw_global node = 0; node < skeleton_nodes(space); node++)
@@ -95,13 +101,13 @@ static aw_status number_skeleton(aw_pool *pool, aw_space *space, const int *cell
 {
     AW_SCRATCH(scratch);
     aw_global nodes = skeleton_nodes(space), *next_row = NULL;
-    int *owner = NULL, rank = space->team->rank;
+    int *owner = NULL, rank = space->comm->rank;
     bool *touched = NULL;
     AW_NEW(pool, space->kinds_of_node, nodes);
     AW_NEW(pool, space->first_of_node, nodes);
     AW_NEW(&scratch, owner, nodes);
     AW_NEW(&scratch, touched, nodes);
-    AW_NEW(&scratch, next_row, space->team->size + 1);
+    AW_NEW(&scratch, next_row, space->comm->size + 1);
     survey_nodes(space, cell_owner, owner, touched);
     for (aw_global node = 0; node < nodes; node++) {
         int count = __builtin_popcount(space->kinds_of_node[node]);
@@ -110,10 +116,10 @@ static aw_status number_skeleton(aw_pool *pool, aw_space *space, const int *cell
         space->skeleton += touched[node] ? count : 0;
     }
     space->owned = (aw_local)next_row[rank + 1];
-    for (int r = 0; r < space->team->size; r++)
+    for (int r = 0; r < space->comm->size; r++)
         next_row[r + 1] += next_row[r];
     space->first_owned = next_row[rank];
-    space->unknowns = next_row[space->team->size];
+    space->unknowns = next_row[space->comm->size];
     AW_NEW(pool, space->rows, space->skeleton);
     aw_local next[2] = {0, space->owned};
     for (aw_global node = 0; node < nodes; node++) {
@@ -125,13 +131,14 @@ static aw_status number_skeleton(aw_pool *pool, aw_space *space, const int *cell
                 space->rows[(*local)++] = row;
         }
     }
+    assert(next[0] == space->owned && next[1] == space->skeleton);
     return AW_OK;
 }
 
 static void order_unknowns(aw_space *space)
 {
     int order = space->basis.order;
-    for (int components = 1; components <= 2; components++) {
+    for (int components = 1; components <= AW_COMPONENTS; components++) {
         int *next = space->orders[components - 1];
         for (int inside = 1; inside >= 0; inside--)
             for (int node = 0; node < space->points; node++)
@@ -145,27 +152,27 @@ static void measure_lane(const aw_space *space, aw_batch *batch, int lane)
 {
     const aw_shape *shape = &space->mesh->cells[batch->cell[lane]].shape;
     const aw_basis *basis = &space->basis;
-    bool axisymmetric = aw_is_axisymmetric(space->model);
     for (int q = 0; q < space->points; q++) {
         int i = q % basis->n, j = q / basis->n;
         aw_frame f = aw_shape_frame(shape, batch->rule[0]->points[i], batch->rule[1]->points[j]);
+        assert(f.jacobian > 0);
         aw_point xi = aw_frame_gradient(&f, 1, 0), eta = aw_frame_gradient(&f, 0, 1);
         aw_metric *m = &batch->metric[q];
         m->xi_r[lane] = xi.r;
         m->xi_z[lane] = xi.z;
         m->eta_r[lane] = eta.r;
         m->eta_z[lane] = eta.z;
-        m->weight[lane] =
-            space->measure * f.jacobian * batch->rule[0]->weights[i] * batch->rule[1]->weights[j];
-        m->radius[lane] = axisymmetric ? f.at.r : 1;
-        m->hoop[lane] = axisymmetric ? 1 / f.at.r : 0;
+        m->weight[lane] = space->kinematics.measure * f.jacobian * batch->rule[0]->weights[i] *
+                          batch->rule[1]->weights[j];
+        m->radius[lane] = aw_kinematics_radius(&space->kinematics, f.at.r);
+        m->hoop[lane] = aw_kinematics_hoop(&space->kinematics, f.at.r);
     }
 }
 
 int aw_carried_lanes(const aw_space *space, const aw_medium *medium, bool stretched)
 {
     (void)stretched;
-    return medium->terms.count ? space->points * (medium->fluid ? 1 : AW_TENSOR) : 0;
+    return space->points * aw_medium_carried(medium);
 }
 
 static aw_status fill_batch(aw_pool *pool, aw_space *space, aw_batch *batch, aw_error *error)
@@ -180,7 +187,7 @@ static aw_status fill_batch(aw_pool *pool, aw_space *space, aw_batch *batch, aw_
         batch->rule[direction] = aw_space_rule(space, first, direction);
     batch->tables =
         (aw_tables){space->basis.n, &batch->rule[0]->at_points, &batch->rule[1]->at_points};
-    batch->components = batch->medium->fluid ? 1 : 2;
+    batch->components = aw_medium_components(batch->medium);
     batch->size = batch->components * space->points;
     batch->inner = batch->components * inside * inside;
     batch->order = space->orders[batch->components - 1];
@@ -195,7 +202,7 @@ static aw_status fill_batch(aw_pool *pool, aw_space *space, aw_batch *batch, aw_
         measure_lane(space, batch, lane);
         for (int k = batch->inner; k < batch->size; k++) {
             int node = batch->order[k] % space->points;
-            int kind = batch->medium->fluid ? AW_POTENTIAL : batch->order[k] / space->points;
+            int kind = aw_medium_kind(batch->medium, batch->order[k] / space->points);
             batch->skeleton[k - batch->inner][lane] =
                 lane < batch->count ? aw_space_unknown(space, batch->cell[lane], node, kind)
                                     : space->skeleton;
@@ -210,7 +217,7 @@ static aw_status make_batches(aw_pool *pool, aw_space *space, const int *owner, 
     AW_SCRATCH(scratch);
     int groups = 3 * space->model->materials.count, mine = 0, *open = NULL;
     for (int c = 0; c < space->mesh->cell_count; c++)
-        mine += owner[c] == space->team->rank;
+        mine += owner[c] == space->comm->rank;
     AW_NEW(&scratch, open, groups);
     AW_NEW(pool, space->batches, mine / AW_LANES + groups);
     AW_NEW(pool, space->slot, space->mesh->cell_count);
@@ -218,10 +225,11 @@ static aw_status make_batches(aw_pool *pool, aw_space *space, const int *owner, 
     for (int c = 0; c < space->mesh->cell_count; c++) {
         const aw_cell *cell = &space->mesh->cells[c];
         bool fluid = aw_cell_medium(space->model, cell)->fluid;
-        space->unknowns += (fluid ? 1 : 2) * inside * inside;
+        space->unknowns +=
+            aw_medium_components(aw_cell_medium(space->model, cell)) * inside * inside;
         space->kinds = fluid ? AW_KINDS : space->kinds;
         space->slot[c] = -1;
-        if (owner[c] != space->team->rank)
+        if (owner[c] != space->comm->rank)
             continue;
         int *number = &open[3 * cell->material + cell->outside +
                             (__builtin_popcount(cell->layers) > 1)]; /* of its batch, from 1 */
@@ -257,7 +265,7 @@ static aw_status make_keys(aw_pool *pool, aw_space *space, aw_error *error)
 }
 
 aw_status aw_space_create(aw_pool *pool, const aw_model *model, const aw_mesh *mesh,
-                          const aw_team *team, aw_space **out, aw_error *error)
+                          const aw_comm *comm, aw_space **out, aw_error *error)
 {
     AW_SCRATCH(scratch);
     aw_space *space = NULL;
@@ -266,15 +274,15 @@ aw_status aw_space_create(aw_pool *pool, const aw_model *model, const aw_mesh *m
     AW_NEW(&scratch, owner, mesh->cell_count);
     *space = (aw_space){.model = model,
                         .mesh = mesh,
-                        .team = team,
-                        .kinds = 2,
+                        .comm = comm,
+                        .kinds = AW_COMPONENTS,
                         .basis = aw_basis_make(model->mesh.order),
                         .reduced = aw_basis_reduced(model->mesh.order),
-                        .measure = aw_is_axisymmetric(model) ? 2 * M_PI : 1 + mesh->axis};
+                        .kinematics = aw_kinematics_of(model, mesh->axis)};
     space->points = space->basis.n * space->basis.n;
     *out = space;
     order_unknowns(space);
-    AW_TRY(aw_mesh_partition(mesh, team->size, owner, error));
+    AW_TRY(aw_mesh_partition(mesh, comm->size, owner, error));
     AW_TRY(number_skeleton(pool, space, owner, error));
     AW_TRY(make_batches(pool, space, owner, error));
     return make_keys(pool, space, error);

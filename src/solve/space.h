@@ -7,21 +7,25 @@
 #define AW_SOLVE_SPACE_H
 
 #include "base/archive.h"
-#include "base/team.h"
-#include "element/basis.h"
+#include "base/comm.h"
+#include "element/tensor.h"
 #include "mesh/mesh.h"
+#include "physics/pointwise.h"
 
 typedef int aw_local;      /* a place in a local vector */
 typedef int64_t aw_global; /* a number that all processes share */
 
-/* A node's unknowns. */
-enum { AW_RADIAL, AW_VERTICAL, AW_POTENTIAL, AW_KINDS };
+/* The most unknowns of an element, and of its edges. */
+enum {
+    AW_ELEMENT_UNKNOWNS = AW_COMPONENTS * AW_SQUARE,
+    AW_SKELETON_UNKNOWNS = AW_COMPONENTS * 4 * AW_MAX_ORDER
+};
 
 /* The geometry at a quadrature point. */
 typedef struct {
     aw_lanes xi_r, xi_z, eta_r, eta_z; /* the derivatives of ξ and η */
     aw_lanes weight;       /* of the quadrature, with 2π or the mirror's 2, without r */
-    aw_lanes radius, hoop; /* as in aw_site */
+    aw_lanes radius, hoop; /* as in aw_quadrature_point */
 } aw_metric;
 
 /* Up to AW_LANES elements of one material and kind. Spare lanes repeat the first element's
@@ -43,13 +47,14 @@ typedef struct {
 typedef struct {
     const aw_model *model;
     const aw_mesh *mesh;
-    const aw_team *team;
+    const aw_comm *comm;
+    aw_kinematics kinematics;
     aw_basis basis, reduced;
-    int points;     /* and nodes, of an element */
-    double measure; /* 2π, 2 with a plane of symmetry, or 1 */
-    int *slot;      /* each cell's batch·AW_LANES + lane; -1 on other processes */
+    int points; /* and nodes, of an element */
+
+    int *slot; /* each cell's batch·AW_LANES + lane; -1 on other processes */
     aw_batch *batches;
-    int batch_count, orders[2][2 * AW_SQUARE];
+    int batch_count, orders[AW_COMPONENTS][AW_ELEMENT_UNKNOWNS];
 
     aw_local owned, skeleton, size; /* `skeleton` is also the slot that stays zero */
     int carried_size;
@@ -61,21 +66,8 @@ typedef struct {
     unsigned char *kinds_of_node; /* bit k: the skeleton node has the unknown of kind k */
 } aw_space;
 
-/* The solution, in one array: the carried values, then u, v and a. In a fluid, u is χ. */
-typedef struct {
-    double *carried, *field[3];
-} aw_state;
-
 aw_status aw_space_create(aw_pool *pool, const aw_model *model, const aw_mesh *mesh,
-                          const aw_team *team, aw_space **out, aw_error *error);
-
-/* The length of a state that stops after `fields` of u, v and a. */
-static inline size_t aw_state_size(const aw_space *space, int fields)
-{
-    return (size_t)space->carried_size + (size_t)fields * space->size;
-}
-
-aw_state aw_state_over(const aw_space *space, double *values, int fields);
+                          const aw_comm *comm, aw_space **out, aw_error *error);
 
 /* A cell's quadrature along ξ (0) or η (1). */
 const aw_basis *aw_space_rule(const aw_space *space, const aw_cell *cell, int direction);
@@ -89,16 +81,13 @@ aw_local aw_space_unknown(const aw_space *space, int cell, int node, int kind);
 /* Between a local vector and the vectors of a batch's elements. */
 void aw_batch_gather(const aw_batch *batch, const double *vector, aw_lanes *element);
 
-/* Describes blocks of `lanes(batch)` aw_lanes for each batch, one after the other. */
-typedef int (*aw_block_size)(const aw_space *space, const aw_medium *medium, bool stretched);
-aw_status aw_space_block_layout(aw_pool *pool, const aw_space *space, aw_block_size lanes,
-                                aw_layout *out, aw_error *error);
-
-/* The aw_block_size of a state's carried values. */
+/* How many aw_lanes a batch has of a state's carried values. */
 int aw_carried_lanes(const aw_space *space, const aw_medium *medium, bool stretched);
 
-/* Hands over `count` states of `fields` fields that lie one after the other. */
-aw_status aw_space_archive(const aw_space *space, aw_archive *archive, double *states, int count,
-                           int fields, aw_error *error);
+AW_INLINE aw_jets aw_metric_jets(const aw_metric *m, const aw_sampled *field, int q)
+{
+    return (aw_jets){field->value[q], m->xi_r * field->xi[q] + m->eta_r * field->eta[q],
+                     m->xi_z * field->xi[q] + m->eta_z * field->eta[q]};
+}
 
 #endif

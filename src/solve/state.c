@@ -1,5 +1,4 @@
-/* States over a space, and the keys under which a checkpoint holds their values. */
-#include "solve/space.h"
+#include "solve/state.h"
 
 aw_state aw_state_over(const aw_space *space, double *values, int fields)
 {
@@ -40,7 +39,7 @@ aw_status aw_space_archive(const aw_space *space, aw_archive *archive, double *s
 {
     AW_SCRATCH(scratch);
     aw_layout carried;
-    AW_TRY(aw_team_agree(space->team,
+    AW_TRY(aw_comm_agree(space->comm,
                          aw_space_block_layout(&scratch, space, aw_carried_lanes, &carried, error),
                          error));
     for (int i = 0; i < count; i++) {

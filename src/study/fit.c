@@ -1,9 +1,12 @@
 /* Bounded least squares by MINPACK's Levenberg-Marquardt. A round keeps one plan, so that the
  * residuals are smooth. Rounds repeat until the point no longer moves from where it was planned. */
-#include "study/fit.h"
+#include "base/limits.h"
+#include "study/fit_report.h"
+#include "study/handles.h"
 
 #include <cminpack.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MOST = AW_MAX_FREE_KEYS, MOST_ROUNDS = 8, STOP = -1 };
@@ -18,7 +21,7 @@ typedef struct {
     aw_pool *checked;    /* holds the last checked run */
     const aw_plan *plan; /* of that run */
     aw_fit_data data;
-    aw_unknown unknowns[MOST];
+    aw_free_key unknowns[MOST];
     double origin[MOST]; /* the angles at the round's start */
     int count, runs, iterations_left;
     double *residuals, *jacobian; /* at unknowns[].y, the best point so far */
@@ -52,8 +55,8 @@ static bool report_progress(long done, long total, void *context)
 static aw_status set_point(const fitter *fit, const double *y, aw_case *subject, aw_error *error)
 {
     for (int j = 0; j < fit->count; j++) {
-        const aw_unknown *u = &fit->unknowns[j];
-        AW_TRY(aw_case_set_number(subject, u->key, aw_unknown_value(u, y ? y[j] : u->y), error));
+        const aw_free_key *u = &fit->unknowns[j];
+        AW_TRY(aw_case_set_number(subject, u->key, aw_free_key_value(u, y ? y[j] : u->y), error));
     }
     return AW_OK;
 }
@@ -64,7 +67,7 @@ static aw_status evaluate(fitter *fit, const double *y, double *residuals, aw_er
     aw_result *result = NULL;
     const aw_options options = {.like = fit->plan, .progress = report_progress, .context = fit};
     AW_TRY(set_point(fit, y, fit->unchecked, error));
-    AW_TRY(aw_client_run(&scratch, fit->alone, fit->unchecked, &options, &result, error));
+    AW_TRY(aw_owned_run(&scratch, fit->alone, fit->unchecked, &options, &result, error));
     aw_fit_residuals(&fit->data, result, residuals);
     return AW_OK;
 }
@@ -112,7 +115,7 @@ static aw_status differentiate(fitter *fit, aw_error *error)
 {
     double y[MOST] = {0}, steps[MOST] = {0};
     for (int j = 0; j < fit->count; j++) {
-        const aw_unknown *u = &fit->unknowns[j];
+        const aw_free_key *u = &fit->unknowns[j];
         y[j] = u->y;
         steps[j] = (2 * u->y > u->low + u->high ? -1 : 1) * fmin(1e-4, 0.1 * (u->high - u->low));
     }
@@ -128,7 +131,7 @@ static aw_status differentiate(fitter *fit, aw_error *error)
 /* MINPACK has no bounds, so it turns an angle, whose sine spans the range. */
 static double y_at(const fitter *fit, int j, double turn)
 {
-    const aw_unknown *u = &fit->unknowns[j];
+    const aw_free_key *u = &fit->unknowns[j];
     return (u->low + u->high) / 2 + (u->high - u->low) / 2 * sin(fit->origin[j] + turn);
 }
 
@@ -182,7 +185,7 @@ static aw_status do_round(fitter *fit, double *travel, aw_error *error)
     double *work = NULL, turns[MOST] = {0}, scales[MOST], start[MOST], small[4][MOST];
     AW_NEW(&scratch, work, (size_t)m * (n + 2));
     for (int j = 0; j < n; j++) {
-        const aw_unknown *u = &fit->unknowns[j];
+        const aw_free_key *u = &fit->unknowns[j];
         scales[j] = (u->high - u->low) / 2;
         start[j] = u->y;
         /* On the bound itself the sine has no slope to follow. */
@@ -212,17 +215,17 @@ static aw_status prepare(fitter *fit, const aw_case *subject, aw_error *error)
         return AW_REFUSE("a fit needs --data FILE, and from 1 to %d of --free KEY=LOW,HIGH", MOST);
     AW_TRY(aw_case_check(subject, error));
     for (int j = 0; j < how->free_count; j++)
-        AW_TRY(aw_unknown_read(fit->pool, subject, how->free[j], fit->unknowns, j, error));
+        AW_TRY(aw_free_key_read(fit->pool, subject, how->free[j], fit->unknowns, j, error));
     fit->count = how->free_count;
-    AW_TRY(aw_client_session(fit->pool, &fit->alone, error));
-    AW_TRY(aw_client_case(fit->pool, subject, &fit->lean, error));
+    AW_TRY(aw_owned_session(fit->pool, &fit->alone, error));
+    AW_TRY(aw_owned_case(fit->pool, subject, &fit->lean, error));
     for (int k = 0; k < AW_COUNT(spared); k++)
         AW_TRY(aw_case_set(fit->lean, spared[k][0], spared[k][1], error));
-    AW_TRY(aw_client_case(fit->pool, fit->lean, &fit->unchecked, error));
+    AW_TRY(aw_owned_case(fit->pool, fit->lean, &fit->unchecked, error));
     AW_TRY(aw_case_set(fit->unchecked, "error_check", "false", error));
     aw_plan *plan = NULL;
     double duration = 0;
-    AW_TRY(aw_client_plan(fit->pool, fit->alone, fit->lean, &plan, error));
+    AW_TRY(aw_owned_plan(fit->pool, fit->alone, fit->lean, &plan, error));
     AW_TRY(aw_case_get_number(subject, "time.duration", &duration, error));
     AW_TRY(aw_fit_data_read(fit->pool, how, plan, duration, &fit->data, error));
     if (fit->data.size <= fit->count)
@@ -245,7 +248,7 @@ static aw_status run_checked(fitter *fit, aw_error *error)
     aw_result *result = NULL;
     aw_pool_clear(fit->checked);
     AW_TRY(set_point(fit, NULL, fit->lean, error));
-    AW_TRY(aw_client_run(fit->checked, fit->alone, fit->lean, &options, &result, error));
+    AW_TRY(aw_owned_run(fit->checked, fit->alone, fit->lean, &options, &result, error));
     aw_fit_residuals(&fit->data, result, fit->residuals);
     fit->plan = aw_result_plan(result);
     fit->runs++;
@@ -256,7 +259,7 @@ static aw_status run_checked(fitter *fit, aw_error *error)
  */
 static aw_status confirm(fitter *fit, aw_error *error)
 {
-    return aw_client_agree(fit->session, run_checked(fit, error), error);
+    return aw_agree(fit->session, run_checked(fit, error), error);
 }
 
 static aw_status search(fitter *fit, bool *converged, aw_error *error)
@@ -286,11 +289,11 @@ static aw_status give_up(const fitter *fit, aw_error *error)
 {
     AW_BUFFER(text);
     for (int j = 0; j < fit->count; j++) {
-        const aw_unknown *u = &fit->unknowns[j];
+        const aw_free_key *u = &fit->unknowns[j];
         aw_buffer_print(&text, " --set '");
         for (const char *letter = u->key; *letter; letter++)
             aw_buffer_print(&text, *letter == '\'' ? "'\\%c'" : "%c", *letter);
-        aw_buffer_print(&text, "=%.8g'", aw_unknown_value(u, u->y));
+        aw_buffer_print(&text, "=%.8g'", aw_free_key_value(u, u->y));
     }
     aw_say(error, "interrupted after %d runs; to go on from the best point so far, add%s",
            fit->runs, text.failed ? "" : text.text);
@@ -303,7 +306,7 @@ static aw_status deliver(fitter *fit, const aw_case *subject, bool converged, aw
     aw_case *best = NULL;
     const aw_options options = {
         .into = folder, .note = fit->options->note, .context = fit->options->context};
-    AW_TRY(aw_client_case(fit->pool, subject, &best, error));
+    AW_TRY(aw_owned_case(fit->pool, subject, &best, error));
     AW_TRY(set_point(fit, NULL, best, error));
     if (folder)
         AW_TRY(aw_run(fit->alone, best, &options, NULL, error));
@@ -335,19 +338,18 @@ aw_status aw_fit(aw_session *session, const aw_case *subject, const aw_fit_optio
     bool converged = false, writes = aw_session_rank(session) == 0 && fit.options->folder;
     if (report)
         *report = NULL;
-    AW_TRY(aw_client_agree(session, prepare(&fit, subject, error), error));
-    AW_TRY(aw_client_agree(session,
-                           writes ? aw_client_folder(&pool, fit.options->folder, AW_COUNT(files),
-                                                     files, &folder, error)
-                                  : AW_OK,
-                           error));
+    AW_TRY(aw_agree(session, prepare(&fit, subject, error), error));
+    AW_TRY(aw_agree(
+        session,
+        writes ? aw_owned_folder(&pool, fit.options->folder, AW_COUNT(files), files, &folder, error)
+               : AW_OK,
+        error));
     aw_status status = search(&fit, &converged, error);
     if (status != AW_OK)
         return status == AW_INTERRUPTED ? give_up(&fit, error) : status;
     AW_BUFFER(text);
-    AW_TRY(
-        aw_client_agree(session, deliver(&fit, subject, converged, folder, &text, error), error));
-    AW_TRY(aw_client_report(&text, report, error));
+    AW_TRY(aw_agree(session, deliver(&fit, subject, converged, folder, &text, error), error));
+    AW_TRY(aw_hand_over_report(&text, report, error));
     aw_phrase hint = aw_fit_scale_hint(&fit.data, fit.residuals);
     if (!converged)
         return AW_FAIL(

@@ -1,5 +1,8 @@
-/* Pairs a table's columns with a model's, and compares the two. */
-#include "study/fit.h"
+#include "study/fit_data.h"
+
+#include "study/handles.h"
+#include "study/settings.h"
+#include "text/words.h"
 
 #include <math.h>
 #include <string.h>
@@ -111,7 +114,7 @@ aw_status aw_fit_data_read(aw_pool *pool, const aw_fit_options *how, const aw_pl
 {
     aw_table *table = NULL;
     pairings pairs = {0};
-    AW_TRY(aw_client_table(pool, how->data, false, how->block, &table, error));
+    AW_TRY(aw_owned_table(pool, how->data, false, how->block, &table, error));
     AW_TRY(how->columns ? pair_as_told(pool, how->columns, plan, table, &pairs, error)
                         : pair_by_name(pool, how->data, plan, table, &pairs, error));
     int rows = aw_table_row_count(table), time_column = 0, first = 0, end = rows;

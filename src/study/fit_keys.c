@@ -1,18 +1,21 @@
-/* The free keys of a fit, and their bounds. */
-#include "study/fit.h"
+#include "study/fit_keys.h"
+
+#include "study/handles.h"
+#include "study/settings.h"
+#include "text/words.h"
 
 #include <math.h>
 
-double aw_unknown_value(const aw_unknown *unknown, double y)
+double aw_free_key_value(const aw_free_key *unknown, double y)
 {
     return unknown->logarithmic ? exp(y) : y * unknown->width;
 }
 
-aw_status aw_unknown_read(aw_pool *pool, const aw_case *subject, const char *setting,
-                          aw_unknown *unknowns, int index, aw_error *error)
+aw_status aw_free_key_read(aw_pool *pool, const aw_case *subject, const char *setting,
+                           aw_free_key *unknowns, int index, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    aw_unknown *u = &unknowns[index];
+    aw_free_key *u = &unknowns[index];
     aw_texts ends;
     aw_case *copy = NULL;
     double start = NAN, bounds[2];
@@ -24,7 +27,7 @@ aw_status aw_unknown_read(aw_pool *pool, const aw_case *subject, const char *set
     if (isnan(start))
         return AW_REFUSE(
             "--free %s: the case gives no value to start from; add the key, or use --set", setting);
-    AW_TRY(aw_client_case(&scratch, subject, &copy, error));
+    AW_TRY(aw_owned_case(&scratch, subject, &copy, error));
     for (int k = 0; k < 2; k++) {
         AW_TRY(aw_case_set(copy, u->key, ends.items[k], error));
         AW_TRY(aw_case_get_number(copy, u->key, &bounds[k], error));
@@ -41,8 +44,8 @@ aw_status aw_unknown_read(aw_pool *pool, const aw_case *subject, const char *set
             return AW_REFUSE("--free %s: this key is free twice; remove one", setting);
     double width = bounds[1] - bounds[0];
     *u = bounds[0] > 0
-             ? (aw_unknown){u->key, true, width, log(bounds[0]), log(bounds[1]), log(start)}
-             : (aw_unknown){u->key,       false, width, bounds[0] / width, bounds[1] / width,
-                            start / width};
+             ? (aw_free_key){u->key, true, width, log(bounds[0]), log(bounds[1]), log(start)}
+             : (aw_free_key){u->key,       false, width, bounds[0] / width, bounds[1] / width,
+                             start / width};
     return AW_OK;
 }

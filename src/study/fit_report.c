@@ -1,12 +1,11 @@
-/* Standard errors, warnings and files of a fit. */
-#include "base/json.h"
-#include "study/fit.h"
+#include "study/fit_report.h"
+
+#include "base/lapack.h"
+#include "base/limits.h"
+#include "text/csv.h"
+#include "text/json.h"
 
 #include <math.h>
-
-/* LAPACK's symmetric eigenproblem. The last two arguments are Fortran's hidden lengths. */
-extern void dsyev_(const char *job, const char *triangle, const int *n, double *a, const int *lda,
-                   double *values, double *work, const int *lwork, int *info, size_t, size_t);
 
 enum { MOST = AW_MAX_FREE_KEYS };
 
@@ -20,7 +19,7 @@ static void invert_normal_matrix(const aw_fit_outcome *fit, double inverse[MOST]
             for (int i = 0; i < size; i++)
                 vectors[j][k] +=
                     fit->jacobian[(size_t)j * size + i] * fit->jacobian[(size_t)k * size + i];
-    dsyev_("V", "U", &n, vectors[0], &stride, values, work, &room, &info, 1, 1);
+    aw_dsyev("V", "U", &n, vectors[0], &stride, values, work, &room, &info, 1, 1);
     for (int j = 0; j < n; j++)
         for (int k = 0; k < n; k++) {
             inverse[j][k] = info ? INFINITY : 0;
@@ -34,7 +33,7 @@ static aw_status judge(aw_pool *pool, const aw_fit_outcome *fit, double inverse[
                        double variance, aw_texts *warnings, aw_error *error)
 {
     for (int j = 0; j < fit->count; j++) {
-        const aw_unknown *u = &fit->unknowns[j];
+        const aw_free_key *u = &fit->unknowns[j];
         double near = fmin(2e-3, 0.01 * (u->high - u->low));
         if (u->y < u->low + near || u->y > u->high - near)
             AW_TRY(aw_texts_add(pool, warnings, error,
@@ -89,8 +88,8 @@ aw_status aw_fit_report(aw_pool *pool, const aw_fit_outcome *fit, aw_texts *warn
     aw_buffer_print(report, "%s after %d runs, with a misfit of %.3g%%; values are in SI\n\n",
                     fit->converged ? "converged" : "NOT converged", fit->runs, 100 * misfit);
     for (int j = 0; j < fit->count; j++) {
-        const aw_unknown *u = &fit->unknowns[j];
-        double value = aw_unknown_value(u, u->y);
+        const aw_free_key *u = &fit->unknowns[j];
+        double value = aw_free_key_value(u, u->y);
         double spread = sqrt(variance * inverse[j][j]) * (u->logarithmic ? value : u->width);
         json_object_set_new(parameters, u->key,
                             json_pack("{s:o, s:o}", "value", aw_json_number(value),

@@ -1,6 +1,7 @@
-#include "study/sweep.h"
-
-#include "base/system.h"
+/* aw_sweep(): solves the cases that its folder lacks. */
+#include "base/file.h"
+#include "study/handles.h"
+#include "study/sweep_table.h"
 
 #include <string.h>
 
@@ -71,7 +72,7 @@ static aw_status clear_surplus(const aw_sweeper *s, aw_error *error)
         aw_folder *folder = NULL;
         AW_TRY(aw_sweep_path(&scratch, s, index, "", &path, error));
         if (!aw_sweep_summary(&scratch, s, index) ||
-            aw_client_folder(&scratch, path, 0, NULL, &folder, NULL) != AW_OK)
+            aw_owned_folder(&scratch, path, 0, NULL, &folder, NULL) != AW_OK)
             return AW_OK;
         AW_TRY(aw_folder_commit(folder, error));
     }
@@ -92,7 +93,7 @@ static aw_status conclude(const aw_sweeper *s, const aw_outcome *outcomes, char 
     aw_buffer_print(
         &text, "%d cases: %d solved, %d already there, %d failed\npeaks: %s/sweep.csv\n", s->count,
         counts[AW_CASE_SOLVED], counts[AW_CASE_KEPT], counts[AW_CASE_FAILED], s->options->folder);
-    AW_TRY(aw_client_report(&text, report, error));
+    AW_TRY(aw_hand_over_report(&text, report, error));
     if (counts[AW_CASE_FAILED])
         return AW_FAIL("%d of %d cases failed; the first is case %04d: %s", counts[AW_CASE_FAILED],
                        s->count, first + 1, outcomes[first].message);
@@ -104,7 +105,7 @@ static void warm_up(const aw_sweeper *s)
 {
     AW_SCRATCH(scratch);
     aw_plan *plan = NULL;
-    aw_client_plan(&scratch, s->alone, s->base, &plan, NULL);
+    aw_owned_plan(&scratch, s->alone, s->base, &plan, NULL);
 }
 
 aw_status aw_sweep(aw_session *session, const aw_case *subject, const aw_sweep_options *how,
@@ -120,14 +121,14 @@ aw_status aw_sweep(aw_session *session, const aw_case *subject, const aw_sweep_o
     bool first = aw_session_rank(session) == 0;
     if (report)
         *report = NULL;
-    AW_TRY(aw_client_agree(session, aw_sweep_gather(&s, how, error), error));
+    AW_TRY(aw_agree(session, aw_sweep_gather(&s, how, error), error));
     AW_NEW(&pool, outcomes, s.count);
-    AW_TRY(aw_client_session(&pool, &s.alone, error));
-    AW_TRY(aw_client_agree(session,
-                           first ? aw_client_folder(&pool, s.options->folder, 1,
-                                                    (const char *[]){"sweep.csv"}, &folder, error)
-                                 : AW_OK,
-                           error));
+    AW_TRY(aw_owned_session(&pool, &s.alone, error));
+    AW_TRY(aw_agree(session,
+                    first ? aw_owned_folder(&pool, s.options->folder, 1,
+                                            (const char *[]){"sweep.csv"}, &folder, error)
+                          : AW_OK,
+                    error));
     if (how->workers > 1)
         warm_up(&s);
     AW_TRY(aw_session_share(session, how->workers, s.count, do_case, &s, outcomes, sizeof *outcomes,
@@ -137,8 +138,8 @@ aw_status aw_sweep(aw_session *session, const aw_case *subject, const aw_sweep_o
             aw_say(error, "interrupted; run the same sweep again to do what is missing");
             return AW_INTERRUPTED;
         }
-    AW_TRY(aw_client_agree(
-        session, first ? aw_sweep_write_table(&s, outcomes, folder, error) : AW_OK, error));
-    AW_TRY(aw_client_agree(session, first ? clear_surplus(&s, error) : AW_OK, error));
-    return aw_client_agree(session, conclude(&s, outcomes, report, error), error);
+    AW_TRY(aw_agree(session, first ? aw_sweep_write_table(&s, outcomes, folder, error) : AW_OK,
+                    error));
+    AW_TRY(aw_agree(session, first ? clear_surplus(&s, error) : AW_OK, error));
+    return aw_agree(session, conclude(&s, outcomes, report, error), error);
 }

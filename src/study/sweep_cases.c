@@ -1,7 +1,11 @@
-/* Which cases a sweep has, and where their results are. */
+#include "study/sweep_cases.h"
+
+#include "base/file.h"
 #include "base/limits.h"
-#include "base/system.h"
-#include "study/sweep.h"
+#include "study/handles.h"
+#include "study/settings.h"
+#include "text/json.h"
+#include "text/words.h"
 
 const char *aw_factor_value(const aw_factor *f, int index)
 {
@@ -27,7 +31,7 @@ static aw_status add_factor(aw_sweeper *s, aw_factor added, bool multiplies, aw_
 static aw_status add_table(aw_sweeper *s, const char *path, aw_error *error)
 {
     aw_table *table = NULL;
-    AW_TRY(aw_client_table(s->pool, path, true, 0, &table, error));
+    AW_TRY(aw_owned_table(s->pool, path, true, 0, &table, error));
     for (int column = 0; column < aw_table_column_count(table); column++) {
         aw_factor added = {aw_table_column_name(table, column), {0}, 1};
         if (!*added.key)
@@ -63,7 +67,7 @@ aw_status aw_sweep_gather(aw_sweeper *s, const aw_sweep_options *how, aw_error *
 aw_status aw_sweep_case(aw_pool *pool, const aw_sweeper *s, int index, aw_case **out,
                         aw_error *error)
 {
-    AW_TRY(aw_client_case(pool, s->base, out, error));
+    AW_TRY(aw_owned_case(pool, s->base, out, error));
     for (int k = 0; k < s->factors.count; k++) {
         const aw_factor *f = &s->factors.items[k];
         AW_TRY(aw_case_set(*out, f->key, aw_factor_value(f, index), error));

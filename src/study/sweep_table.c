@@ -1,5 +1,9 @@
-/* sweep.csv. */
-#include "study/sweep.h"
+#include "study/sweep_table.h"
+
+#include "study/handles.h"
+#include "text/csv.h"
+#include "text/json.h"
+#include "text/numbers.h"
 
 /* A row of sweep.csv but for its peaks. A value is its number in SI where it has one. */
 static void describe_case(const aw_sweeper *s, int index, bool good, aw_buffer *text)
@@ -10,7 +14,7 @@ static void describe_case(const aw_sweeper *s, int index, bool good, aw_buffer *
         const aw_factor *f = &s->factors.items[k];
         aw_case *subject = NULL;
         double number = NAN;
-        if (!aw_client_case(&scratch, s->base, &subject, NULL) &&
+        if (!aw_owned_case(&scratch, s->base, &subject, NULL) &&
             !aw_case_set(subject, f->key, aw_factor_value(f, index), NULL))
             aw_case_get_number(subject, f->key, &number, NULL);
         aw_buffer_print(text, ",");

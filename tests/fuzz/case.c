@@ -1,6 +1,9 @@
 /* Whatever is accepted as a case must write out as one that reads back the same. */
 #include "case/case.h"
+#include "case/write.h"
 #include "fuzzer.h"
+
+#include <string.h>
 
 static const char *written(aw_pool *pool, const char *text)
 {

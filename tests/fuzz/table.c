@@ -1,13 +1,16 @@
-#include "case/table.h"
+#include "case/key_table.h"
+#include "formats/table_read.h"
 #include "fuzzer.h"
+
+#include <stdlib.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     for (int way = 0; way < 3; way++) {
         aw_table *table = NULL;
         aw_error error = {""};
-        if (aw_table_parse("table", (const char *)bytes, size, way == 1, way, &table, &error) !=
-            AW_OK) {
+        if (aw_table_parse("table", (const char *)bytes, size, way == 1 ? aw_looks_like_key : NULL,
+                           way, &table, &error) != AW_OK) {
             REQUIRE(*error.message);
             continue;
         }

@@ -2,6 +2,7 @@
 
 #include <axiwave/axiwave.h>
 #include <math.h>
+#include <stdlib.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {

@@ -1,9 +1,8 @@
-#include "base/system.h"
-#include "base/text.h"
+#include "base/file.h"
 #include "check.h"
 
 #include <malloc.h>
-#include <string.h>
+
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
 #endif

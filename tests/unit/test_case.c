@@ -1,5 +1,7 @@
+#include "base/buffer.h"
 #include "case/case.h"
-#include "check.h"
+#include "case/write.h"
+#include "models.h"
 
 /* The factors are the units' legal definitions. */
 static const struct {
@@ -58,16 +60,6 @@ TEST(a_unit_that_could_mislead_is_refused)
     double value = 0;
     for (int i = 0; i < AW_COUNT(faults); i++)
         ASSERT_REFUSED(aw_quantity_read(faults[i][0], faults[i][1], &value, &error), faults[i][2]);
-}
-
-static aw_model *model_of(aw_pool *pool, const char *text)
-{
-    aw_case *subject = NULL;
-    aw_model *model = NULL;
-    ASSERT_OK(aw_case_parse(text, NULL, &subject, &error));
-    ASSERT_OK(aw_case_model(subject, pool, &model, &error));
-    aw_case_destroy(subject);
-    return model;
 }
 
 TEST(a_written_case_reads_back_to_the_last_bit)

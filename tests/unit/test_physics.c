@@ -1,6 +1,8 @@
 #include "check.h"
 #include "element/basis.h"
 #include "output/resampler.h"
+#include "physics/constant_q.h"
+#include "physics/medium.h"
 #include "physics/pointwise.h"
 #include "physics/waves.h"
 
@@ -49,19 +51,19 @@ static double third_order_error(int steps, double alpha, double beta, bool trape
     const aw_law law = {.scheme = &scheme};
     aw_stretch_taps taps = {.a = {0}};
     aw_stretch_taps_set(&taps, 0, (aw_stretch){{1, 1, 0}, {1, 2, 0}, {1, 3, 0}}, true, &scheme);
-    aw_lanes history[AW_STRETCHED_INERTIA_HISTORIES] = {{0}};
-    aw_site site = {.law = &law, .taps = &taps, .history = history};
-    double gain = aw_stretched_inertia(&site, 0, (aw_lanes){1}, AW_GAIN)[0], u = 0, v = 0, a = 0;
+    aw_lanes history[8] = {{0}};
+    aw_quadrature_point point = {.law = &law, .taps = &taps, .history = history};
+    double gain = aw_stretched_inertia(&point, 0, (aw_lanes){1}, AW_GAIN)[0], u = 0, v = 0, a = 0;
     for (int n = 1; n <= steps; n++) {
-        site.history = history;
+        point.history = history;
         double next =
-            (sin(n * scheme.step) - aw_stretched_inertia(&site, 0, (aw_lanes){0}, AW_RECALL)[0]) /
+            (sin(n * scheme.step) - aw_stretched_inertia(&point, 0, (aw_lanes){0}, AW_RECALL)[0]) /
             gain;
         AW_CORRECT(&scheme, next, u, v, a);
-        site.predicted_u[0][0] = AW_PREDICT_U(&scheme, u, v, a);
-        site.predicted_v[0][0] = AW_PREDICT_V(&scheme, v, a);
-        site.history = history;
-        aw_stretched_inertia(&site, 0, (aw_lanes){u}, AW_ADVANCE);
+        point.predicted_u[0][0] = AW_PREDICT_U(&scheme, u, v, a);
+        point.predicted_v[0][0] = AW_PREDICT_V(&scheme, v, a);
+        point.history = history;
+        aw_stretched_inertia(&point, 0, (aw_lanes){u}, AW_ADVANCE);
     }
     /* The residues of s / ((s² + 1)(s + 1)(s + 2)(s + 3)). */
     return fabs(u - (sin(2) / 10 - exp(-2) / 4 + 2 * exp(-4) / 5 - 3 * exp(-6) / 20));

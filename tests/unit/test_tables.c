@@ -1,6 +1,7 @@
-#include "base/text.h"
-#include "case/table.h"
+#include "base/buffer.h"
+#include "case/key_table.h"
 #include "check.h"
+#include "formats/table_read.h"
 
 #include <iconv.h>
 
@@ -12,7 +13,7 @@ static aw_status read_history(const char *bytes, size_t size, int block, double 
 {
     aw_table *table = NULL;
     int column = 0;
-    AW_TRY(aw_table_parse("t.csv", bytes, size, false, block, &table, error));
+    AW_TRY(aw_table_parse("t.csv", bytes, size, NULL, block, &table, error));
     *rows = aw_table_row_count(table);
     assert_in_range(*rows, 1, MOST);
     aw_status status = aw_table_times(table, NULL, NULL, times, &column, error);
@@ -177,8 +178,8 @@ TEST(a_keyed_table_gives_yaml_with_its_units)
     const char *text = "Planned runs\nmaterials.base.young "
                        "(MPa);domain.layers.0.thickness\n250,5;0,2 m\n\nby the lab\n";
     aw_table *table = NULL;
-    ASSERT_REFUSED(aw_table_parse("t.csv", "", 0, true, 0, &table, &error), "empty");
-    ASSERT_OK(aw_table_parse("t.csv", text, strlen(text), true, 0, &table, &error));
+    ASSERT_REFUSED(aw_table_parse("t.csv", "", 0, aw_looks_like_key, 0, &table, &error), "empty");
+    ASSERT_OK(aw_table_parse("t.csv", text, strlen(text), aw_looks_like_key, 0, &table, &error));
     assert_int_equal(aw_table_row_count(table), 1);
     assert_string_equal(aw_table_column_name(table, 0), "materials.base.young");
     assert_string_equal(aw_table_text(table, 0, 0), "250.5 MPa");
@@ -191,15 +192,16 @@ TEST(a_keyed_table_reads_numbers_as_any_other_and_drops_no_rows)
     const char *text =
         "runs.xlsx\nmesh.size (mm);time.step\n1.300;0,5 ms\n2 400;1\n\n2 runs are planned\n";
     aw_table *table = NULL;
-    ASSERT_OK(aw_table_parse("t.csv", text, strlen(text), true, 0, &table, &error));
+    ASSERT_OK(aw_table_parse("t.csv", text, strlen(text), aw_looks_like_key, 0, &table, &error));
     assert_int_equal(aw_table_header_line(table), 2);
     assert_int_equal(aw_table_row_count(table), 2);
     assert_string_equal(aw_table_text(table, 0, 0), "1300 mm");
     assert_string_equal(aw_table_text(table, 1, 0), "2400 mm");
     aw_table_destroy(table);
     text = "mesh.size,time.step\n1,2\nthe second\nseries\n3,4\n";
-    ASSERT_REFUSED(aw_table_parse("t.csv", text, strlen(text), true, 0, &table, &error),
-                   "t.csv:3: there is a gap");
+    ASSERT_REFUSED(
+        aw_table_parse("t.csv", text, strlen(text), aw_looks_like_key, 0, &table, &error),
+        "t.csv:3: there is a gap");
 }
 
 int main(void)

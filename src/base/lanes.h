@@ -1,0 +1,17 @@
+/* Kernels work on four elements at once, one in each lane of a vector. */
+#ifndef AW_BASE_LANES_H
+#define AW_BASE_LANES_H
+
+enum { AW_LANES = 4 };
+typedef double aw_lanes __attribute__((vector_size(AW_LANES * sizeof(double))));
+
+#define AW_INLINE static inline __attribute__((always_inline))
+
+/* Compiles a function once for each vector width; the loader picks the widest that runs. */
+#if defined(__x86_64__) && !defined(__clang__) && __GNUC__ >= 12 && !defined(__SANITIZE_ADDRESS__)
+#define AW_WIDEST __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+#else
+#define AW_WIDEST
+#endif
+
+#endif

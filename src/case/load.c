@@ -1,0 +1,15 @@
+#include "case/load.h"
+
+const char *const aw_load_names[] = {"disk", "point", "explosion", "monopole", "boundary", NULL};
+
+aw_load_kind aw_load_kind_of(const aw_load *load)
+{
+    static const aw_load_kind kinds[] = {
+        [AW_DISK] = {AW_OVER_DISK},
+        [AW_POINT] = {AW_AT_POINT},
+        [AW_EXPLOSION] = {AW_AT_POINT, .on_gradient = true},
+        [AW_MONOPOLE] = {AW_AT_POINT, .in_fluid = true},
+        [AW_BOUNDARY] = {AW_ALONG_CURVE},
+    };
+    return kinds[load->type];
+}

@@ -1,0 +1,54 @@
+/* A load and its signal, as the case gives them. */
+#ifndef AW_CASE_LOAD_H
+#define AW_CASE_LOAD_H
+
+#include "base/pool.h"
+
+enum { AW_RICKER, AW_HAVERSINE, AW_RECORD };
+
+typedef struct {
+    int type;
+    double frequency, delay; /* Ricker */
+    double duration;         /* haversine */
+    aw_numbers times;        /* a record: linear between samples, and zero outside them */
+    double *values;
+} aw_signal;
+
+enum { AW_DISK, AW_POINT, AW_EXPLOSION, AW_MONOPOLE, AW_BOUNDARY };
+
+typedef struct {
+    int type;
+    double radius, pressure, force, horizontal, moment, r, z;
+    const char *name;
+    struct {
+        aw_signal shape;
+        const char *path, *column, *time_column, *time_unit;
+        int block;
+    } signal;
+
+    int curve; /* a boundary load's place in the model's `curves` */
+} aw_load;
+
+/* All that other parts need to know of a type of load. */
+typedef struct {
+    enum { AW_AT_POINT, AW_OVER_DISK, AW_ALONG_CURVE } extent;
+    bool in_fluid;
+    bool on_gradient; /* whether it works on the strain, and not on the displacement */
+} aw_load_kind;
+
+/* As a case spells the types, with NULL after the last. */
+extern const char *const aw_load_names[];
+
+aw_load_kind aw_load_kind_of(const aw_load *load);
+
+static inline bool aw_load_is_disk(const aw_load *load)
+{
+    return aw_load_kind_of(load).extent == AW_OVER_DISK;
+}
+
+static inline bool aw_load_is_on_curve(const aw_load *load)
+{
+    return aw_load_kind_of(load).extent == AW_ALONG_CURVE;
+}
+
+#endif

@@ -1,0 +1,48 @@
+/* A material, as the case gives it and as the equations see it. */
+#ifndef AW_CASE_MATERIAL_H
+#define AW_CASE_MATERIAL_H
+
+#include "base/geometry.h"
+#include "base/pool.h"
+
+/* Adds p·s/(s + pole) to the factor on the P moduli, and s likewise to that on the shear ones. */
+typedef struct {
+    double pole, p, s;
+} aw_relaxation;
+
+/* The P moduli are c11, c33 and c13 + 2 c44; the shear moduli are c44 and c66. A fluid's bulk
+ * modulus is its c11, c13 and c33. */
+typedef struct {
+    bool fluid;
+    double density, c11, c13, c33, c44, c66;
+    double relaxed_p, relaxed_s; /* the factors at s = 0 */
+    AW_LIST(aw_relaxation) terms;
+} aw_medium;
+
+typedef AW_LIST(aw_range) aw_ranges;
+enum { AW_SOLID, AW_FLUID };
+
+typedef struct {
+    double modulus, time;
+} aw_prony_term;
+
+typedef struct {
+    const char *name;
+    int type;
+    double density, cp, cs, poisson, young, c11, c13, c33, c44, c66;
+    double q, qp, qs, reference_frequency, q_tolerance;
+    struct {
+        double long_term;
+        AW_LIST(aw_prony_term) terms;
+        const char *file, *unit;
+        int block;
+    } prony;
+    struct {
+        aw_ranges p, s; /* each is (τε, τσ) */
+    } zener;
+
+    aw_medium medium; /* constant Q joins it in the planner, which knows the band */
+    double q_misfit;
+} aw_material;
+
+#endif

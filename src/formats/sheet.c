@@ -1,0 +1,230 @@
+#include "formats/sheet.h"
+
+#include "base/limits.h"
+#include "text/words.h"
+
+#include <csv.h>
+#include <string.h>
+#include <unistd.h>
+
+bool aw_cell_is_number(const char *cell)
+{
+    const char *c = cell + (*cell == '+' || *cell == '-');
+    size_t length = strspn(c, "0123456789.,");
+    while (length && c[length] == ' ' && strspn(c + length + 1, "0123456789") == 3)
+        length += 1 + strspn(c + length + 1, "0123456789.,");
+    if (!length || c[length - 1] == ',' || strcspn(c, "0123456789") >= length)
+        return false;
+    /* A second mark must group thousands; a date such as 13.05.2019 does not. */
+    const char *mark = strpbrk(c, ".,");
+    for (const char *next = NULL; mark && (next = strpbrk(mark + 1, ".,")); mark = next)
+        if (next - mark != 4 || (*next == *mark && strspn(next + 1, "0123456789") != 3))
+            return false;
+    c += length;
+    if (*c && strchr("eEdD", *c)) {
+        c += 1 + (c[1] == '+' || c[1] == '-');
+        return *c && !c[strspn(c, "0123456789")];
+    }
+    return !*c;
+}
+
+bool aw_cell_is_placeholder(const char *cell)
+{
+    static const char *const words[] = {"nan", "inf", "-inf", "n/a", "na", "#n/a", "null"};
+    for (int i = 0; i < AW_COUNT(words); i++)
+        if (aw_same_word(cell, words[i]))
+            return true;
+    return *cell == '#' && !strchr(cell, ' ') && strchr("!?", cell[strlen(cell) - 1]);
+}
+
+bool aw_row_is_comment(const aw_row *row)
+{
+    return *row->cells[0] && strchr("#%!", *row->cells[0]) &&
+           !aw_cell_is_placeholder(row->cells[0]);
+}
+
+bool aw_row_is_rule(const aw_row *row)
+{
+    return strspn(row->text, "-=_ \t,;|") == strcspn(row->text, "\n");
+}
+
+aw_phrase aw_cell_number_part(const char *cell)
+{
+    aw_phrase part = aw_phrase_of("%.*s", (int)strspn(cell, "+-0123456789., eEdD"), cell);
+    size_t length = strlen(part.text);
+    while (length && !aw_cell_is_number(part.text))
+        part.text[--length] = '\0';
+    const char *rest = cell + length + strspn(cell + length, " ");
+    return *rest && strchr("+-0123456789.,", *rest) ? aw_phrase_of("%s", "") : part;
+}
+
+int aw_row_numbers(const aw_row *row)
+{
+    int count = 0;
+    for (int i = 0; i < row->width; i++)
+        count += aw_cell_is_number(row->cells[i]);
+    return count;
+}
+
+bool aw_row_holds_keys(const aw_row *row, aw_key_test is_key)
+{
+    int keys = 0;
+    for (int i = 0; i < row->width; i++)
+        keys += is_key(row->cells[i], row->width == 1);
+    return 2 * keys >= row->width && keys > 0;
+}
+
+enum { FOLD = '\v' }; /* stands for a line's end inside a cell */
+
+/* A spreadsheet quotes a cell whose text is on several lines. */
+static void fold_cells(char *text)
+{
+    enum { LONGEST = 200 };
+    for (char *open = strchr(text, '"'); open; open = strchr(open + 1, '"')) {
+        char *close = memchr(open + 1, '"', strnlen(open + 1, LONGEST));
+        if (!close || (open > text && !strchr(",;\t\n", open[-1])) || !strchr(",;\t\n", close[1]) ||
+            close[-1] == '\n')
+            continue;
+        for (; open < close; open++)
+            *open = (char)(*open == '\n' ? FOLD : *open);
+    }
+}
+
+typedef struct {
+    aw_pool *pool;
+    const char **cells;
+    int count;
+    bool numeric, failed;
+} line_cells;
+
+static void add_cell(void *bytes, size_t size, void *context)
+{
+    line_cells *line = context;
+    if (line->count == AW_MAX_TABLE_COLUMNS + 1)
+        return;
+    char *cell = aw_pool_allocate(line->pool, size + 1, 1);
+    line->failed = line->failed || !cell;
+    if (!cell)
+        return;
+    for (size_t i = 0; i < size; i++)
+        cell[i] = (char)(((char *)bytes)[i] == FOLD ? ' ' : ((char *)bytes)[i]);
+    cell = aw_trim(cell);
+    size = strlen(cell);
+    if (line->numeric && size > 1 && *cell == '\'' && cell[size - 1] == '\'') {
+        cell[size - 1] = '\0';
+        cell++;
+    }
+    line->cells[line->count++] = cell;
+}
+
+static void cut_at_blanks(const char *text, const char *end, line_cells *line)
+{
+    while ((text += strspn(text, " \t")) < end) {
+        const char *quote = *text == '"' ? memchr(text + 1, '"', (size_t)(end - text - 1)) : NULL;
+        size_t size = quote ? (size_t)(quote - text - 1) : strcspn(text, " \t\n");
+        add_cell((char *)text + (quote != NULL), size, line);
+        text = quote ? quote + 1 : text + size;
+    }
+}
+
+/* Each line is parsed alone, so that a stray quote in a title cannot swallow the data. */
+static aw_status cut_lines(aw_pool *pool, const char *name, const char *text, int most,
+                           struct csv_parser *parser, aw_sheet *sheet, aw_error *error)
+{
+    line_cells line = {.pool = pool, .numeric = !sheet->keyed};
+    AW_NEW(pool, line.cells, AW_MAX_TABLE_COLUMNS + 1);
+    csv_set_delim(parser, (unsigned char)sheet->separator);
+    for (int number = 1; *text && sheet->rows.count < most; number++) {
+        size_t size = strcspn(text, "\n");
+        line.count = 0;
+        if (sheet->separator == ' ')
+            cut_at_blanks(text, text + size, &line);
+        else if (csv_parse(parser, text, size, add_cell, NULL, &line) != size ||
+                 csv_fini(parser, add_cell, NULL, &line) != 0)
+            line.failed = true;
+        if (line.failed)
+            return AW_OUT_OF_MEMORY;
+        while (line.count && !*line.cells[line.count - 1])
+            line.count--;
+        if (line.count > AW_MAX_TABLE_COLUMNS)
+            return AW_REFUSE(
+                "%s:%d: this line passes the limit of %d columns; keep only those that you need",
+                name, number, AW_MAX_TABLE_COLUMNS);
+        if (line.count) {
+            for (int k = 0; k < line.count; k++)
+                sheet->gaps = sheet->gaps || !*line.cells[k];
+            aw_row row = {number, line.count, text, NULL};
+            AW_NEW(pool, row.cells, line.count);
+            memcpy(row.cells, line.cells, (size_t)line.count * sizeof *row.cells);
+            AW_APPEND(pool, sheet->rows, row);
+        }
+        for (size_t i = 0; i < size; i++)
+            number += text[i] == FOLD;
+        text += size + (text[size] == '\n');
+    }
+    return AW_OK;
+}
+
+static aw_status cut(aw_pool *pool, const char *name, const char *text, int most, aw_sheet *sheet,
+                     aw_error *error)
+{
+    struct csv_parser parser;
+    if (csv_init(&parser, 0) != 0)
+        return AW_OUT_OF_MEMORY;
+    csv_set_blk_size(&parser, 1 << 16);
+    aw_status status = cut_lines(pool, name, text, most, &parser, sheet, error);
+    csv_free(&parser);
+    return status;
+}
+
+static double merit(const aw_sheet *sheet)
+{
+    aw_key_test keyed = sheet->keyed;
+    double total = 0;
+    for (int i = 0; i < sheet->rows.count; i++) {
+        const aw_row *row = &sheet->rows.items[i];
+        if (keyed && aw_row_holds_keys(row, keyed)) {
+            /* Keys hold no blanks, but for one before a unit or in a material's name. */
+            int keys = 0;
+            for (int k = 0; k < row->width; k++)
+                keys += *row->cells[k] && !strchr("([", *row->cells[k]) &&
+                        (sheet->separator != ' ' || strchr(row->cells[k], '.'));
+            return keys;
+        }
+        int numbers = keyed ? 0 : aw_row_numbers(row), filled = 0;
+        for (int k = 0; k < row->width; k++)
+            filled += *row->cells[k] != '\0';
+        /* Commas cut "0,1 2,5" into two numbers and a scrap; a true separator leaves no scraps. */
+        total += numbers >= 2 ? (double)numbers / filled : 0;
+    }
+    return total;
+}
+
+aw_status aw_sheet_cut(aw_pool *pool, const char *name, char *text, aw_key_test keyed,
+                       aw_sheet *out, aw_error *error)
+{
+    int lines = 0;
+    for (const char *c = strchr(text, '\n'); c; c = strchr(c + 1, '\n'))
+        if (++lines > AW_MAX_TABLE_LINES)
+            return AW_REFUSE("%s:%d: the table passes the limit of %d lines; thin it out, or cut "
+                             "it to the part that you need",
+                             name, lines, AW_MAX_TABLE_LINES);
+    fold_cells(text);
+    *out = (aw_sheet){.separator = ';', .keyed = keyed};
+    double best = 0;
+    for (const char *separator = ";\t|, "; *separator; separator++) {
+        AW_SCRATCH(scratch);
+        aw_sheet trial = {.separator = *separator, .keyed = keyed};
+        AW_TRY(cut(&scratch, name, text, 500, &trial, error));
+        /* Blanks also cut a table with tabs, but lose its gaps; so then they must do far better. */
+        double found = merit(&trial);
+        if (found >
+            (*separator == ' ' && out->separator == '\t' && out->gaps && !keyed ? 2 : 1.02) *
+                best) {
+            best = found;
+            out->separator = *separator;
+            out->gaps = trial.gaps;
+        }
+    }
+    return cut(pool, name, text, AW_MAX_TABLE_LINES + 1, out, error);
+}

@@ -1,0 +1,28 @@
+/* From the solution at a point to all that a receiver can record there. */
+#ifndef AW_PHYSICS_READING_H
+#define AW_PHYSICS_READING_H
+
+#include "case/quantity.h"
+#include "physics/kinematics.h"
+
+/* A field's value and gradient at a point. */
+typedef struct {
+    double value, dr, dz;
+} aw_jet;
+
+/* The solution at a point. */
+typedef struct {
+    /* [time derivative][component]: ur and uz in a solid; in a fluid the potential χ, with
+     * p = χ'' and u = -∇χ/ρ. */
+    aw_jet field[3][AW_COMPONENTS];
+
+    /* In a medium that relaxes: a solid's stress, or a fluid's compression. */
+    double carried[AW_TENSOR];
+    double radius; /* 0 on the axis, and infinite in plane strain */
+} aw_local_state;
+
+/* A fluid's strain is given as its change of volume, shared evenly. */
+void aw_quantities_at(const aw_medium *medium, const aw_local_state *state,
+                      double out[AW_QUANTITIES]);
+
+#endif

@@ -1,0 +1,9 @@
+/* The step, the scheme and the rows of the output. */
+#ifndef AW_PLAN_STEPPING_H
+#define AW_PLAN_STEPPING_H
+
+#include "plan/plan.h"
+
+aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *error);
+
+#endif

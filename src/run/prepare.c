@@ -1,0 +1,326 @@
+#include "run/prepare.h"
+
+#include "base/system.h"
+#include "case/case.h"
+#include "case/quantity.h"
+#include "case/write.h"
+#include "mesh/export.h"
+#include "mesh/import.h"
+#include "mesh/split.h"
+#include "mesh/survey.h"
+#include "output/energy.h"
+#include "output/segy.h"
+#include "plan/band.h"
+#include "plan/describe.h"
+#include "plan/grid.h"
+#include "plan/pml.h"
+#include "plan/stepping.h"
+#include "text/words.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static aw_status mesh_regular_domain(aw_session *session, const aw_recipe *recipe, aw_plan *plan,
+                                     aw_error *error)
+{
+    aw_model *model = plan->model;
+    AW_TRY(recipe->like
+               ? aw_plan_grid_like(&plan->planner, &recipe->like->planner, plan->resources, error)
+               : aw_plan_grid(&plan->planner, plan->resources, error));
+    AW_TRY(model->mesh.file ? aw_mesh_import(model, &plan->regular, error)
+                            : aw_mesh_generate(model, &session->grids, &plan->regular, error));
+    aw_problem_size sample = {.order = model->mesh.order, .cells = 1e6, .across = 1e3};
+    double most = sample.cells * plan->resources.memory / aw_cost_of(model, sample, false).memory;
+    AW_TRY(aw_mesh_refine(model, &plan->regular, plan->planner.cuts, most, error));
+    return aw_mesh_survey(model, &plan->regular, &plan->survey, error);
+}
+
+static aw_status add_columns(aw_plan *plan, int index, aw_error *error)
+{
+    const aw_model *model = plan->model;
+    const aw_station *station = &model->stations.items[index];
+    const aw_phrase key = aw_phrase_of("receivers.%d", station->receiver);
+    if (plan->places[index].cell < 0)
+        return AW_REFUSE_AT(
+            model, key.text, "receiver '%s' at r = %g m, z = %g m is outside %s; move it",
+            station->name, station->at.r, station->at.z,
+            station->material < 0
+                ? "the regular domain"
+                : AW_KEY("its material '%s'", model->materials.items[station->material].name));
+    bool fluid = aw_cell_medium(model, &plan->regular.cells[plan->places[index].cell])->fluid;
+    const aw_choices *asked = &model->output.quantities;
+    for (int k = 0; k < (asked->items ? asked->count : AW_QUANTITIES); k++) {
+        aw_column column = {NULL, index, asked->items ? asked->items[k] : k};
+        if (!aw_model_records(model, column.quantity, fluid))
+            continue;
+        if (fluid && column.quantity >= AW_ERR && column.quantity <= AW_ERZ)
+            return AW_REFUSE_AT(model, key.text,
+                                "receiver '%s' is in a fluid, which has no strain %s; ask for p, "
+                                "or set the receiver's material to a solid",
+                                station->name, aw_quantity_names[column.quantity]);
+        AW_TRY(aw_pool_print(&plan->pool, &column.name, error, "%s.%s", station->name,
+                             aw_quantity_names[column.quantity]));
+        AW_APPEND(&plan->pool, plan->columns, column);
+    }
+    return AW_OK;
+}
+
+static aw_status place_points(aw_plan *plan, aw_error *error)
+{
+    aw_model *model = plan->model;
+    aw_location *loads = NULL;
+    AW_NEW(&plan->pool, loads, model->loads.count);
+    AW_TRY(aw_loads_locate(model, &plan->regular, loads, error));
+    AW_NEW(&plan->pool, plan->places, model->stations.count);
+    AW_TRY(aw_mesh_locate(model, &plan->regular, model->stations.items, model->stations.count,
+                          plan->places, error));
+    for (int i = 0; i < model->stations.count; i++)
+        AW_TRY(add_columns(plan, i, error));
+    for (int c = 0; c < plan->columns.count; c++) {
+        const aw_station *station = &model->stations.items[plan->columns.items[c].station];
+        const char *where = aw_model_singularity(model, station, plan->columns.items[c].quantity);
+        if (where)
+            AW_TRY(AW_WARN(model,
+                           "receiver '%s' is on %s, so the tolerance does not hold for it; move it "
+                           "a little",
+                           station->name, where));
+    }
+    return AW_OK;
+}
+
+aw_problem_size aw_prepare_size(const aw_plan *plan, const aw_margin *margin)
+{
+    const aw_survey *survey = &plan->survey;
+    const aw_model *model = plan->model;
+    double added = 0, rows[2] = {0, 0};
+    for (int edge = 0; edge < AW_EDGES; edge++) {
+        added += (double)survey->edge[edge].cells * margin->count[edge];
+        rows[!aw_edge_is_radial(edge)] += survey->edge[edge].cells ? margin->count[edge] : 0;
+    }
+    added += rows[0] * rows[1];
+    double cells = plan->regular.cell_count + added;
+    double across = model->mesh.file ? sqrt(cells)
+                                     : fmin(model->mesh.lines[0].count + rows[0],
+                                            model->mesh.lines[1].count + rows[1]);
+    return (aw_problem_size){
+        model->mesh.order,          cells, margin->absorbs ? added : 0, across, survey->terms,
+        aw_timeline_of(model).steps};
+}
+
+static aw_status add_pml(aw_plan *plan, aw_error *error)
+{
+    const aw_model *model = plan->model;
+    aw_margin margin = {.absorbs = true};
+    for (int edge = 0; edge < AW_EDGES && model->pml.form != AW_DASHPOT; edge++)
+        if (plan->survey.edge[edge].cells) {
+            const aw_profile *profile = &model->pml.edge[edge];
+            margin.count[edge] = profile->elements + model->setback;
+            margin.thickness[edge] =
+                profile->thickness + model->setback * profile->thickness / profile->elements;
+        }
+    plan->problem = aw_prepare_size(plan, &margin);
+    AW_TRY(aw_cost_check(model, plan->problem, plan->resources, error));
+    plan->mesh = plan->regular;
+    return aw_mesh_extrude(&plan->mesh, &margin, error);
+}
+
+static void begin_planning(const aw_recipe *recipe, aw_plan *plan)
+{
+    aw_model *model = plan->model;
+    const aw_plan *beside = recipe->beside;
+    model->first_format = beside ? beside->model->first_format : recipe->first_format;
+    if (beside) {
+        model->output.energy = model->output.segy = model->output.snapshots =
+            model->output.snapshot_times.count = 0;
+        model->output.interval = beside->model->output.interval;
+        plan->resources.memory -=
+            aw_cost_of(beside->model, beside->problem, true).memory - AW_IDLE_BYTES;
+    }
+    if (recipe->like)
+        aw_plan_inherit(model, recipe->like->model);
+    aw_plan_begin(model, &recipe->fineness, recipe->like ? AW_NO_FREEDOM : aw_freedom_of(model),
+                  &plan->planner);
+}
+
+/* What is said of a plan that may be delivered. */
+static aw_status write_up(const aw_recipe *recipe, aw_plan *plan, aw_error *error)
+{
+    aw_model *model = plan->model;
+    if (model->first_format && aw_energy_outgrows_store(model, &plan->mesh))
+        AW_TRY(AW_WARN(model, "this run began with energy.csv in the scheme's own time, in which "
+                              "short waves are late; for true time, run again without --resume"));
+    if (recipe->folder) {
+        AW_TRY(aw_model_fingerprint(model, plan->planned, error));
+        AW_TRY(aw_model_write(model, &plan->pool, &plan->resolved, error));
+    }
+    AW_BUFFER(text);
+    aw_describe(&plan->planner, &plan->survey, plan->problem, &text);
+    return aw_buffer_keep(&text, &plan->pool, &plan->description, error);
+}
+
+static aw_status fill(aw_session *session, const aw_case *subject, const aw_recipe *recipe,
+                      aw_plan *plan, aw_error *error)
+{
+    double start = aw_clock();
+    AW_TRY(aw_case_model(subject, &plan->pool, &plan->model, error));
+    if (!recipe->beside)
+        AW_TRY(aw_model_fingerprint(plan->model, plan->given, error));
+    plan->resources =
+        (aw_resources){session->memory, recipe->folder ? aw_disk_free(recipe->folder) : INFINITY};
+    begin_planning(recipe, plan);
+    AW_TRY(aw_plan_band(&plan->planner, error));
+    AW_TRY(mesh_regular_domain(session, recipe, plan, error));
+    AW_TRY(place_points(plan, error));
+    AW_TRY(aw_plan_pml(&plan->planner, &plan->survey, error));
+    AW_TRY(aw_plan_time(&plan->planner, &plan->survey, error));
+    AW_TRY(aw_segy_check(plan->model, error));
+    AW_TRY(add_pml(plan, error));
+    if (!recipe->beside)
+        AW_TRY(write_up(recipe, plan, error));
+    plan->seconds = aw_clock() - start;
+    return AW_OK;
+}
+
+static void release(void *plan)
+{
+    aw_plan_destroy(plan);
+}
+
+aw_status aw_prepare(aw_pool *owner, aw_session *session, const aw_case *subject,
+                     const aw_recipe *recipe, aw_plan **out, aw_error *error)
+{
+    *out = calloc(1, sizeof **out);
+    aw_status status = *out ? fill(session, subject, recipe, *out, error) : AW_OUT_OF_MEMORY;
+    status = aw_comm_agree(&session->comm, status, error);
+    if (status != AW_OK) {
+        aw_plan_destroy(*out);
+        *out = NULL;
+        return status;
+    }
+    return owner ? aw_pool_adopt(owner, release, *out, error) : AW_OK;
+}
+
+double aw_prepare_seconds(const aw_plan *plan)
+{
+    return aw_cost_of(plan->model, plan->problem, false).seconds;
+}
+
+/* A first guess that takes longer than this is made cheaper, if it can be. */
+static const double dear_seconds = 3.5;
+
+/* Replaces *plan, which may be NULL, if the recipe gives a plan. Returns the seconds of *plan. */
+static double try_recipe(aw_session *session, const aw_case *subject, const aw_recipe *recipe,
+                         aw_plan **plan)
+{
+    aw_plan *other = NULL;
+    aw_error ignored;
+    if (aw_prepare(NULL, session, subject, recipe, &other, &ignored) == AW_OK) {
+        aw_plan_destroy(*plan);
+        *plan = other;
+    }
+    return *plan ? aw_prepare_seconds(*plan) : INFINITY;
+}
+
+/* The waves that the receivers see may be far longer than the shortest that the ground carries,
+ * and the check will tell. And a first solve that cannot be afforded aims less high. */
+static void economise(aw_session *session, const aw_case *subject, aw_recipe recipe, aw_plan **plan)
+{
+    AW_SCRATCH(scratch);
+    aw_model *model = NULL;
+    aw_error ignored;
+    if (aw_comm_agree(&session->comm, aw_case_model(subject, &scratch, &model, &ignored),
+                      &ignored) ||
+        !aw_model_is_checked(model))
+        return;
+    aw_fineness *fineness = &recipe.fineness;
+    double seconds = *plan ? aw_prepare_seconds(*plan) : INFINITY;
+    double aim = fmin(fmax(1.5, seconds / 30), 5);
+    /* Such waves leave an interface at right angles, so they are long along it: the long way. */
+    for (int tries = 0; tries < 8 && seconds > aim && aw_freedom_of(model).lines; tries++) {
+        const aw_numbers *lines = *plan ? (*plan)->model->mesh.lines : NULL;
+        int axis = lines ? lines[1].count > lines[0].count : tries % 2;
+        if (*plan && (*plan)->planner.fineness.thrift[axis] < fineness->thrift[axis])
+            break;
+        double balance = lines ? (double)lines[axis].count / lines[!axis].count : INFINITY;
+        fineness->thrift[axis] *= fmin(fmax(fmin(seconds / aim, balance), 1.3), 16);
+        seconds = try_recipe(session, subject, &recipe, plan);
+    }
+    while (seconds > aw_model_budget(model) && model->tolerance * fineness->slack < 0.03) {
+        fineness->slack *= AW_LEVEL_GAIN;
+        seconds = try_recipe(session, subject, &recipe, plan);
+    }
+}
+
+aw_status aw_prepare_first(aw_session *session, const aw_case *subject, const aw_plan *like,
+                           const char *folder, aw_plan **out, aw_error *error)
+{
+    aw_recipe recipe = {.fineness = AW_FIRST_GUESS, .like = like, .folder = folder};
+
+    if (like) {
+        recipe.fineness = like->planner.fineness;
+        recipe.fineness.order = recipe.fineness.level[AW_CAUSE_MESH] = 0;
+    }
+    aw_status status = aw_prepare(NULL, session, subject, &recipe, out, error);
+    if (like || (status != AW_OK && status != AW_BAD_INPUT) ||
+        (*out && aw_prepare_seconds(*out) <= fmin(dear_seconds, aw_model_budget((*out)->model))))
+        return status;
+    economise(session, subject, recipe, out);
+    return *out ? AW_OK : status;
+}
+
+aw_status aw_plan_create(aw_session *session, const aw_case *subject, aw_plan **out,
+                         aw_error *error)
+{
+    return aw_prepare_first(session, subject, NULL, NULL, out, error);
+}
+
+void aw_plan_destroy(aw_plan *plan)
+{
+    if (plan)
+        aw_pool_clear(&plan->pool);
+    free(plan);
+}
+
+const char *aw_plan_description(const aw_plan *plan)
+{
+    return plan->description;
+}
+
+int aw_plan_warning_count(const aw_plan *plan)
+{
+    return plan->model->warnings.count;
+}
+
+const char *aw_plan_warning(const aw_plan *plan, int index)
+{
+    return plan->model->warnings.items[index];
+}
+
+int aw_plan_column_count(const aw_plan *plan)
+{
+    return plan->columns.count;
+}
+
+const char *aw_plan_column_name(const aw_plan *plan, int column)
+{
+    return plan->columns.items[column].name;
+}
+
+const char *aw_column_unit(const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    for (int quantity = 0; dot && quantity < AW_QUANTITIES; quantity++)
+        if (aw_same_word(dot + 1, aw_quantity_names[quantity])) {
+            const char *unit = aw_quantity_kind_of(quantity).unit;
+            return *unit ? unit : "1";
+        }
+    return NULL;
+}
+
+aw_status aw_plan_write_mesh(aw_session *session, const aw_plan *plan, const char *path,
+                             aw_error *error)
+{
+    const aw_comm *comm = &session->comm;
+    return aw_comm_agree(
+        comm, comm->rank ? AW_OK : aw_mesh_write(plan->model, &plan->mesh, path, error), error);
+}

@@ -1,0 +1,81 @@
+#include "run/refined.h"
+
+#include "run/run.h"
+
+#include <string.h>
+
+/* The meshes differ, so the norms are over the receivers: those columns of the first one's kind. */
+static aw_status measure(aw_pool *pool, aw_comparison *out, aw_error *error)
+{
+    const aw_result *result = out->rounds->solution->result;
+    const aw_column *columns = result->columns.items;
+    out->count = result->rows;
+    out->times = result->times;
+    AW_NEW(pool, out->norms, 3 * (size_t)out->count);
+    for (int c = 0; c < result->columns.count; c++)
+        for (int row = 0;
+             row < result->rows && aw_quantities_alike(columns[c].quantity, columns[0].quantity);
+             row++) {
+            double own = aw_result_history(result, c)[row],
+                   other = aw_result_history(out->reference->result, c)[row];
+            const double values[] = {own, other, own - other};
+            for (int k = 0; k < 3; k++)
+                out->norms[k * out->count + row] =
+                    hypot(out->norms[k * out->count + row], values[k]);
+        }
+    return AW_OK;
+}
+
+static aw_status prepare(aw_verifier *self, aw_pool *pool, aw_context *context, const aw_plan *plan,
+                         aw_error *error)
+{
+    aw_comparison *out = (aw_comparison *)self;
+    out->reference = NULL;
+    if (!plan->columns.count)
+        return AW_REFUSE_AT(plan->model, "receivers",
+                            "a refined run is compared at the receivers; add some");
+    const aw_recipe recipe = {.fineness = aw_refine_reference(&plan->planner),
+                              .like = context->options.like,
+                              .beside = plan};
+    AW_TRY(aw_prepare(pool, context->session, out->rounds->subject, &recipe, &out->plan, error));
+    AW_TRY(aw_comm_agree(&context->session->comm,
+                         aw_model_fingerprint(out->plan->model, out->plan->planned, error), error));
+    aw_announce_reference(context, "the refined run",
+                          aw_cost_of(out->plan->model, out->plan->problem, true));
+    return AW_OK;
+}
+
+/* The reference begins once the case is solved, and anew if its plan is no longer the same. */
+static aw_status archive_reference(aw_verifier *self, aw_solution *solution, aw_archive *archive,
+                                   aw_error *error)
+{
+    aw_comparison *out = (aw_comparison *)self;
+    aw_fingerprint begun = "";
+    if (out->reference)
+        memcpy(begun, out->plan->planned, sizeof begun);
+    AW_TRY(AW_ARCHIVE(archive, begun));
+    if (!*begun || memcmp(begun, out->plan->planned, sizeof begun) != 0)
+        return AW_OK;
+    if (archive->restoring)
+        AW_TRY(aw_solution_begin(&out->rounds->pool, solution->context, out->plan, solution, NULL,
+                                 &out->reference, error));
+    return aw_solution_archive(out->reference, archive, error);
+}
+
+aw_status aw_compare_refined(aw_comparison *out, aw_error *error)
+{
+    aw_context *context = out->rounds->context;
+    out->verifier = (aw_verifier){AW_FOR_REFINED, prepare, NULL, archive_reference};
+    out->rounds->verifier = &out->verifier;
+    AW_TRY(aw_rounds_solve(out->rounds, error));
+    if (!out->reference)
+        AW_TRY(aw_solution_begin(&out->rounds->pool, context, out->plan, out->rounds->solution,
+                                 NULL, &out->reference, error));
+    else
+        aw_context_note(context, AW_KEY("resuming the refined run from step %d of %d",
+                                        out->reference->solver->step,
+                                        out->reference->solver->timeline.steps));
+    aw_context_announce(context, "the refined run");
+    AW_TRY(aw_solution_finish(out->reference, error));
+    return measure(&out->rounds->pool, out, error);
+}

@@ -1,0 +1,27 @@
+/* Where a run stands: the solution that it may deliver, and what it has learnt so far. */
+#ifndef AW_RUN_ROUNDS_H
+#define AW_RUN_ROUNDS_H
+
+#include "run/check.h"
+
+typedef struct {
+    aw_context *context;
+    const aw_case *subject;
+    aw_verifier *verifier; /* or NULL */
+    aw_pool lasting;
+    aw_pool pool;          /* of the solution, and of what goes along with it */
+    aw_plan *plan;         /* which is the rounds' own */
+    aw_solution *solution; /* of that plan; or NULL */
+    aw_companions companions;
+    aw_trend *trends; /* one for each column */
+    struct {
+        aw_fineness coarser; /* of the last plan that was found too coarse */
+        int32_t count;       /* of the plans that were found too coarse */
+        int32_t blindly;     /* whether the last was refined without finding the cause */
+        int32_t retreated;   /* whether a finer one grew, so that it is to be delivered after all */
+        int32_t unused;
+    } past;
+    bool unchecked; /* whether the plan is a stored one, to be delivered as it is */
+} aw_rounds;
+
+#endif

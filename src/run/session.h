@@ -1,0 +1,20 @@
+/* The processes that compute, and what they keep from run to run. */
+#ifndef AW_RUN_SESSION_H
+#define AW_RUN_SESSION_H
+
+#include "mesh/generate.h"
+#include "solve/stepper.h"
+
+struct aw_session {
+    aw_comm comm;
+    MPI_Comm verdicts; /* apart from `comm`, which a stranded process may still be using */
+    double memory;     /* the bytes that its machines have together */
+    aw_grid_cache grids;
+    aw_stepper_cache cache,
+        spare; /* of the solve that may be delivered, and of those that check it */
+};
+
+/* The options that PETSc was given and has not used, or "". */
+aw_phrase aw_session_unused_options(void);
+
+#endif

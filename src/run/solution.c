@@ -1,0 +1,184 @@
+#include "run/solution.h"
+
+#include "base/system.h"
+#include "output/files.h"
+#include "output/summary.h"
+#include "solve/solver.h"
+
+#include <limits.h>
+#include <string.h>
+
+enum { CANCEL, SAVE };
+
+static void release_result(void *solution)
+{
+    aw_result_destroy(((aw_solution *)solution)->result);
+}
+
+static void release_cache(void *cache)
+{
+    aw_stepper_cache_clear(cache);
+}
+
+/* The stage is named after the plan, so that a checkpoint's snapshots outlive other runs. */
+static aw_status share_stage(const aw_solution *solution, char stage[PATH_MAX], aw_error *error)
+{
+    const aw_context *context = solution->context;
+    const aw_comm *comm = &context->session->comm;
+    aw_status status = context->folder && !context->options.into
+                           ? aw_folder_use_stage(context->folder, solution->plan->planned, error)
+                           : AW_OK;
+    AW_TRY(aw_comm_agree(comm, status, error));
+    aw_print(stage, PATH_MAX, "%s", context->folder ? context->folder->stage : "");
+    MPI_Bcast(stage, PATH_MAX, MPI_CHAR, 0, comm->mpi);
+    return AW_OK;
+}
+
+static aw_status start_recording(aw_pool *pool, aw_solution *solution, const char *stage,
+                                 aw_error *error)
+{
+    const aw_plan *plan = solution->plan;
+    AW_TRY(aw_pool_adopt(pool, release_result, solution, error));
+    AW_TRY(aw_result_create(plan->model, &plan->columns, &solution->result, error));
+    return aw_recorder_create(pool, solution->solver, plan->places, solution->result,
+                              solution->context->folder, stage, &solution->recorder, error);
+}
+
+aw_status aw_solution_begin(aw_pool *pool, aw_context *context, const aw_plan *plan,
+                            aw_solution *lead, aw_stepper_cache *cache, aw_solution **out,
+                            aw_error *error)
+{
+    const aw_comm *comm = &context->session->comm;
+    aw_solution *solution = NULL;
+    bool shown = !lead;
+    AW_NEW(pool, solution, 1);
+    *solution = (aw_solution){.lead = lead ? lead : solution, .context = context, .plan = plan};
+    *out = solution;
+    char stage[PATH_MAX] = "";
+    if (shown && context->writes)
+        AW_TRY(share_stage(solution, stage, error));
+    if (shown)
+        AW_TRY(aw_context_warn(context, &plan->model->warnings, error));
+    if (!cache) {
+        AW_NEW(pool, cache, 1);
+        AW_TRY(aw_pool_adopt(pool, release_cache, cache, error));
+    }
+    AW_TRY(aw_solver_create(pool, plan->model, &plan->mesh, comm, cache, &solution->solver, error));
+    return aw_comm_agree(comm, start_recording(pool, solution, *stage ? stage : NULL, error),
+                         error);
+}
+
+aw_status aw_solution_step(aw_solution *solution, aw_error *error)
+{
+    const aw_options *options = &solution->context->options;
+    aw_solution *lead = solution->lead;
+    aw_solver *solver = solution->solver;
+    double start = aw_clock();
+    AW_TRY(aw_solver_advance(solver, error));
+    bool flags[AW_RECORDER_FLAGS] = {
+        [CANCEL] = options->progress &&
+                   options->progress(solver->step, solver->timeline.steps, options->context),
+        [SAVE] = solution->context->save && start > solution->context->checkpoint_due};
+    AW_TRY(aw_recorder_observe(&solution->recorder, flags, error));
+    aw_status status = aw_growth_check(&solution->growth, &solution->recorder, error);
+    solution->grew = status != AW_OK;
+    AW_TRY(status);
+    solution->seconds += aw_clock() - start;
+    for (int k = 0; k < AW_RECORDER_FLAGS; k++)
+        lead->asked[k] = lead->asked[k] || flags[k];
+    return AW_OK;
+}
+
+aw_status aw_solution_between_steps(aw_solution *solution, aw_error *error)
+{
+    const aw_solver *solver = solution->solver;
+    aw_solution *lead = solution->lead;
+    aw_context *context = solution->context;
+    bool cancel = lead->asked[CANCEL], save = lead->asked[SAVE];
+    lead->asked[CANCEL] = lead->asked[SAVE] = false;
+    if (cancel && !context->save) {
+        aw_say(error, "interrupted at step %d of %d", solver->step, solver->timeline.steps);
+        return AW_INTERRUPTED;
+    }
+    if (!cancel && !save)
+        return AW_OK;
+    /* A checkpoint that cannot be written is no reason to end a run that may yet finish. */
+    aw_error cause;
+    bool saved = context->save(context->saved, &cause) == AW_OK;
+    aw_context_defer_checkpoint(context);
+    if (!cancel)
+        return saved ? AW_OK
+                     : aw_texts_add(&lead->result->pool, &lead->result->warnings, error,
+                                    "a checkpoint failed: %s", cause.message);
+    aw_say(error, "interrupted at step %d of %d; %s%s", solver->step, solver->timeline.steps,
+           saved ? "a checkpoint is written, so run the same command with --resume to go on"
+                 : "the checkpoint failed: ",
+           saved ? "" : cause.message);
+    return AW_INTERRUPTED;
+}
+
+aw_status aw_solution_finish(aw_solution *solution, aw_error *error)
+{
+    while (solution->solver->step < solution->solver->timeline.steps) {
+        AW_TRY(aw_solution_step(solution, error));
+        AW_TRY(aw_solution_between_steps(solution, error));
+    }
+    aw_recorder_finish(&solution->recorder);
+    return AW_OK;
+}
+
+aw_status aw_solution_archive(aw_solution *solution, aw_archive *archive, aw_error *error)
+{
+    aw_fingerprint planned;
+    memcpy(planned, solution->plan->planned, sizeof planned);
+    AW_TRY(AW_ARCHIVE(archive, solution->growth));
+    AW_TRY(aw_solver_archive(solution->solver, archive, error));
+    AW_TRY(aw_recorder_archive(&solution->recorder, archive, error));
+    /* A state of any other size would not end here. */
+    AW_TRY(AW_ARCHIVE(archive, planned));
+    if (memcmp(planned, solution->plan->planned, sizeof planned) != 0)
+        return AW_REFUSE("%s: the checkpoint does not fit its own plan; resume with the axiwave "
+                         "that wrote it, or run again without --resume",
+                         solution->context->options.folder);
+    return AW_OK;
+}
+
+bool aw_solution_saw_growth(const aw_solution *solution)
+{
+    return solution->grew || aw_growth_began(&solution->growth, solution->plan->model->tolerance);
+}
+
+static aw_status deliver(aw_solution *solution, aw_error *error)
+{
+    aw_context *context = solution->context;
+    aw_result *result = solution->result;
+    aw_phrase unused = aw_session_unused_options();
+    if (*unused.text)
+        AW_TRY(aw_texts_add(&result->pool, &result->warnings, error,
+                            "PETSc did not use these options:%s", unused.text));
+    AW_TRY(aw_context_warn(context, &result->warnings, error));
+    if (context->folder) {
+        AW_TRY(aw_snapshots_stage(&solution->recorder.snapshots, context->folder, error));
+        AW_TRY(aw_result_stage(context->folder, result, solution->plan->model, error));
+    }
+    aw_run_facts facts = {.solver = solution->solver,
+                          .fingerprint = solution->plan->given,
+                          .solves = context->count.solves,
+                          .factorizations = context->count.factorizations,
+                          .total = aw_clock() - context->start,
+                          .mesh = solution->plan->seconds,
+                          .steps = solution->seconds,
+                          .check = context->check_seconds};
+    return aw_result_summarise(result, &facts, error);
+}
+
+aw_status aw_solution_deliver(aw_solution *solution, aw_error *error)
+{
+    const aw_energy_log *energy = &solution->recorder.energy;
+    AW_TRY(aw_energy_finish(&solution->recorder.energy, error));
+    if (energy->frames.count)
+        aw_context_note(solution->context,
+                        AW_KEY("the run is large, so the energy is computed at %d of its %d times",
+                               energy->frames.count + 1, solution->result->rows));
+    return aw_comm_agree(&solution->context->session->comm, deliver(solution, error), error);
+}

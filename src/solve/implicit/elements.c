@@ -1,0 +1,205 @@
+#include "solve/implicit/elements.h"
+
+#include "physics/kernel.h"
+
+#include <assert.h>
+
+static aw_form form_of(const aw_space *space, bool stretched)
+{
+    return !stretched                            ? AW_FORM_PLAIN
+           : space->model->pml.form == AW_NEARLY ? AW_FORM_NEARLY
+                                                 : AW_FORM_STRETCHED;
+}
+
+/* The points' histories come first; a nearly-PML adds two for each nodal value. */
+int aw_elements_history_lanes(const aw_space *space, const aw_medium *medium, bool stretched)
+{
+    aw_form kind = form_of(space, stretched);
+    if (kind == AW_FORM_PLAIN && !medium->terms.count)
+        return 0;
+    int nodal = kind == AW_FORM_NEARLY ? 2 * aw_medium_components(medium) : 0;
+    return space->points * (aw_kernel_histories(medium, kind) + nodal);
+}
+
+static void stretch_lane(const aw_absorber *absorber, int lane, aw_elements *e)
+{
+    const aw_cell *cell = &e->space->mesh->cells[e->batch->cell[lane]];
+    const aw_basis *basis = &e->space->basis;
+    for (int q = 0; q < e->space->points; q++) {
+        int i = q % basis->n, j = q / basis->n;
+        aw_point at =
+            aw_shape_frame(&cell->shape, e->batch->rule[0]->points[i], e->batch->rule[1]->points[j])
+                .at;
+        aw_stretch_taps_set(&e->taps[q], lane, aw_stretch_at(absorber, cell->layers, at.r, at.z),
+                            absorber->axisymmetric, e->law->scheme);
+        if (!e->nearly)
+            continue;
+        at = aw_shape_frame(&cell->shape, basis->nodes[i], basis->nodes[j]).at;
+        aw_stretch stretch = aw_stretch_at(absorber, cell->layers, at.r, at.z);
+        aw_tap_set(&e->node_taps[q][0], lane, aw_filter_inverse(stretch.r), e->law->scheme);
+        aw_tap_set(&e->node_taps[q][1], lane, aw_filter_inverse(stretch.z), e->law->scheme);
+    }
+}
+
+aw_status aw_elements_create(aw_pool *pool, const aw_space *space, const aw_batch *batch,
+                             const aw_law *law, const aw_absorber *absorber, aw_lanes *history,
+                             aw_elements *out, aw_error *error)
+{
+    const aw_medium *medium = batch->medium;
+    bool remembers = aw_elements_history_lanes(space, medium, batch->stretched) > 0;
+    *out = (aw_elements){.space = space,
+                         .batch = batch,
+                         .law = law,
+                         .nearly = form_of(space, batch->stretched) == AW_FORM_NEARLY,
+                         .row_scale = medium->fluid ? -law->scheme->to_a : 1,
+                         .point_histories =
+                             aw_kernel_histories(medium, form_of(space, batch->stretched)),
+                         .history = remembers ? history : NULL};
+    if (!remembers) {
+        double inertia = out->row_scale * (medium->fluid ? 1 / medium->c11 : medium->density);
+        AW_NEW(pool, out->mass, space->points);
+        for (int q = 0; q < space->points; q++)
+            out->mass[q] = inertia * batch->metric[q].weight * batch->metric[q].radius;
+    }
+    if (!batch->stretched)
+        return AW_OK;
+    AW_NEW(pool, out->taps, space->points);
+    AW_NEW(pool, out->node_taps, out->nearly ? space->points : 0);
+    for (int lane = 0; lane < AW_LANES; lane++)
+        stretch_lane(absorber, lane, out);
+    return AW_OK;
+}
+
+/* What one pass over a batch reads and writes. */
+typedef struct {
+    aw_jets in[AW_SQUARE][AW_COMPONENTS];
+    aw_lanes predicted[2][AW_COMPONENTS][AW_SQUARE]; /* [u or v][component][point] */
+    aw_sampled out[AW_COMPONENTS];
+    aw_lanes *carried;
+} workspace;
+
+/* The gradient along each axis is that of the field filtered by that axis's 1/ε. */
+AW_INLINE void sample_nearly(const aw_elements *e, int c, const aw_lanes *x, aw_pass pass,
+                             workspace *w)
+{
+    int points = e->space->points;
+    const aw_tables *table = &e->batch->tables;
+    aw_lanes *cursor = e->history + points * (e->point_histories + 2 * c);
+    aw_lanes filtered[AW_SQUARE] = {{0}}, zero = {0};
+    aw_sampled field;
+    if (pass != AW_RECALL)
+        aw_tensor_values(table, x + c * points, filtered);
+    for (int q = 0; q < points; q++)
+        w->in[q][c].value = filtered[q];
+    for (int axis = 0; axis < 2; axis++) {
+        for (int k = 0; k < points; k++)
+            filtered[k] = aw_tap_apply(&e->node_taps[k][axis],
+                                       pass == AW_RECALL ? zero : x[c * points + k], &cursor, pass);
+        aw_tensor_sample(table, filtered, &field);
+        for (int q = 0; q < points; q++) {
+            aw_jets jets = aw_metric_jets(&e->batch->metric[q], &field, q);
+            *(axis ? &w->in[q][c].dz : &w->in[q][c].dr) = axis ? jets.dz : jets.dr;
+        }
+    }
+}
+
+AW_INLINE void visit_points(const aw_elements *e, bool fluid, aw_form kind, aw_pass pass,
+                            workspace *w)
+{
+    int components = fluid ? 1 : AW_COMPONENTS;
+    const aw_jets zero[AW_COMPONENTS] = {{{0}}};
+    aw_quadrature_point point = {.law = e->law, .history = e->history};
+    for (int q = 0; q < e->space->points; q++) {
+        const aw_metric *m = &e->batch->metric[q];
+        point.taps = kind == AW_FORM_PLAIN ? NULL : &e->taps[q];
+        point.radius = m->radius;
+        point.hoop = m->hoop;
+        for (int c = 0; c < components && pass == AW_ADVANCE; c++) {
+            point.predicted_u[c] = w->predicted[0][c][q];
+            if (kind == AW_FORM_STRETCHED)
+                point.predicted_v[c] = w->predicted[1][c][q];
+        }
+        const aw_jets *in = pass == AW_RECALL && kind != AW_FORM_NEARLY ? zero : w->in[q];
+        aw_jets out[AW_COMPONENTS];
+        aw_kernel(&point, fluid, kind, in, out, pass);
+        for (int i = 0; pass == AW_ADVANCE && w->carried && i < (fluid ? 1 : AW_TENSOR); i++)
+            w->carried[i * e->space->points + q] = point.carried[i];
+        for (int c = 0; c < components && pass != AW_ADVANCE; c++) {
+            aw_lanes weight = e->row_scale * m->weight;
+            w->out[c].value[q] = weight * out[c].value;
+            w->out[c].xi[q] = weight * (m->xi_r * out[c].dr + m->xi_z * out[c].dz);
+            w->out[c].eta[q] = weight * (m->eta_r * out[c].dr + m->eta_z * out[c].dz);
+        }
+    }
+    assert(pass == AW_GAIN || point.history == e->history + e->space->points * e->point_histories);
+}
+
+AW_INLINE void run_pass(const aw_elements *e, const aw_lanes *x, aw_pass pass, workspace *w,
+                        aw_lanes *out)
+{
+    const aw_tables *table = &e->batch->tables;
+    int points = e->space->points;
+    for (int c = 0; c < e->batch->components; c++) {
+        if (e->nearly) {
+            sample_nearly(e, c, x, pass, w);
+        } else if (pass != AW_RECALL) {
+            aw_tensor_sample(table, x + c * points, &w->out[c]);
+            for (int q = 0; q < points; q++)
+                w->in[q][c] = aw_metric_jets(&e->batch->metric[q], &w->out[c], q);
+        }
+    }
+    bool fluid = e->batch->medium->fluid;
+    if (!e->batch->stretched)
+        fluid ? visit_points(e, true, AW_FORM_PLAIN, pass, w)
+              : visit_points(e, false, AW_FORM_PLAIN, pass, w);
+    else if (!e->nearly)
+        fluid ? visit_points(e, true, AW_FORM_STRETCHED, pass, w)
+              : visit_points(e, false, AW_FORM_STRETCHED, pass, w);
+    else
+        fluid ? visit_points(e, true, AW_FORM_NEARLY, pass, w)
+              : visit_points(e, false, AW_FORM_NEARLY, pass, w);
+    for (int c = 0; c < e->batch->components && pass != AW_ADVANCE; c++)
+        aw_tensor_test(table, &w->out[c], out + c * points);
+}
+
+AW_WIDEST void aw_elements_apply(const aw_elements *elements, const aw_lanes *x, aw_lanes *out)
+{
+    workspace w;
+    run_pass(elements, x, AW_GAIN, &w, out);
+}
+
+AW_WIDEST void aw_elements_advance(const aw_elements *elements, const aw_lanes *u,
+                                   const aw_lanes *predicted_u, const aw_lanes *predicted_v,
+                                   double *carried)
+{
+    const aw_batch *batch = elements->batch;
+    const aw_space *space = elements->space;
+    workspace w;
+    w.carried = batch->carried < 0 ? NULL : (aw_lanes *)(carried + batch->carried);
+    for (int c = 0; c < batch->components; c++) {
+        aw_tensor_values(&elements->batch->tables, predicted_u + c * space->points,
+                         w.predicted[0][c]);
+        if (batch->stretched && !elements->nearly)
+            aw_tensor_values(&elements->batch->tables, predicted_v + c * space->points,
+                             w.predicted[1][c]);
+    }
+    run_pass(elements, u, AW_ADVANCE, &w, NULL);
+}
+
+AW_WIDEST void aw_elements_recall(const aw_elements *elements, const aw_lanes *predicted_u,
+                                  aw_lanes *out)
+{
+    const aw_space *space = elements->space;
+    if (elements->history) {
+        workspace w;
+        run_pass(elements, NULL, AW_RECALL, &w, out);
+        return;
+    }
+    aw_lanes values[AW_SQUARE];
+    for (int c = 0; c < elements->batch->components; c++) {
+        aw_tensor_values(&elements->batch->tables, predicted_u + c * space->points, values);
+        for (int q = 0; q < space->points; q++)
+            values[q] *= -elements->law->scheme->to_a * elements->mass[q];
+        aw_tensor_test_values(&elements->batch->tables, values, out + c * space->points);
+    }
+}

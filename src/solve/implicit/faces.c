@@ -1,0 +1,160 @@
+#include "solve/implicit/faces.h"
+
+#include <string.h>
+
+/* Which of a joint's cells carries its face: the solid at a wet wall; -1 if it has none. */
+static int carrier(const aw_space *space, aw_joint joint)
+{
+    if (joint.cell[1] < 0)
+        return space->mesh->cells[joint.cell[0]].tags[joint.side[0]] & AW_TAG_ABSORBING ? 0 : -1;
+    bool first = aw_cell_medium(space->model, &space->mesh->cells[joint.cell[0]])->fluid,
+         second = aw_cell_medium(space->model, &space->mesh->cells[joint.cell[1]])->fluid;
+    return first == second ? -1 : first;
+}
+
+/* The impedances of the plane waves that leave along the normal. */
+static void set_dashpot(const aw_faces *faces, const aw_medium *medium, bool radial, double weight,
+                        aw_face_point *point)
+{
+    const aw_model *model = faces->space->model;
+    aw_medium m = aw_medium_frozen(medium, 2 * M_PI * model->time.max_frequency / 3);
+    if (m.fluid) {
+        point->damping[AW_POTENTIAL] = -faces->scheme->to_a * weight / sqrt(m.density * m.c11);
+        return;
+    }
+    point->damping[AW_RADIAL] = weight * sqrt(m.density * (radial ? m.c11 : m.c44));
+    point->damping[AW_VERTICAL] = weight * sqrt(m.density * (radial ? m.c44 : m.c33));
+}
+
+static aw_face make_face(const aw_faces *faces, const aw_absorber *absorber, int c, int side,
+                         bool wet)
+{
+    const aw_space *space = faces->space;
+    const aw_cell *cell = &space->mesh->cells[c];
+    int n = space->basis.n;
+    aw_face face = {.wet = wet, .rule = aw_space_rule(space, cell, side % 2)};
+    for (int k = 0; k < n; k++) {
+        for (int kind = 0; kind < AW_KINDS; kind++)
+            face.unknowns[k * AW_KINDS + kind] =
+                aw_space_unknown(space, c, aw_side_node(side, k, n), kind);
+        aw_point out, at = aw_shape_on_side(&cell->shape, side, face.rule->points[k], &out);
+        double weight = space->kinematics.measure * face.rule->weights[k];
+        bool radial = fabs(out.r) > fabs(out.z);
+        /* A nearly-PML's unknown carries the wall's stretch already. */
+        aw_stretch stretch = aw_stretch_at(
+            absorber, space->model->pml.form == AW_NEARLY ? 0 : cell->layers, at.r, at.z);
+        face.points[k] =
+            (aw_face_point){{-weight * out.r, -weight * out.z},
+                            aw_filter_stepped(stretch.radius, faces->scheme),
+                            aw_filter_stepped(radial ? stretch.z : stretch.r, faces->scheme)};
+        if (!wet)
+            set_dashpot(faces, aw_cell_medium(space->model, cell), radial,
+                        weight * hypot(out.r, out.z) * stretch.radius.gain, &face.points[k]);
+    }
+    return face;
+}
+
+aw_status aw_faces_create(aw_pool *pool, const aw_space *space, const aw_newmark *scheme,
+                          const aw_absorber *absorber, aw_faces *out, aw_error *error)
+{
+    *out = (aw_faces){.space = space, .scheme = scheme};
+    AW_LIST(int64_t) keys = {0};
+    int each = AW_FACE_HISTORIES * space->basis.n;
+    for (int e = 0; e < space->mesh->edge_count; e++) {
+        aw_joint joint = space->mesh->joints[e];
+        int k = carrier(space, joint);
+        if (k < 0)
+            continue;
+        out->layout.total += each;
+        if (space->slot[joint.cell[k]] < 0)
+            continue;
+        AW_APPEND(pool, out->list,
+                  make_face(out, absorber, joint.cell[k], joint.side[k], joint.cell[1] >= 0));
+        for (int i = each; i > 0; i--)
+            AW_APPEND(pool, keys, out->layout.total - i);
+    }
+    out->layout.keys = keys.items;
+    out->layout.count = (size_t)keys.count;
+    AW_NEW(pool, out->history, keys.count);
+    for (int f = 0; f < out->list.count; f++)
+        out->list.items[f].history = out->history + f * each;
+    return AW_OK;
+}
+
+void aw_face_matrix(const aw_faces *faces, const aw_face *face, double *matrix)
+{
+    int n = faces->space->basis.n, size = AW_KINDS * n;
+    memset(matrix, 0, (size_t)size * size * sizeof *matrix);
+    for (int q = 0; q < n; q++) {
+        const aw_face_point *p = &face->points[q];
+        const double *shape = &face->rule->at_points.value[q * n];
+        double wall = face->wet ? -faces->scheme->to_a * p->radius.gain * p->along.gain : 0;
+        double to_v = faces->scheme->to_v;
+        const double block[AW_KINDS][AW_KINDS] = {
+            {to_v * p->damping[AW_RADIAL], 0, wall * p->normal.r},
+            {0, to_v * p->damping[AW_VERTICAL], wall * p->normal.z},
+            {wall * p->normal.r, wall * p->normal.z, to_v * p->damping[AW_POTENTIAL]}};
+        for (int i = 0; i < size; i++)
+            for (int j = 0; j < size; j++)
+                matrix[i * size + j] +=
+                    shape[i / AW_KINDS] * shape[j / AW_KINDS] * block[i % AW_KINDS][j % AW_KINDS];
+    }
+}
+
+/* u, v and a of each kind at a face's point. */
+static void sample(const aw_faces *faces, const aw_face *face, int q, const aw_state *state,
+                   double out[AW_KINDS][3])
+{
+    int n = faces->space->basis.n;
+    memset(out, 0, AW_KINDS * sizeof *out);
+    for (int i = 0; i < AW_KINDS * n; i++)
+        for (int k = 0; k < 3; k++)
+            out[i % AW_KINDS][k] += face->rule->at_points.value[q * n + i / AW_KINDS] *
+                                    state->field[k][face->unknowns[i]];
+}
+
+void aw_faces_advance(const aw_faces *faces, const aw_state *state)
+{
+    for (int f = 0; f < faces->list.count; f++) {
+        const aw_face *face = &faces->list.items[f];
+        for (int q = 0; face->wet && q < faces->space->basis.n; q++) {
+            const aw_face_point *p = &face->points[q];
+            double x[AW_KINDS][3], *h = face->history + AW_FACE_HISTORIES * q;
+            sample(faces, face, q, state, x);
+            double outflow = p->normal.r * x[AW_RADIAL][0] + p->normal.z * x[AW_VERTICAL][0];
+            aw_recurrence_advance(
+                &p->along, aw_recurrence_advance(&p->radius, x[AW_POTENTIAL][2], &h[0]), &h[1]);
+            aw_recurrence_advance(&p->along, aw_recurrence_advance(&p->radius, outflow, &h[2]),
+                                  &h[3]);
+        }
+    }
+}
+
+void aw_faces_recall(const aw_faces *faces, const aw_state *state, double *right_side)
+{
+    const aw_newmark *scheme = faces->scheme;
+    int n = faces->space->basis.n;
+    for (int index = 0; index < faces->list.count * n; index++) {
+        const aw_face *face = &faces->list.items[index / n];
+        int q = index % n;
+        const aw_face_point *p = &face->points[q];
+        double x[AW_KINDS][3], force[AW_KINDS], predicted = 0;
+        sample(faces, face, q, state, x);
+        for (int kind = 0; kind < AW_KINDS; kind++) {
+            predicted = AW_PREDICT_U(scheme, x[kind][0], x[kind][1], x[kind][2]);
+            force[kind] = p->damping[kind] *
+                          (AW_PREDICT_V(scheme, x[kind][1], x[kind][2]) - scheme->to_v * predicted);
+        }
+        if (face->wet) {
+            const double *h = face->history + AW_FACE_HISTORIES * q;
+            double pressure =
+                p->along.gain * (p->radius.gain * -scheme->to_a * predicted + h[0]) + h[1];
+            force[AW_RADIAL] = -pressure * p->normal.r;
+            force[AW_VERTICAL] = -pressure * p->normal.z;
+            force[AW_POTENTIAL] = -scheme->to_a * (p->along.gain * h[2] + h[3]);
+        }
+        for (int i = 0; i < AW_KINDS * n; i++)
+            right_side[face->unknowns[i]] -=
+                face->rule->at_points.value[q * n + i / AW_KINDS] * force[i % AW_KINDS];
+    }
+}

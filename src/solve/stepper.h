@@ -1,0 +1,68 @@
+/* What a way of stepping through time supplies, and what it works on. */
+#ifndef AW_SOLVE_STEPPER_H
+#define AW_SOLVE_STEPPER_H
+
+#include "solve/loads.h"
+
+/* What a stepper keeps from one solver for the next, such as the analysis of a matrix. Start from
+ * zeros. No two solvers may use one at the same time. */
+typedef struct {
+    aw_pool pool;
+    void *kept;
+} aw_stepper_cache;
+
+static inline void aw_stepper_cache_clear(aw_stepper_cache *cache)
+{
+    aw_pool_clear(&cache->pool);
+    cache->kept = NULL;
+}
+
+/* What a stepper remembers beyond the solver's state. */
+typedef struct {
+    const char *name;
+    double *values;
+    aw_layout layout;
+} aw_history;
+
+typedef AW_LIST(aw_history) aw_histories;
+
+/* What the summary says of a stepper's work. */
+typedef struct {
+    const char *solver;
+    aw_global unknowns;
+    int factorizations;
+    double factor_entries;
+    bool analysis_reused;
+    double factor_seconds, solve_seconds;
+} aw_stepper_report;
+
+typedef struct aw_solver aw_solver;
+
+/* The first two calls are collective. */
+typedef struct {
+    /* Readies the first step, and sets solver->own. */
+    aw_status (*start)(aw_pool *pool, aw_solver *solver, aw_stepper_cache *cache, aw_error *error);
+    /* Moves the state on to solver->step, which has just been raised. */
+    aw_status (*advance)(aw_solver *solver, aw_error *error);
+    /* The histories, in the order in which a checkpoint holds them. */
+    aw_status (*list_histories)(aw_pool *pool, const aw_solver *solver, aw_histories *out,
+                                aw_error *error);
+    /* Readies the next step once those are restored; or NULL. */
+    void (*resume)(aw_solver *solver);
+    aw_stepper_report (*report)(const aw_solver *solver);
+} aw_stepper;
+
+struct aw_solver {
+    aw_space *space;
+    aw_timeline timeline;
+    aw_newmark scheme;
+    aw_absorber absorber;
+    aw_source *sources;
+    int step;
+    aw_state state;
+    double start_seconds;
+    const aw_stepper *stepper;
+    void *own; /* the stepper's */
+};
+
+#endif

@@ -1,0 +1,21 @@
+/* The free keys of a fit, and their bounds. */
+#ifndef AW_STUDY_FIT_KEYS_H
+#define AW_STUDY_FIT_KEYS_H
+
+#include "base/pool.h"
+
+/* A free key. The fit works on y: the logarithm of a positive value, or else the value over the
+ * width of its range. */
+typedef struct {
+    const char *key;
+    bool logarithmic;
+    double width;
+    double low, high, y;
+} aw_free_key;
+
+/* Reads KEY=LOW,HIGH into unknowns[index], whose key must differ from those before it. */
+aw_status aw_free_key_read(aw_pool *pool, const aw_case *subject, const char *setting,
+                           aw_free_key *unknowns, int index, aw_error *error);
+double aw_free_key_value(const aw_free_key *unknown, double y);
+
+#endif

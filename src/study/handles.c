@@ -1,0 +1,64 @@
+#include "study/handles.h"
+
+#define RELEASER(kind)                       \
+    static void release_##kind(void *handle) \
+    {                                        \
+        aw_##kind##_destroy(handle);         \
+    }
+RELEASER(session)
+RELEASER(case)
+RELEASER(plan)
+RELEASER(result)
+RELEASER(table)
+RELEASER(folder)
+
+aw_status aw_owned_session(aw_pool *pool, aw_session **out, aw_error *error)
+{
+    AW_TRY(aw_session_create_alone(out, error));
+    return aw_pool_adopt(pool, release_session, *out, error);
+}
+
+aw_status aw_owned_case(aw_pool *pool, const aw_case *original, aw_case **out, aw_error *error)
+{
+    AW_TRY(aw_case_copy(original, out, error));
+    return aw_pool_adopt(pool, release_case, *out, error);
+}
+
+aw_status aw_owned_plan(aw_pool *pool, aw_session *session, const aw_case *subject, aw_plan **out,
+                        aw_error *error)
+{
+    AW_TRY(aw_plan_create(session, subject, out, error));
+    return aw_pool_adopt(pool, release_plan, *out, error);
+}
+
+aw_status aw_owned_run(aw_pool *pool, aw_session *session, const aw_case *subject,
+                       const aw_options *options, aw_result **out, aw_error *error)
+{
+    AW_TRY(aw_run(session, subject, options, out, error));
+    return aw_pool_adopt(pool, release_result, *out, error);
+}
+
+aw_status aw_owned_table(aw_pool *pool, const char *path, bool keyed, int block, aw_table **out,
+                         aw_error *error)
+{
+    AW_TRY(keyed ? aw_table_read_keyed(path, out, error) : aw_table_read(path, block, out, error));
+    return aw_pool_adopt(pool, release_table, *out, error);
+}
+
+aw_status aw_owned_folder(aw_pool *pool, const char *path, int count, const char *const *names,
+                          aw_folder **out, aw_error *error)
+{
+    AW_TRY(aw_folder_open(path, count, names, out, error));
+    return aw_pool_adopt(pool, release_folder, *out, error);
+}
+
+aw_status aw_hand_over_report(aw_buffer *text, char **report, aw_error *error)
+{
+    if (text->failed)
+        return AW_OUT_OF_MEMORY;
+    if (report) {
+        *report = text->text;
+        *text = (aw_buffer){0};
+    }
+    return AW_OK;
+}

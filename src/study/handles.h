@@ -1,0 +1,32 @@
+/* The public API's handles, owned by pools. Sweeps and fits see nothing behind that API. */
+#ifndef AW_STUDY_HANDLES_H
+#define AW_STUDY_HANDLES_H
+
+#include "base/buffer.h"
+
+#include <math.h>
+
+/* The pool owns what these make. */
+aw_status aw_owned_session(aw_pool *pool, aw_session **out, aw_error *error);
+aw_status aw_owned_case(aw_pool *pool, const aw_case *original, aw_case **out, aw_error *error);
+aw_status aw_owned_plan(aw_pool *pool, aw_session *session, const aw_case *subject, aw_plan **out,
+                        aw_error *error);
+aw_status aw_owned_run(aw_pool *pool, aw_session *session, const aw_case *subject,
+                       const aw_options *options, aw_result **out, aw_error *error);
+aw_status aw_owned_table(aw_pool *pool, const char *path, bool keyed, int block, aw_table **out,
+                         aw_error *error);
+aw_status aw_owned_folder(aw_pool *pool, const char *path, int count, const char *const *names,
+                          aw_folder **out, aw_error *error);
+
+/* Gives every process the worst status, however long the others take. */
+static inline aw_status aw_agree(aw_session *session, aw_status status, aw_error *error)
+{
+    bool stranded = false;
+    aw_status agreed = aw_session_agree(session, status, INFINITY, &stranded, error);
+    return agreed != AW_OK ? agreed : status;
+}
+
+/* Hands the buffer's text to the caller, if `report` is not NULL. */
+aw_status aw_hand_over_report(aw_buffer *text, char **report, aw_error *error);
+
+#endif

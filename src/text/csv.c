@@ -1,0 +1,16 @@
+#include "text/csv.h"
+
+#include "text/numbers.h"
+
+#include <string.h>
+
+void aw_buffer_cell(aw_buffer *buffer, const char *text)
+{
+    const char *after = aw_scan_number(text, NULL), *first = text + strspn(text, " ");
+    bool formula = *first && strchr("=+-@\t\r", *first) && !(after && !*after);
+    bool quoted = strpbrk(text, ",;\"\r\n\t") != NULL;
+    aw_buffer_print(buffer, "%s%s", quoted ? "\"" : "", formula ? "'" : "");
+    for (; *text; text++)
+        aw_buffer_append(buffer, *text == '"' ? "\"\"" : text, *text == '"' ? 2 : 1);
+    aw_buffer_append(buffer, "\"", quoted);
+}

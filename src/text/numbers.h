@@ -1,0 +1,27 @@
+/* Numbers as text, the same in every locale. */
+#ifndef AW_TEXT_NUMBERS_H
+#define AW_TEXT_NUMBERS_H
+
+#include "base/print.h"
+
+#include <stdbool.h>
+
+/* The shortest decimal that reads back as exactly `value`. */
+aw_phrase aw_exact(double value);
+
+/* The number that reads as `value` does with that many digits. */
+double aw_rounded(double value, int digits);
+
+/* Four digits with an SI prefix: "404.7 µm". */
+aw_phrase aw_prefixed(double value, const char *unit);
+
+/* A share with two digits or more: "0.42%", "140%". */
+aw_phrase aw_percent(double share);
+
+/* Reads the decimal number that starts `text`, with E or D before its exponent. Returns what
+ * follows it, or NULL if there is no finite number. `value` may be NULL. */
+const char *aw_scan_number(const char *text, double *value);
+
+bool aw_is_digit(char c);
+
+#endif
