@@ -17,8 +17,18 @@ install(FILES ${PROJECT_BINARY_DIR}/axiwave.pc DESTINATION ${CMAKE_INSTALL_LIBDI
 install(DIRECTORY postprocess inputs meshes examples DESTINATION ${data_folder}
         PATTERN __pycache__ EXCLUDE)
 install(FILES docs/axiwave.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CHANGELOG.md CONTRIBUTING.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC PATTERN *.1 EXCLUDE)
+# The docs link to these folders as they lie in the checkout.
+file(RELATIVE_PATH data_from_docs ${CMAKE_INSTALL_FULL_DOCDIR} ${CMAKE_INSTALL_FULL_DATADIR}/axiwave)
+file(RELATIVE_PATH include_from_docs ${CMAKE_INSTALL_FULL_DOCDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+set(links ${PROJECT_BINARY_DIR}/doc-links)
+file(MAKE_DIRECTORY ${links}/include)
+foreach(folder inputs meshes examples)
+  file(CREATE_LINK ${data_from_docs}/${folder} ${links}/${folder} SYMBOLIC)
+endforeach()
+file(CREATE_LINK ../${include_from_docs}/axiwave ${links}/include/axiwave SYMBOLIC)
+install(DIRECTORY ${links}/ TYPE DOC)
 
 # dpkg-shlibdeps finds what is linked. Gmsh, the units, MPI's launcher and Python are not.
 string(REPLACE ".so." "" gmsh_package ${GMSH_SONAME})

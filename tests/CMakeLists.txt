@@ -60,7 +60,7 @@ foreach(suite ${suites})
   endif()
 endforeach()
 
-# These print the tables of the docs, and fail where a figure misses its bar.
+# These print the tables of the docs, and fail where a figure is out of bounds.
 foreach(name accuracy paper absorbing_layers)
   add_test(NAME table_${name} COMMAND ${AXIWAVE_PYTHON} ${PROJECT_SOURCE_DIR}/benchmarks/${name}.py)
   set_tests_properties(table_${name} PROPERTIES ENVIRONMENT "${environment}" LABELS long

@@ -1,5 +1,6 @@
 """Paths, small cases and comparisons that the tests share."""
 import copy
+import re
 import sys
 from pathlib import Path
 
@@ -42,3 +43,11 @@ def snapshot_of(folder):
     """Every file of a result, apart from the hidden bookkeeping."""
     return {path: path.read_bytes() for path in folder.rglob("*")
             if path.is_file() and ".axiwave" not in path.parts}
+
+
+def broken_links(root):
+    """Those of the pages in a folder and in its docs/."""
+    links = [page.parent / link for page in [*root.glob("*.md"), *root.glob("docs/*.md")]
+             for link in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text())]
+    assert len(links) > 50
+    return [link for link in links if not link.exists()]

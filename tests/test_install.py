@@ -3,7 +3,7 @@ import os
 import subprocess
 from pathlib import Path
 
-from helpers import BUILD
+from helpers import BUILD, broken_links
 
 
 def output_of(*line, **options):
@@ -20,6 +20,7 @@ def test_the_package_runs_plots_and_builds_the_example(axiwave):
     program, share = prefix / "bin/axiwave", prefix / "share/axiwave"
     assert str(prefix) in output_of("ldd", program)
     assert (prefix / "share/man/man1/axiwave.1").is_file()
+    assert not broken_links(prefix / "share/doc/axiwave")
     assert "-404." in output_of(program, "run", share / "inputs/pavement.yaml", "--set",
                                 "output.snapshots=1")
     assert "snapshots.png" in output_of(program, "plot", "results/pavement")

@@ -1,13 +1,12 @@
 """verify, sweep and fit."""
 import csv
-import shlex
 import shutil
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from helpers import CASES, LEAN, ONCE, PAVEMENT, RICKER, ROOT, misfits, read_table, small, worst
+from helpers import CASES, LEAN, ONCE, PAVEMENT, RICKER, misfits, read_table, small, worst
 
 EXACT = read_table(CASES / "pavement.csv")
 TRUTH = {"materials.asphalt.young": 5e9, "materials.base.young": 3e8,
@@ -125,15 +124,6 @@ def test_the_truth_is_within_three_standard_errors_of_a_noisy_fit(axiwave):
     np.savetxt("noisy.csv", clean, delimiter=",", header=",".join(EXACT), comments="")
     for key, x in fit(axiwave, TRUTH, 2, "noisy.csv", "tolerance=0.001")["parameters"].items():
         assert abs(x["value"] - TRUTH[key]) < 3 * x["standard_error"] < 0.1 * TRUTH[key]
-
-
-def test_the_tutorials_record_gives_its_pavement(axiwave):
-    text = (ROOT / "docs/backcalculation.md").read_text()
-    command = text.split("```sh\n")[2].split("```")[0].replace("\\\n", " ")
-    words = [word.replace("inputs/", f"{ROOT}/inputs/") for word in shlex.split(command)]
-    joined = [f"{a}={b}" for a, b in zip(words[3::2], words[4::2])]
-    found = axiwave("fit", words[2], *joined).json("fit")["parameters"]
-    assert [x["value"] for x in found.values()] == pytest.approx([3.5e9, 2.5e8, 1.1e8], rel=0.03)
 
 
 @pytest.mark.parametrize("arguments, words", [

@@ -63,7 +63,7 @@ def draw_energy(result: Result) -> Figure | None:
     energy = result.table("energy.csv")
     if energy is None or not energy["total"].any():
         return None
-    figure, panels = new_figure(f"{result.title}: energy in the regular domain", 2, sharex=True)
+    figure, panels = new_figure(f"{result.title}: energy in the domain", 2, sharex=True)
     pace, time_label = time_axis(energy["time"])
     joules = "J" if result.model["geometry"] == "axisymmetric" else "J/m"
     factor, unit = scaled(energy["total"], joules)

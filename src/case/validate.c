@@ -31,7 +31,7 @@ static aw_status check_regions(aw_model *model, aw_error *error)
         AW_TRY(order_span(model, key.text, &region->z, error));
         double left = aw_or(model->domain.left, 0);
         if (region->r.high <= left || region->r.low >= model->domain.radius || region->z.low >= 0)
-            return REFUSE(key.text, "this region lies outside the regular domain; move it (depths "
+            return REFUSE(key.text, "this region lies outside the domain; move it (depths "
                                     "are negative z), or enlarge the domain");
     }
     return AW_OK;

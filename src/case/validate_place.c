@@ -31,8 +31,7 @@ aw_status aw_validate_inside(const aw_model *model, const char *key, const char 
     else if (at.z < model->domain.z.low || at.z > model->domain.z.high)
         remedy = "move it, or widen domain.z";
     if (remedy)
-        return AW_REFUSE_AT(model, key,
-                            "%s at r = %g m, z = %g m is outside the regular domain; %s", what,
+        return AW_REFUSE_AT(model, key, "%s at r = %g m, z = %g m is outside the domain; %s", what,
                             at.r, at.z, remedy);
     return AW_OK;
 }

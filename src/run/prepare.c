@@ -45,7 +45,7 @@ static aw_status add_columns(aw_plan *plan, int index, aw_error *error)
             model, key.text, "receiver '%s' at r = %g m, z = %g m is outside %s; move it",
             station->name, station->at.r, station->at.z,
             station->material < 0
-                ? "the regular domain"
+                ? "the domain"
                 : AW_KEY("its material '%s'", model->materials.items[station->material].name));
     bool fluid = aw_cell_medium(model, &plan->regular.cells[plan->places[index].cell])->fluid;
     const aw_choices *asked = &model->output.quantities;

@@ -52,9 +52,8 @@ aw_status aw_loads_locate(const aw_model *model, const aw_mesh *mesh, aw_locatio
         if (places[i].cell < 0)
             return AW_REFUSE_AT(
                 model, key.text,
-                "the load at r = %g m, z = %g m is not in a %s of the regular domain; move it%s",
-                load->r, load->z, fluid ? "fluid" : "solid",
-                fluid ? "" : ", or use a monopole in a fluid");
+                "the load at r = %g m, z = %g m is not in a %s of the domain; move it%s", load->r,
+                load->z, fluid ? "fluid" : "solid", fluid ? "" : ", or use a monopole in a fluid");
         if (aw_or(load->horizontal, 0) != 0 && mesh->axis)
             return AW_REFUSE_AT(
                 model, key.text,

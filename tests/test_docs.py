@@ -1,0 +1,66 @@
+"""The manual's commands run, and what it names exists."""
+import json
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from helpers import BUILD, ROOT, broken_links
+
+
+def commands_of(page):
+    return "".join(re.findall(r"```sh\n(.*?)```", (ROOT / page).read_text(), re.S))
+
+
+def follow(script):
+    """As if in the checkout, but with the results elsewhere."""
+    for folder in "inputs", "meshes", "scripts":
+        Path(folder).symlink_to(ROOT / folder)
+    return subprocess.check_output(["bash", "-euo", "pipefail", "-c", script], text=True,
+                                   env={**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}"})
+
+
+@pytest.mark.skipif(BUILD.resolve() != ROOT / "build", reason="the scripts build in build/")
+def test_the_readmes_commands(axiwave):
+    """The second is running this test, so here it only lists the tests."""
+    run, test = (line.split("#")[0].strip() for line in commands_of("README.md").splitlines())
+    shown = follow(f"{ROOT}/{run}\n{ROOT}/{test} -N")
+    assert "estimated error" in shown and Path("results/pavement/plots/basin.png").exists()
+    assert ": docs\n" in shown and f"\n{test}\n" in (ROOT / ".ci/run").read_text()
+
+
+def test_the_first_tutorial(axiwave):
+    shown = follow(commands_of("docs/tutorial.md"))
+    assert "-404." in shown and "4 solved" in shown and "against the refined run" in shown
+    assert Path("results/pavement/plots/revolved.pvd").exists()
+
+
+def test_the_tutorials_record_gives_its_pavement(axiwave):
+    follow(commands_of("docs/backcalculation.md"))
+    found = json.loads(Path("results/backcalculation/fit.json").read_text())["parameters"]
+    assert [x["value"] for x in found.values()] == pytest.approx([3.5e9, 2.5e8, 1.1e8], rel=0.03)
+    assert Path("results/backcalculation/plots/fit.png").exists()
+
+
+@pytest.mark.long
+def test_the_guide_to_boreholes_and_meshes(axiwave):
+    follow(commands_of("docs/meshes.md"))
+    assert Path("results/borehole-fast/plots/gather.png").exists()
+    assert Path("cavity-with-pml.msh").exists()
+
+
+def test_every_link_leads_somewhere_and_every_page_is_listed():
+    assert not broken_links(ROOT)
+    index = (ROOT / "docs/README.md").read_text()
+    assert [page.name for page in ROOT.glob("docs/*.md") if f"({page.name})" not in index] == [
+        "README.md"]
+
+
+def test_every_source_file_that_the_docs_name_exists():
+    text = "".join(page.read_text() for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
+    names = re.findall(r"`(\w+/[\w/]+\.(?:c|h|py))`", text)
+    assert len(names) > 20
+    assert not [name for name in names if not (ROOT / name).exists()
+                and not (ROOT / "src" / name).exists()]
