@@ -37,6 +37,13 @@ endforeach()
 add_executable(on_communicator on_communicator.c)
 target_link_libraries(on_communicator PRIVATE axiwave MPI::MPI_C m)
 
+add_executable(with_gmsh with_gmsh.c)
+target_link_libraries(with_gmsh PRIVATE axiwave ${GMSH_LIBRARY})
+target_include_directories(with_gmsh SYSTEM PRIVATE ${GMSH_INCLUDE_DIR})
+add_library(meddle MODULE meddle.c)
+target_compile_definitions(meddle PRIVATE _GNU_SOURCE)
+target_link_libraries(meddle PRIVATE ${CMAKE_DL_LIBS})
+
 add_test(NAME example COMMAND overlay)
 set_tests_properties(example PROPERTIES PASS_REGULAR_EXPRESSION "150 mm of asphalt: 40[45] um")
 
@@ -66,3 +73,9 @@ foreach(name accuracy paper absorbing_layers)
   set_tests_properties(table_${name} PROPERTIES ENVIRONMENT "${environment}" LABELS long
                        TIMEOUT 14400)
 endforeach()
+
+find_program(MICROMAMBA micromamba)
+if(MICROMAMBA)
+  add_test(NAME conda_long COMMAND ${PROJECT_SOURCE_DIR}/scripts/test-conda)
+  set_tests_properties(conda_long PROPERTIES LABELS long TIMEOUT 14400 RUN_SERIAL TRUE)
+endif()

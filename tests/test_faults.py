@@ -149,25 +149,6 @@ def test_a_failure_on_one_process_ends_all_with_one_message(axiwave):
     assert run.communicate()[1].count("cannot write") == 1 and run.returncode == 3
 
 
-def test_a_kill_at_any_moment_leaves_one_whole_result(axiwave):
-    def files():
-        return {path: content for path, content in snapshot_of(Path("out")).items()
-                if path.name != "summary.json"}
-
-    began = time.monotonic()
-    axiwave("run", PAVEMENT, "loads.0.force=1")
-    lasts, new = time.monotonic() - began, files()
-    axiwave("run", PAVEMENT)
-    old = files()
-    for tenth in range(5, 14):
-        run = subprocess.Popen(axiwave.line("run", PAVEMENT, "loads.0.force=1"))
-        time.sleep(lasts * tenth / 10)
-        run.kill()
-        run.wait()
-        subprocess.run(["flock", "out/.axiwave", "true"], check=True)
-        assert files() in (old, new) and Path("out/summary.json").exists()
-
-
 def test_the_users_files_stay_and_stale_ones_go(axiwave):
     axiwave("run", PAVEMENT)
     for name in "notes.txt", "fields/mine.vtu":

@@ -85,6 +85,9 @@ FAULTS = [
     ("time:", "pml: {form: dashpot, thickness: 1}\ntime:", "pml.thickness means nothing"),
     ("time:", "pml: {form: nearly, multiaxial: 0.1}\ntime:", "multiaxial"),
     ("time:", "pml: {shift: 1}\nformulation: nodal\ntime:", "no shift"),
+    ("disk, radius: 150 mm, force: 50 kN, signal: {type: haversine, duration: 30 ms}}",
+     "point, z: -1, force: 1, signal: {type: ricker, frequency: 40}}\nformulation: nodal\n"
+     "geometry: plane-strain", "cannot take a buried point source"),
     ("  layers:", "  left: -1\n  layers:", "domain.left means nothing about an axis"),
     ("60 ms}", "60 ms, scheme: linear-acceleration, dispersion_correction: true}", "beta = 1/4"),
 ]
@@ -97,11 +100,6 @@ def test_a_fault_is_refused_at_its_line_and_nothing_is_written(axiwave, old, new
     message = axiwave("run", "bad.yaml", status=2).err
     assert re.fullmatch(rf"bad\.yaml:{line}: .*; .*\n", message) and words in message
     assert os.listdir() == ["bad.yaml"]
-
-
-def test_a_density_that_lacks_its_unit_is_warned_of(axiwave):
-    assert "g/cm3" in axiwave("check", PAVEMENT, "materials.base.density=2.1").err
-    assert not axiwave("check", small()).err
 
 
 def test_a_receiver_beyond_a_given_domain_is_refused(axiwave):

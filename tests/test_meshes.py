@@ -38,6 +38,57 @@ def test_the_cavity_gives_its_table_in_every_form(axiwave, script, options, sett
     assert worst(result.table(), read_table(CASES / "cavity.csv")) < 0.01
 
 
+REVERSED = (CAVITY.replace("{4:6}", "{4, -5, 6}").replace('"wall") = {1, 2}', '"wall") = {1, -2}')
+            .replace('"rock") = {1}', '"rock") = {-1}'))
+TWICE = CAVITY + 'Physical Surface("all") = {1}; Physical Curve("rim") = {1:7};'
+SAVED = {"reversed": (REVERSED, ""), "two groups": (TWICE, ""),
+         "points": (CAVITY + 'Physical Point("rock") = {3};', ""),
+         "groups of nodes": (CAVITY + "Mesh.SaveGroupsOfNodes = 1;", ""),
+         "late tags": (CAVITY + "Mesh.FirstNodeTag = 1000; Mesh.Renumber = 0;", ""),
+         **{options: (CAVITY, options) for options in (
+             "-save_parametric", "-save_topology", "-save_all", "-part 3", "-part 3 -part_ghosts",
+             "-part 4 -part_no_topo", "-part 2 -part_physicals", "-order 3", "-order 4")}}
+QUICK = {**shared_case("cavity"), "mesh": {"file": "own.msh", "order": 3}, "error_check": False,
+         "time": {"duration": "4 ms"}}
+
+
+@pytest.fixture(scope="module")
+def plain():
+    """The result of the plain file, once a test has found it."""
+    return {}
+
+
+@pytest.mark.parametrize("form", ["msh41", "msh41 -bin", "msh22", "msh22 -bin"])
+@pytest.mark.parametrize("way", SAVED)
+def test_whatever_gmsh_writes_gives_the_result_of_the_plain_file(axiwave, plain, way, form):
+    if not plain:
+        mesh(CAVITY + QUADS, "-2", "-order", "2", "-clscale", "2")
+        plain.update(axiwave("run", QUICK, *LEAN).table())
+        exact = {name: column[:161] for name, column in read_table(CASES / "cavity.csv").items()}
+        assert worst(plain, exact) < 0.01
+    script, options = SAVED[way]
+    mesh(script + QUADS, *f"-2 -order 2 -clscale 2 {options} -format {form}".split())
+    if way == "-save_all" and "22" in form:
+        assert "drops them" in axiwave("run", QUICK, status=2).err
+        return
+    result = axiwave("run", QUICK, *LEAN)
+    assert worst(result.table(), plain) < (1e-3 if "order" in way else 1e-8) and not result.err
+
+
+@pytest.mark.parametrize("form", ["msh41", "msh22"])
+def test_one_partition_of_a_mesh_is_refused(axiwave, form):
+    mesh(SQUARE + GROUPS, "-2", "-part", "2", "-part_split", "-format", form)
+    assert "only partition" in axiwave("check", OWN, "mesh.file=own_1.msh", status=2).err
+
+
+def test_a_side_left_free_between_absorbing_ones_is_warned_of(axiwave):
+    script = CAVITY.replace("{4:6}", "{4, 6}")
+    mesh(script)
+    assert "side is left free at r = 4 m" in axiwave("check", QUICK).err
+    mesh(script + 'Physical Curve("free") = {5};')
+    assert not axiwave("check", QUICK).err
+
+
 @pytest.mark.parametrize("geometry", ["axisymmetric", "plane-strain"])
 def test_a_disk_acts_on_a_mesh_that_ignores_its_rim(axiwave, geometry):
     mesh(SQUARE + GROUPS)
@@ -64,7 +115,8 @@ Physical Surface("soil") = {1, 2};"""
     (SQUARE + GROUPS + "Extrude {0, 0, 1} { Surface{1}; } Physical Volume(9) = {1};", "-3", "3D"),
     (SQUARE.replace("{1.5, -1.5", "{1.9, -1.5") + GROUPS, "-2", "not a straight outer edge"),
     (SQUARE + SECOND, "-2", "without sharing nodes"),
-    (SQUARE + GROUPS, "-2 -order 3", "-order 1 or 2")])
+    (SQUARE + GROUPS, "-2 -format msh22 -save_all", "-save_all (Mesh.SaveAll) drops them"),
+    (SQUARE + GROUPS, "-2 -format msh1", "format 2.2 or 4.1")])
 def test_a_faulty_mesh_is_refused_with_its_fault(axiwave, script, options, words):
     mesh(script, *options.split())
     assert words in axiwave("run", OWN, status=2).err

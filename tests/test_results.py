@@ -15,6 +15,7 @@ from helpers import BUILD, CASES, PAVEMENT, RICKER, read_table, small, worst
 
 VTK_COLUMNS = {"displacement": ["ur", "uz"], "velocity": ["vr", "vz"], "pressure": ["p"],
                "stress": ["srr", "szz", "stt", "srz"], "strain": ["err", "ezz", "ett", "erz"]}
+CORRECTED = "time.dispersion_correction=true"
 EVERYTHING = small(
     materials={"clay": {"density": 1, "cs": 0.8, "poisson": 0.4, "q": 15, "reference_frequency": 1},
                "water": {"type": "fluid", "density": 0.6, "cp": 0.9}},
@@ -108,6 +109,65 @@ def test_segyio_reads_the_traces_and_their_positions(axiwave):
         header, field = file.header[5], segyio.TraceField
         assert header[field.GroupX] / -header[field.SourceGroupScalar] == 1.25
         assert header[field.ReceiverGroupElevation] / -header[field.ElevationScalar] == -0.125
+
+
+@pytest.mark.parametrize("case, offsets", [
+    (PAVEMENT, [0, 0.2, 0.3, 0.45, 0.6, 0.9, 1.2, 1.5, 1.8]),
+    (small(geometry="plane-strain", domain={"left": -1.5},
+           receivers=[{"name": "g", "r": [-1, -0.75, 1], "z": 0}]), [-1, -0.75, 1]),
+    (small(loads=[{"type": "point", "z": -0.7, "force": 1, "signal": RICKER}],
+           receivers=[{"name": "g", "r": 0, "z": [-0.2, -1.4]}]), [0.5, -0.7])])
+def test_segy_has_signed_offsets_and_a_code_for_each_component(axiwave, case, offsets):
+    axiwave("run", case, "output.segy=true", "output.quantities=[ur, vz, p, srr, szz]",
+            "error_check=false")
+    with segyio.open("out/receivers.sgy", ignore_geometry=True) as file:
+        field = segyio.TraceField
+        scale = -file.header[0][field.SourceGroupScalar]
+        assert file.attributes(field.offset)[::5] / scale == pytest.approx(offsets)
+        codes = list(file.attributes(field.TraceIdentificationCode)[:5])
+        assert codes[:3] == [14, 12, 11] and len(set(codes)) == 5
+        assert list(file.attributes(field.TraceValueMeasurementUnit)[:3]) == [5, 6, 1]
+
+
+def test_a_pulse_of_hours_leaves_the_receivers_where_they_were_put(axiwave):
+    """Inertia means nothing to either pulse, so both give the static answer."""
+    near = "receivers=[{name: g, r: [0, 0.1, 0.2, 0.21], z: [-0.149, -0.151, 0, -0.001]}]"
+    quick, slow = (axiwave("run", PAVEMENT, near, "output={quantities: [uz, srr], snapshots: 0}",
+                           f"loads.0.signal.duration={length} s", f"time.duration={length} s",
+                           f"output.interval={length / 20} s").table() for length in (10, 30000))
+    assert worst(slow, quick) < 0.01
+
+
+@pytest.mark.parametrize("case", [small(), EVERYTHING], ids=["elastic", "everything"])
+def test_the_energy_is_the_same_however_many_rows_there_are(axiwave, case):
+    """Many rows of many steps take the fast transform."""
+    words = case, "error_check=false", "output.snapshots=0", "time.step=0.0035", CORRECTED
+    few = axiwave("run", *words, "tolerance=0.2").table("energy")
+    many = axiwave("run", *words, "tolerance=0.2", "output.interval=0.002").table("energy")
+    for name in "kinetic", "strain":
+        assert many[name][::10] == pytest.approx(few[name], abs=1e-7 * few[name].max())
+
+
+@pytest.mark.parametrize("options, form", [
+    ("-pc_type lu", "stretched"), ("-pc_type ilu", "stretched"), ("-pc_type cholesky", "nearly"),
+    ("-pc_type jacobi -ksp_type cg -ksp_rtol 0.1", "stretched"), ("-pc_type nonsense", "stretched")])
+def test_options_that_would_not_solve_are_refused(axiwave, options, form):
+    message = axiwave("run", small(pml={"form": form}), "--", *options.split(), status=2).err
+    assert "-pc_type" in message or "options after --" in message
+
+
+@pytest.mark.parametrize("options, form", [("-pc_type lu", "nearly"), ("-ksp_type cg", "stretched"),
+                                           ("-pc_type cholesky", "stretched")])
+def test_options_that_solve_give_the_same_result(axiwave, options, form):
+    case = small(pml={"form": form}, error_check=False)
+    plain = axiwave("run", case).table()
+    assert worst(axiwave("run", case, "--", *options.split()).table(), plain) < 1e-8
+
+
+def test_a_program_that_uses_gmsh_finds_it_as_it_left_it(axiwave):
+    shown = subprocess.run([BUILD / "tests/with_gmsh", PAVEMENT, CASES / "cavity.yaml"],
+                           capture_output=True, text=True)
+    assert (shown.returncode, shown.stdout) == (0, "as it was left\n")
 
 
 def test_names_stay_text(axiwave):

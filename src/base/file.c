@@ -3,10 +3,14 @@
 #include "base/buffer.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <fts.h>
+#include <libgen.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 aw_status aw_file_read(aw_pool *pool, const char *path, size_t limit, char **bytes, size_t *size,
                        aw_error *error)
@@ -93,4 +97,41 @@ aw_status aw_file_private_folder(aw_pool *pool, const char **path, aw_error *err
             "%s: cannot make a temporary folder (%s); set TMPDIR to a folder that you may write to",
             *path, strerror(errno));
     return aw_pool_adopt(pool, remove_tree, (char *)*path, error);
+}
+
+aw_status aw_file_sync(const char *path, aw_error *error)
+{
+    int handle = open(path, O_RDONLY | O_CLOEXEC);
+    if (handle < 0)
+        return errno == EACCES ? AW_OK : aw_write_failed(path, error);
+    bool synced = fsync(handle) == 0 || errno == EINVAL || errno == ENOTSUP || errno == ENOSYS;
+    aw_status status = synced ? AW_OK : aw_write_failed(path, error);
+    close(handle);
+    return status;
+}
+
+aw_status aw_file_replace(const char *draft, const char *path, aw_error *error)
+{
+    char folder[2 * PATH_MAX];
+    aw_print(folder, sizeof folder, "%s", path);
+    AW_TRY(aw_file_sync(draft, error));
+    if (rename(draft, path) != 0)
+        return aw_write_failed(path, error);
+    return aw_file_sync(dirname(folder), error);
+}
+
+aw_status aw_file_copy(const char *from, const char *to, aw_error *error)
+{
+    FILE *in = fopen(from, "rbe"), *out = in ? fopen(to, "wbe") : NULL;
+    char block[1 << 16];
+    for (size_t got = 1; out && got && !ferror(out);) {
+        got = fread(block, 1, sizeof block, in);
+        fwrite(block, 1, got, out);
+    }
+    aw_status status = out ? aw_file_close(out, to, error) : aw_write_failed(to, error);
+    if (in && ferror(in))
+        status = aw_write_failed(to, error);
+    if (in)
+        fclose(in);
+    return status;
 }

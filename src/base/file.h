@@ -22,4 +22,13 @@ void aw_file_remove_tree(const char *path);
 /* Makes a folder that only this user can enter, and that goes with the pool. */
 aw_status aw_file_private_folder(aw_pool *pool, const char **path, aw_error *error);
 
+/* Has a file, or a folder's list of names, reach the disk. A file system that cannot is no fault.
+ */
+aw_status aw_file_sync(const char *path, aw_error *error);
+
+/* Renames a finished draft, so that after a power cut `path` is the old file or the new, whole. */
+aw_status aw_file_replace(const char *draft, const char *path, aw_error *error);
+
+aw_status aw_file_copy(const char *from, const char *to, aw_error *error);
+
 #endif

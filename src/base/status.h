@@ -22,4 +22,8 @@ void aw_say(aw_error *error, const char *format, ...) AW_PRINTF(2);
 #define AW_FAIL(...) (aw_say(error, __VA_ARGS__), AW_FAILED)
 #define AW_OUT_OF_MEMORY AW_FAIL("out of memory; close other programs, or make the model smaller")
 
+#define AW_NO_ROOM_TO(what)                       \
+    AW_FAIL("there is not enough memory to " what \
+            "; raise the limit that ulimit -v or -d, or the job, sets")
+
 #endif

@@ -2,6 +2,9 @@
 #ifndef AW_BASE_SYSTEM_H
 #define AW_BASE_SYSTEM_H
 
+#include <stdbool.h>
+#include <stddef.h>
+
 /* Seconds since some fixed moment. */
 double aw_clock(void);
 
@@ -10,5 +13,12 @@ double aw_memory_limit(void);
 
 /* The bytes free on the disk where `path` is, or would be made. */
 double aw_disk_free(const char *path);
+
+/* The least limit of a process's control groups and of their parents; infinite if there is none.
+ * `membership` lists them, as /proc/self/cgroup does. */
+double aw_control_group_limit(const char *membership, const char *mount);
+
+/* Whether that much more could be allocated now. */
+bool aw_memory_has_room(size_t bytes);
 
 #endif

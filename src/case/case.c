@@ -41,6 +41,30 @@ static void mend_idle_tabs(char *text)
     }
 }
 
+/* A key has one name in the tree, so that a setting finds it however either spells it. */
+static void respell(const aw_node *root)
+{
+    const aw_node *materials = aw_node_child(root, "materials");
+    for (int m = 0; materials && m < materials->children.count; m++) {
+        const aw_node *material = materials->children.items[m];
+        for (int k = 0; material->kind == AW_MAPPING && k < material->children.count; k++)
+            material->children.items[k]->key =
+                aw_keys_material_spelling(material->children.items[k]->key);
+    }
+}
+
+static aw_status respell_path(aw_pool *pool, const aw_node *root, const char **path,
+                              aw_error *error)
+{
+    const char *rest = *path;
+    const aw_node *materials = aw_node_step(root, &rest);
+    if (!materials || materials != aw_node_child(root, "materials") ||
+        !aw_node_step(materials, &rest))
+        return AW_OK;
+    return aw_pool_print(pool, path, error, "%.*s%s", (int)(rest - *path), *path,
+                         aw_keys_material_spelling(rest));
+}
+
 static aw_status fill(aw_case *subject, const char *file, const char *folder, char *text,
                       aw_error *error)
 {
@@ -52,7 +76,9 @@ static aw_status fill(aw_case *subject, const char *file, const char *folder, ch
     AW_TRY(aw_pool_print(&subject->pool, &subject->file, error, "%s", file));
     mend_spaces(text);
     mend_idle_tabs(text);
-    return aw_node_parse(&subject->pool, file, NULL, text, &subject->root, error);
+    AW_TRY(aw_node_parse(&subject->pool, file, NULL, text, &subject->root, error));
+    respell(subject->root);
+    return AW_OK;
 }
 
 /* Hands out a case that was filled, or frees one that was not. */
@@ -131,7 +157,10 @@ static aw_status copy_with(const aw_case *original, const char *key, const char 
     if (node->kind == AW_NOTHING && aw_case_check_key(original, "", NULL) == AW_OK &&
         aw_case_check_key(original, key, &unknown) != AW_OK)
         return AW_REFUSE("%s", unknown.message);
-    return aw_node_put(&copy->pool, copy->file, copy->root, key, node, error);
+    AW_TRY(respell_path(&copy->pool, copy->root, &key, error));
+    AW_TRY(aw_node_put(&copy->pool, copy->file, copy->root, key, node, error));
+    respell(copy->root);
+    return AW_OK;
 }
 
 /* Changing a copy keeps the case whole on failure, and its memory flat over many changes. */

@@ -39,6 +39,7 @@ typedef struct aw_key {
     const char *const *choices;
     const struct aw_key *keys; /* ends at a row without a name */
     size_t size;
+    const char *alias; /* another spelling of its name */
 } aw_key;
 
 typedef AW_LIST(char) aw_any_list;

@@ -2,6 +2,9 @@
 
 const char *const aw_load_names[] = {"disk", "point", "explosion", "monopole", "boundary", NULL};
 
+const char *const aw_signal_names[] = {"ricker",   "haversine", "file",   "half-sine", "step",
+                                       "gaussian", "burst",     "ormsby", NULL};
+
 aw_load_kind aw_load_kind_of(const aw_load *load)
 {
     static const aw_load_kind kinds[] = {

@@ -4,13 +4,22 @@
 
 #include "base/pool.h"
 
-enum { AW_RICKER, AW_HAVERSINE, AW_RECORD };
+enum {
+    AW_RICKER,
+    AW_HAVERSINE,
+    AW_RECORD,
+    AW_HALF_SINE,
+    AW_STEP,
+    AW_GAUSSIAN,
+    AW_BURST,
+    AW_ORMSBY
+};
 
 typedef struct {
     int type;
-    double frequency, delay; /* Ricker */
-    double duration;         /* haversine */
-    aw_numbers times;        /* a record: linear between samples, and zero outside them */
+    double frequency, delay, duration, rise, cycles;
+    aw_numbers frequencies;
+    aw_numbers times; /* a record: linear between samples, and zero outside them */
     double *values;
 } aw_signal;
 
@@ -37,7 +46,7 @@ typedef struct {
 } aw_load_kind;
 
 /* As a case spells the types, with NULL after the last. */
-extern const char *const aw_load_names[];
+extern const char *const aw_load_names[], *const aw_signal_names[];
 
 aw_load_kind aw_load_kind_of(const aw_load *load);
 

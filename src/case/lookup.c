@@ -49,7 +49,8 @@ const aw_key *aw_keys_row(const aw_key *rows, const char *name, aw_node_kind sha
 {
     const aw_key *found = NULL;
     for (const aw_key *row = rows; row->name; row++)
-        if (aw_same_word(row->name, name) && (!found || aw_key_shape(row) == shape))
+        if ((aw_same_word(row->name, name) || (row->alias && aw_same_word(row->alias, name))) &&
+            (!found || aw_key_shape(row) == shape))
             found = row;
     return found;
 }
@@ -126,4 +127,11 @@ aw_status aw_keys_find(const aw_model *model, const char *path, const aw_key **f
     *found = key;
     *value = at;
     return AW_OK;
+}
+
+const char *aw_keys_material_spelling(const char *name)
+{
+    const aw_key *row = aw_keys_row(
+        aw_keys_row(aw_case_key.keys, "materials", AW_MAPPING)->keys->keys, name, AW_SCALAR);
+    return row && row->alias && aw_same_word(row->alias, name) ? row->name : name;
 }

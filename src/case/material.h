@@ -29,8 +29,8 @@ typedef struct {
 typedef struct {
     const char *name;
     int type;
-    double density, cp, cs, poisson, young, c11, c13, c33, c44, c66;
-    double q, qp, qs, reference_frequency, q_tolerance;
+    double density, cp, cs, poisson, young, shear, bulk, c11, c13, c33, c44, c66;
+    double q, qp, qs, damping, reference_frequency, q_tolerance;
     struct {
         double long_term;
         AW_LIST(aw_prony_term) terms;
@@ -44,5 +44,22 @@ typedef struct {
     aw_medium medium; /* constant Q joins it in the planner, which knows the band */
     double q_misfit;
 } aw_material;
+
+static inline void aw_medium_set_isotropic(aw_medium *medium, double p_modulus, double shear)
+{
+    medium->c11 = medium->c33 = p_modulus;
+    medium->c13 = p_modulus - 2 * shear;
+    medium->c44 = medium->c66 = shear;
+}
+
+static inline void aw_medium_set_from_shear(aw_medium *medium, double shear, double poisson)
+{
+    aw_medium_set_isotropic(medium, shear * (2 - 2 * poisson) / (1 - 2 * poisson), shear);
+}
+
+static inline bool aw_material_has_q(const aw_material *m)
+{
+    return !isnan(m->q) || !isnan(m->qp);
+}
 
 #endif

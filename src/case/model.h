@@ -8,8 +8,6 @@
 #include "case/material.h"
 #include "text/node.h"
 
-#include <math.h>
-
 typedef AW_LIST(int) aw_choices;
 
 enum { AW_AXISYMMETRIC, AW_PLANE_STRAIN };

@@ -1,6 +1,7 @@
 #include "case/validate.h"
 
 #include "base/limits.h"
+#include "case/plausible.h"
 #include "case/quantity.h"
 #include "case/validate_load.h"
 #include "case/validate_material.h"
@@ -141,6 +142,13 @@ static aw_status check_method(aw_model *model, aw_error *error)
                       "average-acceleration or trapezoidal, or remove it");
     if (model->formulation != AW_NODAL)
         return AW_OK;
+    for (int i = 0; i < model->loads.count; i++)
+        if (aw_load_kind_of(&model->loads.items[i]).extent == AW_AT_POINT &&
+            model->loads.items[i].z != 0)
+            return REFUSE(AW_KEY("loads.%d", i),
+                          "formulation: nodal cannot take a buried point source, which excites the "
+                          "checkerboard motion that its continuous stresses do not resist; use "
+                          "formulation: condensed");
     if (model->mesh.order > 2)
         return REFUSE(
             "mesh.order",
@@ -200,5 +208,6 @@ aw_status aw_validate(aw_model *model, aw_error *error)
         AW_TRY(aw_validate_load(model, i, error));
     AW_TRY(aw_validate_receivers(model, error));
     AW_TRY(check_method(model, error));
-    return check_output(model, error);
+    AW_TRY(check_output(model, error));
+    return aw_check_plausible(model, error);
 }

@@ -2,6 +2,7 @@
 
 #include "case/validate_place.h"
 #include "formats/table_read.h"
+#include "text/numbers.h"
 #include "text/units.h"
 #include "text/words.h"
 
@@ -39,6 +40,12 @@ static aw_status adopt_unit(aw_model *model, int index, const aw_table *table, i
         return AW_OK;
     amplitude keys[2];
     int count = list_amplitudes(model, &model->loads.items[index], keys), given = 0;
+    bool foreign = !aw_is_unit(unit) || aw_unit_factor(unit, "V|A", &factor, NULL) == AW_OK;
+    if (foreign && (aw_given(*keys[0].value) || aw_given(*keys[count - 1].value)))
+        return AW_WARN(model,
+                       "the column '%s' is in '%s', which is no unit of a load, so its numbers "
+                       "multiply the load's size as they are",
+                       table->names[column], unit);
     for (int k = 0; k < count; k++) {
         if (!aw_given(*keys[k].value))
             continue;
@@ -56,9 +63,10 @@ static aw_status adopt_unit(aw_model *model, int index, const aw_table *table, i
             given++;
         }
     if (!given)
-        return AW_REFUSE("%s:%d: the column '%s' is in '%s', which is not a unit of %s; correct "
-                         "the header, or choose another column",
-                         table->path, table->header_line, table->names[column], unit, keys[0].name);
+        return AW_REFUSE(
+            "%s:%d: the column '%s' is in '%s', which is not a unit of %s; correct the header, "
+            "choose another column or, if it is a gauge's reading, give the load that 1 stands for",
+            table->path, table->header_line, table->names[column], unit, keys[0].name);
     return AW_OK;
 }
 
@@ -139,11 +147,27 @@ static aw_status name_curve(aw_model *model, int index, aw_error *error)
     return AW_OK;
 }
 
+static aw_status check_corners(aw_model *model, int index, aw_error *error)
+{
+    aw_signal *signal = &model->loads.items[index].signal.shape;
+    const double *f = signal->frequencies.items;
+    if (signal->frequencies.count != 4 || f[0] < 0 || f[1] <= f[0] || f[2] < f[1] || f[3] <= f[2])
+        return REFUSE(
+            "signal.frequencies",
+            "an Ormsby pulse needs four frequencies that rise; write them as [5, 10, 40, 60]");
+    /* Its ripples fade as 1/t², and by this time they are below 0.5% of its peak. */
+    double ripple = 2 * (1 / (f[1] - f[0]) + 1 / (f[3] - f[2])) / (f[3] + f[2] - f[1] - f[0]);
+    signal->delay = aw_or(signal->delay, aw_rounded(sqrt(ripple / 0.01) / M_PI, 2));
+    return AW_OK;
+}
+
 aw_status aw_validate_load(aw_model *model, int index, aw_error *error)
 {
     aw_load *load = &model->loads.items[index];
     aw_signal *signal = &load->signal.shape;
-    if (signal->type == AW_RICKER)
+    if (signal->type == AW_ORMSBY)
+        AW_TRY(check_corners(model, index, error));
+    if (signal->type == AW_RICKER || signal->type == AW_GAUSSIAN)
         signal->delay = aw_or(signal->delay, 3 * sqrt(6) / (2 * M_PI * signal->frequency));
     if (signal->type == AW_RECORD)
         AW_TRY(read_record(model, index, error));

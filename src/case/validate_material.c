@@ -1,128 +1,9 @@
 #include "case/validate_material.h"
 
-#include "base/limits.h"
+#include "case/prony.h"
 #include "case/quantity.h"
-#include "formats/table_read.h"
-#include "text/numbers.h"
-#include "text/units.h"
-#include "text/words.h"
 
 #define REFUSE(key, ...) AW_REFUSE_AT(model, AW_KEY("materials.%s." key, m->name), __VA_ARGS__)
-
-static void set_isotropic(aw_medium *medium, double p_modulus, double shear)
-{
-    medium->c11 = medium->c33 = p_modulus;
-    medium->c13 = p_modulus - 2 * shear;
-    medium->c44 = medium->c66 = shear;
-}
-
-static void set_from_shear(aw_medium *medium, double shear, double poisson)
-{
-    set_isotropic(medium, shear * (2 - 2 * poisson) / (1 - 2 * poisson), shear);
-}
-
-static aw_status read_prony_file(aw_model *model, aw_material *m, aw_error *error)
-{
-    AW_SCRATCH(scratch);
-    aw_table *table = NULL;
-    AW_TRY(aw_table_read_into(&scratch, m->prony.file, m->prony.block > 0 ? m->prony.block : 0,
-                              &table, error));
-    int count = table->rows.count, columns = 0, found[2] = {0, 0};
-    for (int k = 0; k < table->width; k++)
-        if (aw_cell_is_number(aw_table_text(table, 0, k)) ||
-            aw_cell_is_number(aw_table_text(table, count - 1, k)))
-            found[columns++ % 2] = k;
-    if (columns != 2 || count > AW_MAX_LIST_ITEMS)
-        return AW_REFUSE("%s:%d: this has %d columns of numbers and %d rows; a Prony series has "
-                         "two, time and modulus, and at most %d rows",
-                         table->path, table->header_line, columns, count, AW_MAX_LIST_ITEMS);
-    /* A header may put them the other way round. */
-    double factor = 1, stated = 1;
-    const char *first_unit = table->units[found[0]];
-    bool swapped = aw_same_start(table->names[found[0]], "modul", 5) ||
-                   aw_same_start(table->names[found[1]], "time", 4) ||
-                   aw_same_start(table->names[found[1]], "tau", 3) ||
-                   (*first_unit && !aw_unit_factor(first_unit, "Pa", &stated, NULL));
-    int time = found[swapped], modulus = found[!swapped];
-    const char *own = table->units[modulus];
-    double *times = NULL, *moduli = NULL;
-    AW_NEW(&scratch, times, count);
-    AW_NEW(&scratch, moduli, count);
-    AW_TRY(aw_table_numbers(table, time, "s", times, error));
-    AW_TRY(aw_table_numbers(table, modulus, "Pa", moduli, error));
-    aw_error cause;
-    if (m->prony.unit && aw_unit_factor(m->prony.unit, "Pa", &factor, &cause) != AW_OK)
-        return REFUSE("prony.unit", "%s", cause.message);
-    if (!m->prony.unit && !*own)
-        return REFUSE("prony.file",
-                      "the table does not give its moduli's unit; add one such as unit: MPa");
-    if (m->prony.unit && *own && !aw_unit_factor(own, "Pa", &stated, NULL) &&
-        fabs(stated / factor - 1) > 1e-9)
-        return REFUSE("prony.unit", "the table's header gives the moduli in %s, not %s; remove one",
-                      own, m->prony.unit);
-    for (int i = 0; i < count; i++) {
-        if (times[i] < 1e-30 || times[i] > 1e30 || fabs(moduli[i]) > 1e30)
-            return AW_REFUSE(
-                "%s:%d: the term %g s, %g is out of range; relaxation times must be above 0",
-                table->path, table->rows.items[i].line, times[i], moduli[i]);
-        AW_APPEND(model->pool, m->prony.terms,
-                  (aw_prony_term){moduli[i] * (*own ? 1 : factor), times[i]});
-    }
-    /* The written-out case carries the terms themselves. */
-    m->prony.file = m->prony.unit = NULL;
-    m->prony.block = -1;
-    return AW_OK;
-}
-
-static double relaxation_modulus(const aw_material *m, double time)
-{
-    double modulus = m->prony.long_term;
-    for (int k = 0; m->prony.terms.items && k < m->prony.terms.count; k++)
-        modulus += m->prony.terms.items[k].modulus * exp(-time / m->prony.terms.items[k].time);
-    return modulus;
-}
-
-static aw_status check_negative_term(aw_model *model, const aw_material *m, aw_prony_term term,
-                                     aw_error *error)
-{
-    for (int k = -61; k <= 60; k++) {
-        double time = k < -60 ? 0 : term.time * pow(10, k / 20.0);
-        if (relaxation_modulus(m, time) < 0)
-            return REFUSE("prony",
-                          "the relaxation modulus of '%s' is negative, %s at %.3g s, from the term "
-                          "%s at %g s; refit the series with positive terms",
-                          m->name, aw_prefixed(relaxation_modulus(m, time), "Pa").text, time,
-                          aw_prefixed(term.modulus, "Pa").text, term.time);
-    }
-    return AW_WARN(model,
-                   "the Prony series of '%s' has a negative term, %s at %g s; its relaxation "
-                   "modulus stays positive, so it is used as given",
-                   m->name, aw_prefixed(term.modulus, "Pa").text, term.time);
-}
-
-static aw_status set_prony(aw_model *model, aw_material *m, aw_error *error)
-{
-    if (!m->prony.file == !m->prony.terms.items)
-        return REFUSE("prony", "a Prony series needs either terms or file; give one of them");
-    if (!m->prony.file && (m->prony.unit || m->prony.block > 0))
-        return REFUSE("prony.unit", "unit and block belong to a file; give each term its own unit");
-    if (m->prony.file)
-        AW_TRY(read_prony_file(model, m, error));
-    double instant = relaxation_modulus(m, 0);
-    for (int k = 0; m->prony.terms.items && k < m->prony.terms.count; k++) {
-        aw_prony_term term = m->prony.terms.items[k];
-        if (term.modulus < 0)
-            AW_TRY(check_negative_term(model, m, term, error));
-        AW_APPEND(model->pool, m->medium.terms,
-                  (aw_relaxation){1 / term.time, term.modulus / instant, term.modulus / instant});
-    }
-    if (instant <= 0)
-        return REFUSE("prony", "the series of '%s' sums to %g Pa; give it positive moduli", m->name,
-                      instant);
-    m->medium.relaxed_p = m->medium.relaxed_s = m->prony.long_term / instant;
-    set_from_shear(&m->medium, instant / (2 + 2 * m->poisson), m->poisson);
-    return AW_OK;
-}
 
 static aw_status set_anisotropic(aw_model *model, aw_material *m, aw_error *error)
 {
@@ -154,38 +35,104 @@ static aw_status set_anisotropic(aw_model *model, aw_material *m, aw_error *erro
     return AW_OK;
 }
 
-static aw_status set_stiffness(aw_model *model, aw_material *m, aw_error *error)
+/* The shear modulus that two constants give. Of the two solids with one cp and one Young's modulus,
+ * it is the one whose Poisson's ratio is positive. */
+static double shear_of(const aw_material *m, double p_modulus)
 {
-    const double values[] = {m->cp,  m->cs,  m->young, m->poisson, m->prony.long_term,
-                             m->c11, m->c13, m->c33,   m->c44,     m->c66};
-    enum { CP = 1, CS = 2, YOUNG = 4, POISSON = 8, PRONY = 16, PLANE = 15 << 5, C66 = 1 << 9 };
-    int given = 0;
-    for (int i = 0; i < AW_COUNT(values); i++)
-        given |= aw_given(values[i]) << i;
-    double shear = m->density * m->cs * m->cs;
-    if (m->type == AW_FLUID && given != CP)
-        return REFUSE("type", "the fluid '%s' lacks cp; add its speed of sound", m->name);
-    if (m->type == AW_FLUID)
-        set_isotropic(&m->medium, m->density * m->cp * m->cp, 0);
-    else if (given == (CP | CS) && 3 * m->cp * m->cp <= 4 * m->cs * m->cs)
+    double young = m->young, bulk = m->bulk, poisson = m->poisson;
+    if (aw_given(m->cs) || aw_given(m->shear))
+        return aw_or(m->shear, m->density * m->cs * m->cs);
+    if (aw_given(poisson))
+        return aw_or(young / (2 + 2 * poisson),
+                     aw_or(3 * bulk / (2 + 2 * poisson), p_modulus / (2 - 2 * poisson)) *
+                         (1 - 2 * poisson));
+    if (aw_given(bulk))
+        return aw_or(0.75 * (p_modulus - bulk), 3 * bulk * young / (9 * bulk - young));
+    return young > p_modulus
+               ? NAN
+               : 2 * young * p_modulus /
+                     (3 * p_modulus + young + sqrt((p_modulus - young) * (9 * p_modulus - young)));
+}
+
+static aw_status set_isotropic(aw_model *model, aw_material *m, aw_error *error)
+{
+    double p_modulus = m->density * m->cp * m->cp, shear = shear_of(m, p_modulus);
+    p_modulus = aw_or(p_modulus, aw_or(m->bulk + 4 * shear / 3,
+                                       shear * (4 * shear - m->young) / (3 * shear - m->young)));
+    if (aw_given(m->poisson))
+        aw_medium_set_from_shear(&m->medium, shear, m->poisson);
+    else
+        aw_medium_set_isotropic(&m->medium, p_modulus, shear);
+    if (shear > 0 && isfinite(m->medium.c11) && 3 * m->medium.c11 > 4 * shear)
+        return AW_OK;
+    if (aw_given(m->cp) && aw_given(m->cs))
         return REFUSE("cp", "no solid has cp = %g m/s with cs = %g m/s; cp must be above %.4g m/s",
                       m->cp, m->cs, m->cs * sqrt(4.0 / 3));
-    else if (given == (CP | CS))
-        set_isotropic(&m->medium, m->density * m->cp * m->cp, shear);
-    else if (given == (CS | POISSON))
-        set_from_shear(&m->medium, shear, m->poisson);
-    else if (given == (YOUNG | POISSON))
-        set_from_shear(&m->medium, m->young / (2 + 2 * m->poisson), m->poisson);
-    else if (given == (PRONY | POISSON))
-        return set_prony(model, m, error);
-    else if (given == (PLANE | C66) || (given == PLANE && !aw_is_axisymmetric(model)))
+    return REFUSE("",
+                  "no solid has the two elastic constants of '%s', as its Poisson's ratio would "
+                  "not be between -1 and 0.5; check their units",
+                  m->name);
+}
+
+static aw_status set_stiffness(aw_model *model, aw_material *m, aw_error *error)
+{
+    const double values[] = {
+        m->cp,  m->bulk, m->cs,  m->shear, m->young, m->poisson, m->prony.long_term,
+        m->c11, m->c13,  m->c33, m->c44,   m->c66};
+    enum {
+        CP = 1,
+        BULK = 2,
+        CS_AND_SHEAR = 12,
+        POISSON = 32,
+        PRONY = 64,
+        PLANE = 15 << 7,
+        C66 = 1 << 11
+    };
+    unsigned given = 0;
+    for (int i = 0; i < AW_COUNT(values); i++)
+        given |= (unsigned)aw_given(values[i]) << i;
+    if (m->type == AW_FLUID && given != CP && given != BULK)
+        return REFUSE(
+            "type", "the fluid '%s' takes one stiffness; give only cp, its speed of sound, or bulk",
+            m->name);
+    if (m->type == AW_FLUID) {
+        aw_medium_set_isotropic(&m->medium, aw_or(m->bulk, m->density * m->cp * m->cp), 0);
+        return AW_OK;
+    }
+    if (given < PRONY && __builtin_popcount(given) == 2 && given != CS_AND_SHEAR)
+        return set_isotropic(model, m, error);
+    if (given == (PRONY | POISSON))
+        return aw_prony_apply(model, m, error);
+    if (given == (PLANE | C66) || (given == PLANE && !aw_is_axisymmetric(model)))
         return set_anisotropic(model, m, error);
-    else
-        return REFUSE("",
-                      "the keys of '%s' do not make one stiffness; give exactly one of: cs and "
-                      "poisson; cp and cs; young and poisson; c11, c13, c33, c44 and c66; poisson "
-                      "and prony; type: fluid and cp",
-                      m->name);
+    return REFUSE("",
+                  "the keys of '%s' do not make one stiffness; give exactly one of: two of cp, cs "
+                  "or shear, young, bulk and poisson; c11, c13, c33, c44 and c66; poisson and "
+                  "prony; type: fluid and cp",
+                  m->name);
+}
+
+/* Turns other ways of saying a thing into the one that the written-out case has. */
+static aw_status settle_keys(aw_model *model, aw_material *m, aw_error *error)
+{
+    if (m->cs == 0 || m->shear == 0) {
+        const aw_node *type = aw_node_find(model->root, AW_KEY("materials.%s.type", m->name));
+        if ((type && m->type == AW_SOLID) || aw_given(m->qs) || m->cs > 0 || m->shear > 0)
+            return REFUSE("cs",
+                          "without shear stiffness '%s' is a fluid; remove the keys of a solid, or "
+                          "give it some",
+                          m->name);
+        m->type = AW_FLUID;
+        m->cs = m->shear = NAN;
+    }
+    if (!aw_given(m->damping))
+        return AW_OK;
+    if (aw_material_has_q(m) || aw_given(m->qs))
+        return REFUSE("damping", "'%s' has both damping and Q; keep one", m->name);
+    m->q = m->damping > 0 ? 1 / (2 * m->damping) : NAN;
+    if (m->damping == 0)
+        m->reference_frequency = m->q_tolerance = NAN;
+    m->damping = NAN;
     return AW_OK;
 }
 
@@ -211,11 +158,13 @@ static aw_status check_loss(const aw_model *model, const aw_material *m, aw_erro
     bool split = aw_given(m->qp) || aw_given(m->qs), constant = split || aw_given(m->q);
     bool zener = m->zener.p.items || m->zener.s.items;
     if (constant + zener + aw_given(m->prony.long_term) > 1)
-        return REFUSE("", "'%s' has more than one kind of loss; keep one of q, zener and prony",
-                      m->name);
+        return REFUSE(
+            "", "'%s' has more than one kind of loss; keep one of q, damping, zener and prony",
+            m->name);
     if (split && (aw_given(m->q) || (m->type == AW_SOLID && !(aw_given(m->qp) && aw_given(m->qs)))))
         return REFUSE("qp", "'%s' needs either q, or both qp and qs; give one of those", m->name);
-    if (constant && !aw_given(m->reference_frequency))
+    if (constant && !aw_given(m->reference_frequency) &&
+        !aw_node_find(model->root, AW_KEY("materials.%s.damping", m->name)))
         return REFUSE("q",
                       "with Q the speeds of '%s' depend on the frequency; add reference_frequency, "
                       "at which they hold",
@@ -245,16 +194,11 @@ static aw_status check_loss(const aw_model *model, const aw_material *m, aw_erro
 
 aw_status aw_validate_material(aw_model *model, aw_material *m, aw_error *error)
 {
+    AW_TRY(settle_keys(model, m, error));
     m->medium = (aw_medium){
         .fluid = m->type == AW_FLUID, .density = m->density, .relaxed_p = 1, .relaxed_s = 1};
     AW_TRY(check_loss(model, m, error));
     AW_TRY(set_stiffness(model, m, error));
-    /* A model without dimensions may be this light, but then it is not this fast. */
-    if (m->type == AW_SOLID && m->density < 8 && m->medium.c11 > 1e4 * m->density)
-        AW_TRY(AW_WARN(model,
-                       "the density of '%s' is %g kg/m3, far below any ground's; if it is in "
-                       "g/cm3, write that unit",
-                       m->name, m->density));
     AW_TRY(add_zener(model, m, &m->zener.p, false, error));
     return add_zener(model, m, &m->zener.s, true, error);
 }

@@ -5,6 +5,8 @@
 #include <time.h>
 #include <unistd.h>
 
+enum { PATIENCE_SECONDS = 3 };
+
 static volatile sig_atomic_t interrupted;
 
 static double now(void)
@@ -22,10 +24,29 @@ static void interrupt(int number)
     if (interrupted && time(NULL) > first + 1)
         _exit(AW_INTERRUPTED);
     first = interrupted ? first : time(NULL);
+    if (!interrupted)
+        alarm(PATIENCE_SECONDS);
     interrupted = 1;
 }
 
-void console_clear(console *shown)
+/* Nothing is lost that a checkpoint could have held, and a commit has a process of its own. */
+static void stop_waiting(int number)
+{
+    static const char words[] =
+        "\ninterrupted where no checkpoint can be written; any earlier one is kept\n";
+    (void)number;
+    (void)!write(STDERR_FILENO, words, sizeof words - 1);
+    _exit(AW_INTERRUPTED);
+}
+
+static bool answer(void)
+{
+    if (interrupted)
+        alarm(0);
+    return interrupted;
+}
+
+static void console_clear(console *shown)
 {
     if (shown->bar_drawn)
         fputs("\r\033[K", stderr);
@@ -63,7 +84,7 @@ static bool show_progress(long done, long total, void *context)
 {
     console *shown = context;
     if (!shown->has_bar)
-        return interrupted;
+        return answer();
     double time = now();
     if (total != shown->total || done < shown->first) {
         shown->started = time;
@@ -75,7 +96,7 @@ static bool show_progress(long done, long total, void *context)
         shown->drawn = time;
         shown->bar_drawn = true;
     }
-    return interrupted;
+    return answer();
 }
 
 static void show_note(aw_note_kind kind, const char *text, void *context)
@@ -97,6 +118,13 @@ aw_options console_open(console *out, bool first_process, bool speaks, bool quie
     const struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
+    signal(SIGALRM, stop_waiting);
     return (aw_options){
         .progress = show_progress, .note = show_note, .context = out, .solving = show_solve};
+}
+
+void console_close(console *shown)
+{
+    alarm(0);
+    console_clear(shown);
 }

@@ -14,8 +14,9 @@ typedef struct {
     char label[64]; /* of the solve that the bar is for */
 } console;
 
-/* Makes the first Ctrl-C or SIGTERM cancel through the options; a second ends the program. */
+/* Makes the first Ctrl-C or SIGTERM cancel through the options; a second ends the program.
+ * So does the first, if the library is in a phase that cannot stop within a few seconds. */
 aw_options console_open(console *out, bool first_process, bool speaks, bool quiet);
-void console_clear(console *shown);
+void console_close(console *shown);
 
 #endif

@@ -5,6 +5,8 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
 typedef struct {
     const arguments *given;
@@ -106,7 +108,7 @@ static aw_status compute(program *p, aw_error *error)
     aw_result *result = NULL;
     char *report = NULL;
     aw_status status = dispatch(p, &options, &result, &report, error);
-    console_clear(&p->shown);
+    console_close(&p->shown);
     if (p->first && (result || report))
         printf("%sresults: %s\n", result ? aw_result_report(result) : report, options.folder);
     aw_result_destroy(result);
@@ -150,8 +152,22 @@ static aw_status work_on_case(const arguments *given, aw_error *error)
     return status;
 }
 
+/* OpenBLAS starts its threads as it is loaded, and each takes 128 MB or spins until it can. Under a
+ * limit on memory the program starts again without them. */
+static void shed_threads(char **line)
+{
+    struct rlimit space, data;
+    if (getenv("OPENBLAS_NUM_THREADS") || getrlimit(RLIMIT_AS, &space) != 0 ||
+        getrlimit(RLIMIT_DATA, &data) != 0 ||
+        (space.rlim_cur == RLIM_INFINITY && data.rlim_cur == RLIM_INFINITY))
+        return;
+    if (setenv("OPENBLAS_NUM_THREADS", "1", 1) == 0)
+        execv("/proc/self/exe", line);
+}
+
 int main(int count, char **line)
 {
+    shed_threads(line);
     signal(SIGXFSZ, SIG_IGN); /* a limit on file size then shows as a failed write */
     arguments given;
     aw_error error = {""};

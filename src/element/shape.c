@@ -1,7 +1,6 @@
 #include "element/shape.h"
 
 #include <math.h>
-#include <stdbool.h>
 
 aw_frame aw_shape_frame(const aw_shape *shape, double xi, double eta)
 {

@@ -1,9 +1,9 @@
 #include "formats/sheet.h"
 
+#include "base/buffer.h"
 #include "base/limits.h"
 #include "text/words.h"
 
-#include <csv.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -97,9 +97,8 @@ typedef struct {
     bool numeric, failed;
 } line_cells;
 
-static void add_cell(void *bytes, size_t size, void *context)
+static void add_cell(const char *bytes, size_t size, line_cells *line)
 {
-    line_cells *line = context;
     if (line->count == AW_MAX_TABLE_COLUMNS + 1)
         return;
     char *cell = aw_pool_allocate(line->pool, size + 1, 1);
@@ -107,7 +106,7 @@ static void add_cell(void *bytes, size_t size, void *context)
     if (!cell)
         return;
     for (size_t i = 0; i < size; i++)
-        cell[i] = (char)(((char *)bytes)[i] == FOLD ? ' ' : ((char *)bytes)[i]);
+        cell[i] = (char)(bytes[i] == FOLD ? ' ' : bytes[i]);
     cell = aw_trim(cell);
     size = strlen(cell);
     if (line->numeric && size > 1 && *cell == '\'' && cell[size - 1] == '\'') {
@@ -122,26 +121,56 @@ static void cut_at_blanks(const char *text, const char *end, line_cells *line)
     while ((text += strspn(text, " \t")) < end) {
         const char *quote = *text == '"' ? memchr(text + 1, '"', (size_t)(end - text - 1)) : NULL;
         size_t size = quote ? (size_t)(quote - text - 1) : strcspn(text, " \t\n");
-        add_cell((char *)text + (quote != NULL), size, line);
+        add_cell(text + (quote != NULL), size, line);
         text = quote ? quote + 1 : text + size;
     }
 }
 
+/* A quote closes a cell only before a separator or the line's end, and two quotes are one. */
+static const char *unquote(const char *c, const char *end, const char *blanks, char separator,
+                           aw_buffer *cell)
+{
+    for (; c < end; c++) {
+        const char *next = c + 1 + (*c == '"' ? strspn(c + 1, blanks) : 0);
+        if (*c == '"' && (next >= end || *next == separator))
+            return next;
+        aw_buffer_append(cell, c, 1);
+        c += *c == '"' && c[1] == '"';
+    }
+    return end;
+}
+
+static void cut_at(char separator, const char *text, const char *end, line_cells *line)
+{
+    const char *blanks = separator == '\t' ? " " : " \t";
+    for (; text < end; text++) {
+        text += strspn(text, blanks);
+        if (*text == '"') {
+            AW_BUFFER(cell);
+            text = unquote(text + 1, end, blanks, separator, &cell);
+            line->failed = line->failed || cell.failed;
+            add_cell(cell.text, cell.length, line);
+        } else {
+            size_t size = strcspn(text, (char[]){separator, '\n', '\0'});
+            add_cell(text, size, line);
+            text += size;
+        }
+    }
+}
+
 /* Each line is parsed alone, so that a stray quote in a title cannot swallow the data. */
-static aw_status cut_lines(aw_pool *pool, const char *name, const char *text, int most,
-                           struct csv_parser *parser, aw_sheet *sheet, aw_error *error)
+static aw_status cut(aw_pool *pool, const char *name, const char *text, int most, aw_sheet *sheet,
+                     aw_error *error)
 {
     line_cells line = {.pool = pool, .numeric = !sheet->keyed};
     AW_NEW(pool, line.cells, AW_MAX_TABLE_COLUMNS + 1);
-    csv_set_delim(parser, (unsigned char)sheet->separator);
     for (int number = 1; *text && sheet->rows.count < most; number++) {
         size_t size = strcspn(text, "\n");
         line.count = 0;
         if (sheet->separator == ' ')
             cut_at_blanks(text, text + size, &line);
-        else if (csv_parse(parser, text, size, add_cell, NULL, &line) != size ||
-                 csv_fini(parser, add_cell, NULL, &line) != 0)
-            line.failed = true;
+        else
+            cut_at(sheet->separator, text, text + size, &line);
         if (line.failed)
             return AW_OUT_OF_MEMORY;
         while (line.count && !*line.cells[line.count - 1])
@@ -163,18 +192,6 @@ static aw_status cut_lines(aw_pool *pool, const char *name, const char *text, in
         text += size + (text[size] == '\n');
     }
     return AW_OK;
-}
-
-static aw_status cut(aw_pool *pool, const char *name, const char *text, int most, aw_sheet *sheet,
-                     aw_error *error)
-{
-    struct csv_parser parser;
-    if (csv_init(&parser, 0) != 0)
-        return AW_OUT_OF_MEMORY;
-    csv_set_blk_size(&parser, 1 << 16);
-    aw_status status = cut_lines(pool, name, text, most, &parser, sheet, error);
-    csv_free(&parser);
-    return status;
 }
 
 static double merit(const aw_sheet *sheet)

@@ -47,7 +47,8 @@ static aw_status add_surfaces(const aw_gmsh *gmsh, const aw_model *model, const 
     AW_SCRATCH(scratch);
     int width = 4, surface = 0;
     for (int index = 0; index < 4 * mesh->cell_count; index++)
-        if (aw_shape_side_bulge(&mesh->cells[index / 4].shape, index % 4) > aw_mesh_slack(mesh))
+        if (aw_shape_side_bulge(&mesh->cells[index / 4].shape, index % 4) >
+            aw_cell_slack(&mesh->cells[index / 4]))
             width = 9;
     size_t *nodes = NULL;
     AW_NEW(&scratch, nodes, (size_t)width * mesh->cell_count);
@@ -69,7 +70,11 @@ static aw_status add_surfaces(const aw_gmsh *gmsh, const aw_model *model, const 
                                       group % 2 ? " PML" : "");
         for (char *c = name.text; (c = strpbrk(c, "\"\n\r"));)
             *c = '\'';
+#if AW_GMSH_VERSION >= 410
+        AW_GMSH(ModelAddPhysicalGroup, 2, &surface, 1, surface, "");
+#else
         AW_GMSH(ModelAddPhysicalGroup, 2, &surface, 1, surface);
+#endif
         AW_GMSH(ModelSetPhysicalName, 2, surface, name.text);
     }
     return AW_OK;
@@ -103,8 +108,8 @@ aw_status aw_mesh_write(const aw_model *model, const aw_mesh *mesh, const char *
     if (text.failed)
         return AW_OUT_OF_MEMORY;
     AW_TRY(aw_pool_print(&scratch, &beside, error, "%s.%ld.part", path, (long)getpid()));
-    bool written =
-        !aw_file_write(beside, text.text, text.length, NULL) && rename(beside, path) == 0;
+    bool written = !aw_file_write(beside, text.text, text.length, NULL) &&
+                   !aw_file_replace(beside, path, NULL);
     aw_status status = written ? AW_OK : aw_write_failed(path, error);
     remove(beside);
     return status;

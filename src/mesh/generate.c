@@ -2,19 +2,20 @@
 
 #include "mesh/gmsh.h"
 
-/* Sweeps an entity along one axis, with a row of elements between each two lines. */
+/* Sweeps an entity along one axis, with a row of elements between each two lines. Gmsh counts in
+ * lines, as its tolerances follow the whole size, and would merge the nodes of a fine part. */
 static aw_status sweep(const aw_gmsh *gmsh, const aw_numbers *lines, int axis, int entity[2],
                        aw_error *error)
 {
     AW_SCRATCH(scratch);
     size_t rows = (size_t)lines->count - 1, made_count = 0;
-    double length = lines->items[rows] - lines->items[0], *heights = NULL;
+    double length = (double)rows, *heights = NULL;
     int *ones = NULL, *made = NULL;
     AW_NEW(&scratch, heights, rows);
     AW_NEW(&scratch, ones, rows);
     for (size_t i = 0; i < rows; i++) {
         ones[i] = 1;
-        heights[i] = (lines->items[i + 1] - lines->items[0]) / length;
+        heights[i] = (double)(i + 1) / length;
     }
     AW_GMSH(ModelGeoExtrude, entity, 2, axis ? 0 : length, axis ? length : 0, 0, &made, &made_count,
             ones, rows, heights, rows, 1);
@@ -25,18 +26,6 @@ static aw_status sweep(const aw_gmsh *gmsh, const aw_numbers *lines, int axis, i
     }
     gmsh->Free(made);
     return made_count >= 4 ? AW_OK : aw_gmsh_failed(gmsh, error);
-}
-
-/* Gmsh's coordinates count from the first line, as its tolerances grow with their size. */
-static int nearest_line(const aw_numbers *lines, double x)
-{
-    x += lines->items[0];
-    int low = 0, high = lines->count - 1;
-    while (high - low > 1) {
-        int middle = (low + high) / 2;
-        *(lines->items[middle] <= x ? &low : &high) = middle;
-    }
-    return x - lines->items[low] < lines->items[high] - x ? low : high;
 }
 
 /* Names Gmsh's nodes by the lines that they lie on, and puts its quadrilaterals row by row. */
@@ -54,7 +43,7 @@ static aw_status collect(const aw_gmsh *gmsh, const aw_numbers *lines, int (*cel
         int vertex[4], first = across * lines[1].count;
         for (int k = 0; k < 4; k++) {
             aw_gmsh_node node = nodes.items[aw_gmsh_node_index(&nodes, quads.nodes[4 * q + k])];
-            vertex[k] = nearest_line(&lines[1], node.y) * across + nearest_line(&lines[0], node.x);
+            vertex[k] = (int)(lround(node.y) * across + lround(node.x));
             first = vertex[k] < first ? vertex[k] : first;
         }
         int cell = first - first / across;
@@ -67,9 +56,8 @@ static aw_status collect(const aw_gmsh *gmsh, const aw_numbers *lines, int (*cel
                         2 * (vertex[k] >= first + across)] = vertex[k];
     }
     if (good != wanted)
-        return AW_FAIL("Gmsh made %d of the grid's %d quadrilaterals; the domain is too large "
-                       "beside its smallest feature, so check their units",
-                       good, wanted);
+        return AW_FAIL("Gmsh made %d of the grid's %d quadrilaterals; use a Gmsh from 4.8 on", good,
+                       wanted);
     return AW_OK;
 }
 

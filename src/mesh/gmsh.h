@@ -8,7 +8,10 @@
 
 /* clang-format off */
 #define AW_GMSH_FUNCTIONS(X) \
-    X(Initialize) X(Free) X(Merge) X(Write) X(OptionSetNumber) X(LoggerGetLastError) \
+    X(Initialize) X(Finalize) X(Free) X(Merge) X(Write) X(LoggerGetLastError) \
+    X(OptionGetNumber) X(OptionSetNumber) X(ModelGetCurrent) X(ModelSetCurrent) \
+    X(ModelGetParent) X(ModelGetPartitions) X(ModelGetType) X(ModelMeshGetJacobians) \
+    X(ModelMeshGetElementProperties) \
     X(ModelAdd) X(ModelRemove) X(ModelGeoAddPoint) X(ModelGeoExtrude) X(ModelGeoSynchronize) \
     X(ModelGetEntities) X(ModelGetPhysicalGroups) X(ModelGetPhysicalGroupsForEntity) \
     X(ModelGetPhysicalName) X(ModelAddDiscreteEntity) X(ModelAddPhysicalGroup) \
@@ -17,23 +20,18 @@
     X(ModelMeshAddElementsByType)
 /* clang-format on */
 
+#define AW_GMSH_VERSION (100 * GMSH_API_VERSION_MAJOR + GMSH_API_VERSION_MINOR)
+
 #define AW_GMSH_MEMBER(name) __typeof__(gmsh##name) *(name);
 typedef struct {
     AW_GMSH_FUNCTIONS(AW_GMSH_MEMBER)
 } aw_gmsh;
 
-enum {
-    AW_GMSH_TRIANGLE3 = 2,
-    AW_GMSH_QUAD4 = 3,
-    AW_GMSH_TRIANGLE6 = 9,
-    AW_GMSH_QUAD9 = 10,
-    AW_GMSH_QUAD8 = 16
-};
-
 /* The place, in a shape's 3 by 3, of each of Gmsh's nodes of a quadrilateral. */
 extern const int aw_gmsh_quad_nodes[9];
 
-/* Starts an empty model, which goes with the pool. */
+/* Starts an empty model, which goes with the pool. That also leaves Gmsh as a program that uses it
+ * too had it: started or not, with its options and its current model. */
 aw_status aw_gmsh_open(aw_pool *pool, const aw_gmsh **out, aw_error *error);
 aw_status aw_gmsh_failed(const aw_gmsh *gmsh, aw_error *error);
 
@@ -69,7 +67,6 @@ aw_status aw_gmsh_get_elements(aw_pool *pool, const aw_gmsh *gmsh, int type, int
 /* The place of a tag among the nodes, which must hold it. */
 int aw_gmsh_node_index(const aw_gmsh_nodes *nodes, size_t tag);
 
-/* Opens a user's mesh in the model. Nothing in the file, or beside it, is ever run. */
-aw_status aw_gmsh_merge_safely(const aw_gmsh *gmsh, const char *path, aw_error *error);
+enum { AW_GMSH_QUAD4 = 3, AW_GMSH_QUAD9 = 10 };
 
 #endif

@@ -1,11 +1,12 @@
 #include "mesh/import.h"
 
-#include "mesh/gmsh.h"
 #include "mesh/inspect.h"
+#include "mesh/msh_file.h"
 #include "mesh/split.h"
 #include "text/units.h"
 #include "text/words.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -16,6 +17,13 @@ typedef struct {
     aw_keymap tagged; /* the edges of the curves that the case names */
     uint64_t *tags;
     aw_texts names[3]; /* of the physical groups, by dimension */
+    aw_keymap seen;    /* the elements' first corners */
+    int *materials;    /* of those elements */
+    double unit, rounding;
+    AW_LIST(int) empty; /* the surfaces that have no elements, nor partitions that do */
+    bool may_drop_groups;
+    int partition; /* of the first surface */
+    bool whole;    /* whether another has another */
     AW_LIST(aw_cell) quads;
     AW_LIST(aw_triangle) triangles;
 } importer;
@@ -32,11 +40,12 @@ typedef struct {
         AW_TRY(aw_pool_adopt(in->pool, gmsh->Free, (list).items, error)); \
     } while (0)
 
-/* A group without a name goes by its number. */
+/* A group without a name goes by its number, which is negative for a member that is reversed. */
 static aw_status add_name(importer *in, int dimension, int tag, aw_texts *names, aw_error *error)
 {
     const aw_gmsh *gmsh = in->gmsh;
     char *name = NULL;
+    tag = abs(tag);
     AW_GMSH(ModelGetPhysicalName, dimension, tag, &name);
     AW_TRY(aw_pool_adopt(in->pool, gmsh->Free, name, error));
     return aw_texts_add(in->pool, names, error, "%s", *name ? name : AW_KEY("%d", tag));
@@ -82,6 +91,9 @@ static aw_status check_groups(importer *in, aw_error *error)
         if (groups.items[i] == 1 || groups.items[i] == 2)
             AW_TRY(add_name(in, groups.items[i], groups.items[i + 1], &in->names[groups.items[i]],
                             error));
+    if (!in->names[2].count && in->may_drop_groups)
+        return REFUSE("its elements are in no physical group, as -save_all (Mesh.SaveAll) drops "
+                      "them in format 2.2; save it without that option, or in format 4.1");
     if (!in->names[2].count)
         return REFUSE("it has no physical groups of surfaces; name each material, as in Physical "
                       "Surface(\"rock\") = {1};");
@@ -119,13 +131,15 @@ static aw_status scale_nodes(importer *in, aw_error *error)
         *node = (aw_gmsh_node){node->tag, node->x * unit, node->y * unit, node->z * unit};
         size = fmax(size, fmax(fabs(node->x), fabs(node->y)));
     }
+    in->unit = unit;
+    in->rounding = 1e-9 * size;
     for (size_t i = 0; i < in->nodes.count; i++) {
         aw_gmsh_node *node = &in->nodes.items[i];
         if (fabs(node->z) > 1e-9 * size)
             return REFUSE("node %zu at (%g, %g, %g) is off the plane; draw r along x and z along "
                           "y, with Gmsh's z at 0",
                           node->tag, node->x, node->y, node->z);
-        if (fabs(node->x) <= 1e-9 * size)
+        if (fabs(node->x) <= in->rounding)
             node->x = 0;
     }
     return AW_OK;
@@ -149,6 +163,11 @@ static aw_status read_curve(importer *in, int entity, aw_error *error)
     const aw_gmsh *gmsh = in->gmsh;
     aw_texts names = {0};
     integers types;
+    /* A line between two partitions carries the numbers of its surface's groups. */
+    int dimension = -1, parent = -1;
+    AW_GMSH(ModelGetParent, 1, entity, &dimension, &parent);
+    if (dimension == 2)
+        return AW_OK;
     AW_TRY(names_of(in, 1, entity, &names, error));
     uint64_t tags = tags_for(in->model, &names);
     GET(types, ModelMeshGetElementTypes, &types.items, &types.count, 1, entity);
@@ -173,20 +192,17 @@ static uint64_t tags_between(const importer *in, int a, int b)
 }
 
 /* Takes one element, turned counterclockwise and completed to second order. */
-static aw_status add_element(importer *in, const size_t *tags, int width, int material, int label,
-                             aw_error *error)
+static aw_status add_element(importer *in, const size_t *tags, int width, const aw_point *given,
+                             int material, int label, aw_error *error)
 {
     int n = width == 3 || width == 6 ? 3 : 4, vertex[4] = {0};
-    aw_point given[9] = {{0}}, p[9] = {{0}};
+    aw_point p[9] = {{0}};
     double area = 0;
-    for (int k = 0; k < width; k++) {
-        aw_gmsh_node node = in->nodes.items[aw_gmsh_node_index(&in->nodes, tags[k])];
-        given[k] = (aw_point){node.x, node.y};
-        if (node.x < 0 && aw_is_axisymmetric(in->model))
-            return REFUSE("node %zu of element %d at r = %g m, z = %g m is at r < 0; mesh only the "
-                          "half x >= 0, or set geometry: plane-strain",
-                          node.tag, label, node.x, node.y);
-    }
+    for (int k = 0; k < width; k++)
+        if (given[k].r < 0 && aw_is_axisymmetric(in->model))
+            return REFUSE("element %d at r = %g m, z = %g m is at r < 0; mesh only the half x >= "
+                          "0, or set geometry: plane-strain",
+                          label, given[k].r, given[k].z);
     for (int k = 0; k < n; k++)
         area += (given[k].r - given[0].r) * (given[(k + 1) % n].z - given[0].z) -
                 (given[k].z - given[0].z) * (given[(k + 1) % n].r - given[0].r);
@@ -244,32 +260,122 @@ static aw_status find_material(importer *in, int entity, const aw_gmsh_elements 
     return AW_OK;
 }
 
+/* Format 2.2 repeats an element for each of its groups, and partitions repeat their neighbours'. */
+static bool is_repeated(importer *in, const size_t *tags, int corners, int material)
+{
+    int least = 0, index[4] = {0}, known = in->seen.count;
+    for (int k = 0; k < corners; k++) {
+        index[k] = aw_gmsh_node_index(&in->nodes, tags[k]);
+        least = index[k] < index[least] ? k : least;
+    }
+    int a = index[(least + 1) % corners], b = index[(least + corners - 1) % corners];
+    int key = aw_keymap_number(&in->seen, index[least], a < b ? a : b, a < b ? b : a);
+    if (key >= known)
+        in->materials[key] = material;
+    return key < known && in->materials[key] == material;
+}
+
+/* The nodes that elements of a higher order would have at second order, in Gmsh's order. */
+static aw_status sample_geometry(importer *in, int type, int entity, int corners, double **out,
+                                 aw_error *error)
+{
+    double triangle[] = {0, 0, 0, 1, 0, 0, 0, 1, 0, 0.5, 0, 0, 0.5, 0.5, 0, 0, 0.5, 0},
+           square[27] = {0};
+    for (int k = 0; k < 9; k++) {
+        int row = aw_gmsh_quad_nodes[k] / 3;
+        square[3 * k] = aw_gmsh_quad_nodes[k] % 3 - 1;
+        square[3 * k + 1] = row - 1;
+    }
+    const aw_gmsh *gmsh = in->gmsh;
+    double *jacobians = NULL, *determinants = NULL;
+    size_t counts[3];
+    AW_GMSH(ModelMeshGetJacobians, type, corners == 3 ? triangle : square, corners == 3 ? 18 : 27,
+            &jacobians, &counts[0], &determinants, &counts[1], out, &counts[2], entity, 0, 1);
+    gmsh->Free(jacobians);
+    gmsh->Free(determinants);
+    return aw_pool_adopt(in->pool, gmsh->Free, *out, error);
+}
+
+static aw_status read_elements(importer *in, int type, int entity, aw_error *error)
+{
+    const aw_gmsh *gmsh = in->gmsh;
+    aw_gmsh_elements elements;
+    AW_TRY(aw_gmsh_get_elements(in->pool, gmsh, type, entity, &elements, error));
+    if (!elements.count)
+        return AW_OK;
+    char *name = NULL;
+    double *local = NULL, *sampled = NULL;
+    size_t unused = 0;
+    int dimension = 0, order = 0, width = 0, corners = 0, material = -1;
+    AW_GMSH(ModelMeshGetElementProperties, type, &name, &dimension, &order, &width, &local, &unused,
+            &corners);
+    gmsh->Free(name);
+    gmsh->Free(local);
+    if (corners != 3 && corners != 4)
+        return REFUSE(
+            "element %zu of surface %d has %d corners; mesh with triangles or quadrilaterals",
+            elements.tags[0], entity, corners);
+    AW_TRY(find_material(in, entity, &elements, &material, error));
+    if (order > 2) {
+        AW_TRY(sample_geometry(in, type, entity, corners, &sampled, error));
+        width = corners == 3 ? 6 : 9;
+    }
+    for (size_t i = 0; i < elements.count; i++) {
+        const size_t *tags = &elements.nodes[i * elements.width];
+        aw_point given[9] = {{0}};
+        for (int k = 0; k < width; k++) {
+            aw_gmsh_node node = in->nodes.items[aw_gmsh_node_index(&in->nodes, tags[k])];
+            const double *x = sampled && k >= corners ? &sampled[3 * (i * width + k)] : NULL;
+            given[k] = x ? (aw_point){fabs(x[0]) * in->unit > in->rounding ? x[0] * in->unit : 0,
+                                      x[1] * in->unit}
+                         : (aw_point){node.x, node.y};
+        }
+        if ((size_t)in->seen.count >= 4 * in->nodes.count)
+            return REFUSE("it has more elements than its nodes allow; save it again");
+        if (!is_repeated(in, tags, corners, material))
+            AW_TRY(add_element(in, tags, width, given, material, (int)elements.tags[i], error));
+    }
+    return AW_OK;
+}
+
 static aw_status read_surface(importer *in, int entity, aw_error *error)
 {
     const aw_gmsh *gmsh = in->gmsh;
-    integers types;
+    integers types, partitions;
+    char *kind = NULL;
+    int dimension = -1, parent = -1;
+    AW_GMSH(ModelGetType, 2, entity, &kind);
+    AW_TRY(aw_pool_adopt(in->pool, gmsh->Free, kind, error));
+    if (strstr(kind, "Ghost"))
+        return AW_OK;
     GET(types, ModelMeshGetElementTypes, &types.items, &types.count, 2, entity);
-    if (!types.count)
-        return AW_WARN(in->model,
-                       "surface %d of the mesh has no elements, so it is a hole; if it is ground, "
-                       "put it in a physical group and mesh again",
-                       entity);
-    for (size_t t = 0; t < types.count; t++) {
-        int type = types.items[t], material = -1;
-        aw_gmsh_elements elements;
-        AW_TRY(aw_gmsh_get_elements(in->pool, gmsh, type, entity, &elements, error));
-        if (!elements.count)
-            continue;
-        if (type != AW_GMSH_TRIANGLE3 && type != AW_GMSH_TRIANGLE6 && type != AW_GMSH_QUAD4 &&
-            type != AW_GMSH_QUAD8 && type != AW_GMSH_QUAD9)
-            return REFUSE("element %zu of surface %d has %zu nodes; mesh with -order 1 or 2, and "
-                          "set mesh.order for more",
-                          elements.tags[0], entity, elements.width);
-        AW_TRY(find_material(in, entity, &elements, &material, error));
-        for (size_t i = 0; i < elements.count; i++)
-            AW_TRY(add_element(in, &elements.nodes[i * elements.width], (int)elements.width,
-                               material, (int)elements.tags[i], error));
+    GET(partitions, ModelGetPartitions, 2, entity, &partitions.items, &partitions.count);
+    AW_GMSH(ModelGetParent, 2, entity, &dimension, &parent);
+    if (!types.count && !partitions.count)
+        AW_APPEND(in->pool, in->empty, entity);
+    for (int k = 0; k < in->empty.count && types.count; k++)
+        in->empty.items[k] *= in->empty.items[k] != parent;
+    if (types.count && partitions.count) {
+        in->whole = in->whole || (in->partition && in->partition != partitions.items[0]);
+        in->partition = partitions.items[0];
     }
+    for (size_t t = 0; t < types.count; t++)
+        AW_TRY(read_elements(in, types.items[t], entity, error));
+    return AW_OK;
+}
+
+static aw_status check_whole(importer *in, aw_error *error)
+{
+    if (in->partition && !in->whole)
+        return REFUSE(
+            "it holds only partition %d of a mesh; save it in one file, without -part_split",
+            in->partition);
+    for (int k = 0; k < in->empty.count; k++)
+        if (in->empty.items[k])
+            AW_TRY(AW_WARN(in->model,
+                           "surface %d of the mesh has no elements, so it is a hole; if it is "
+                           "ground, put it in a physical group and mesh again",
+                           in->empty.items[k]));
     return AW_OK;
 }
 
@@ -300,18 +406,22 @@ aw_status aw_mesh_import(aw_model *model, aw_mesh *mesh, aw_error *error)
     importer state = {.model = model, .pool = &scratch}, *in = &state;
     AW_TRY(aw_gmsh_open(&scratch, &in->gmsh, error));
     const aw_gmsh *gmsh = in->gmsh;
-    AW_TRY(aw_gmsh_merge_safely(gmsh, model->mesh.file, error));
+    AW_TRY(aw_gmsh_merge_safely(gmsh, model->mesh.file, &in->may_drop_groups, error));
     AW_TRY(check_groups(in, error));
     AW_TRY(aw_gmsh_get_nodes(&scratch, gmsh, &in->nodes, error));
     AW_TRY(scale_nodes(in, error));
     AW_TRY(aw_keymap_create(&scratch, 4 * in->nodes.count, &in->tagged, error));
     AW_NEW(&scratch, in->tags, 4 * in->nodes.count);
+    AW_TRY(aw_keymap_create(&scratch, 4 * in->nodes.count, &in->seen, error));
+    AW_NEW(&scratch, in->materials, 4 * in->nodes.count);
     for (int dimension = 1; dimension <= 2; dimension++) {
         integers entities;
         GET(entities, ModelGetEntities, &entities.items, &entities.count, dimension);
         for (size_t i = 1; i < entities.count; i += 2)
             AW_TRY((dimension == 1 ? read_curve : read_surface)(in, entities.items[i], error));
     }
+    AW_TRY(check_whole(in, error));
     AW_TRY(assemble(in, mesh, error));
-    return aw_mesh_inspect(model, mesh, error);
+    AW_TRY(aw_mesh_inspect(model, mesh, error));
+    return holds(&in->names[1], "free") ? AW_OK : aw_mesh_warn_of_gaps(model, mesh, error);
 }

@@ -69,17 +69,27 @@ static aw_status check_touching(const aw_model *model, const aw_mesh *mesh, aw_e
     return AW_OK;
 }
 
+/* The side of the bounding box that a joint lies on; or -1. The axis is none. */
+static int outer_edge(const aw_model *model, const aw_mesh *mesh, aw_joint joint)
+{
+    const aw_cell *cell = &mesh->cells[joint.cell[0]];
+    const aw_range *box = mesh->extent;
+    aw_point at = aw_cell_point(cell, joint.side[0], 1);
+    int edge = joint.cell[1] < 0 ? aw_cell_facing(cell, joint.side[0]) : -1;
+    if (edge < 0 || (edge == AW_LEFT && aw_is_axisymmetric(model)))
+        return -1;
+    const aw_range *span = &box[!aw_edge_is_radial(edge)];
+    double gap =
+        (aw_edge_is_radial(edge) ? at.r : at.z) - (aw_edge_sign(edge) > 0 ? span->high : span->low);
+    return fabs(gap) > 1e-7 * fmax(box[0].high - box[0].low, box[1].high - box[1].low) ? -1 : edge;
+}
+
 static aw_status check_absorbing(const aw_model *model, const aw_mesh *mesh, aw_joint joint,
                                  aw_error *error)
 {
     const aw_cell *cell = &mesh->cells[joint.cell[0]];
     aw_point at = aw_cell_point(cell, joint.side[0], 1);
-    int edge = aw_cell_facing(cell, joint.side[0]);
-    const aw_range *span = &mesh->extent[edge >= 0 && !aw_edge_is_radial(edge)];
-    double gap =
-        (aw_edge_is_radial(edge) ? at.r : at.z) - (aw_edge_sign(edge) > 0 ? span->high : span->low);
-    if (edge < 0 || joint.cell[1] >= 0 || fabs(gap) > 100 * aw_mesh_slack(mesh) ||
-        (edge == AW_LEFT && aw_is_axisymmetric(model)))
+    if (outer_edge(model, mesh, joint) < 0)
         return REFUSE("the absorbing curve beside %s is not a straight outer edge along r or z; "
                       "enclose the model in a rectangle, and name its far sides",
                       place(cell, at).text);
@@ -159,4 +169,32 @@ aw_status aw_mesh_inspect(const aw_model *model, aw_mesh *mesh, aw_error *error)
     mesh->axis = aw_is_axisymmetric(model) || has_mirror(mesh);
     AW_TRY(check_touching(model, mesh, error));
     return check_curves(model, mesh, error);
+}
+
+aw_status aw_mesh_warn_of_gaps(aw_model *model, const aw_mesh *mesh, aw_error *error)
+{
+    bool absorbs[AW_EDGES] = {false};
+    const aw_joint *bare[AW_EDGES] = {NULL};
+    for (const aw_joint *joint = mesh->joints; joint < mesh->joints + mesh->edge_count; joint++) {
+        const aw_cell *cell = &mesh->cells[joint->cell[0]];
+        int edge = outer_edge(model, mesh, *joint);
+        if (edge < 0 || aw_cell_on_axis(mesh, cell, joint->side[0]))
+            continue;
+        absorbs[edge] = absorbs[edge] || cell->tags[joint->side[0]] & AW_TAG_ABSORBING;
+        bare[edge] = cell->tags[joint->side[0]] ? bare[edge] : joint;
+    }
+    /* A free top is the ground's surface. */
+    for (int edge = 0; edge < AW_EDGES; edge++) {
+        bool between = edge == AW_BOTTOM ? absorbs[AW_SIDE] && absorbs[AW_LEFT]
+                                         : edge != AW_TOP && absorbs[AW_BOTTOM];
+        if (!bare[edge] || !(absorbs[edge] || between || (edge != AW_TOP && absorbs[AW_TOP])))
+            continue;
+        aw_point at = aw_cell_point(&mesh->cells[bare[edge]->cell[0]], bare[edge]->side[0], 1);
+        AW_TRY(AW_WARN(
+            model,
+            "the mesh's %s is left free at r = %g m, z = %g m, beside absorbing curves, so it "
+            "reflects; add it to those or, if it is meant to, to a Physical Curve(\"free\")",
+            aw_edge_names[edge], at.r, at.z));
+    }
+    return AW_OK;
 }

@@ -10,4 +10,7 @@ void aw_mesh_say(aw_error *error, const aw_model *model, const char *format, ...
 /* Connects the cells, finds the extent and the axis, and refuses a mesh that is not sound. */
 aw_status aw_mesh_inspect(const aw_model *model, aw_mesh *mesh, aw_error *error);
 
+/* Warns of a side of the bounding box that is left free among absorbing ones. */
+aw_status aw_mesh_warn_of_gaps(aw_model *model, const aw_mesh *mesh, aw_error *error);
+
 #endif

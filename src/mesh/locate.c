@@ -36,29 +36,37 @@ static bool suits(const aw_model *model, const aw_cell *cell, int material)
     return aw_cell_medium(model, cell)->fluid == (material == AW_ANY_FLUID);
 }
 
+/* Of two cells that both hold a point, whether the first is the upper one, or else the inner. */
+static bool is_preferred(const aw_cell *cell, const aw_cell *other, aw_point at)
+{
+    double step = 1e3 * fmin(aw_cell_slack(cell), aw_cell_slack(other)), xi = 0, eta = 0;
+    aw_point nudged = {at.r - copysign(step, at.r), at.z + 2 * step};
+    return aw_shape_nearest(&cell->shape, nudged, &xi, &eta) <
+           aw_shape_nearest(&other->shape, nudged, &xi, &eta);
+}
+
 static aw_location locate(const aw_model *model, const aw_mesh *mesh, const aw_range *boxes,
                           const aw_station *point)
 {
     aw_point at = point->at;
     aw_location best = {-1, 0, 0};
-    double slack = 10 * aw_mesh_slack(mesh), least = INFINITY, least_nudged = INFINITY;
-    aw_point nudged = {at.r - copysign(10 * slack, at.r), at.z + 20 * slack};
+    double least = INFINITY;
     for (int c = 0; c < mesh->regular_count; c++) {
         const aw_range *box = &boxes[2 * c];
+        const aw_cell *cell = &mesh->cells[c];
         if (at.r < box[0].low || at.r > box[0].high || at.z < box[1].low || at.z > box[1].high ||
-            !suits(model, &mesh->cells[c], point->material))
+            !suits(model, cell, point->material))
             continue;
-        aw_location here = {c, 0, 0}, unused = here;
-        const aw_shape *shape = &mesh->cells[c].shape;
-        double distance = fmax(aw_shape_nearest(shape, at, &here.xi, &here.eta), slack);
-        double from_nudged = aw_shape_nearest(shape, nudged, &unused.xi, &unused.eta);
-        if (distance < least || (distance == least && from_nudged < least_nudged)) {
+        aw_location here = {c, 0, 0};
+        double distance = aw_shape_nearest(&cell->shape, at, &here.xi, &here.eta);
+        distance = distance <= 10 * aw_cell_slack(cell) ? 0 : distance;
+        if (distance < least || (distance == least && best.cell >= 0 &&
+                                 is_preferred(cell, &mesh->cells[best.cell], at))) {
             best = here;
             least = distance;
-            least_nudged = from_nudged;
         }
     }
-    if (best.cell < 0 || least <= slack)
+    if (best.cell < 0 || least == 0)
         return best;
     const bool on_side[4] = {best.eta == -1, best.xi == 1, best.eta == 1, best.xi == -1};
     for (int side = 0; side < 4; side++)

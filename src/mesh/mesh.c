@@ -83,3 +83,11 @@ aw_status aw_mesh_connect_sound(aw_mesh *mesh, aw_error *error)
     assert(clash < 0);
     return AW_OK;
 }
+
+double aw_cell_slack(const aw_cell *cell)
+{
+    aw_point centre = cell->shape.node[4];
+    return 1e-8 *
+               fmin(aw_shape_side_length(&cell->shape, 0), aw_shape_side_length(&cell->shape, 1)) +
+           1e-13 * (fabs(centre.r) + fabs(centre.z));
+}

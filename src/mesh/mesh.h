@@ -35,13 +35,6 @@ typedef struct {
     bool axis;          /* r = 0 is the axis, or a plane of symmetry */
 } aw_mesh;
 
-/* Lengths below this are rounding. */
-static inline double aw_mesh_slack(const aw_mesh *mesh)
-{
-    return 1e-9 * fmax(mesh->extent[0].high - mesh->extent[0].low,
-                       mesh->extent[1].high - mesh->extent[1].low);
-}
-
 static inline const aw_medium *aw_cell_medium(const aw_model *model, const aw_cell *cell)
 {
     return &model->materials.items[cell->material].medium;
@@ -57,6 +50,9 @@ static inline aw_point aw_cell_point(const aw_cell *cell, int side, int k)
 {
     return cell->shape.node[aw_side_node(side, k, 3)];
 }
+
+/* Lengths below this are rounding, in and near a cell. */
+double aw_cell_slack(const aw_cell *cell);
 
 bool aw_cell_on_axis(const aw_mesh *mesh, const aw_cell *cell, int side);
 

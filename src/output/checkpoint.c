@@ -5,7 +5,6 @@
 
 #include <math.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { FORMAT_VERSION = 2, CHUNK = 1 << 21 };
 static const char mark[] = "axiwave checkpoint\n";
@@ -80,11 +79,9 @@ static aw_status seal(FILE *file, const char *draft, const char *path, aw_error 
         uint64_t sum = checksum(file, ftell(file));
         fseek(file, 0, SEEK_END);
         fwrite(&sum, sizeof sum, 1, file);
-        if (fflush(file) == 0)
-            fsync(fileno(file));
     }
     AW_TRY(aw_file_close(file, path, error));
-    return rename(draft, path) == 0 ? AW_OK : aw_write_failed(path, error);
+    return aw_file_replace(draft, path, error);
 }
 
 static aw_status begin_writing(aw_pool *pool, stream *s, const char *path, const char **draft,

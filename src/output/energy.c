@@ -1,10 +1,8 @@
 #include "output/energy.h"
 
-#include "physics/medium.h"
+#include "output/replay.h"
 #include "physics/signal.h"
 #include "solve/probe.h"
-
-#include <cblas.h>
 
 bool aw_energy_outgrows_store(const aw_model *model, const aw_mesh *mesh)
 {
@@ -39,12 +37,6 @@ static aw_status create_power_series(aw_pool *pool, aw_energy_log *log, aw_error
                                2 * (size_t)model->loads.count, false, &log->series, error);
 }
 
-/* Only a fluid's energy needs the acceleration. */
-static int fields_of(const aw_space *space)
-{
-    return space->kinds == AW_KINDS ? 3 : 2;
-}
-
 /* The rows lie closer at first, where the loads act and the energy changes fastest. */
 static aw_status create_frames(aw_pool *pool, aw_energy_log *log, aw_error *error)
 {
@@ -61,7 +53,8 @@ static aw_status create_frames(aw_pool *pool, aw_energy_log *log, aw_error *erro
         result->energy_known[row] = true;
     }
     return aw_resampler_create(pool, log->solver->timeline, times.items, times.count,
-                               aw_state_size(space, fields_of(space)), false, &log->frames, error);
+                               aw_state_size(space, aw_space_energy_fields(space)), false,
+                               &log->frames, error);
 }
 
 aw_status aw_energy_create(aw_pool *pool, const aw_solver *solver, aw_result *result,
@@ -116,7 +109,7 @@ void aw_energy_observe(aw_energy_log *log, const aw_port *ports, double work)
 static aw_status archive_frames(const void *space, aw_archive *archive, double *frames, int count,
                                 aw_error *error)
 {
-    return aw_space_archive(space, archive, frames, count, fields_of(space), error);
+    return aw_space_archive(space, archive, frames, count, aw_space_energy_fields(space), error);
 }
 
 aw_status aw_energy_archive(aw_energy_log *log, aw_archive *archive, aw_error *error)
@@ -132,36 +125,6 @@ aw_status aw_energy_archive(aw_energy_log *log, aw_archive *archive, aw_error *e
     return aw_resampler_archive(&log->series, archive, NULL, NULL, error);
 }
 
-/* The weights of the c_n in each row's u and its next derivatives, at (row·fields + k)·steps + n.
- * The coefficients of a derivative are (4/Δt)(c_n/2 + Σ_(m < n) c_m). */
-static void weigh(const aw_timeline *timeline, aw_laguerre *functions, int fields, double *weights)
-{
-    size_t steps = (size_t)timeline->steps;
-    for (size_t n = 0; n < steps; n++, aw_laguerre_advance(functions)) {
-        double taper = aw_timeline_weight(timeline, (int)n);
-        for (int row = 0; row < functions->count; row++) {
-            double value = functions->scale[row] * functions->value[row];
-            weights[steps * fields * row + n] = fabs(value) > 1e-30 ? taper * value : 0;
-        }
-    }
-    for (int line = 0; line < functions->count * fields; line++) {
-        double *own = weights + steps * line, later = 0;
-        for (size_t n = steps; line % fields && n-- > 0;) {
-            double lower = (own - steps)[n];
-            own[n] = 4 / timeline->step * (lower / 2 + later);
-            later += lower;
-        }
-    }
-}
-
-static void set_row(const aw_energy_log *log, int row, const aw_state *state)
-{
-    double energy[2];
-    aw_probe_energy(log->solver->space, state, energy);
-    log->result->energy[AW_KINETIC * log->result->rows + row] = energy[0];
-    log->result->energy[AW_STRAIN * log->result->rows + row] = energy[1];
-}
-
 static void read_frames(const aw_energy_log *log)
 {
     const aw_space *space = log->solver->space;
@@ -170,8 +133,8 @@ static void read_frames(const aw_energy_log *log)
     for (int row = 1, last = 0; row < result->rows; row++) {
         if (!result->energy_known[row])
             continue;
-        aw_state state = aw_state_over(space, frame, fields_of(space));
-        set_row(log, row, &state);
+        aw_state state = aw_state_over(space, frame, aw_space_energy_fields(space));
+        aw_result_set_energy(log->result, row, space, &state);
         frame += log->frames.width;
         for (int kind = AW_KINETIC; kind <= AW_STRAIN; kind++) {
             double *own = result->energy + kind * result->rows;
@@ -180,45 +143,6 @@ static void read_frames(const aw_energy_log *log)
         }
         last = row;
     }
-}
-
-static aw_status replay_rows(const aw_energy_log *log, int start, int count, int fields,
-                             double *frames, aw_error *error)
-{
-    AW_SCRATCH(scratch);
-    const aw_space *space = log->solver->space;
-    const aw_timeline *timeline = &log->solver->timeline;
-    aw_result *result = log->result;
-    aw_laguerre functions;
-    double *weights = NULL;
-    AW_NEW(&scratch, weights, (size_t)count * fields * timeline->steps);
-    AW_TRY(aw_laguerre_create(&scratch, result->times + start, count, timeline, &functions, error));
-    weigh(timeline, &functions, fields, weights);
-    int width = (int)aw_state_size(space, 1);
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, count * fields, width, timeline->steps,
-                1, weights, timeline->steps, log->store, width, 0, frames, width);
-    for (int row = 0; row < count; row++) {
-        aw_state state = {.carried = frames + (size_t)row * fields * width};
-        for (int k = 0; k < fields; k++)
-            state.field[k] = state.carried + (size_t)k * width + space->carried_size;
-        set_row(log, start + row, &state);
-    }
-    return AW_OK;
-}
-
-static aw_status replay(const aw_energy_log *log, aw_error *error)
-{
-    AW_SCRATCH(scratch);
-    const aw_space *space = log->solver->space;
-    int fields = fields_of(space), rows = log->result->rows;
-    size_t width = aw_state_size(space, 1);
-    int chunk = (int)fmax(fmin(48, 8e6 / (double)(fields * width)), 1);
-    double *frames = NULL;
-    AW_NEW(&scratch, frames, (size_t)chunk * fields * width);
-    for (int start = 1; start < rows; start += chunk)
-        AW_TRY(replay_rows(log, start, rows - start < chunk ? rows - start : chunk, fields, frames,
-                           error));
-    return AW_OK;
 }
 
 static void integrate_power(const aw_energy_log *log, double *work)
@@ -237,7 +161,7 @@ static void integrate_power(const aw_energy_log *log, double *work)
     }
 }
 
-aw_status aw_energy_finish(aw_energy_log *log, aw_error *error)
+aw_status aw_energy_finish(aw_energy_log *log, const aw_options *options, aw_error *error)
 {
     double *energy = log->result->energy;
     int rows = log->result->rows;
@@ -246,7 +170,11 @@ aw_status aw_energy_finish(aw_energy_log *log, aw_error *error)
     if (log->parts) {
         const aw_comm *comm = log->solver->space->comm;
         if (log->store)
-            AW_TRY(aw_comm_agree(comm, replay(log, error), error));
+            AW_TRY(aw_comm_agree(
+                comm,
+                aw_replay_energy(&(aw_replay){log->solver, log->store, log->result, options},
+                                 error),
+                error));
         else
             read_frames(log);
         aw_comm_sum(comm, energy, 2 * rows);

@@ -28,6 +28,6 @@ aw_status aw_energy_create(aw_pool *pool, const aw_solver *solver, aw_result *re
                            aw_energy_log *out, aw_error *error);
 void aw_energy_observe(aw_energy_log *log, const aw_port *ports, double work);
 aw_status aw_energy_archive(aw_energy_log *log, aw_archive *archive, aw_error *error);
-aw_status aw_energy_finish(aw_energy_log *log, aw_error *error);
+aw_status aw_energy_finish(aw_energy_log *log, const aw_options *options, aw_error *error);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "case/write.h"
-#include "output/segy.h"
+#include "output/traces.h"
 #include "text/csv.h"
 
 aw_status aw_result_stage_table(aw_folder *folder, const char *name, const double *times, int rows,
@@ -71,7 +71,7 @@ aw_status aw_result_stage(aw_folder *folder, const aw_result *result, const aw_m
     const char *text = NULL, *path = NULL;
     if (model->output.segy) {
         AW_TRY(aw_folder_stage(folder, "receivers.sgy", &path, error));
-        AW_TRY(aw_segy_write(path, result, model, error));
+        AW_TRY(aw_traces_write(path, result, model, error));
     }
     AW_TRY(aw_model_write(model, &scratch, &text, error));
     return aw_folder_put(folder, "case.yaml", text, error);

@@ -39,6 +39,33 @@ static bool holds(const aw_texts *sorted, const char *name)
            bsearch(&name, sorted->items, (size_t)sorted->count, sizeof name, by_text);
 }
 
+static long_path parent_of(const char *root, const char *name)
+{
+    long_path path = join(root, name);
+    *strrchr(path.text, '/') = '\0';
+    return path;
+}
+
+/* Where a file waits if its folder is on another file system than the stage. */
+static long_path beside(const aw_folder *folder, const char *name)
+{
+    const char *slash = strrchr(name, '/');
+    return join(parent_of(folder->path, name).text,
+                aw_phrase_of(".axiwave-%s", slash ? slash + 1 : name).text);
+}
+
+/* Syncs each folder that holds some of the files, which come folder by folder. */
+static aw_status sync_parents(const char *root, const aw_texts *files, aw_error *error)
+{
+    for (int i = 0; i < files->count; i++) {
+        long_path parent = parent_of(root, files->items[i]);
+        if (strchr(files->items[i], '/') &&
+            (!i || strcmp(parent.text, parent_of(root, files->items[i - 1]).text) != 0))
+            AW_TRY(aw_file_sync(parent.text, error));
+    }
+    return aw_file_sync(root, error);
+}
+
 /* A list of files, one a line. A line that starts with '#' names the stage that they came from. */
 static aw_status read_list(aw_folder *folder, const char *name, aw_texts *files, const char **stage,
                            aw_error *error)
@@ -91,12 +118,18 @@ static aw_status replay(aw_folder *folder, aw_error *error)
         unlink(join(folder->path, seal).text);
     for (int pass = 0; pass < 2; pass++)
         for (int i = 0; i < files.count; i++) {
+            if ((strcmp(files.items[i], seal) == 0) != pass)
+                continue;
             long_path from = join(stage.text, files.items[i]),
                       to = join(folder->path, files.items[i]);
-            if ((strcmp(files.items[i], seal) == 0) == pass && rename(from.text, to.text) != 0 &&
-                aw_file_exists(from.text))
+            if (!aw_file_exists(from.text) || rename(from.text, to.text) == 0)
+                continue;
+            /* What could not be moved has a copy beside its place, until that is moved instead. */
+            if (errno != EXDEV ||
+                (rename(beside(folder, files.items[i]).text, to.text) != 0 && errno != ENOENT))
                 return aw_write_failed(to.text, error);
         }
+    AW_TRY(sync_parents(folder->path, &files, error));
     remove_files(folder, &folder->own, &files);
     AW_TRY(read_list(folder, "plots", &plots, NULL, error));
     remove_files(folder, &plots, &none);
@@ -134,8 +167,11 @@ static aw_status lock(aw_folder *folder, aw_error *error)
         return status;
     }
     /* A run that was just killed may still be finishing its commit. */
-    for (int tries = 0; flock(handle, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK; tries++) {
-        if (tries == 10) {
+    for (int tries = 0; flock(handle, LOCK_EX | LOCK_NB) != 0; tries++) {
+        folder->unguarded = errno != EWOULDBLOCK && errno != EINTR;
+        if (folder->unguarded)
+            break;
+        if (tries == 25) {
             close(handle);
             return AW_REFUSE(
                 "%s: another run is writing to this folder; wait for it, or choose another with -o",
@@ -207,8 +243,7 @@ aw_status aw_folder_use_stage(aw_folder *folder, const char *name, aw_error *err
 
 static aw_status make_parent(const char *root, const char *name, aw_error *error)
 {
-    long_path path = join(root, name);
-    *strrchr(path.text, '/') = '\0';
+    long_path path = parent_of(root, name);
     if (strchr(name, '/') &&
         ((mkdir(path.text, 0777) != 0 && errno != EEXIST) || access(path.text, W_OK) != 0))
         return aw_write_failed(path.text, error);
@@ -247,33 +282,63 @@ static void remove_stages(const aw_folder *folder)
     closedir(listing);
 }
 
+/* Only trying tells, as two mounts of one disk look alike. */
+static bool is_across_mounts(const aw_folder *folder, const char *name)
+{
+    /* The two mounts are compared before the name is looked for. */
+    return rename(join(folder->stage, ".none").text, beside(folder, name).text) != 0 &&
+           errno == EXDEV;
+}
+
+/* Sees that a staged file is on the disk, and that one rename can put it in place. */
+static aw_status secure(const aw_folder *folder, const char *name, aw_error *error)
+{
+    long_path staged = join(folder->stage, name), copy = beside(folder, name);
+    if (!aw_file_exists(staged.text))
+        return AW_FAIL("%s: this part of the result has gone; run again without --resume",
+                       staged.text);
+    AW_TRY(aw_folder_check(folder, name, error));
+    AW_TRY(make_parent(folder->path, name, error));
+    if (!is_across_mounts(folder, name))
+        return aw_file_sync(staged.text, error);
+    AW_TRY(aw_file_copy(staged.text, copy.text, error));
+    AW_TRY(aw_file_sync(copy.text, error));
+    return aw_file_sync(parent_of(folder->path, name).text, error);
+}
+
+static aw_status secure_all(const aw_folder *folder, aw_error *error)
+{
+    aw_status status = AW_OK;
+    for (int i = 0; i < folder->staged.count && status == AW_OK; i++)
+        status = secure(folder, folder->staged.items[i], error);
+    for (int i = 0; i < folder->staged.count && status != AW_OK; i++)
+        unlink(beside(folder, folder->staged.items[i]).text);
+    AW_TRY(status);
+    return sync_parents(folder->stage, &folder->staged, error);
+}
+
 aw_status aw_folder_commit(aw_folder *folder, aw_error *error)
 {
     AW_BUFFER(journal);
     aw_buffer_print(&journal, "#%s\n", folder->stage_name);
-    for (int i = 0; i < folder->staged.count; i++) {
-        const char *name = folder->staged.items[i];
-        if (!aw_file_exists(join(folder->stage, name).text))
-            return AW_FAIL("%s: this part of the result has gone; run again without --resume",
-                           join(folder->stage, name).text);
-        AW_TRY(aw_folder_check(folder, name, error));
-        AW_TRY(make_parent(folder->path, name, error));
-        aw_buffer_print(&journal, "%s\n", name);
-    }
+    for (int i = 0; i < folder->staged.count; i++)
+        aw_buffer_print(&journal, "%s\n", folder->staged.items[i]);
     if (journal.failed)
         return AW_OUT_OF_MEMORY;
     long_path draft = join(folder->stage, ".commit"), final = join(folder->hidden, "commit");
     AW_TRY(aw_file_write(draft.text, journal.text, journal.length, error));
-    /* Many renames are not one. Where they replace a result, a process of its own makes them, so
-     * that killing the run cannot stop them halfway. */
+    AW_TRY(secure_all(folder, error));
+    /* Many renames are not one. A process of its own makes them, so that killing the run cannot
+     * stop them halfway. */
     folder->keep_stage = true;
-    pid_t helper = folder->own.count ? fork() : -1;
+    pid_t helper = fork();
     if (helper == 0)
-        _exit(setsid() < 0 || rename(draft.text, final.text) != 0 || replay(folder, NULL) != AW_OK);
+        _exit(setsid() < 0 || aw_file_replace(draft.text, final.text, NULL) ||
+              replay(folder, NULL) != AW_OK);
     while (helper > 0 && waitpid(helper, NULL, 0) < 0 && errno == EINTR)
         continue;
-    if (rename(draft.text, final.text) != 0 && aw_file_exists(draft.text))
-        return aw_write_failed(final.text, error);
+    if (aw_file_exists(draft.text))
+        AW_TRY(aw_file_replace(draft.text, final.text, error));
     AW_TRY(replay(folder, error));
     remove_stages(folder);
     folder->made.count = 0;

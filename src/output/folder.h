@@ -13,6 +13,7 @@ struct aw_folder {
     aw_texts staged;
     aw_texts made; /* the folders that opening it had to make */
     int lock;
+    bool unguarded;  /* its file system has no locks */
     bool keep_stage; /* a checkpoint needs the snapshots in it */
 };
 

@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "output/vtk.h"
-#include "physics/medium.h"
+#include "solve/probe.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -25,7 +25,7 @@ aw_status aw_snapshots_create(aw_pool *pool, const aw_solver *solver, aw_folder 
     const aw_model *model = space->model;
     const aw_numbers *given = &model->output.snapshot_times;
     int count = !stage ? 0 : given->items ? given->count : model->output.snapshots;
-    *out = (aw_snapshots){.solver = solver, .fields = space->kinds == AW_KINDS ? 3 : 2};
+    *out = (aw_snapshots){.solver = solver, .fields = aw_space_energy_fields(space)};
     double *times = NULL;
     AW_NEW(pool, times, count);
     AW_NEW(pool, out->pieces, count);

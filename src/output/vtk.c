@@ -164,7 +164,7 @@ aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_s
     write_cells(file, space, cells, room);
     fputs("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", file);
     AW_TRY(aw_file_close(file, path, error));
-    return rename(draft, path) == 0 ? AW_OK : aw_write_failed(path, error);
+    return aw_file_replace(draft, path, error);
 }
 
 void aw_vtk_describe_pieces(const char *stem, int pieces, aw_buffer *text)

@@ -26,7 +26,10 @@ aw_range aw_signal_band(const aw_signal *signal, double duration);
 /* For people to read. */
 aw_phrase aw_signal_text(const aw_signal *signal);
 
-/* The sample of the largest magnitude. */
-int aw_record_peak(const aw_signal *record);
+/* Its central frequency, in hertz. */
+double aw_signal_centre(const aw_signal *signal, double duration);
+
+/* The share of its peak that it has reached by that time; any above 0.2 may stand for more. */
+double aw_signal_reached(const aw_signal *signal, double time);
 
 #endif

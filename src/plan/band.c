@@ -3,6 +3,7 @@
 #include "case/quantity.h"
 #include "physics/constant_q.h"
 #include "physics/medium.h"
+#include "physics/signal.h"
 #include "text/numbers.h"
 
 #include <stdlib.h>
@@ -92,13 +93,31 @@ static void choose_band(aw_planner *p)
     p->centre = fmin(aw_spectrum_edge(&p->spectrum, p->spectrum.signal, 0.4), p->band / 2);
 }
 
+/* A damping ratio's speeds hold at the centre of the signals, unless the case says where. */
+static aw_status choose_reference(const aw_model *model, aw_material *m, aw_error *error)
+{
+    double centre = aw_signal_centre(&model->loads.items[0].signal.shape, model->time.duration);
+    for (int i = 1; i < model->loads.count; i++)
+        if (fabs(aw_signal_centre(&model->loads.items[i].signal.shape, model->time.duration) /
+                     centre -
+                 1) > 0.01)
+            return AW_REFUSE_AT(model, AW_KEY("materials.%s.damping", m->name),
+                                "the loads have different central frequencies; add the "
+                                "reference_frequency at which the speeds of '%s' hold",
+                                m->name);
+    m->reference_frequency = centre;
+    return AW_OK;
+}
+
 static aw_status fit_loss(const aw_planner *p, aw_material *m, aw_error *error)
 {
     aw_model *model = p->model;
+    if (!aw_material_has_q(m))
+        return AW_OK;
+    if (!aw_given(m->reference_frequency))
+        AW_TRY(choose_reference(model, m, error));
     aw_constant_q law = {aw_or(m->qp, m->q), aw_or(m->qs, aw_or(m->q, m->qp)),
                          2 * M_PI * m->reference_frequency};
-    if (!aw_given(law.qp))
-        return AW_OK;
     /* Over Q/π cycles a wave fades by e, and the fit's error in the loss becomes the wave's. */
     double usual = fmin(0.25 * model->tolerance, 0.01);
     double fades = 1.8 * p->centre * p->fading * distances(model).high;
@@ -116,10 +135,10 @@ static aw_status fit_loss(const aw_planner *p, aw_material *m, aw_error *error)
     AW_TRY(aw_medium_fit_q(model->pool, &m->medium, law, low, high, goal, aw_given(m->q_tolerance),
                            &m->q_misfit, error));
     if (!isfinite(m->q_misfit))
-        return AW_REFUSE_AT(
-            model, AW_KEY("materials.%s.q", m->name),
-            "Q = %g is too low to fit with relaxation terms; give Q above 1, or use prony",
-            fmin(law.qp, law.qs));
+        return AW_REFUSE_AT(model, AW_KEY("materials.%s.q", m->name),
+                            "Q = %g is too low to fit with relaxation terms; give Q above 1, or "
+                            "damping for a ratio, or use prony",
+                            fmin(law.qp, law.qs));
     /* No finer solve could do better, so the check would not see this. */
     if (m->q_misfit > fmax(model->tolerance, goal))
         return AW_WARN(model, "the constant Q of '%s' can be fitted only within %.2g%%", m->name,
@@ -226,9 +245,26 @@ static double fading_of(const aw_planner *p)
     return p->safe ? 0 : 1 / most;
 }
 
+static aw_status warn_of_late_pulses(aw_model *model, aw_error *error)
+{
+    for (int i = 0; i < model->loads.count; i++) {
+        const aw_signal *signal = &model->loads.items[i].signal.shape;
+        double reached = aw_signal_reached(signal, model->time.duration);
+        if (reached < 0.1)
+            AW_TRY(AW_WARN(model,
+                           "the run ends at %g s, before the pulse of loads.%d has begun to act: "
+                           "it is a %s, and has reached %s of its peak; check the units of the "
+                           "signal (ms? kHz?) and of time.duration",
+                           model->time.duration, i, aw_signal_text(signal).text,
+                           aw_percent(reached).text));
+    }
+    return AW_OK;
+}
+
 aw_status aw_plan_band(aw_planner *planner, aw_error *error)
 {
     aw_model *model = planner->model;
+    AW_TRY(warn_of_late_pulses(model, error));
     planner->fading = fading_of(planner);
     planner->nearest = model->stations.count ? distances(model).low : 0;
     AW_TRY(

@@ -183,7 +183,9 @@ static double clearance(const aw_planner *p, aw_point point)
     for (int axis = 0; axis < 2; axis++)
         for (int i = 0; i < p->marks[axis].count; i++) {
             double distance = fabs(p->marks[axis].items[i] - (axis ? point.z : point.r));
-            least = distance > 1e-6 * p->model->domain.radius ? fmin(least, distance) : least;
+            least = aw_are_apart(p->marks[axis].items[i], axis ? point.z : point.r)
+                        ? fmin(least, distance)
+                        : least;
         }
     return least;
 }

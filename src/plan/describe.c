@@ -1,5 +1,7 @@
 #include "plan/describe.h"
 
+#include "physics/medium.h"
+#include "physics/record.h"
 #include "physics/signal.h"
 #include "text/numbers.h"
 
@@ -22,7 +24,7 @@ static void describe_material(const aw_material *m, aw_buffer *text)
         SAY("c11 %.7g, c13 %.7g, c33 %.7g, c44 %.7g, c66 %.7g Pa", c->c11, c->c13, c->c33, c->c44,
             c->c66);
     else if (c->fluid)
-        SAY("fluid, cp %.7g m/s", m->cp);
+        SAY("fluid, cp %.7g m/s", aw_medium_slow_speed(c));
     else
         SAY("cp %.7g m/s, cs %.7g m/s, young %.7g Pa, poisson %.5g", sqrt(c->c11 / c->density),
             sqrt(c->c44 / c->density), c->c44 * (3 * c->c11 - 4 * c->c44) / (c->c11 - c->c44),

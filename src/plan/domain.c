@@ -194,12 +194,15 @@ aw_status aw_domain_settle(aw_planner *planner, aw_error *error)
                     error));
         AW_APPEND(pool, *z, load->z);
     }
-    for (int i = 0; i < model->domain.layers.count; i++)
-        if (model->domain.layers.items[i].thickness < 1e-7 * (height.high - height.low))
-            return AW_REFUSE_AT(model, AW_KEY("domain.layers.%d", i),
-                                "this layer is too thin to mesh in a domain %g m deep; check the "
-                                "thicknesses' units",
-                                height.high - height.low);
+    level = 0;
+    for (int i = 0; i < model->domain.layers.count;
+         level += model->domain.layers.items[i++].thickness)
+        if (model->domain.layers.items[i].thickness <
+            1e-7 * fmax(level, fmin(height.high - height.low, 1)))
+            return AW_REFUSE_AT(
+                model, AW_KEY("domain.layers.%d", i),
+                "this layer is too thin to mesh, at %g m; check the thicknesses' units",
+                model->domain.layers.items[i].thickness);
     AW_TRY(aw_marks_settle(pool, r, (aw_range){aw_or(model->domain.left, 0), model->domain.radius},
                            error));
     return aw_marks_settle(pool, z, height, error);

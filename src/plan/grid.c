@@ -76,8 +76,7 @@ static aw_status merge_lines(const aw_planner *p, int axis, aw_error *error)
     for (int i = 0; i < lines->count; i++) {
         bool apart = true;
         for (int k = 0; k < marks->count; k++)
-            apart = apart &&
-                    fabs(lines->items[i] - marks->items[k]) > 1e-8 * (extent.high - extent.low);
+            apart = apart && aw_are_apart(lines->items[i], marks->items[k]);
         if (apart)
             AW_APPEND(p->model->pool, merged, lines->items[i]);
     }

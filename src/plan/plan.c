@@ -56,7 +56,7 @@ void aw_plan_inherit(aw_model *model, const aw_model *like)
     model->output.interval = aw_or(model->output.interval, like->output.interval);
     for (int m = 0; m < model->materials.count && m < like->materials.count; m++) {
         aw_material *own = &model->materials.items[m];
-        if (aw_given(own->reference_frequency))
+        if (aw_material_has_q(own))
             own->q_tolerance = aw_or(own->q_tolerance, like->materials.items[m].q_tolerance);
     }
     for (int edge = 0; edge < AW_EDGES; edge++) {

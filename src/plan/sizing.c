@@ -9,12 +9,12 @@
 aw_status aw_marks_settle(aw_pool *pool, aw_numbers *marks, aw_range extent, aw_error *error)
 {
     aw_numbers kept = {0};
-    double apart = 1e-9 * (extent.high - extent.low);
     aw_numbers_sort(marks);
     AW_APPEND(pool, kept, extent.low);
     for (int i = 0; i < marks->count; i++)
-        if (marks->items[i] > kept.items[kept.count - 1] + apart &&
-            marks->items[i] < extent.high - apart)
+        if (marks->items[i] > extent.low && marks->items[i] < extent.high &&
+            aw_are_apart(marks->items[i], kept.items[kept.count - 1]) &&
+            aw_are_apart(marks->items[i], extent.high))
             AW_APPEND(pool, kept, marks->items[i]);
     AW_APPEND(pool, kept, extent.high);
     *marks = kept;

@@ -52,8 +52,13 @@ aw_status aw_context_warn(aw_context *context, const aw_texts *warnings, aw_erro
 
 static aw_status open_folder(aw_context *context, const aw_model *model, aw_error *error)
 {
-    if (!context->folder)
+    if (!context->folder) {
         AW_TRY(aw_folder_open(context->options.folder, 0, NULL, &context->folder, error));
+        if (context->folder->unguarded)
+            aw_context_note(
+                context,
+                "this file system has no locks, so start no second run into the same folder");
+    }
     bool snapshots = model && (model->output.snapshots > 0 || model->output.snapshot_times.count);
     const char *const names[] = {"receivers.csv",
                                  "case.yaml",

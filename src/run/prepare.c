@@ -9,7 +9,7 @@
 #include "mesh/split.h"
 #include "mesh/survey.h"
 #include "output/energy.h"
-#include "output/segy.h"
+#include "output/traces.h"
 #include "plan/band.h"
 #include "plan/describe.h"
 #include "plan/grid.h"
@@ -173,12 +173,20 @@ static aw_status fill(aw_session *session, const aw_case *subject, const aw_reci
     AW_TRY(place_points(plan, error));
     AW_TRY(aw_plan_pml(&plan->planner, &plan->survey, error));
     AW_TRY(aw_plan_time(&plan->planner, &plan->survey, error));
-    AW_TRY(aw_segy_check(plan->model, error));
+    AW_TRY(aw_traces_check(plan->model, error));
     AW_TRY(add_pml(plan, error));
     if (!recipe->beside)
         AW_TRY(write_up(recipe, plan, error));
     plan->seconds = aw_clock() - start;
     return AW_OK;
+}
+
+/* A wrong unit often shows as a model that is too large. */
+static void add_suspects(const aw_model *model, aw_error *error)
+{
+    for (int i = 0; error && model && i < model->warnings.count; i++)
+        if (strstr(model->warnings.items[i], "unit"))
+            aw_say(error, "%s. Note that %s", error->message, model->warnings.items[i]);
 }
 
 static void release(void *plan)
@@ -191,6 +199,8 @@ aw_status aw_prepare(aw_pool *owner, aw_session *session, const aw_case *subject
 {
     *out = calloc(1, sizeof **out);
     aw_status status = *out ? fill(session, subject, recipe, *out, error) : AW_OUT_OF_MEMORY;
+    if (status == AW_BAD_INPUT)
+        add_suspects((*out)->model, error);
     status = aw_comm_agree(&session->comm, status, error);
     if (status != AW_OK) {
         aw_plan_destroy(*out);

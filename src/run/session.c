@@ -29,14 +29,20 @@ static void stop_libraries(void)
  * them takes Open MPI ten times as long as the rest of its start. */
 static void start_mpi(void)
 {
-    static const char *const lone[][2] = {{"OMPI_MCA_ess_singleton_isolated", "1"},
-                                          {"OMPI_MCA_pml", "ob1"},
-                                          {"OMPI_MCA_btl", "self"},
-                                          {"OMPI_MCA_osc", "pt2pt"},
-                                          {"OMPI_MCA_coll", "basic,self,libnbc"},
-                                          {"OMPI_MCA_mpi_warn_on_fork", "0"},
-                                          {"HWLOC_PLUGINS_PATH", ""},
-                                          {"HWLOC_SYNTHETIC", "core:1 pu:1"}};
+    static const char *const lone[][2] = {
+        {"OMPI_MCA_ess_singleton_isolated", "1"},
+        {"OMPI_MCA_pml", "ob1"},
+        {"OMPI_MCA_btl", "self"},
+
+#if OMPI_MAJOR_VERSION < 5
+        {"OMPI_MCA_osc", "pt2pt"},
+#endif
+
+        {"OMPI_MCA_coll", "basic,self,libnbc"},
+        {"OMPI_MCA_mpi_warn_on_fork", "0"},
+        {"HWLOC_PLUGINS_PATH", ""},
+        {"HWLOC_SYNTHETIC", "core:1 pu:1"}
+    };
     bool alone = !getenv("OMPI_COMM_WORLD_SIZE") && !getenv("PMIX_RANK") && !getenv("PMI_RANK");
     bool ours[AW_COUNT(lone)];
     for (int i = 0; i < AW_COUNT(lone); i++)
@@ -46,6 +52,20 @@ static void start_mpi(void)
         if (ours[i])
             unsetenv(lone[i][0]);
     atexit(stop_libraries);
+}
+
+/* OpenBLAS takes its workspace at its first call, and if that is not there tries for ever. */
+static aw_status start_blas(aw_error *error)
+{
+    /* Processes are the unit of parallel work, and BLAS threads would fight them for the cores. */
+    if (!getenv("OPENBLAS_NUM_THREADS"))
+        openblas_set_num_threads(1);
+    if (!aw_memory_has_room((size_t)200 << 20))
+        return AW_NO_ROOM_TO("start");
+    double matrix[4] = {1, 0, 0, 1}, right[4] = {0};
+    cblas_dtrsm(CblasColMajor, CblasLeft, CblasUpper, CblasNoTrans, CblasUnit, 2, 2, 1, matrix, 2,
+                right, 2);
+    return AW_OK;
 }
 
 aw_status aw_start(int count, char **words, aw_error *error)
@@ -59,13 +79,11 @@ aw_status aw_start(int count, char **words, aw_error *error)
     if (PetscInitializeCalled)
         return count ? AW_REFUSE("PETSc has started already; call aw_start() before any session")
                      : AW_OK;
+    AW_TRY(start_blas(error));
     if (!started)
         start_mpi();
     else /* the caller's other processes may never call */
         PETSC_COMM_WORLD = MPI_COMM_SELF;
-    /* Processes are the unit of parallel work, and BLAS threads would fight them for the cores. */
-    if (!getenv("OPENBLAS_NUM_THREADS"))
-        openblas_set_num_threads(1);
     /* PETSc keeps the arguments for as long as it runs. */
     static char **arguments;
     arguments = calloc((size_t)count + 4, sizeof *arguments);

@@ -175,7 +175,10 @@ static aw_status deliver(aw_solution *solution, aw_error *error)
 aw_status aw_solution_deliver(aw_solution *solution, aw_error *error)
 {
     const aw_energy_log *energy = &solution->recorder.energy;
-    AW_TRY(aw_energy_finish(&solution->recorder.energy, error));
+    aw_status status =
+        aw_energy_finish(&solution->recorder.energy, &solution->context->options, error);
+    solution->asked[CANCEL] = status == AW_INTERRUPTED;
+    AW_TRY(status == AW_INTERRUPTED ? aw_solution_between_steps(solution, error) : status);
     if (energy->frames.count)
         aw_context_note(solution->context,
                         AW_KEY("the run is large, so the energy is computed at %d of its %d times",

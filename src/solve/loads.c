@@ -5,11 +5,10 @@
 
 /* The part, in the side's own coordinate, that a disk covers of a side of a solid. Where the
  * disk's plane is inside the ground, the cell below it takes the load. */
-static bool under_disk(const aw_mesh *mesh, const aw_load *load, const aw_cell *cell, int side,
-                       aw_range *part)
+static bool under_disk(const aw_load *load, const aw_cell *cell, int side, aw_range *part)
 {
     double a = aw_cell_point(cell, side, 0).r, b = aw_cell_point(cell, side, 2).r;
-    if (fabs(aw_cell_point(cell, side, 1).z - load->z) > 10 * aw_mesh_slack(mesh) ||
+    if (fabs(aw_cell_point(cell, side, 1).z - load->z) > 100 * aw_cell_slack(cell) ||
         aw_cell_facing(cell, side) != AW_TOP)
         return false;
     double from = 2 * (-load->radius - a) / (b - a) - 1, to = 2 * (load->radius - a) / (b - a) - 1;
@@ -24,7 +23,7 @@ static aw_status check_disk(const aw_model *model, const aw_mesh *mesh, int inde
     for (int k = 0; k < 4 * mesh->regular_count; k++) {
         const aw_cell *cell = &mesh->cells[k / 4];
         aw_range part;
-        if (!aw_cell_medium(model, cell)->fluid && under_disk(mesh, load, cell, k % 4, &part))
+        if (!aw_cell_medium(model, cell)->fluid && under_disk(load, cell, k % 4, &part))
             covered += (part.high - part.low) / 2 * aw_shape_side_length(&cell->shape, k % 4);
     }
     if (covered < width * (1 - 1e-6))
@@ -105,7 +104,7 @@ static aw_status press(aw_pool *pool, const aw_space *space, const aw_load *load
         aw_range part = {-1, 1};
         if (space->slot[k / 4] >= 0 && !aw_cell_medium(space->model, cell)->fluid &&
             (aw_load_is_disk(load)
-                 ? under_disk(space->mesh, load, cell, k % 4, &part)
+                 ? under_disk(load, cell, k % 4, &part)
                  : (cell->tags[k % 4] & (uint64_t)AW_TAG_CURVE << load->curve) != 0))
             AW_TRY(press_side(pool, space, k / 4, k % 4, part, pressure, source, error));
     }

@@ -12,7 +12,7 @@ aw_status aw_petsc_failed(PetscErrorCode code, aw_error *error)
         return AW_OUT_OF_MEMORY;
     PetscErrorMessage(code, &general, &specific);
     const char *text = specific && *specific ? specific : general ? general : "no reason given";
-    if (code == PETSC_ERR_ARG_UNKNOWN_TYPE)
+    if (code == PETSC_ERR_ARG_UNKNOWN_TYPE || code == PETSC_ERR_SUP)
         return AW_REFUSE("PETSc: %s; check the options after --", text);
     return AW_FAIL("PETSc failed: %s; check any options after --", text);
 }
@@ -88,6 +88,10 @@ static aw_status find_mumps(aw_direct *solver, Mat *factor, aw_error *error)
     AW_PETSC(direct ? PCFactorGetMatSolverType(pc, &solver->name)
                     : KSPGetType(solver->ksp, &solver->name));
     *factor = NULL;
+    if (!solver->name && direct) { /* -pc_type forgets the package */
+        AW_PETSC(PCFactorSetMatSolverType(pc, MATSOLVERMUMPS));
+        solver->name = MATSOLVERMUMPS;
+    }
     if (strcmp(solver->name, MATSOLVERMUMPS) != 0)
         return AW_OK;
     AW_PETSC(PCFactorSetUpMatSolverType(pc));
@@ -107,6 +111,16 @@ static aw_status create(aw_direct *solver, const aw_comm *comm, Mat matrix, aw_s
     AW_PETSC(PCSetType(pc, symmetry == AW_UNSYMMETRIC ? PCLU : PCCHOLESKY));
     AW_PETSC(PCFactorSetMatSolverType(pc, MATSOLVERMUMPS));
     AW_PETSC(KSPSetFromOptions(solver->ksp));
+    PetscBool wrong = PETSC_FALSE;
+    AW_PETSC(PetscObjectTypeCompareAny((PetscObject)pc, &wrong,
+                                       symmetry == AW_UNSYMMETRIC ? PCCHOLESKY : PCLU,
+                                       symmetry == AW_UNSYMMETRIC ? PCICC : PCILU, ""));
+    if (wrong)
+        return AW_REFUSE(symmetry == AW_UNSYMMETRIC
+                             ? "this -pc_type needs a symmetric matrix, and this case's is not; "
+                               "remove it, or use lu"
+                             : "this -pc_type needs the whole matrix, and only one half of this "
+                               "symmetric one is stored; remove it, or use cholesky");
     Mat factor = NULL;
     AW_TRY(find_mumps(solver, &factor, error));
     if (!factor) {
@@ -185,11 +199,48 @@ static aw_status factorise(aw_direct *solver, const aw_comm *comm, Mat matrix, a
     }
 }
 
+static bool has_solver_options(void)
+{
+    char *all = NULL;
+    bool found = !PetscOptionsGetAll(NULL, &all) && all &&
+                 (strstr(all, "-pc_") || strstr(all, "-ksp_") || strstr(all, "-mat_"));
+    (void)PetscFree(all);
+    return found;
+}
+
+/* Options can choose a solver that says it has solved, and has not. */
+static aw_status try_out(aw_direct *solver, Mat matrix, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    Vec *v = NULL;
+    PetscReal size = 0, left = 0;
+    AW_NEW(&scratch, v, 3);
+    for (int k = 0; k < 3; k++) {
+        AW_TRY(aw_petsc_own(&scratch, &v[k], error));
+        AW_PETSC(MatCreateVecs(matrix, &v[k], NULL));
+    }
+    AW_PETSC(VecSetRandom(v[0], NULL));
+    AW_PETSC(MatMult(matrix, v[0], v[1]));
+    AW_TRY(aw_direct_solve(solver, v[1], v[0], error));
+    AW_PETSC(MatMult(matrix, v[0], v[2]));
+    AW_PETSC(VecAXPY(v[2], -1, v[1]));
+    AW_PETSC(VecNorm(v[1], NORM_2, &size));
+    AW_PETSC(VecNorm(v[2], NORM_2, &left));
+    if (!(left <= 1e-6 * size))
+        return AW_REFUSE("with the options after -- the solver leaves a residual of %.2g; remove "
+                         "them, or tighten -ksp_rtol",
+                         left / size);
+    return AW_OK;
+}
+
 aw_status aw_direct_factor(aw_direct *solver, const aw_comm *comm, Mat matrix, aw_symmetry symmetry,
                            aw_error *error)
 {
     double start = aw_clock();
+    bool own_choice = has_solver_options();
     AW_TRY(factorise(solver, comm, matrix, symmetry, error));
+    if (own_choice)
+        AW_TRY(try_out(solver, matrix, error));
     solver->factor_seconds = aw_clock() - start;
     return AW_OK;
 }

@@ -1,7 +1,5 @@
 #include "solve/probe.h"
 
-#include "physics/medium.h"
-
 #include <assert.h>
 
 static double radius_at(const aw_space *space, const aw_frame *f)
@@ -109,22 +107,20 @@ void aw_probe_evenly(const aw_space *space, const aw_batch *batch, const aw_stat
         }
 }
 
-/* Twice the energies of a batch. */
-AW_WIDEST static void add_energy(const aw_space *space, const aw_batch *batch,
-                                 const aw_state *state, aw_lanes energy[2])
+AW_WIDEST void aw_probe_batch_energy(const aw_space *space, const aw_batch *batch,
+                                     const aw_lanes *const fields[3], const aw_lanes *carried,
+                                     aw_lanes energy[2])
 {
     const aw_medium *medium = batch->medium;
     const aw_tables *table = &batch->tables;
-    const aw_lanes *carried =
-        batch->carried < 0 ? NULL : (aw_lanes *)(state->carried + batch->carried);
     int points = space->points;
     /* A solid needs the gradient of u and the value of v; a fluid, those of v and of a. */
     aw_sampled sloped[AW_COMPONENTS];
-    aw_lanes element[AW_ELEMENT_UNKNOWNS], plain[AW_COMPONENTS][AW_SQUARE];
-    sample_field(space, batch, table, state->field[medium->fluid], sloped);
-    aw_batch_gather(batch, state->field[1 + medium->fluid], element);
-    for (int c = 0; c < batch->components; c++)
-        aw_tensor_values(table, element + c * points, plain[c]);
+    aw_lanes plain[AW_COMPONENTS][AW_SQUARE];
+    for (int c = 0; c < batch->components; c++) {
+        aw_tensor_sample(table, fields[medium->fluid] + c * points, &sloped[c]);
+        aw_tensor_values(table, fields[1 + medium->fluid] + c * points, plain[c]);
+    }
     for (int q = 0; q < points; q++) {
         const aw_metric *m = &batch->metric[q];
         aw_lanes volume = m->weight * m->radius;
@@ -151,8 +147,15 @@ AW_WIDEST static void add_energy(const aw_space *space, const aw_batch *batch,
 void aw_probe_energy(const aw_space *space, const aw_state *state, double energy[2])
 {
     aw_lanes sums[2] = {{0}};
-    for (int b = 0; b < space->batch_count && !space->batches[b].outside; b++)
-        add_energy(space, &space->batches[b], state, sums);
+    for (int b = 0; b < space->batch_count && !space->batches[b].outside; b++) {
+        const aw_batch *batch = &space->batches[b];
+        aw_lanes element[3][AW_ELEMENT_UNKNOWNS];
+        for (int k = batch->medium->fluid; k < 2 + batch->medium->fluid; k++)
+            aw_batch_gather(batch, state->field[k], element[k]);
+        aw_probe_batch_energy(
+            space, batch, (const aw_lanes *[]){element[0], element[1], element[2]},
+            batch->carried < 0 ? NULL : (aw_lanes *)(state->carried + batch->carried), sums);
+    }
     for (int k = 0; k < 2; k++) {
         energy[k] = 0;
         for (int lane = 0; lane < AW_LANES; lane++)

@@ -3,6 +3,7 @@
 #define AW_SOLVE_PROBE_H
 
 #include "mesh/locate.h"
+#include "physics/medium.h"
 #include "physics/reading.h"
 #include "solve/state.h"
 
@@ -40,5 +41,16 @@ size_t aw_probe_displacements(const aw_space *space, const aw_state *state, doub
 
 /* Their aw_block_size, where all that lies outside the regular domain is a PML. */
 int aw_displacement_lanes(const aw_space *space, const aw_medium *medium, bool stretched);
+
+/* Adds twice those energies of one batch, from its element vectors and its carried values. */
+void aw_probe_batch_energy(const aw_space *space, const aw_batch *batch,
+                           const aw_lanes *const fields[3], const aw_lanes *carried,
+                           aw_lanes energy[2]);
+
+/* How many of u, v and a the energy needs. */
+static inline int aw_space_energy_fields(const aw_space *space)
+{
+    return space->kinds == AW_KINDS ? 3 : 2;
+}
 
 #endif

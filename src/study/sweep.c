@@ -1,8 +1,11 @@
 /* aw_sweep(): solves the cases that its folder lacks. */
 #include "base/file.h"
+#include "base/limits.h"
 #include "study/handles.h"
 #include "study/sweep_table.h"
 
+#include <dirent.h>
+#include <stdlib.h>
 #include <string.h>
 
 static bool report_progress(long done, long total, void *context)
@@ -63,19 +66,33 @@ static bool do_case(int index, void *record, void *context)
     return status == AW_INTERRUPTED;
 }
 
-/* Committing nothing removes what an earlier, longer sweep left, and only that. */
-static aw_status clear_surplus(const aw_sweeper *s, aw_error *error)
+/* Committing nothing removes a result, and leaves the user's own files. */
+static aw_status clear_case(const aw_sweeper *s, int index, aw_error *error)
 {
-    for (int index = s->count;; index++) {
-        AW_SCRATCH(scratch);
-        const char *path = NULL;
-        aw_folder *folder = NULL;
-        AW_TRY(aw_sweep_path(&scratch, s, index, "", &path, error));
-        if (!aw_sweep_summary(&scratch, s, index) ||
-            aw_owned_folder(&scratch, path, 0, NULL, &folder, NULL) != AW_OK)
-            return AW_OK;
-        AW_TRY(aw_folder_commit(folder, error));
+    AW_SCRATCH(scratch);
+    const char *path = NULL;
+    aw_folder *folder = NULL;
+    AW_TRY(aw_sweep_path(&scratch, s, index, "", &path, error));
+    if (!aw_sweep_summary(&scratch, s, index) ||
+        aw_owned_folder(&scratch, path, 0, NULL, &folder, NULL) != AW_OK)
+        return AW_OK;
+    return aw_folder_commit(folder, error);
+}
+
+/* Removes what an earlier sweep left in the folders of cases that failed, or that are no more. */
+static aw_status clear_stale(const aw_sweeper *s, const aw_outcome *outcomes, aw_error *error)
+{
+    DIR *listing = opendir(s->options->folder);
+    aw_status status = AW_OK;
+    for (struct dirent *entry = NULL; listing && status == AW_OK && (entry = readdir(listing));) {
+        long number = strtol(entry->d_name, NULL, 10);
+        if (number >= 1 && number <= AW_MAX_SWEEP_CASES &&
+            (number > s->count || outcomes[number - 1].state == AW_CASE_FAILED))
+            status = clear_case(s, (int)number - 1, error);
     }
+    if (listing)
+        closedir(listing);
+    return status;
 }
 
 static aw_status conclude(const aw_sweeper *s, const aw_outcome *outcomes, char **report,
@@ -140,6 +157,6 @@ aw_status aw_sweep(aw_session *session, const aw_case *subject, const aw_sweep_o
         }
     AW_TRY(aw_agree(session, first ? aw_sweep_write_table(&s, outcomes, folder, error) : AW_OK,
                     error));
-    AW_TRY(aw_agree(session, first ? clear_surplus(&s, error) : AW_OK, error));
+    AW_TRY(aw_agree(session, first ? clear_stale(&s, outcomes, error) : AW_OK, error));
     return aw_agree(session, conclude(&s, outcomes, report, error), error);
 }

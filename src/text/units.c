@@ -2,6 +2,7 @@
 
 #include "text/decode.h"
 #include "text/numbers.h"
+#include "text/unit_names.h"
 #include "text/words.h"
 
 #include <math.h>
@@ -19,60 +20,6 @@ static void read_database(void)
     database = ut_read_xml(NULL);
     ut_set_error_message_handler(handler);
 }
-
-/* Engineers' spellings that UDUNITS lacks, or takes for something else ("KN" is a knot). They are
- * tried in any case, and only if the unit does not fit as written. */
-static const char *const spellings[][2] = {
-    {"pcf", "lb/ft3"},
-    {"psf", "lbf/ft2"},
-    {"ksf", "kip/ft2"},
-    {"pci", "lb/in3"},
-    {"kips", "kip"},
-    {"kip", "kip"},
-    {"mils", "mil"},
-    {"mil", "mil"},
-    {"psi", "psi"},
-    {"ksi", "ksi"},
-    {"lbf", "lbf"},
-    {"g/cc", "g/cm3"},
-    {"gpa", "GPa"},
-    {"mpa", "MPa"},
-    {"kpa", "kPa"},
-    {"pa", "Pa"},
-    {"kn", "kN"},
-    {"n", "N"},
-    {"hz", "Hz"},
-    {"khz", "kHz"},
-    {"ms", "ms"},
-    {"s", "s"},
-    {"kg/m3", "kg/m3"},
-    {"fps", "ft/s"},
-    {"m/s", "m/s"},
-    {"mm", "mm"},
-    {"cm", "cm"},
-    {"m", "m"},
-    {"km", "km"},
-    {"um", "um"},
-    {"µm", "um"},
-    {"us", "us"},
-    {"µs", "us"},
-    {"in", "in"},
-    {"ft", "ft"},
-    {"mm/s", "mm/s"},
-    {"km/s", "km/s"},
-    {"ft/s", "ft/s"},
-    {"kn/m", "kN/m"},
-    {"g/cm3", "g/cm3"},
-    {"lb/ft3", "lb/ft3"},
-    {"kg/m^3", "kg/m3"},
-    {"kg/m³", "kg/m3"},
-    {"g", "standard_free_fall"},
-    {"microstrain", "ppm"},
-    {"µε", "ppm"},
-    {"secs", "s"},
-    {"msecs", "ms"},
-    {"-", "1"},
-};
 
 /* UDUNITS also reads "1 000 m" as a product and "s @ 3" as an offset, which no user means. */
 static bool is_plain(const char *unit)
@@ -92,8 +39,6 @@ static bool is_plain(const char *unit)
 /* NaN unless `unit` is a multiple of `target`. With no target, 1 if it is a unit at all. */
 static double ratio(const char *unit, const char *target)
 {
-    if (!is_plain(unit))
-        return NAN;
     ut_error_message_handler handler = ut_set_error_message_handler(ut_ignore);
     ut_unit *from = ut_parse(database, unit, UT_UTF8);
     ut_unit *to = target ? ut_parse(database, target, UT_UTF8) : NULL;
@@ -109,26 +54,122 @@ static double ratio(const char *unit, const char *target)
     return factor > 0 && isfinite(factor) ? factor : NAN;
 }
 
-static double lenient_ratio(const char *unit, const char *target)
+/* A unit, rewritten for UDUNITS. */
+typedef struct {
+    char text[1024];
+    unsigned kinds; /* a bit for each aw_name_kind among its names */
+    bool imperial, metric;
+    const char *doubt;
+} reading;
+
+static bool has(const reading *r, aw_name_kind kind)
 {
-    /* Capitals turn ms and mm into megaseconds and megametres, which nobody means; and µ into Μ. */
-    bool capitalised = strcmp(unit, "Ms") == 0 || strcmp(unit, "Mm") == 0;
-    double factor = capitalised ? NAN : ratio(unit, target);
-    bool greek = strncmp(unit, "\u039C", 2) == 0 || strncmp(unit, "\u03BC", 2) == 0;
-    aw_phrase word = aw_phrase_of("%s%s", greek ? "µ" : "", unit + 2 * greek);
-    /* UDUNITS knows raised digits, but not a raised minus. */
-    static const char *const powers[] = {"⁻¹", "⁻²", "⁻³"};
-    for (int k = 0; isnan(factor) && k < AW_COUNT(powers); k++) {
-        const char *power = strstr(unit, powers[k]);
-        if (power)
-            return lenient_ratio(aw_phrase_of("%.*s-%d%s", (int)(power - unit), unit, k + 1,
-                                              power + strlen(powers[k]))
-                                     .text,
-                                 target);
+    return r->kinds >> kind & 1;
+}
+
+static size_t word_length(const char *c)
+{
+    if (*c == '-' && !c[1])
+        return 1;
+    return strcspn(c, "0123456789 ./*^()-");
+}
+
+/* The power that follows a name, as in m3, m^3, m**3, m-3 and "m cubed". */
+static const char *read_power(const char *c, int *power)
+{
+    const char *digits = c + (*c == '^' ? 1 : strncmp(c, "**", 2) == 0 ? 2 : 0);
+    bool negative = *digits == '-';
+    if (aw_is_digit(digits[negative])) {
+        *power *= (negative ? -1 : 1) * (digits[negative] - '0');
+        return digits + negative + 1;
     }
-    for (int i = 0; isnan(factor) && i < AW_COUNT(spellings); i++)
-        if (aw_same_word(word.text, spellings[i][0]))
-            factor = ratio(spellings[i][1], target);
+    int spelt = aw_same_start(c, " squared", 8) ? 2 : aw_same_start(c, " cubed", 6) ? 3 : 1;
+    *power *= spelt;
+    return c + (spelt == 2 ? 8 : spelt == 3 ? 6 : 0);
+}
+
+static void write_name(reading *r, const aw_unit_name *name, const char *word, bool other,
+                       bool short_ton)
+{
+    const char *meaning = other && name->other ? name->other : name->meaning.text;
+    if (name->kind == AW_NAME_TON && short_ton)
+        meaning = strpbrk(word, "fF") ? "2000 lbf" : "2000 lb";
+    r->kinds |= other && name->other ? 0 : 1U << name->kind;
+    r->doubt = name->doubt ? name->doubt : r->doubt;
+    r->imperial = r->imperial || name->imperial;
+    r->metric = r->metric || (!name->imperial && name->kind != AW_NAME_TON);
+    size_t length = strlen(r->text);
+    aw_print(r->text + length, sizeof r->text - length, "(%s)", meaning);
+}
+
+/* `other` takes the names' second meanings. */
+static reading translate(const char *unit, bool other, bool short_ton)
+{
+    reading r = {.text = ""};
+    const char *join = "";
+    int power = 1;
+    for (const char *c = unit; *c;) {
+        size_t length = word_length(c), used = strlen(r.text);
+        aw_phrase word = aw_phrase_of("%.*s", length ? (int)length : 1, c);
+        c += strlen(word.text);
+        if (*word.text == '/' || aw_same_word(word.text, "per")) {
+            join = *join ? "/" : "1/";
+        } else if (aw_same_word(word.text, "sq") || aw_same_word(word.text, "square")) {
+            power = 2;
+        } else if (aw_same_word(word.text, "cu") || aw_same_word(word.text, "cubic")) {
+            power = 3;
+        } else if (*word.text == '(' || (*word.text == '1' && !used)) {
+            aw_print(r.text + used, sizeof r.text - used, "%s%s", join, word.text);
+            join = *word.text == '(' ? "" : ".";
+        } else if (length || *word.text == ')') {
+            aw_print(r.text + used, sizeof r.text - used, "%s", length ? join : ")");
+            aw_unit_name name = aw_unit_name_of(word.text);
+            if (length)
+                write_name(&r, &name, word.text, other, short_ton);
+            c = read_power(c, &power);
+            used = strlen(r.text);
+            aw_print(r.text + used, sizeof r.text - used, power == 1 ? "" : "^%d", power);
+            join = ".";
+            power = 1;
+        } else if (!strchr(" .*-", *word.text)) {
+            return (reading){.text = "?"};
+        }
+    }
+    return strchr(join, '/') || power != 1 || !*r.text ? (reading){.text = "?"} : r;
+}
+
+/* A mass may stand for its weight, and in a density a weight for its mass. */
+static double weighed_ratio(const reading *r, const char *target)
+{
+    static const double gravity = 9.80665;
+    if (target && has(r, AW_NAME_ANGLE) != (strcmp(target, "rad") == 0) &&
+        strcmp(target, "1/s") != 0)
+        return NAN;
+    double factor = ratio(r->text, target);
+    if (!isnan(factor) || !target)
+        return factor;
+    if (strcmp(target, "kg/m3") == 0)
+        return ratio(r->text, "N/m3") / gravity;
+    if (has(r, AW_NAME_MASS) || has(r, AW_NAME_TON))
+        return ratio(r->text, aw_phrase_of("(%s).s2/m", target).text) * gravity;
+    return NAN;
+}
+
+/* *doubt is set where the unit fits, but in two ways. */
+static double lenient_ratio(const char *unit, const char *target, const char **doubt)
+{
+    double factor = NAN;
+    for (int other = 0; other < 2 && isnan(factor) && is_plain(unit); other++) {
+        reading r = translate(unit, other, false);
+        if (has(&r, AW_NAME_TON) && r.imperial == r.metric)
+            r.doubt = "t or tf for metric tons, or kips for short ones";
+        else if (has(&r, AW_NAME_TON) && r.imperial)
+            r = translate(unit, other, true);
+        if (has(&r, AW_NAME_CYCLE) && target && strcmp(target, "1/s") == 0)
+            r.doubt = "1/s or rad/s, as this is an angular rate";
+        factor = weighed_ratio(&r, target);
+        *doubt = isnan(factor) ? NULL : r.doubt;
+    }
     return factor;
 }
 
@@ -136,7 +177,8 @@ bool aw_is_unit(const char *text)
 {
     AW_PLAIN_LOCALE;
     pthread_once(&database_once, read_database);
-    return database && *text && !isnan(lenient_ratio(text, NULL));
+    const char *doubt = NULL;
+    return database && !isnan(lenient_ratio(aw_unit_plain_text(text).text, NULL, &doubt));
 }
 
 static const char *wanted(const char *target)
@@ -147,8 +189,8 @@ static const char *wanted(const char *target)
         {"Hz", "a frequency, such as Hz or kHz"},
         {"Pa", "a pressure, such as Pa, MPa, GPa, psi or ksi"},
         {"N", "a force, such as N, kN, lbf or kip"},
-        {"m/s", "a speed, such as m/s, km/s or ft/s"},
-        {"kg/m3", "a density, such as kg/m3, g/cm3 or pcf"},
+        {"m/s", "a speed, such as m/s, km/s or ft/s, or a slowness, such as us/ft"},
+        {"kg/m3", "a density, such as kg/m3, g/cm3 or pcf, or a unit weight, such as kN/m3"},
         {"1", "a plain number"},
     };
     for (int i = 0; i < AW_COUNT(kinds); i++)
@@ -165,16 +207,15 @@ aw_status aw_unit_factor(const char *unit, const char *target, double *factor, a
         return AW_FAIL("the database of units is missing; install libudunits2-data, or correct "
                        "UDUNITS2_XML_PATH");
     aw_phrase first = aw_phrase_of("%.*s", (int)strcspn(target, "|"), target);
-    aw_phrase trimmed = aw_phrase_of("%s", unit); /* UDUNITS allows no spaces around a unit */
-    aw_plain_signs(trimmed.text);
-    unit = aw_trim(trimmed.text);
-    /* UDUNITS counts a radian as 1, and so would be out by 2π. */
-    if (strcmp(target, "Hz") == 0 && (strstr(unit, "rad") || strstr(unit, "rpm") ||
-                                      strstr(unit, "cps") || strstr(unit, "cycle")))
+    aw_phrase plain = aw_unit_plain_text(unit);
+    if (strcmp(target, "Hz") == 0 && strcasestr(unit, "rad"))
         return AW_REFUSE("'%s' is an angular rate; give the frequency in Hz", unit);
     for (const char *rest = target; *rest; rest += *rest == '|') {
         int length = (int)strcspn(rest, "|");
-        *factor = lenient_ratio(unit, aw_phrase_of("%.*s", length, rest).text);
+        const char *doubt = NULL;
+        *factor = lenient_ratio(plain.text, aw_phrase_of("%.*s", length, rest).text, &doubt);
+        if (doubt)
+            return AW_REFUSE("the unit '%s' can be read in two ways; write %s", unit, doubt);
         if (!isnan(*factor))
             return AW_OK;
         rest += length;
@@ -184,24 +225,54 @@ aw_status aw_unit_factor(const char *unit, const char *target, double *factor, a
                      unit, wanted(first.text));
 }
 
+/* Lengths in inches come with fractions, as in 8 1/2", and after feet, as in 5' 6". Returns the
+ * unit that is left. */
+static const char *read_inches(const char *rest, double *value)
+{
+    double part = 0, whole = 0;
+    const char *feet = rest + strspn(rest, " ");
+    feet += *feet == '\'' ? 1 : aw_same_start(feet, "ft", 2) ? 2 : strlen(feet);
+    feet += strspn(feet, " -");
+    if (aw_is_digit(*feet) && (feet = aw_scan_number(feet, &part)) &&
+        (strchr(feet, '"') || strcasestr(feet, "in"))) {
+        *value = 12 * *value + copysign(part, *value);
+        rest = feet;
+    }
+    bool mixed = (*rest == ' ' || *rest == '-') && aw_is_digit(rest[1]);
+    const char *slash = mixed ? aw_scan_number(rest + 1, &part) : rest, *unit = NULL;
+    if (!slash || *slash != '/' || !aw_is_digit(slash[1]) ||
+        !(unit = aw_scan_number(slash + 1, &whole)) || !*unit || whole < 2)
+        return rest;
+    *value = mixed ? *value + copysign(part / whole, *value) : *value / whole;
+    return unit;
+}
+
 aw_status aw_quantity_read(const char *text, const char *unit, double *value, aw_error *error)
 {
     aw_phrase copy = aw_phrase_of("%s", text);
     aw_plain_signs(copy.text);
-    char *start = aw_trim(copy.text), *rest = (char *)aw_scan_number(start, value);
+    const char *start = aw_trim(copy.text), *rest = aw_scan_number(start, value);
     if (!rest || strlen(text) >= sizeof copy.text - 4)
         return AW_REFUSE("'%s' is not a finite number; write one such as 0.35, 1e-8 or 150 mm",
                          start);
     if (*rest == ',' && aw_is_digit(rest[1]))
         return AW_REFUSE("'%s' has a comma in it; write a decimal point, and no commas in numbers",
                          start);
-    rest = aw_trim(rest);
+    bool spaced = *rest == ' ';
+    copy = aw_unit_plain_text(rest);
+    aw_phrase tail = aw_phrase_of("%s%s", spaced ? " " : "", copy.text);
+    rest = strcmp(unit, "m") == 0 ? read_inches(tail.text, value) : tail.text;
+    rest += strspn(rest, " ");
     double factor = 1;
-    if (*rest)
-        AW_TRY(aw_unit_factor(*rest == '/' ? aw_phrase_of("1%s", rest).text : rest, unit, &factor,
-                              error));
+    if (*rest && strcmp(unit, "m/s") == 0 && aw_unit_factor(rest, "s/m", &factor, NULL) == AW_OK) {
+        *value = 1 / *value;
+        factor = 1 / factor;
+    } else if (*rest) {
+        AW_TRY(aw_unit_factor(rest, unit, &factor, error));
+    }
     /* Rounding to 15 digits makes 150 mm the very same number as 0.15. */
-    if (factor != 1 && !aw_scan_number(aw_phrase_of("%.15g", *value * factor).text, value))
-        return AW_REFUSE("'%s' is too large; check its unit", start);
+    if ((factor != 1 || !isfinite(*value)) &&
+        !aw_scan_number(aw_phrase_of("%.15g", *value * factor).text, value))
+        return AW_REFUSE("'%s' is too large; check its unit", text);
     return AW_OK;
 }

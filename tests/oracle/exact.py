@@ -72,8 +72,11 @@ def respond(case, s, effort):
     return si(load[key]), [solution(s, media[name], r, z) for r, z in points]
 
 
-def exact_table(case, effort=1.0):
-    """More `effort` widens the band and the window; comparing two shows how exact they are."""
+def exact_table(case, effort=1.0, signal=None):
+    """More `effort` widens the band and the window; comparing two shows how exact they are.
+
+    `signal` is what signal_of() would give.
+    """
     quantities = case["output"]["quantities"]
 
     def transfer(s):
@@ -83,6 +86,6 @@ def exact_table(case, effort=1.0):
 
     interval = si(case["output"]["interval"])
     times = interval * np.arange(round(si(case["time"]["duration"]) / interval) + 1)
-    spectrum, band = signal_of(case["loads"][0]["signal"])
+    spectrum, band = signal or signal_of(case["loads"][0]["signal"])
     names = [f"{receiver['name']}.{q}" for receiver in case["receivers"] for q in quantities]
     return {"time": times, **dict(zip(names, to_time(transfer, spectrum, times, band, effort).T))}

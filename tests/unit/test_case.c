@@ -53,7 +53,7 @@ TEST(a_unit_that_could_mislead_is_refused)
 {
     static const char *const faults[][3] = {
         {"5 kg", "m", "wrong dimension"},  {"40 Hz", "s", "wrong dimension"},
-        {"9000 lb", "N", "lbf"},           {"100 rad/s", "Hz", "in Hz"},
+        {"5 tons", "N", "two ways"},       {"100 rad/s", "Hz", "in Hz"},
         {"1 000 m", "m", "not a known"},   {"0,35", "1", "decimal point"},
         {"1e999", "m", "finite"},          {"nan", "m", "finite"},
         {"2 furlongz", "m", "not a known"}};

@@ -1,0 +1,19 @@
+# The libraries and the compiler from conda-forge: see docs/building.md.
+channels: [conda-forge]
+dependencies:
+  - c-compiler
+  - cmake
+  - ninja
+  - pkg-config
+  - gmsh>=4.13
+  - petsc>=3.22=*real*
+  - openmpi>=5
+  - openblas
+  - fftw
+  - udunits2
+  - yaml
+  - jansson
+  - uchardet
+  - cminpack
+  - segyio
+  - cmocka

@@ -1,0 +1,80 @@
+#include "output/traces.h"
+
+#include "case/quantity.h"
+#include "formats/segy.h"
+
+aw_status aw_traces_check(const aw_model *model, aw_error *error)
+{
+    double microseconds = 1e6 * model->output.interval;
+    if (model->output.segy && (fabs(microseconds - round(microseconds)) > 1e-6 * microseconds ||
+                               microseconds > AW_SEGY_MOST || aw_model_rows(model) > AW_SEGY_MOST))
+        return AW_REFUSE_AT(model, "output.segy",
+                            "SEG-Y holds up to %d samples, a whole number of up to %d microseconds "
+                            "apart, and this has %d, %g us apart; change output.interval",
+                            AW_SEGY_MOST, AW_SEGY_MOST, aw_model_rows(model), microseconds);
+    return AW_OK;
+}
+
+static int code_of(int quantity)
+{
+    if (quantity == AW_P)
+        return AW_SEGY_PRESSURE;
+    if (aw_quantity_kind_of(quantity).space_derivatives)
+        return AW_SEGY_OWN_CODES + quantity;
+    return aw_quantity_names[quantity][1] == 'z' ? AW_SEGY_VERTICAL : AW_SEGY_IN_LINE;
+}
+
+static int unit_of(int quantity)
+{
+    aw_quantity_kind kind = aw_quantity_kind_of(quantity);
+    return !kind.space_derivatives ? AW_SEGY_METRE + kind.time_derivatives
+           : *kind.unit            ? AW_SEGY_PASCAL
+                                   : 0;
+}
+
+/* Whether the receivers lie further from the source along z than along r, as in a hole. */
+static bool is_upright(const aw_model *model, aw_point source)
+{
+    double excess = 0;
+    for (int i = 0; i < model->stations.count; i++)
+        excess += fabs(model->stations.items[i].at.z - source.z) -
+                  fabs(model->stations.items[i].at.r - source.r);
+    return excess > 0;
+}
+
+aw_status aw_traces_write(const char *path, const aw_result *result, const aw_model *model,
+                          aw_error *error)
+{
+    static const char *const lines[] = {
+        ("SYNTHETIC RECEIVER HISTORIES FROM AXIWAVE " AW_VERSION),
+        "ONE TRACE FOR EACH COLUMN OF RECEIVERS.CSV, IN THE SAME ORDER AND IN SI UNITS",
+        "R: GROUP X (BYTE 81), SOURCE X (73), WITH THE SCALAR AT 71",
+        "Z, POSITIVE UP: RECEIVER ELEVATION (41), SOURCE DEPTH (49), SCALAR AT 69",
+        "RECEIVER NUMBER: BYTE 13. UNIT: BYTE 203. TRACE CODE: BYTE 29"};
+    AW_SCRATCH(scratch);
+    aw_point source = {aw_or(model->loads.items[0].r, 0), aw_or(model->loads.items[0].z, 0)};
+    aw_gather gather = {.samples = result->rows,
+                        .microseconds = (int)lround(1e6 * model->output.interval),
+                        .source_x = source.r,
+                        .source_z = source.z};
+    bool upright = is_upright(model, source);
+    for (int k = 0; k < AW_COUNT(lines); k++)
+        AW_APPEND(&scratch, gather.lines, lines[k]);
+    for (int c = 0; c < result->columns.count; c++) {
+        const aw_column *column = &result->columns.items[c];
+        aw_point at = model->stations.items[column->station].at,
+                 way = {at.r - source.r, at.z - source.z};
+        aw_trace trace = {aw_result_history(result, c),
+                          column->station + 1,
+                          code_of(column->quantity),
+                          unit_of(column->quantity),
+                          at.r,
+                          0,
+                          at.z,
+                          copysign(hypot(way.r, way.z), upright ? way.z : way.r)};
+        AW_APPEND(&scratch, gather.traces, trace);
+        AW_TRY(aw_texts_add(&scratch, &gather.lines, error, "CODE %d: %s", trace.code,
+                            aw_quantity_names[column->quantity]));
+    }
+    return aw_segy_write(path, &gather, error);
+}
