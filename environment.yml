@@ -8,7 +8,7 @@ dependencies:
   - gmsh>=4.13
   - petsc>=3.22=*real*
   - openmpi>=5
-  - openblas
+  - openblas>=0.3.28
   - fftw
   - udunits2
   - yaml

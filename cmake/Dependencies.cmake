@@ -2,12 +2,13 @@
 find_package(PkgConfig REQUIRED)
 find_package(MPI REQUIRED COMPONENTS C)
 find_package(Threads REQUIRED)
+find_package(Iconv REQUIRED)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET
                   PETSc>=3.18 openblas yaml-0.1 jansson>=2.13 uchardet cminpack fftw3)
 
 add_library(axiwave_dependencies INTERFACE)
 target_link_libraries(axiwave_dependencies INTERFACE PkgConfig::LIBRARIES MPI::MPI_C
-                      Threads::Threads ${CMAKE_DL_LIBS} m)
+                      Threads::Threads Iconv::Iconv ${CMAKE_DL_LIBS} m)
 foreach(name udunits2 segyio)
   find_library(${name}_LIBRARY ${name} REQUIRED)
   target_link_libraries(axiwave_dependencies INTERFACE ${${name}_LIBRARY})

@@ -57,7 +57,7 @@ aw_status aw_medium_fit_q(aw_pool *pool, aw_medium *medium, aw_constant_q law, d
         double reach = 2 << tried % 4, end = tried % 4 ? 3 : 2;
         /* Evenly spaced in the logarithm. The end poles stand for all that lies beyond the band,
          * so they sit further out. */
-        double poles[MOST_TERMS], p[MOST_TERMS + 1], s[MOST_TERMS + 1];
+        double poles[MOST_TERMS] = {0}, p[MOST_TERMS + 1], s[MOST_TERMS + 1];
         double ratio = pow(reach * reach * high / low, 1.0 / (count - 1));
         for (int k = 0; k < count; k++)
             poles[k] = low / reach * pow(ratio, k);

@@ -10,7 +10,8 @@ aw_status aw_petsc_failed(PetscErrorCode code, aw_error *error)
     char *specific = NULL;
     if (code == PETSC_ERR_MEM)
         return AW_OUT_OF_MEMORY;
-    PetscErrorMessage(code, &general, &specific);
+    (void)PetscErrorMessage(code, &general,
+                            (void *)&specific); /* its constness depends on the version */
     const char *text = specific && *specific ? specific : general ? general : "no reason given";
     if (code == PETSC_ERR_ARG_UNKNOWN_TYPE || code == PETSC_ERR_SUP)
         return AW_REFUSE("PETSc: %s; check the options after --", text);

@@ -15,7 +15,7 @@ static aw_status read_history(const char *bytes, size_t size, int block, double 
     int column = 0;
     AW_TRY(aw_table_parse("t.csv", bytes, size, NULL, block, &table, error));
     *rows = aw_table_row_count(table);
-    assert_in_range(*rows, 1, MOST);
+    assert_true(*rows >= 1 && *rows <= MOST);
     aw_status status = aw_table_times(table, NULL, NULL, times, &column, error);
     if (status == AW_OK)
         status = aw_table_find_column(table, *aw_table_column_name(table, 1) ? "force" : "2",
