@@ -150,7 +150,8 @@ def test_the_energy_is_the_same_however_many_rows_there_are(axiwave, case):
 
 @pytest.mark.parametrize("options, form", [
     ("-pc_type lu", "stretched"), ("-pc_type ilu", "stretched"), ("-pc_type cholesky", "nearly"),
-    ("-pc_type jacobi -ksp_type cg -ksp_rtol 0.1", "stretched"), ("-pc_type nonsense", "stretched")])
+    ("-pc_type jacobi -ksp_type cg -ksp_rtol 0.1", "stretched"), ("-pc_type nonsense", "stretched"),
+])
 def test_options_that_would_not_solve_are_refused(axiwave, options, form):
     message = axiwave("run", small(pml={"form": form}), "--", *options.split(), status=2).err
     assert "-pc_type" in message or "options after --" in message

@@ -75,7 +75,8 @@ def test_every_spelling_has_the_value_of_its_definition():
     ("5 tons", "N", "two ways"), ("5 mn", "N", "two ways"), ("5 mhz", "Hz", "two ways"),
     ("5 cycles/s", "1/s", "two ways"), ("30 rad/s", "Hz", "in Hz"), ("30 deg", "1", "dimension"),
     ("30 deg/s", "Hz", "dimension"), ("5 s", "m/s", "dimension"), ("0 us/ft", "m/s", "too large"),
-    ("10³ Pa", "Pa", "not a known"), ("5 kg/", "kg/m3", "not a known"), ("1/2", "m", "not a known")])
+    ("10³ Pa", "Pa", "not a known"), ("5 kg/", "kg/m3", "not a known"), ("1/2", "m", "not a known"),
+])
 def test_what_could_be_misread_is_refused(text, si, words):
     assert words in read(text, si)
 
@@ -88,7 +89,8 @@ def test_what_could_be_misread_is_refused(text, si, words):
     ("domain.layers.0.thickness=150", "mm"), ("domain.layers.1.thickness=12", " in"),
     ("loads.0.radius=150", "mm"), ("receivers=[{name: d, r: [0, 300, 600], z: 0}]", "in mm"),
     ("loads.0.signal.duration=30", "before the pulse of loads.0 has begun"),
-    ("loads.0.signal={type: ricker, frequency: 8}", "before the pulse"), ("time.duration=60", "ms")])
+    ("loads.0.signal={type: ricker, frequency: 8}", "before the pulse"), ("time.duration=60", "ms"),
+])
 def test_a_value_that_lost_its_unit_is_warned_of_even_if_the_case_is_then_refused(axiwave, setting,
                                                                                   words):
     line = axiwave.line("check", PAVEMENT, setting)
@@ -140,9 +142,11 @@ def test_a_setting_finds_a_key_by_either_name(axiwave):
     ("E: 1e9, young: 1e9, nu: 0.3", "repeated"), ("young: 1e9, shear: 1e8", "no solid"),
     ("young: 9e9, cp: 1000", "no solid"), ("young: 1e10, bulk: 1e9", "no solid"),
     ("cs: 0, young: 1e9", "takes one stiffness"), ("type: solid, cs: 0, cp: 1500", "is a fluid"),
-    ("cs: 200, nu: 0.3, damping: 5", "below 0.5"), ("cs: 200, nu: 0.3, damping: 0.1, q: 5", "both")])
+    ("cs: 200, nu: 0.3, damping: 5", "below 0.5"), ("cs: 200, nu: 0.3, damping: 0.1, q: 5", "both"),
+])
 def test_constants_that_make_no_material_are_refused(axiwave, keys, words):
-    assert words in axiwave("check", PAVEMENT, f"materials.base={{rho: 2000, {keys}}}", status=2).err
+    done = axiwave("check", PAVEMENT, f"materials.base={{rho: 2000, {keys}}}", status=2)
+    assert words in done.err
 
 
 def test_no_shear_speed_is_a_fluid(axiwave):
