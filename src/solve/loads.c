@@ -126,7 +126,7 @@ static void add_work(const aw_space *space, const aw_load *load, const aw_probe 
                 load->moment * (w.dr + (probe->radius == 0 ? w.dr : w.value / probe->radius));
             value[AW_VERTICAL] = load->moment * w.dz;
         }
-        for (int c = 0; c < probe->batch->components; c++)
+        for (int c = 0; c < AW_COMPONENTS && c < probe->batch->components; c++)
             work[c * space->points + k] += share * value[c];
     }
 }

@@ -89,7 +89,7 @@ static aw_status find_mumps(aw_direct *solver, Mat *factor, aw_error *error)
     AW_PETSC(direct ? PCFactorGetMatSolverType(pc, &solver->name)
                     : KSPGetType(solver->ksp, &solver->name));
     *factor = NULL;
-    if (!solver->name && direct) { /* -pc_type forgets the package */
+    if (!solver->name) { /* -pc_type forgets the package */
         AW_PETSC(PCFactorSetMatSolverType(pc, MATSOLVERMUMPS));
         solver->name = MATSOLVERMUMPS;
     }
