@@ -40,7 +40,7 @@ def main(order: int) -> None:
          "whole (s)", "memory of a process (MB)", "factor's entries (millions)")
     small, longer = measure(order, 1e5, 100, 1), measure(order, 1e5, 500, 1)
     large, shared = measure(order, 1e6, 100, 1), measure(order, 1e6, 100, 2)
-    head("ratio", "measured", "bar")
+    head("ratio", "measured", "expected")
     for name, value, low, high in (
             ("a step, at ten times the unknowns", large["pace"] / longer["pace"], 0, 14),
             ("memory, at ten times the unknowns", large["peak_memory"] / small["peak_memory"], 0,

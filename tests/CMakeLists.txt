@@ -67,6 +67,11 @@ foreach(suite ${suites})
   endif()
 endforeach()
 
+# These suites load the library into the system's Python, which would bring its own, older OpenSSL.
+if(EXISTS "$ENV{CONDA_PREFIX}/lib/libcrypto.so")
+  set_property(TEST units resaved APPEND PROPERTY ENVIRONMENT LD_PRELOAD=$ENV{CONDA_PREFIX}/lib/libcrypto.so)
+endif()
+
 # These print the tables of the docs, and fail where a figure is out of bounds.
 foreach(name accuracy paper absorbing_layers)
   add_test(NAME table_${name} COMMAND ${AXIWAVE_PYTHON} ${PROJECT_SOURCE_DIR}/benchmarks/${name}.py)

@@ -161,7 +161,7 @@ static void shed_threads(char **line)
         getrlimit(RLIMIT_DATA, &data) != 0 ||
         (space.rlim_cur == RLIM_INFINITY && data.rlim_cur == RLIM_INFINITY))
         return;
-    if (setenv("OPENBLAS_NUM_THREADS", "1", 1) == 0)
+    if (setenv("OPENBLAS_NUM_THREADS", "1", 1) == 0 && setenv("OMP_NUM_THREADS", "1", 0) == 0)
         execv("/proc/self/exe", line);
 }
 

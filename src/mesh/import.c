@@ -40,7 +40,8 @@ typedef struct {
         AW_TRY(aw_pool_adopt(in->pool, gmsh->Free, (list).items, error)); \
     } while (0)
 
-/* A group without a name goes by its number, which is negative for a member that is reversed. */
+/* A group without a name goes by its number, which is negative for a member that is reversed.
+ * One that Gmsh made for a partition goes by the name of the group that it is part of. */
 static aw_status add_name(importer *in, int dimension, int tag, aw_texts *names, aw_error *error)
 {
     const aw_gmsh *gmsh = in->gmsh;
@@ -48,6 +49,10 @@ static aw_status add_name(importer *in, int dimension, int tag, aw_texts *names,
     tag = abs(tag);
     AW_GMSH(ModelGetPhysicalName, dimension, tag, &name);
     AW_TRY(aw_pool_adopt(in->pool, gmsh->Free, name, error));
+    const char *whole = strncmp(name, "_part{", 6) == 0 ? strstr(name, "}_physical{") : NULL;
+    long parent = whole ? labs(strtol(strchr(whole, '{') + 1, NULL, 10)) : tag;
+    if (parent < tag) /* Gmsh numbers those groups after all others, and 0 is none */
+        return parent ? add_name(in, dimension, (int)parent, names, error) : AW_OK;
     return aw_texts_add(in->pool, names, error, "%s", *name ? name : AW_KEY("%d", tag));
 }
 

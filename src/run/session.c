@@ -4,6 +4,7 @@
 
 #include <axiwave/axiwave_mpi.h>
 #include <cblas.h>
+#include <dlfcn.h>
 #include <petscsys.h>
 #include <stdlib.h>
 #include <string.h>
@@ -68,6 +69,16 @@ static aw_status start_blas(aw_error *error)
     return AW_OK;
 }
 
+/* A MUMPS that was built with OpenMP would round differently from run to run, and its threads do
+ * not survive the fork of a worker. */
+static void spare_threads(void)
+{
+    void (*set_threads)(int) = NULL;
+    *(void **)&set_threads = dlsym(RTLD_DEFAULT, "omp_set_num_threads");
+    if (set_threads && !getenv("OMP_NUM_THREADS"))
+        set_threads(1);
+}
+
 aw_status aw_start(int count, char **words, aw_error *error)
 {
     AW_PLAIN_LOCALE;
@@ -97,6 +108,7 @@ aw_status aw_start(int count, char **words, aw_error *error)
     count += 3;
     if (PetscInitialize(&count, &arguments, NULL, NULL))
         return AW_REFUSE("PETSc could not start; check the options after --");
+    spare_threads();
     return AW_OK;
 }
 
