@@ -116,6 +116,9 @@ AW_API const char *aw_plan_warning(const aw_plan *plan, int index);
 AW_API int aw_plan_column_count(const aw_plan *plan);
 AW_API const char *aw_plan_column_name(const aw_plan *plan, int column);
 
+/* A load's size at the peak of its signal: a disk's total force. NaN in plane strain. */
+AW_API double aw_plan_peak_load(const aw_plan *plan, int index);
+
 /* The SI unit of a column so named: "m" for "d0.uz". NULL if the name ends in no quantity. */
 AW_API const char *aw_column_unit(const char *name);
 
@@ -217,6 +220,10 @@ AW_API int aw_table_column_count(const aw_table *table);
 /* For messages: the header's line in the file, from 1, or the first row's if there is none. */
 AW_API int aw_table_header_line(const aw_table *table);
 
+/* Whether it is a history from a deflectometer's own file: the time, the force, and each sensor's
+ * deflection, down positive. Those columns can also be found as d1, d2 and so on. */
+AW_API bool aw_table_is_deflectometers(const aw_table *table);
+
 /* The header's name without its unit, and that unit; "" where there is none. */
 AW_API const char *aw_table_column_name(const aw_table *table, int column);
 AW_API const char *aw_table_column_unit(const aw_table *table, int column);
@@ -237,6 +244,45 @@ AW_API aw_status aw_table_numbers(const aw_table *table, int column, const char 
 AW_API aw_status aw_table_times(const aw_table *table, const char *name, const char *unit,
                                 double *values, int *column, aw_error *error);
 
+/* ---- Deflectometers' peaks, read as docs/deflectometers.md says ---- */
+
+/* What a file does not say is NaN. */
+typedef struct {
+    const char *station; /* in metres, where it is a distance */
+    int place;           /* which of the file's stations it is at, from 0 */
+    int number, line;
+    double force, radius;
+    double temperature; /* in degrees Celsius */
+    int sensors;
+    const double *deflections; /* down positive */
+    const double *offsets;
+    int settings; /* keys of a case that its row sets, and their values */
+    const char *const *keys, *const *values;
+    void *reserved[4];
+} aw_drop;
+
+typedef struct aw_drops aw_drops;
+
+/* `columns` is for a plain table: "station=Chainage,force=Load,d1=D0,..."; or NULL. */
+AW_API aw_status aw_drops_read(const char *path, const char *columns, aw_drops **out,
+                               aw_error *error);
+AW_API void aw_drops_destroy(aw_drops *drops);
+
+/* These two give NULL after the last. */
+AW_API const aw_drop *aw_drops_at(const aw_drops *drops, int index);
+AW_API const char *aw_drops_warning(const aw_drops *drops, int index);
+
+typedef struct {
+    const char *columns; /* as for aw_drops_read() */
+    int block;           /* one block of a table, or one history of a deflectometer; or 0 */
+    void *reserved[4];
+} aw_read_options;
+
+/* What axiwave understands of a table or a deflectometer's file, as CSV in SI. `how` and `options`
+ * may be NULL. The caller frees *csv with free(). */
+AW_API aw_status aw_read_as_csv(const char *path, const aw_read_options *how,
+                                const aw_options *options, char **csv, aw_error *error);
+
 /* ---- Result folders ---- */
 
 /* Locks a folder against other runs. Fails if one of `names` is there and is not axiwave's. */
@@ -250,7 +296,7 @@ AW_API aw_status aw_folder_put(aw_folder *folder, const char *name, const char *
 AW_API aw_status aw_folder_commit(aw_folder *folder, aw_error *error);
 AW_API void aw_folder_destroy(aw_folder *folder);
 
-/* ---- Sweeps and fits ---- */
+/* ---- Sweeps, fits and surveys ---- */
 
 typedef struct {
     const char *const *vary; /* each "KEY=V1,V2,..."; the sweep is their product */
@@ -276,13 +322,35 @@ typedef struct {
     int block;
     int workers;
     int iterations; /* the most that are tried; 0 is 60 */
-    void *reserved[4];
+    void *reserved[3];
+    bool drift; /* whether to fit a linear baseline for each column */
+    bool lag;   /* and one shift in time for all */
 } aw_fit_options;
 
 /* Fits the free keys to the data, into options->folder. Returns AW_FAILED, after writing its best
- * point, if it does not converge. The caller frees *report with free(). */
+ * point, if it does not converge. With options->resume it goes on from an interrupted fit. The
+ * caller frees *report with free(). */
 AW_API aw_status aw_fit(aw_session *session, const aw_case *subject, const aw_fit_options *how,
                         const aw_options *options, char **report, aw_error *error);
+
+typedef struct {
+    const char *data;        /* a deflectometer's file of peaks, or a table of basins */
+    const char *const *free; /* each "KEY=LOW,HIGH" */
+    int free_count;
+    const char *drops;   /* "last", "mean" or "all"; NULL is the first of those */
+    const char *offsets; /* "0,8,12 in"; NULL takes the file's */
+    const char *sensors; /* "1,2,3": those to fit; NULL is all */
+    const char *columns; /* as for aw_drops_read() */
+    int workers;
+    void *reserved[4];
+} aw_backcalculate_options;
+
+/* Fits the free keys at every station, into options->folder, but for those that it already holds.
+ * Returns AW_FAILED if any station failed, after all were tried. The caller frees *report with
+ * free(). */
+AW_API aw_status aw_backcalculate(aw_session *session, const aw_case *subject,
+                                  const aw_backcalculate_options *how, const aw_options *options,
+                                  char **report, aw_error *error);
 
 #ifdef __cplusplus
 }

@@ -12,8 +12,11 @@ enum {
     AW_MAX_TABLE_BYTES = 64 << 20,
     AW_MAX_TABLE_LINES = 1000000,
     AW_MAX_TABLE_COLUMNS = 20000,
+    AW_MAX_SENSORS = 32,
+    AW_MAX_DROPS = 200000,
     AW_MAX_MESH_BYTES = 1 << 30,
     AW_MAX_RECEIVERS = 10000,
+    AW_MAX_VIEWS = 200000, /* receivers times loads, where those stand on several axes */
     AW_MAX_STEPS = 10000000,
     AW_MAX_CORRECTED_STEPS = 200000, /* the correction's work grows as their square */
     AW_MAX_ROWS = 2000000,

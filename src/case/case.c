@@ -176,7 +176,8 @@ aw_status aw_case_set(aw_case *subject, const char *key, const char *value, aw_e
 
 aw_status aw_case_set_number(aw_case *subject, const char *key, double value, aw_error *error)
 {
-    return aw_case_set(subject, key, aw_exact(value).text, error);
+    const char *unit = aw_keys_hold_temperature(key) ? " K" : "";
+    return aw_case_set(subject, key, AW_KEY("%s%s", aw_exact(value).text, unit), error);
 }
 
 static aw_status parse(const aw_case *subject, aw_pool *pool, aw_model **out, aw_error *error)

@@ -52,6 +52,28 @@ static const aw_key prony_keys[] = {
     {0},
 };
 
+#define CURVE(member, of_kind, text) \
+    ROW(aw_material, #member, dynamic_modulus.member, of_kind, text)
+static const aw_key curve_keys[] = {
+    {CURVE(file, PATH, "a table of frequencies and moduli")},
+    {CURVE(unit, TEXT, "the unit of the moduli")},
+    {CURVE(block, INTEGER, "which block of the table, from 1"), .low = 1, .high = 1e6},
+    {CURVE(delta, NUMBER, "the logarithm of the least modulus"), "1", -15, 15},
+    {CURVE(alpha, NUMBER, "the decades that the modulus spans"), "1", -12, 12},
+    {CURVE(beta, NUMBER, "the place of its rise"), "1", -100, 100},
+    {CURVE(gamma, NUMBER, "the steepness of its rise"), "1", -100, 100},
+    {0},
+};
+
+#define WLF(member, text) ROW(aw_material, #member, wlf.member, NUMBER, text)
+#define KELVINS "K", 100, 1000
+static const aw_key wlf_keys[] = {
+    {WLF(reference, "the temperature at which the relaxation is given"), KELVINS, AW_REQUIRED},
+    {WLF(c1, "the first constant"), "1", POSITIVE, AW_REQUIRED},
+    {WLF(c2, "the second constant, in degrees"), "dK", POSITIVE, AW_REQUIRED},
+    {0},
+};
+
 #define TIMES .size = sizeof(aw_range), .keys = ITEM(PAIR, .unit = "s", POSITIVE)
 static const aw_key zener_keys[] = {
     {ROW(aw_material, "p", zener.p, LIST, "[strain time, stress time] pairs of the P moduli"),
@@ -93,12 +115,17 @@ static const aw_key material_keys[] = {
      1},
     {GROUP("prony", prony_keys, "a relaxation series of Young's modulus"), SOLIDS},
     {GROUP("zener", zener_keys, "relaxation times")},
+    {GROUP("dynamic_modulus", curve_keys, "{file, unit}, or {delta, alpha, beta, gamma, unit}"),
+     SOLIDS},
+    {OWN(aw_material, temperature, NUMBER, "such as 20 degC"), KELVINS},
+    {GROUP("wlf", wlf_keys, "{reference, c1, c2}")},
     {0},
 };
 
 static const aw_key layer_keys[] = {
     {OWN(aw_layer, material, TEXT, "a material's name"), .flags = AW_REQUIRED},
     {OWN(aw_layer, thickness, NUMBER, "the layer's thickness"), "m", POSITIVE},
+    {OWN(aw_layer, bond, NUMBER, "the shear stiffness of its underside"), "Pa/m", NOT_NEGATIVE},
     {0},
 };
 
@@ -118,6 +145,7 @@ static const aw_key domain_keys[] = {
     {IN(domain, left, NUMBER, "where the left PML starts"), "m", -1e30, 0,
      AW_PLANE_ONLY | AW_BELOW},
     {IN(domain, z, PAIR, "[low, high], where the bottom and the top PML start"), "m", ANY},
+    {IN(domain, far, NUMBER, "how far a static run's ground goes on"), "m", POSITIVE},
     {IN(domain, top, CHOICE, "free or absorbing"), .fallback = "free", EDGE_KINDS},
     {IN(domain, bottom, CHOICE, "absorbing, fixed or free"), .fallback = "absorbing", EDGE_KINDS},
     {IN(domain, side, CHOICE, "absorbing or fixed"), .fallback = "absorbing", EDGE_KINDS},
@@ -156,7 +184,12 @@ static const aw_key load_keys[] = {
     {OWN(aw_load, radius, NUMBER, "the disk's radius"), "m", POSITIVE, AW_REQUIRED, BIT(AW_DISK)},
     {OWN(aw_load, name, TEXT, "a physical curve of the mesh"), .flags = AW_REQUIRED,
      BIT(AW_BOUNDARY)},
-    {OWN(aw_load, r, NUMBER, "the distance from the axis"), "m", ANY, 0, SOURCES, "0"},
+    {OWN(aw_load, r, NUMBER, "the distance from the axis"), "m", ANY, 0, SOURCES | BIT(AW_DISK),
+     "0"},
+    {OWN(aw_load, azimuth, NUMBER, "the angle from x towards y"), "rad", ANY, AW_AXIS_ONLY,
+     SOURCES | BIT(AW_DISK)},
+    {OWN(aw_load, x, NUMBER, "the place along x"), "m", ANY, AW_AXIS_ONLY, SOURCES | BIT(AW_DISK)},
+    {OWN(aw_load, y, NUMBER, "the place along y"), "m", ANY, AW_AXIS_ONLY, SOURCES | BIT(AW_DISK)},
     {OWN(aw_load, z, NUMBER, "the height, negative below the surface"), "m", ANY, 0,
      SOURCES | BIT(AW_DISK)},
     {OWN(aw_load, pressure, NUMBER, "the pressure"), "Pa", ANY, 0,
@@ -168,7 +201,7 @@ static const aw_key load_keys[] = {
     {OWN(aw_load, moment, NUMBER, "the isotropic moment"), "N.m", ANY, AW_PER_LENGTH,
      BIT(AW_EXPLOSION)},
     {GROUP("signal", signal_keys, "such as {type: ricker, frequency: 40 Hz}"),
-     .flags = AW_REQUIRED},
+     .flags = AW_REQUIRED | AW_TRANSIENT_ONLY},
     {0},
 };
 
@@ -245,30 +278,30 @@ static const aw_key time_keys[] = {
     {0},
 };
 
-static const aw_key line_keys[] = {
-    {OWN(aw_coordinate, from, NUMBER, "the first position"), "m", ANY, AW_REQUIRED},
-    {OWN(aw_coordinate, to, NUMBER, "the last position"), "m", ANY, AW_REQUIRED},
-    {OWN(aw_coordinate, count, INTEGER, "how many receivers"), NULL, 1, AW_MAX_RECEIVERS,
-     AW_REQUIRED},
-    {0},
-};
+#define LINE_KEYS(si)                                                                        \
+    {OWN(aw_coordinate, from, NUMBER, "the first position"), si, ANY, AW_REQUIRED},          \
+        {OWN(aw_coordinate, to, NUMBER, "the last position"), si, ANY, AW_REQUIRED},         \
+    {                                                                                        \
+        OWN(aw_coordinate, count, INTEGER, "how many receivers"), NULL, 1, AW_MAX_RECEIVERS, \
+            AW_REQUIRED                                                                      \
+    }
+static const aw_key line_keys[] = {LINE_KEYS("m"), {0}}, arc_keys[] = {LINE_KEYS("rad"), {0}};
 
-#define COORDINATE_KEYS(key, at, text)                                                        \
-    {key, AW_KEY_NUMBER, (at) + offsetof(aw_coordinate, value), text, "m", ANY, AW_REQUIRED}, \
-        {key,                                                                                 \
-         AW_KEY_LIST,                                                                         \
-         (at) + offsetof(aw_coordinate, list),                                                \
-         text,                                                                                \
-         .high = AW_MAX_RECEIVERS,                                                            \
-         NUMBERS("m")},                                                                       \
-    {                                                                                         \
-        key, AW_KEY_GROUP, at, text, .keys = line_keys                                        \
+#define COORDINATE_KEYS(key, si, line, how, text)                                         \
+    {ROW(aw_receiver, #key, key.value, NUMBER, text), si, ANY, how},                      \
+        {ROW(aw_receiver, #key, key.list, LIST, text), .high = AW_MAX_RECEIVERS,          \
+         .flags = (how) & ~AW_REQUIRED, NUMBERS(si)},                                     \
+    {                                                                                     \
+        OWN(aw_receiver, key, GROUP, text), .flags = (how) & ~AW_REQUIRED, .keys = (line) \
     }
 
 static const aw_key receiver_keys[] = {
     {OWN(aw_receiver, name, TEXT, "the start of its columns' names"), .flags = AW_REQUIRED},
-    COORDINATE_KEYS("r", offsetof(aw_receiver, r), "the distance from the axis"),
-    COORDINATE_KEYS("z", offsetof(aw_receiver, z), "the height, negative below the surface"),
+    COORDINATE_KEYS(r, "m", line_keys, 0, "the distance from the axis"),
+    COORDINATE_KEYS(azimuth, "rad", arc_keys, AW_AXIS_ONLY, "the angle from x towards y"),
+    COORDINATE_KEYS(x, "m", line_keys, AW_AXIS_ONLY, "the place along x"),
+    COORDINATE_KEYS(y, "m", line_keys, AW_AXIS_ONLY, "the place along y"),
+    COORDINATE_KEYS(z, "m", line_keys, AW_REQUIRED, "the height, negative below the surface"),
     {OWN(aw_receiver, material, TEXT, "the side of an interface")},
     {0},
 };
@@ -289,6 +322,7 @@ static const aw_key case_keys[] = {
     {OWN(aw_model, title, TEXT, "free text")},
     {OWN(aw_model, geometry, CHOICE, "axisymmetric or plane-strain"), .fallback = "axisymmetric",
      .choices = aw_geometry_names},
+    {OWN(aw_model, analysis, CHOICE, "transient or static"), CHOICES("transient", "static")},
     {OWN(aw_model, formulation, CHOICE, "condensed or nodal"), .fallback = "condensed",
      .choices = aw_formulation_names},
     {OWN(aw_model, tolerance, NUMBER, "the relative error to stay below"), "1", 1e-7, 0.5,
@@ -301,8 +335,9 @@ static const aw_key case_keys[] = {
     {OWN(aw_model, loads, LIST, "a list of loads, each with a type and a signal"),
      .flags = AW_REQUIRED, ITEMS(aw_load, load_keys)},
     {GROUP("mesh", mesh_keys, "the mesh")},
-    {GROUP("pml", pml_keys, "the absorbing layer")},
-    {GROUP("time", time_keys, "such as {duration: 60 ms}"), .flags = AW_REQUIRED},
+    {GROUP("pml", pml_keys, "the absorbing layer"), .flags = AW_TRANSIENT_ONLY},
+    {GROUP("time", time_keys, "such as {duration: 60 ms}"),
+     .flags = AW_REQUIRED | AW_TRANSIENT_ONLY},
     {OWN(aw_model, receivers, LIST, "a list of {name, r, z}"), .high = AW_MAX_RECEIVERS,
      ITEMS(aw_receiver, receiver_keys)},
     {GROUP("output", output_keys, "what to write")},

@@ -24,6 +24,8 @@ enum {
     AW_ABOVE = 8,       /* the range leaves out its low end */
     AW_BELOW = 16,      /* and its high end */
     AW_PER_LENGTH = 32, /* in plane strain the unit may be per metre */
+    AW_AXIS_ONLY = 64,
+    AW_TRANSIENT_ONLY = 128,
 };
 
 /* Several rows may share a name if they take different shapes of YAML. */

@@ -1,5 +1,7 @@
 #include "case/load.h"
 
+#include <math.h>
+
 const char *const aw_load_names[] = {"disk", "point", "explosion", "monopole", "boundary", NULL};
 
 const char *const aw_signal_names[] = {"ricker",   "haversine", "file",   "half-sine", "step",
@@ -15,4 +17,11 @@ aw_load_kind aw_load_kind_of(const aw_load *load)
         [AW_BOUNDARY] = {AW_ALONG_CURVE},
     };
     return kinds[load->type];
+}
+
+double aw_load_size(const aw_load *load)
+{
+    if (isnan(load->pressure))
+        return isnan(load->force) ? load->moment : load->force;
+    return load->pressure * (aw_load_is_disk(load) ? M_PI * load->radius * load->radius : 1);
 }

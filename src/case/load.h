@@ -27,7 +27,7 @@ enum { AW_DISK, AW_POINT, AW_EXPLOSION, AW_MONOPOLE, AW_BOUNDARY };
 
 typedef struct {
     int type;
-    double radius, pressure, force, horizontal, moment, r, z;
+    double radius, pressure, force, horizontal, moment, r, z, x, y, azimuth;
     const char *name;
     struct {
         aw_signal shape;
@@ -35,7 +35,10 @@ typedef struct {
         int block;
     } signal;
 
-    int curve; /* a boundary load's place in the model's `curves` */
+    int curve;    /* a boundary load's place in the model's `curves` */
+    int sheet;    /* the copy of the mesh that has its solution */
+    double share; /* what multiplies that solution */
+    bool repeats; /* whether an earlier load acts in its place */
 } aw_load;
 
 /* All that other parts need to know of a type of load. */
@@ -49,6 +52,9 @@ typedef struct {
 extern const char *const aw_load_names[], *const aw_signal_names[];
 
 aw_load_kind aw_load_kind_of(const aw_load *load);
+
+/* Its total force or moment, or a monopole's or a boundary's pressure, about an axis. */
+double aw_load_size(const aw_load *load);
 
 static inline bool aw_load_is_disk(const aw_load *load)
 {

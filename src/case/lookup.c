@@ -129,9 +129,19 @@ aw_status aw_keys_find(const aw_model *model, const char *path, const aw_key **f
     return AW_OK;
 }
 
+const aw_key *aw_keys_of_material(void)
+{
+    return aw_keys_row(aw_case_key.keys, "materials", AW_MAPPING)->keys->keys;
+}
+
 const char *aw_keys_material_spelling(const char *name)
 {
-    const aw_key *row = aw_keys_row(
-        aw_keys_row(aw_case_key.keys, "materials", AW_MAPPING)->keys->keys, name, AW_SCALAR);
+    const aw_key *row = aw_keys_row(aw_keys_of_material(), name, AW_SCALAR);
     return row && row->alias && aw_same_word(row->alias, name) ? row->name : name;
+}
+
+bool aw_keys_hold_temperature(const char *path)
+{
+    const char *last = strrchr(path, '.');
+    return last && (aw_same_word(last, ".temperature") || aw_same_word(last, ".reference"));
 }

@@ -23,6 +23,12 @@ aw_status aw_keys_find(const aw_model *model, const char *path, const aw_key **f
 void aw_key_clear(const aw_key *key, void *base);
 bool aw_key_is_given(const aw_key *key, const void *base);
 
+/* The rows of one material. */
+const aw_key *aw_keys_of_material(void);
+
+/* Whether a dotted path ends in a temperature, which is never a bare number. */
+bool aw_keys_hold_temperature(const char *path);
+
 /* The usual name of a material's key, such as young for E; or else `name` itself. */
 const char *aw_keys_material_spelling(const char *name);
 

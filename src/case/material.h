@@ -40,9 +40,22 @@ typedef struct {
     struct {
         aw_ranges p, s; /* each is (τε, τσ) */
     } zener;
+    struct {
+        const char *file, *unit;
+        int block;
+        double delta, alpha, beta, gamma;
+    } dynamic_modulus;
+    double temperature;
+    struct {
+        double reference, c1, c2;
+    } wlf;
 
     aw_medium medium; /* constant Q joins it in the planner, which knows the band */
     double q_misfit;
+    struct {
+        aw_range hertz; /* at the material's temperature; zeros if there is no curve */
+        double misfit, phase_misfit;
+    } curve; /* how the Prony series matches the dynamic modulus that it stands for */
 } aw_material;
 
 static inline void aw_medium_set_isotropic(aw_medium *medium, double p_modulus, double shear)

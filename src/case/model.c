@@ -72,12 +72,14 @@ static bool coincide(aw_point a, aw_point b)
     return hypot(a.r - b.r, a.z - b.z) <= 1e-9 * hypot(a.r, a.z);
 }
 
-const char *aw_model_singularity(const aw_model *model, const aw_station *station, int quantity)
+const char *aw_view_singularity(const aw_model *model, const aw_view *view, int quantity)
 {
-    aw_point at = station->at;
+    aw_point at = view->at;
     bool gradient = aw_quantity_kind_of(quantity).space_derivatives > 0;
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
+        if (load->sheet != view->sheet)
+            continue;
         if (coincide(at, (aw_point){load->r, load->z}))
             return "a point source, where the exact answer is infinite";
         if (gradient && coincide(at, (aw_point){copysign(load->radius, at.r), load->z}))
@@ -94,11 +96,20 @@ const char *aw_model_singularity(const aw_model *model, const aw_station *statio
     return NULL;
 }
 
+const char *aw_station_singularity(const aw_model *model, int station, int quantity)
+{
+    const char *where = NULL;
+    for (int k = 0; k < model->axes && !where; k++)
+        where = aw_view_singularity(model, aw_station_view(model, station) + k, quantity);
+    return where;
+}
+
 bool aw_model_records(const aw_model *model, int quantity, bool in_fluid)
 {
     const aw_choices *asked = &model->output.quantities;
     if (!asked->items)
-        return quantity == AW_UR || quantity == AW_UZ || (quantity == AW_P && in_fluid);
+        return quantity == AW_UR || quantity == AW_UZ || (quantity == AW_P && in_fluid) ||
+               (quantity == AW_UT && model->off_axis);
     for (int i = 0; i < asked->count; i++)
         if (asked->items[i] == quantity)
             return true;
@@ -107,6 +118,8 @@ bool aw_model_records(const aw_model *model, int quantity, bool in_fluid)
 
 int aw_model_rows(const aw_model *model)
 {
+    if (aw_is_static(model))
+        return 1;
     return (int)floor(model->time.duration / model->output.interval * (1 + 1e-9)) + 1;
 }
 

@@ -11,6 +11,7 @@
 typedef AW_LIST(int) aw_choices;
 
 enum { AW_AXISYMMETRIC, AW_PLANE_STRAIN };
+enum { AW_TRANSIENT, AW_STATIC };
 enum { AW_CONDENSED, AW_NODAL };
 enum { AW_FREE, AW_ABSORBING, AW_FIXED };
 enum { AW_STRETCHED, AW_NEARLY, AW_DASHPOT };
@@ -23,7 +24,7 @@ extern const char *const aw_geometry_names[],
 
 typedef struct {
     const char *material;
-    double thickness;
+    double thickness, bond;
 
     int index; /* of the material */
 } aw_layer;
@@ -50,27 +51,36 @@ typedef struct {
 
 typedef struct {
     const char *name, *material;
-    aw_coordinate r, z;
+    aw_coordinate r, z, x, y, azimuth;
 } aw_receiver;
 
 /* One point of a receiver. */
 typedef struct {
     const char *name;
     aw_point at;
-    int material; /* -1 for the default side of an interface */
+    double azimuth; /* 0 on the axis */
+    int material;   /* -1 for the default side of an interface */
     int receiver;
 } aw_station;
 
+/* A station as it lies from the axis of some loads. What it records is the sum over its views.
+ * Loads that differ, on different axes, are solved on separate copies of the mesh: its sheets. */
+typedef struct {
+    aw_point at;
+    int material, sheet;
+    double azimuth, share;
+} aw_view;
+
 typedef struct {
     const char *title;
-    int geometry, formulation;
+    int geometry, formulation, analysis;
     double tolerance, budget;
     int error_check;
     AW_LIST(aw_material) materials;
     struct {
         AW_LIST(aw_layer) layers;
         AW_LIST(aw_region) regions;
-        double radius, left;
+        double radius, left, far;
         aw_range z;
         int top, bottom, side;
     } domain;
@@ -106,8 +116,11 @@ typedef struct {
     const char *file; /* the case's name in messages */
     const aw_node *root;
     AW_LIST(aw_station) stations;
-    aw_texts curves; /* the names that boundary loads press on */
-    aw_texts warnings;
+    AW_LIST(aw_view) views; /* station by station */
+    int axes, sheets;       /* `axes` is the views that each station has: 1, or one a load */
+    bool off_axis;          /* whether any load is */
+    aw_texts curves;        /* the names that boundary loads press on */
+    aw_texts warnings, notes;
     int setback; /* undamped elements between the domain and each PML */
 
     /* A checkpoint of format 1 goes on as it began: with each point source at one point, and with
@@ -130,6 +143,17 @@ static inline bool aw_is_axisymmetric(const aw_model *model)
     return model->geometry == AW_AXISYMMETRIC;
 }
 
+static inline bool aw_is_static(const aw_model *model)
+{
+    return model->analysis == AW_STATIC;
+}
+
+/* The first of a station's views. */
+static inline const aw_view *aw_station_view(const aw_model *model, int station)
+{
+    return &model->views.items[station * model->axes];
+}
+
 /* Whether a run measures its error, which it does at the receivers. */
 static inline bool aw_model_is_checked(const aw_model *model)
 {
@@ -147,6 +171,7 @@ static inline double aw_model_budget(const aw_model *model)
     AW_REFUSE_NODE((model)->file, aw_node_nearest((model)->root, key), __VA_ARGS__)
 #define AW_KEY(...) aw_phrase_of(__VA_ARGS__).text
 #define AW_WARN(model, ...) aw_texts_add((model)->pool, &(model)->warnings, error, __VA_ARGS__)
+#define AW_NOTE_OF(model, ...) aw_texts_add((model)->pool, &(model)->notes, error, __VA_ARGS__)
 
 /* The material of that name; or -1, and the advice to give. */
 int aw_model_find_material(const aw_model *model, const char *name, aw_phrase *advice);
@@ -161,8 +186,9 @@ double aw_model_depth(const aw_model *model);
  * out, it absorbs. */
 int aw_model_edge_kind(const aw_model *model, int edge);
 
-/* Where a station is, if the exact value of this quantity is infinite there or jumps; or NULL. */
-const char *aw_model_singularity(const aw_model *model, const aw_station *station, int quantity);
+/* Where a view is, if the exact value of this quantity is infinite there or jumps; or NULL. */
+const char *aw_view_singularity(const aw_model *model, const aw_view *view, int quantity);
+const char *aw_station_singularity(const aw_model *model, int station, int quantity);
 
 /* Whether any receiver records the quantity. `in_fluid` picks the default set. */
 bool aw_model_records(const aw_model *model, int quantity, bool in_fluid);

@@ -134,6 +134,13 @@ static aw_status read_group(const parser *in, const aw_key *rows, const char *na
             return REFUSE(
                 child, "%s means nothing about an axis; remove it, or set geometry: plane-strain",
                 path.text);
+        if (child && row->flags & AW_AXIS_ONLY && !aw_is_axisymmetric(in->model))
+            return REFUSE(
+                child, "%s means nothing in plane strain, where r is the horizontal place; use r",
+                path.text);
+        applies = applies && !(row->flags & AW_TRANSIENT_ONLY && aw_is_static(in->model));
+        if (child && !applies)
+            return REFUSE(child, "%s means nothing with analysis: static; remove it", path.text);
         if (!child && applies && row->flags & AW_REQUIRED)
             return REFUSE(node, "%s lacks the key '%s'; add it (%s)", name, row->name, row->help);
         aw_node fallback = {.kind = AW_SCALAR, .text = row->fallback};
@@ -214,10 +221,10 @@ aw_status aw_keys_parse(aw_model *model, const char *folder, aw_error *error)
     const parser in = {model, folder};
     aw_key_clear(&aw_case_key, model);
     AW_TRY(read_value(&in, &aw_case_key, aw_case_key.name, model->root, model, error));
-    /* These two groups have defaults even when they are left out. */
-    static const char *const implied[] = {"pml", "output"};
+    /* These two groups have defaults even when they are left out. A static run has no PML. */
+    static const char *const implied[] = {"output", "pml"};
     const aw_node empty = {.kind = AW_MAPPING, .text = ""};
-    for (int i = 0; i < AW_COUNT(implied); i++)
+    for (int i = 0; i < AW_COUNT(implied) - aw_is_static(model); i++)
         if (!aw_node_child(model->root, implied[i]))
             AW_TRY(read_value(&in, aw_keys_row(aw_case_key.keys, implied[i], AW_MAPPING),
                               implied[i], &empty, model, error));

@@ -55,8 +55,8 @@ static bool is_bare(const aw_model *model, const char *key)
 static double span_of(const aw_model *model)
 {
     double span = 0;
-    for (int i = 0; i < model->stations.count; i++)
-        span = fmax(span, hypot(model->stations.items[i].at.r, model->stations.items[i].at.z));
+    for (int i = 0; i < model->views.count; i++)
+        span = fmax(span, hypot(model->views.items[i].at.r, model->views.items[i].at.z));
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
         span = fmax(span, hypot(aw_or(load->radius, aw_or(load->r, 0)), aw_or(load->z, 0)));
@@ -168,8 +168,8 @@ static aw_status check_lengths(aw_model *model, aw_error *error)
                            "far wider than the top layer is thick", error));
     }
     const aw_load *load = &model->loads.items[0];
-    for (int i = 0; i < model->stations.count; i++) {
-        double offset = fabs(model->stations.items[i].at.r - aw_or(load->r, 0));
+    for (int i = 0; i < model->views.count; i++) {
+        double offset = fabs(model->views.items[i].at.r - aw_or(load->r, 0));
         nearest = offset > aw_or(load->radius, 0) ? fmin(nearest, offset) : nearest;
     }
     if (isfinite(nearest) && model->stations.count > 2 &&

@@ -1,9 +1,12 @@
 #include "case/quantity.h"
 
-#include <stddef.h>
+#include <math.h>
+#include <string.h>
 
-const char *const aw_quantity_names[] = {"ur",  "uz",  "vr",  "vz",  "ar",  "az",  "srr", "stt",
-                                         "szz", "srz", "err", "ett", "ezz", "erz", "p",   NULL};
+const char *const aw_quantity_names[] = {
+    "ur",  "uz", "vr",  "vz",  "ar",  "az",  "srr", "stt", "szz", "srz", "err", "ett", "ezz",
+    "erz", "p",  "ut",  "vt",  "at",  "srt", "stz", "ert", "etz", "ux",  "uy",  "vx",  "vy",
+    "ax",  "ay", "sxx", "syy", "sxy", "sxz", "syz", "exx", "eyy", "exy", "exz", "eyz", NULL};
 
 aw_quantity_kind aw_quantity_kind_of(int quantity)
 {
@@ -19,4 +22,24 @@ aw_quantity_kind aw_quantity_kind_of(int quantity)
     default:
         return (aw_quantity_kind){"Pa", 0, 1};
     }
+}
+
+aw_quantity_sum aw_quantity_turned(int quantity, double own, double receiver)
+{
+    const char *name = aw_quantity_names[quantity];
+    if (!name[1] || name[1] == 'z')
+        return (aw_quantity_sum){{quantity}, {1}};
+    double angle = own - (quantity >= AW_UX ? 0 : receiver), c = cos(angle), s = sin(angle);
+    c = fabs(c) < 1e-15 ? 0 : c;
+    s = fabs(s) < 1e-15 ? 0 : s;
+    /* The solution's r and θ, along the first and the second horizontal direction. */
+    const double radial[] = {c, s}, hoop[] = {-s, c};
+    int i = strchr("ty", name[1]) != NULL, tensor = *name == 's' ? AW_SRR : AW_ERR;
+    if (!name[2])
+        return (aw_quantity_sum){{AW_UR + 2 * aw_quantity_kind_of(quantity).time_derivatives},
+                                 {radial[i]}};
+    if (name[2] == 'z')
+        return (aw_quantity_sum){{tensor + AW_SRZ - AW_SRR}, {radial[i]}};
+    int j = strchr("ty", name[2]) != NULL;
+    return (aw_quantity_sum){{tensor, tensor + 1}, {radial[i] * radial[j], hoop[i] * hoop[j]}};
 }

@@ -20,6 +20,30 @@ typedef enum {
     AW_EZZ,
     AW_ERZ,
     AW_P,
+    AW_SOLVED_QUANTITIES, /* those above are what a solution holds; the rest follow by turning */
+    AW_UT = AW_SOLVED_QUANTITIES,
+    AW_VT,
+    AW_AT,
+    AW_SRT,
+    AW_STZ,
+    AW_ERT,
+    AW_ETZ,
+    AW_UX,
+    AW_UY,
+    AW_VX,
+    AW_VY,
+    AW_AX,
+    AW_AY,
+    AW_SXX,
+    AW_SYY,
+    AW_SXY,
+    AW_SXZ,
+    AW_SYZ,
+    AW_EXX,
+    AW_EYY,
+    AW_EXY,
+    AW_EXZ,
+    AW_EYZ,
     AW_QUANTITIES
 } aw_quantity;
 
@@ -38,5 +62,14 @@ typedef struct {
 } aw_quantity_kind;
 
 aw_quantity_kind aw_quantity_kind_of(int quantity);
+
+/* A quantity as a sum of two solved ones, times these factors. */
+typedef struct {
+    int solved[2];
+    double factor[2];
+} aw_quantity_sum;
+
+/* The solution's r points along the azimuth `own`, and the receiver's along `receiver`. */
+aw_quantity_sum aw_quantity_turned(int quantity, double own, double receiver);
 
 #endif

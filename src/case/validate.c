@@ -1,12 +1,14 @@
 #include "case/validate.h"
 
 #include "base/limits.h"
+#include "case/axes.h"
 #include "case/plausible.h"
 #include "case/quantity.h"
 #include "case/validate_load.h"
 #include "case/validate_material.h"
 #include "case/validate_place.h"
 #include "case/validate_receivers.h"
+#include "case/validate_static.h"
 #include "text/units.h"
 
 #define REFUSE(...) AW_REFUSE_AT(model, __VA_ARGS__)
@@ -53,6 +55,22 @@ static aw_status check_height(aw_model *model, aw_error *error)
     return AW_OK;
 }
 
+static aw_status check_bond(aw_model *model, int index, aw_error *error)
+{
+    const aw_layer *layer = &model->domain.layers.items[index];
+    const aw_phrase key = aw_phrase_of("domain.layers.%d.bond", index);
+    bool last = index == model->domain.layers.count - 1;
+    if (last && model->domain.bottom != AW_FIXED)
+        return REFUSE(key.text, "a bond joins a layer to what lies below it, and nothing does; "
+                                "give it to the layer above, or remove it");
+    if (model->materials.items[layer->index].medium.fluid ||
+        (!last && model->materials.items[layer[1].index].medium.fluid))
+        return REFUSE(key.text, "a fluid slides freely on what it touches; remove this bond");
+    if (model->formulation == AW_NODAL)
+        return REFUSE(key.text, "formulation: nodal has no bond; use formulation: condensed");
+    return AW_OK;
+}
+
 static aw_status check_domain(aw_model *model, aw_error *error)
 {
     int count = model->domain.layers.count;
@@ -65,6 +83,9 @@ static aw_status check_domain(aw_model *model, aw_error *error)
             return REFUSE(key.text, "this layer lacks a thickness; add it, as only a last layer "
                                     "over an absorbing bottom goes on for ever");
     }
+    for (int i = 0; i < count; i++)
+        if (aw_given(model->domain.layers.items[i].bond))
+            AW_TRY(check_bond(model, i, error));
     if (model->domain.top == AW_FIXED)
         return REFUSE("domain.top", "the top cannot be fixed; make it free or absorbing");
     if (model->domain.side == AW_FREE)
@@ -127,7 +148,6 @@ static aw_status check_profile(const aw_model *model, const aw_profile *p, const
 
 static aw_status check_method(aw_model *model, aw_error *error)
 {
-
     AW_TRY(check_profile(model, &model->pml.all, "pml", error));
     for (int edge = 0; edge < AW_EDGES; edge++)
         AW_TRY(check_profile(model, &model->pml.edge[edge], AW_KEY("pml.%s", aw_edge_names[edge]),
@@ -194,6 +214,13 @@ static aw_status check_output(aw_model *model, aw_error *error)
                           times->items[i], duration);
     if (!times->items && model->output.snapshots < 0)
         model->output.snapshots = 20;
+    if (model->axes > 1 && (model->output.energy || model->output.snapshots > 0 || times->count)) {
+        model->output.energy = model->output.snapshots = 0;
+        *times = (aw_numbers){0};
+        AW_TRY(AW_NOTE_OF(
+            model,
+            "the loads stand on several axes, so energy.csv and the snapshots are left out"));
+    }
     if (model->output.segy && !model->stations.count)
         return REFUSE("output.segy", "SEG-Y needs traces; add receivers");
     return AW_OK;
@@ -207,6 +234,8 @@ aw_status aw_validate(aw_model *model, aw_error *error)
     for (int i = 0; i < model->loads.count; i++)
         AW_TRY(aw_validate_load(model, i, error));
     AW_TRY(aw_validate_receivers(model, error));
+    AW_TRY(aw_axes_settle(model, error));
+    AW_TRY(aw_validate_static(model, error));
     AW_TRY(check_method(model, error));
     AW_TRY(check_output(model, error));
     return aw_check_plausible(model, error);

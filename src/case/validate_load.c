@@ -35,7 +35,10 @@ static aw_status adopt_unit(aw_model *model, int index, const aw_table *table, i
                             aw_error *error)
 {
     const char *unit = table->units[column];
+    const aw_load *load = &model->loads.items[index];
     double factor = 1;
+    if (table->deflectometer && aw_given(aw_load_size(load)) && strcmp(unit, "kip") == 0)
+        return AW_OK; /* a JILS file states no unit, so the load's size may be any */
     if (!*unit || (aw_unit_factor(unit, "1", &factor, NULL) == AW_OK && factor == 1))
         return AW_OK;
     amplitude keys[2];
@@ -76,6 +79,8 @@ static aw_status choose_column(const aw_model *model, int index, const aw_table 
     const char *name = model->loads.items[index].signal.column;
     if (name)
         return aw_table_find_column(table, name, column, error);
+    if (table->deflectometer)
+        return aw_table_find_column(table, "force", column, error);
     aw_guess all = {.word = ""};
     for (int i = 0; i < table->width; i++)
         if (i != time && (*table->names[i] || *aw_table_text(table, 0, i))) {
@@ -161,6 +166,30 @@ static aw_status check_corners(aw_model *model, int index, aw_error *error)
     return AW_OK;
 }
 
+/* Afterwards x and y place the load's axis, and r is a ring's radius about it. */
+static aw_status settle_position(aw_model *model, int index, aw_error *error)
+{
+    aw_load *load = &model->loads.items[index];
+    bool polar = aw_or(load->r, 0) != 0 || aw_given(load->azimuth);
+    if (polar && (aw_given(load->x) || aw_given(load->y)))
+        return REFUSE("", "this load has two places; give r and azimuth, or x and y");
+    if (!aw_load_is_disk(load))
+        return aw_given(load->azimuth)
+                   ? REFUSE("azimuth", "with r this load is a ring, which has no azimuth; for a "
+                                       "single source off the axis, give x and y")
+                   : AW_OK;
+    if (polar && !aw_is_axisymmetric(model))
+        return REFUSE("r", "in plane strain a strip lies about r = 0; remove r, and move the rest");
+    if (load->r < 0)
+        return REFUSE("r", "r is a distance from the axis; make it 0 or more, or give x and y");
+    if (polar) {
+        load->x = load->r * cos(aw_or(load->azimuth, 0));
+        load->y = load->r * sin(aw_or(load->azimuth, 0));
+    }
+    load->r = load->azimuth = NAN;
+    return AW_OK;
+}
+
 aw_status aw_validate_load(aw_model *model, int index, aw_error *error)
 {
     aw_load *load = &model->loads.items[index];
@@ -172,6 +201,7 @@ aw_status aw_validate_load(aw_model *model, int index, aw_error *error)
     if (signal->type == AW_RECORD)
         AW_TRY(read_record(model, index, error));
     AW_TRY(check_amplitude(model, index, error));
+    AW_TRY(settle_position(model, index, error));
     if (load->type == AW_BOUNDARY)
         return name_curve(model, index, error);
     if (load->type != AW_DISK && !aw_given(load->z))

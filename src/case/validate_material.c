@@ -1,7 +1,10 @@
 #include "case/validate_material.h"
 
+#include "case/dynamic_modulus.h"
 #include "case/prony.h"
 #include "case/quantity.h"
+#include "case/validate_static.h"
+#include "case/wlf.h"
 
 #define REFUSE(key, ...) AW_REFUSE_AT(model, AW_KEY("materials.%s." key, m->name), __VA_ARGS__)
 
@@ -29,8 +32,10 @@ static aw_status set_anisotropic(aw_model *model, aw_material *m, aw_error *erro
             "the stiffness of '%s' is not positive definite: c13 = %g; its size must be below %g",
             m->name, m->c13, most);
     if (!aw_given(m->c66) &&
-        (aw_model_records(model, AW_STT, false) || aw_model_records(model, AW_P, false)))
-        return REFUSE("c11", "stt and p in '%s' depend on c66; give it, or do not ask for them",
+        (aw_model_records(model, AW_STT, false) || aw_model_records(model, AW_SYY, false) ||
+         aw_model_records(model, AW_P, false)))
+        return REFUSE("c11",
+                      "stt, syy and p in '%s' depend on c66; give it, or do not ask for them",
                       m->name);
     return AW_OK;
 }
@@ -108,7 +113,7 @@ static aw_status set_stiffness(aw_model *model, aw_material *m, aw_error *error)
     return REFUSE("",
                   "the keys of '%s' do not make one stiffness; give exactly one of: two of cp, cs "
                   "or shear, young, bulk and poisson; c11, c13, c33, c44 and c66; poisson and "
-                  "prony; type: fluid and cp",
+                  "prony or dynamic_modulus; type: fluid and cp",
                   m->name);
 }
 
@@ -158,9 +163,10 @@ static aw_status check_loss(const aw_model *model, const aw_material *m, aw_erro
     bool split = aw_given(m->qp) || aw_given(m->qs), constant = split || aw_given(m->q);
     bool zener = m->zener.p.items || m->zener.s.items;
     if (constant + zener + aw_given(m->prony.long_term) > 1)
-        return REFUSE(
-            "", "'%s' has more than one kind of loss; keep one of q, damping, zener and prony",
-            m->name);
+        return REFUSE("",
+                      "'%s' has more than one kind of loss; keep one of q, damping, zener, prony "
+                      "and dynamic_modulus",
+                      m->name);
     if (split && (aw_given(m->q) || (m->type == AW_SOLID && !(aw_given(m->qp) && aw_given(m->qs)))))
         return REFUSE("qp", "'%s' needs either q, or both qp and qs; give one of those", m->name);
     if (constant && !aw_given(m->reference_frequency) &&
@@ -197,8 +203,13 @@ aw_status aw_validate_material(aw_model *model, aw_material *m, aw_error *error)
     AW_TRY(settle_keys(model, m, error));
     m->medium = (aw_medium){
         .fluid = m->type == AW_FLUID, .density = m->density, .relaxed_p = 1, .relaxed_s = 1};
+    if (aw_is_static(model))
+        AW_TRY(aw_static_drop_loss(model, m, error));
+    AW_TRY(aw_dynamic_modulus_fit(model, m, error));
     AW_TRY(check_loss(model, m, error));
     AW_TRY(set_stiffness(model, m, error));
     AW_TRY(add_zener(model, m, &m->zener.p, false, error));
-    return add_zener(model, m, &m->zener.s, true, error);
+    AW_TRY(add_zener(model, m, &m->zener.s, true, error));
+    AW_TRY(aw_wlf_apply(model, m, error));
+    return aw_is_static(model) ? aw_static_relax(model, m, error) : AW_OK;
 }

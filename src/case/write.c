@@ -79,7 +79,10 @@ static void write_value(writer *out, const aw_key *key, const void *base, int de
     const void *value = (const char *)base + key->offset;
     switch (key->kind) {
     case AW_KEY_NUMBER:
-        write_number(out, *(const double *)value);
+        if (key->unit && strcmp(key->unit, "K") == 0)
+            write_scalar(out, aw_phrase_of("%s K", aw_exact(*(const double *)value).text).text);
+        else
+            write_number(out, *(const double *)value);
         break;
     case AW_KEY_INTEGER:
         write_number(out, *(const int *)value);

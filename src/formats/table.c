@@ -42,6 +42,23 @@ const char *aw_table_text(const aw_table *table, int row, int column)
     return aw_row_cell(&table->rows.items[row], column);
 }
 
+bool aw_table_is_deflectometers(const aw_table *table)
+{
+    return table->deflectometer;
+}
+
+const char *aw_table_unit_or_suffix(const aw_table *table, int column)
+{
+    static const char *const units[] = {"m",      "km",      "in", "inch", "ft",   "mi",
+                                        "micron", "microns", "N",  "lb",   "lbs",  "Pa",
+                                        "Hz",     "C",       "F",  "degC", "degF", "deg"};
+    const char *last = strrchr(table->names[column], '_');
+    for (int k = 0; last && !*table->units[column] && k < AW_COUNT(units); k++)
+        if (aw_same_word(last + 1, units[k]))
+            return last + 1;
+    return table->units[column];
+}
+
 aw_status aw_table_find_column(const aw_table *table, const char *name, int *column,
                                aw_error *error)
 {
@@ -52,7 +69,9 @@ aw_status aw_table_find_column(const aw_table *table, const char *name, int *col
         if (!*table->names[i])
             continue;
         aw_guess_offer(&guess, table->names[i]);
-        if (aw_same_word(table->names[i], guess.word)) {
+        if (aw_same_word(table->names[i], guess.word) ||
+            (table->deflectometer && i >= 2 &&
+             aw_same_word(aw_phrase_of("d%d", i - 1).text, guess.word))) {
             *column = i;
             matches++;
         }

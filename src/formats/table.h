@@ -4,6 +4,9 @@
 
 #include "formats/sheet.h"
 
+/* In place of a block's number: all of them, as one. */
+enum { AW_ALL_BLOCKS = -0x7FFF };
+
 struct aw_table {
     aw_pool pool;
     const char *path;
@@ -12,6 +15,13 @@ struct aw_table {
     int width, header_line;
     const char **names, **units;
     AW_LIST(aw_row) rows;
+
+    /* A deflectometer's history: time, force, and each sensor's deflection, down positive. Its
+     * units are the format's, and give way to any that the user states. */
+    bool deflectometer;
 };
+
+/* A column's unit or, where one is expected, what ends a name such as "depth_m" or "T_degC". */
+const char *aw_table_unit_or_suffix(const aw_table *table, int column);
 
 #endif

@@ -146,6 +146,28 @@ static aw_status find_blocks(aw_pool *pool, const aw_sheet *sheet, pattern p, bl
     return AW_OK;
 }
 
+/* Takes every row from the first block on that could be data, so that none is lost in silence. */
+static aw_status join_blocks(aw_table *table, const aw_sheet *sheet, pattern p,
+                             const block_span *blocks, int count, aw_error *error)
+{
+    const aw_row *rows = sheet->rows.items;
+    int first = blocks[0].first;
+    while (first > 1 && 2 * aw_row_numbers(&rows[first - 1]) > p.numbers &&
+           rows[first - 2].width >= p.width)
+        first--;
+    table->width = p.width;
+    for (int i = first; i < sheet->rows.count; i++) {
+        int numbers = aw_row_numbers(&rows[i]);
+        bool adjacent = i && rows[i].line == rows[i - 1].line + 1;
+        if (!aw_row_is_comment(&rows[i]) &&
+            (2 * numbers > p.numbers || (numbers && (adjacent || i < blocks[count - 1].end))))
+            AW_APPEND(&table->pool, table->rows, rows[i]);
+    }
+    if (!table->rows.count)
+        AW_APPEND(&table->pool, table->rows, rows[first]);
+    return aw_header_find(table, sheet, first, error);
+}
+
 aw_status aw_table_lay_out(aw_table *table, const aw_sheet *sheet, int block, aw_error *error)
 {
     pattern p = find_pattern(sheet, true);
@@ -158,6 +180,8 @@ aw_status aw_table_lay_out(aw_table *table, const aw_sheet *sheet, int block, aw
         return AW_REFUSE("%s:1: there are no rows of two or more numbers here; separate the "
                          "columns with commas, semicolons, tabs or spaces",
                          table->path);
+    if (block == AW_ALL_BLOCKS)
+        return join_blocks(table, sheet, p, blocks, count, error);
     if (block > count || block < 0 || (block == 0 && count > 1))
         return AW_REFUSE("%s:%d: the file has %d block%s of numbers; choose one with `block`, from "
                          "1 to %d, or remove the text between them",

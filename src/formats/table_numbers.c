@@ -74,8 +74,8 @@ static aw_phrase label(const aw_table *table, int column)
                                  : aw_phrase_of("column %d", column + 1);
 }
 
-static aw_status read_cell(const aw_table *table, const aw_row *row, int column, double *value,
-                           aw_error *error)
+aw_status aw_table_cell_number(const aw_table *table, const aw_row *row, int column, double *value,
+                               aw_error *error)
 {
     const char *cell = aw_row_cell(row, column);
     /* Blanks do not show which cell is missing, and a surplus cell may be half of a number. */
@@ -109,7 +109,7 @@ aw_status aw_table_numbers(const aw_table *table, int column, const char *unit, 
         return AW_REFUSE("%s:%d: in %s, %s", table->path, table->header_line,
                          label(table, column).text, cause.message);
     for (int i = 0; i < table->rows.count; i++) {
-        AW_TRY(read_cell(table, &table->rows.items[i], column, &values[i], error));
+        AW_TRY(aw_table_cell_number(table, &table->rows.items[i], column, &values[i], error));
         values[i] *= factor;
     }
     return AW_OK;
@@ -143,8 +143,8 @@ aw_status aw_table_times(const aw_table *table, const char *name, const char *un
     *column = default_time_column(table);
     if (name)
         AW_TRY(aw_table_find_column(table, name, column, error));
-    AW_TRY(aw_table_numbers(table, *column, "s", values, error));
-    const char *own = table->units[*column];
+    const char *own = unit && table->deflectometer ? "" : table->units[*column];
+    AW_TRY(aw_table_numbers(table, *column, *own ? "s" : NULL, values, error));
     double given = 1, stated = 1;
     aw_error cause;
     if (unit && aw_unit_factor(unit, "s", &given, &cause) != AW_OK)

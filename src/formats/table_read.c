@@ -2,6 +2,8 @@
 
 #include "base/file.h"
 #include "base/limits.h"
+#include "formats/dynatest.h"
+#include "formats/jils.h"
 #include "formats/table_keyed.h"
 #include "formats/table_layout.h"
 #include "formats/table_numbers.h"
@@ -17,11 +19,16 @@ static aw_status fill(aw_table *table, const char *name, const char *bytes, size
     AW_TRY(aw_decode(&table->pool, name, bytes, size, &text, error));
     aw_plain_signs(text);
     aw_sheet sheet;
+    bool dynatest = !keyed && aw_is_dynatest(text), jils = !keyed && aw_is_jils_history(text);
     AW_TRY(aw_sheet_cut(&table->pool, name, text, keyed, &sheet, error));
     table->separator = sheet.separator;
     if (keyed)
         return aw_table_lay_out_keyed(table, &sheet, error);
+    if (dynatest)
+        return aw_dynatest_history(&sheet, block, table, error);
     AW_TRY(aw_table_lay_out(table, &sheet, block, error));
+    if (jils)
+        aw_jils_give_units(table);
     return aw_table_find_decimal_mark(table, false, error);
 }
 

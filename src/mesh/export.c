@@ -26,18 +26,23 @@ static aw_status add_nodes(const aw_gmsh *gmsh, const aw_mesh *mesh, int width, 
     AW_SCRATCH(scratch);
     size_t count =
         (size_t)mesh->vertex_count + (width > 4 ? mesh->edge_count + mesh->cell_count : 0);
-    size_t *tags = NULL;
+    size_t *tags = NULL, used = 0;
     double *x = NULL;
     AW_NEW(&scratch, tags, count);
     AW_NEW(&scratch, x, 3 * count);
     for (int c = 0; c < mesh->cell_count; c++)
-        for (int k = 0; k < width; k++) {
+        for (int k = 0; k < width && !mesh->cells[c].sheet; k++) {
             size_t tag = node_tag(mesh, c, k);
             tags[tag - 1] = tag;
             x[3 * tag - 3] = mesh->cells[c].shape.node[aw_gmsh_quad_nodes[k]].r;
             x[3 * tag - 2] = mesh->cells[c].shape.node[aw_gmsh_quad_nodes[k]].z;
         }
-    AW_GMSH(ModelMeshAddNodes, 2, surface, tags, count, x, 3 * count, NULL, 0);
+    for (size_t i = 0; i < count; i++) /* the other sheets are copies, and are left out */
+        if (tags[i]) {
+            memmove(x + 3 * used, x + 3 * i, 3 * sizeof *x);
+            tags[used++] = tags[i];
+        }
+    AW_GMSH(ModelMeshAddNodes, 2, surface, tags, used, x, 3 * used, NULL, 0);
     return AW_OK;
 }
 
@@ -55,8 +60,9 @@ static aw_status add_surfaces(const aw_gmsh *gmsh, const aw_model *model, const 
     for (int group = 0; group < 2 * model->materials.count; group++) {
         size_t count = 0;
         for (int c = 0; c < mesh->cell_count; c++)
-            for (int k = 0;
-                 k < width && 2 * mesh->cells[c].material + mesh->cells[c].outside == group; k++)
+            for (int k = 0; k < width && !mesh->cells[c].sheet &&
+                            2 * mesh->cells[c].material + mesh->cells[c].outside == group;
+                 k++)
                 nodes[count++] = node_tag(mesh, c, k);
         if (!count)
             continue;
@@ -67,7 +73,9 @@ static aw_status add_surfaces(const aw_gmsh *gmsh, const aw_model *model, const 
                 NULL, 0, nodes, count);
         /* The format has no way to escape a quote or a line's end. */
         aw_phrase name = aw_phrase_of("%.100s%s", model->materials.items[group / 2].name,
-                                      group % 2 ? " PML" : "");
+                                      group % 2 == 0        ? ""
+                                      : aw_is_static(model) ? " far"
+                                                            : " PML");
         for (char *c = name.text; (c = strpbrk(c, "\"\n\r"));)
             *c = '\'';
 #if AW_GMSH_VERSION >= 410

@@ -24,6 +24,15 @@ static void find_flanks(const aw_mesh *mesh, int edge, uint64_t *flank)
     }
 }
 
+/* How far out the start (0), the middle or the end (2) of a row is. */
+static double depth_of(const aw_margin *margin, int edge, int row, int k)
+{
+    const double *ends = margin->ends[edge];
+    if (!ends)
+        return (row + k / 2.0) * (margin->thickness[edge] / margin->count[edge]);
+    return ((2 - k) * (row ? ends[row - 1] : 0) + k * ends[row]) / 2;
+}
+
 static aw_status extrude_edge(aw_mesh *mesh, const aw_margin *margin, int edge, aw_error *error)
 {
     AW_SCRATCH(scratch);
@@ -42,8 +51,8 @@ static aw_status extrude_edge(aw_mesh *mesh, const aw_margin *margin, int edge, 
     AW_NEW(mesh->pool, mesh->cells, old_count + (size_t)bases * rows);
     memcpy(mesh->cells, old, (size_t)old_count * sizeof *old);
 
-    double width = aw_edge_sign(edge) * margin->thickness[edge] / rows;
-    aw_point stride = aw_edge_is_radial(edge) ? (aw_point){width, 0} : (aw_point){0, width};
+    double sign = aw_edge_sign(edge);
+    aw_point stride = aw_edge_is_radial(edge) ? (aw_point){sign, 0} : (aw_point){0, sign};
     for (int index = 0; index < 4 * old_count; index++) {
         const aw_cell *base = &old[index / 4];
         int side = index % 4;
@@ -57,13 +66,14 @@ static aw_status extrude_edge(aw_mesh *mesh, const aw_margin *margin, int edge, 
             aw_cell *cell = &mesh->cells[mesh->cell_count++];
             *cell = (aw_cell){
                 .material = base->material,
+                .sheet = base->sheet,
                 .label = base->label,
                 .outside = true,
                 .layers = margin->absorbs ? base->layers | 1U << edge : 0,
                 .tags = {flank[ends[0]], row == rows - 1 ? AW_TAG_OUTER : 0, flank[ends[1]], 0}};
             for (int k = 0; k < 9; k++) {
                 aw_point foot = aw_cell_point(base, side, flip ? 2 - k / 3 : k / 3);
-                double out = row + (k % 3) / 2.0;
+                double out = depth_of(margin, edge, row, k % 3);
                 cell->shape.node[k] = (aw_point){foot.r + out * stride.r, foot.z + out * stride.z};
             }
             for (int k = 0; k < 4; k++)

@@ -8,7 +8,8 @@
 typedef struct {
     int count[AW_EDGES];
     double thickness[AW_EDGES];
-    bool absorbs; /* whether they are a PML, or plain ground */
+    bool absorbs;                 /* whether they are a PML, or plain ground */
+    const double *ends[AW_EDGES]; /* how far out each row ends; NULL if they are equal */
 } aw_margin;
 aw_status aw_mesh_extrude(aw_mesh *mesh, const aw_margin *margin, aw_error *error);
 

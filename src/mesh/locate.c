@@ -46,7 +46,7 @@ static bool is_preferred(const aw_cell *cell, const aw_cell *other, aw_point at)
 }
 
 static aw_location locate(const aw_model *model, const aw_mesh *mesh, const aw_range *boxes,
-                          const aw_station *point)
+                          const aw_view *point)
 {
     aw_point at = point->at;
     aw_location best = {-1, 0, 0};
@@ -55,7 +55,7 @@ static aw_location locate(const aw_model *model, const aw_mesh *mesh, const aw_r
         const aw_range *box = &boxes[2 * c];
         const aw_cell *cell = &mesh->cells[c];
         if (at.r < box[0].low || at.r > box[0].high || at.z < box[1].low || at.z > box[1].high ||
-            !suits(model, cell, point->material))
+            cell->sheet != point->sheet || !suits(model, cell, point->material))
             continue;
         aw_location here = {c, 0, 0};
         double distance = aw_shape_nearest(&cell->shape, at, &here.xi, &here.eta);
@@ -75,7 +75,7 @@ static aw_location locate(const aw_model *model, const aw_mesh *mesh, const aw_r
     return (aw_location){-1, 0, 0};
 }
 
-aw_status aw_mesh_locate(const aw_model *model, const aw_mesh *mesh, const aw_station *points,
+aw_status aw_mesh_locate(const aw_model *model, const aw_mesh *mesh, const aw_view *points,
                          int count, aw_location *out, aw_error *error)
 {
     AW_SCRATCH(scratch);

@@ -12,7 +12,7 @@ typedef struct {
 /* Finds points in the regular domain. On an interface a point belongs to its `material` or, if
  * that is -1, to the upper or inner cell. AW_ANY_SOLID and AW_ANY_FLUID choose by kind. */
 enum { AW_ANY_SOLID = -2, AW_ANY_FLUID = -3 };
-aw_status aw_mesh_locate(const aw_model *model, const aw_mesh *mesh, const aw_station *points,
+aw_status aw_mesh_locate(const aw_model *model, const aw_mesh *mesh, const aw_view *points,
                          int count, aw_location *out, aw_error *error);
 
 #endif

@@ -15,7 +15,7 @@ typedef struct {
     uint64_t tags[4];
     int vertex[4]; /* row by row, as a square of 2 by 2 */
     int edge[4];
-    int material;
+    int material, sheet;
     int label;            /* the element's number in the user's file */
     unsigned char layers; /* the PMLs that it is in, as for aw_stretch_at() */
     bool outside;         /* beyond the regular domain */
@@ -67,5 +67,8 @@ aw_status aw_mesh_connect(aw_mesh *mesh, int *clash, aw_error *error);
 
 /* The same for cells that axiwave made, which never overlap. */
 aw_status aw_mesh_connect_sound(aw_mesh *mesh, aw_error *error);
+
+/* Makes the mesh that many separate copies of itself, before it has a margin. */
+aw_status aw_mesh_stack(aw_mesh *mesh, int sheets, aw_error *error);
 
 #endif

@@ -51,6 +51,9 @@ aw_status aw_mesh_survey(const aw_model *model, const aw_mesh *mesh, aw_survey *
     for (int c = 0; c < mesh->regular_count; c++) {
         const aw_cell *cell = &mesh->cells[c];
         survey_cell(cell, speeds[cell->material], out);
+        out->fluid = out->fluid || aw_cell_medium(model, cell)->fluid;
+        for (int side = 0; side < 4; side++)
+            out->fixed = out->fixed || cell->tags[side] & AW_TAG_FIXED;
         out->terms += (double)aw_cell_medium(model, cell)->terms.count / mesh->regular_count;
     }
     return AW_OK;

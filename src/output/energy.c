@@ -6,7 +6,7 @@
 
 bool aw_energy_outgrows_store(const aw_model *model, const aw_mesh *mesh)
 {
-    if (!model->output.energy || !model->time.dispersion_correction)
+    if (!model->output.energy || !aw_timeline_of(model).corrected)
         return false;
     double order = model->mesh.order, values = 0;
     for (int c = 0; c < mesh->cell_count; c++) {

@@ -2,17 +2,39 @@
 
 #include <string.h>
 
+static aw_status place_probes(aw_pool *pool, const aw_location *places, aw_recorder *out,
+                              aw_error *error)
+{
+    const aw_space *space = out->solver->space;
+    const aw_model *model = space->model;
+    const aw_columns *columns = &out->result->columns;
+    AW_NEW(pool, out->probes, model->views.count);
+    for (int v = 0, first = 0; v < model->views.count; v++) {
+        const aw_view *view = &model->views.items[v];
+        int station = v / model->axes;
+        while (first < columns->count && columns->items[first].station < station)
+            first++;
+        if (space->slot[places[v].cell] < 0)
+            continue;
+        AW_TRY(aw_probe_create(pool, space, places[v], &out->probes[v], error));
+        for (int c = first; c < columns->count && columns->items[c].station == station; c++) {
+            aw_quantity_sum sum = aw_quantity_turned(columns->items[c].quantity, view->azimuth,
+                                                     model->stations.items[station].azimuth);
+            for (int i = 0; i < 2; i++)
+                sum.factor[i] *= view->share;
+            AW_APPEND(pool, out->contributions, (aw_contribution){v, c, sum});
+        }
+    }
+    return AW_OK;
+}
+
 aw_status aw_recorder_create(aw_pool *pool, const aw_solver *solver, const aw_location *places,
                              aw_result *result, aw_folder *folder, const char *stage,
                              aw_recorder *out, aw_error *error)
 {
-    const aw_space *space = solver->space;
-    const aw_model *model = space->model;
+    const aw_model *model = solver->space->model;
     *out = (aw_recorder){.solver = solver, .result = result};
-    AW_NEW(pool, out->probes, model->stations.count);
-    for (int i = 0; i < model->stations.count; i++)
-        if (space->slot[places[i].cell] >= 0)
-            AW_TRY(aw_probe_create(pool, space, places[i], &out->probes[i], error));
+    AW_TRY(place_probes(pool, places, out, error));
     AW_NEW(pool, out->exchange, AW_RECORDER_FLAGS + 3 * model->loads.count + result->columns.count);
     AW_NEW(pool, out->ports, model->loads.count);
     AW_TRY(aw_resampler_create(pool, solver->timeline, result->times, result->rows,
@@ -23,14 +45,15 @@ aw_status aw_recorder_create(aw_pool *pool, const aw_solver *solver, const aw_lo
 
 static void read_receivers(const aw_recorder *recorder, double *values)
 {
-    const aw_columns *columns = &recorder->result->columns;
-    double all[AW_QUANTITIES] = {0};
-    for (int c = 0; c < columns->count; c++) {
-        int station = columns->items[c].station;
-        const aw_probe *probe = &recorder->probes[station];
-        if (probe->batch && (c == 0 || columns->items[c - 1].station != station))
-            aw_probe_read(probe, recorder->solver->space, &recorder->solver->state, all);
-        values[c] = probe->batch ? all[columns->items[c].quantity] : 0;
+    double solved[AW_SOLVED_QUANTITIES] = {0};
+    memset(values, 0, (size_t)recorder->result->columns.count * sizeof *values);
+    for (int k = 0; k < recorder->contributions.count; k++) {
+        const aw_contribution *own = &recorder->contributions.items[k];
+        if (!k || own[-1].view != own->view)
+            aw_probe_read(&recorder->probes[own->view], recorder->solver->space,
+                          &recorder->solver->state, solved);
+        for (int i = 0; i < 2; i++)
+            values[own->column] += own->sum.factor[i] * solved[own->sum.solved[i]];
     }
 }
 

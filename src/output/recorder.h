@@ -8,19 +8,26 @@
 
 enum { AW_RECORDER_FLAGS = 2 };
 
+/* What a view adds to a column. */
+typedef struct {
+    int view, column;
+    aw_quantity_sum sum;
+} aw_contribution;
+
 typedef struct {
     const aw_solver *solver;
     aw_result *result;
-    aw_probe *probes;       /* of the stations; those of other processes have no batch */
-    double *exchange;       /* what the processes add up at each step */
-    aw_port *ports;         /* at the last step */
-    double work, most_work; /* in the scheme's own time */
+    aw_probe *probes; /* of the views; those of other processes have no batch */
+    AW_LIST(aw_contribution) contributions; /* of this process, view by view */
+    double *exchange;                       /* what the processes add up at each step */
+    aw_port *ports;                         /* at the last step */
+    double work, most_work;                 /* in the scheme's own time */
     aw_resampler rows;
     aw_energy_log energy;
     aw_snapshots snapshots;
 } aw_recorder;
 
-/* `places` are the stations'. See aw_snapshots_create() for `folder` and `stage`. */
+/* `places` are the views'. See aw_snapshots_create() for `folder` and `stage`. */
 aw_status aw_recorder_create(aw_pool *pool, const aw_solver *solver, const aw_location *places,
                              aw_result *result, aw_folder *folder, const char *stage,
                              aw_recorder *out, aw_error *error);

@@ -124,7 +124,7 @@ aw_status aw_replay_energy(const aw_replay *replay, aw_error *error)
     const aw_space *space = replay->solver->space;
     const aw_timeline *timeline = &replay->solver->timeline;
     int count = replay->result->rows;
-    if (count < MANY_ROWS || timeline->steps < MANY_STEPS)
+    if (count < MANY_ROWS || timeline->steps < MANY_STEPS || space->springs.count)
         return sum_directly(replay, error);
     aw_unwarp *unwarp = NULL;
     aw_lanes *steps = NULL, *rows = NULL;

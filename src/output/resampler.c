@@ -15,10 +15,11 @@ static int stencil_size(const aw_resampler *r)
     return r->timeline.steps + 1 < STENCIL ? r->timeline.steps + 1 : STENCIL;
 }
 
-/* A row's time in steps. Time 0 is taken as the state of rest. */
+/* A row's time in steps. Time 0 is taken as the state of rest, unless the run is static. */
 static double place_of(const aw_resampler *r, int row)
 {
-    return r->times[row] > 0 ? (r->times[row] + r->timeline.lead) / r->timeline.step : 0;
+    return r->times[row] > 0 ? (r->times[row] + r->timeline.lead) / r->timeline.step
+                             : r->timeline.still;
 }
 
 static int first_step(const aw_resampler *r, int row)

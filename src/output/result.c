@@ -11,7 +11,7 @@ static aw_status fill(aw_result *result, const aw_model *model, const aw_columns
     AW_NEW(&result->pool, result->histories, (size_t)result->rows * columns->count);
     if (model->output.energy)
         AW_NEW(&result->pool, result->energy, 4 * (size_t)result->rows);
-    for (int row = 0; row < result->rows; row++)
+    for (int row = 1; row < result->rows; row++)
         result->times[row] = row * model->output.interval;
     for (int c = 0; c < columns->count; c++) {
         aw_column column = columns->items[c];

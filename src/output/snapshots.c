@@ -30,7 +30,7 @@ aw_status aw_snapshots_create(aw_pool *pool, const aw_solver *solver, aw_folder 
     AW_NEW(pool, times, count);
     AW_NEW(pool, out->pieces, count);
     for (int i = 0; i < count; i++) {
-        times[i] = given->items ? given->items[i] : model->time.duration * (i + 1) / count;
+        times[i] = given->items ? given->items[i] : solver->timeline.duration * (i + 1) / count;
         for (int piece = 0; folder && piece < space->comm->size; piece++)
             AW_TRY(aw_folder_check(folder, piece_name(i, piece, space->comm->size).text, error));
     }

@@ -39,13 +39,21 @@ static json_t *layout_of(const aw_model *model, const aw_mesh *mesh)
     json_t *stations = json_object(), *materials = json_array(), *loads = json_array();
     for (int i = 0; i < model->stations.count; i++) {
         const aw_station *s = &model->stations.items[i];
-        json_object_set_new(stations, s->name, json_pack("{s:f, s:f}", "r", s->at.r, "z", s->at.z));
+        json_object_set_new(stations, s->name,
+                            json_pack("{s:f, s:f, s:f, s:f}", "r",
+                                      model->axes > 1 ? s->at.r : aw_station_view(model, i)->at.r,
+                                      "z", s->at.z, "x", s->at.r * cos(s->azimuth), "y",
+                                      s->at.r * sin(s->azimuth)));
     }
     for (int m = 0; m < model->materials.count; m++)
         json_array_append_new(materials, json_string(model->materials.items[m].name));
-    for (int i = 0; i < model->loads.count; i++)
-        json_array_append_new(loads, json_pack("{s:f, s:f}", "r", aw_or(model->loads.items[i].r, 0),
-                                               "z", aw_or(model->loads.items[i].z, 0)));
+    for (int i = 0; i < model->loads.count; i++) {
+        const aw_load *load = &model->loads.items[i];
+        json_array_append_new(loads,
+                              json_pack("{s:f, s:f, s:f, s:f, s:f}", "r", aw_or(load->r, 0), "z",
+                                        aw_or(load->z, 0), "x", aw_or(load->x, 0), "y",
+                                        aw_or(load->y, 0), "radius", aw_or(load->radius, 0)));
+    }
     return json_pack("{s:s, s:b, s:[f, f], s:[f, f], s:o, s:o, s:o}", "geometry",
                      aw_geometry_names[model->geometry], "mirrored", mesh->axis, "r",
                      mesh->extent[0].low, mesh->extent[0].high, "z", mesh->extent[1].low,
@@ -61,7 +69,8 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
     const aw_stepper_report work = aw_solver_report(solver);
     struct rusage usage = {0};
     getrusage(RUSAGE_SELF, &usage);
-    json_t *scheme = model->time.scheme >= 0
+    json_t *scheme = aw_is_static(model) ? json_string("static")
+                     : model->time.scheme >= 0
                          ? json_string(aw_scheme_names[model->time.scheme])
                          : json_pack("{s:f, s:f, s:f}", "alpha", model->time.alpha, "beta",
                                      model->time.beta, "gamma", model->time.gamma);
@@ -69,15 +78,16 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
         "{s:f, s:f, s:f, s:f, s:f, s:f, s:f}", "total", facts->total, "mesh", facts->mesh,
         "assemble", solver->start_seconds - work.factor_seconds, "factor", work.factor_seconds,
         "solve", work.solve_seconds, "steps", facts->steps, "check", facts->check);
-    json_t *summary =
-        json_pack("{s:s, s:s, s:s, s:f, s:I, s:i, s:i, s:i, s:f, s:o, s:b}", "version", AW_VERSION,
-                  "title", model->title ? model->title : "", "fingerprint", facts->fingerprint,
-                  "tolerance", model->tolerance, "unknowns", (json_int_t)work.unknowns, "elements",
-                  solver->space->mesh->cell_count, "order", model->mesh.order, "steps",
-                  solver->timeline.steps, "step", solver->timeline.step, "scheme", scheme,
-                  "dispersion_correction", solver->timeline.corrected);
-    json_object_update_new(summary, json_pack("{s:o, s:i}", "error", error_of(result, model),
-                                              "solves", facts->solves));
+    json_t *summary = json_pack(
+        "{s:s, s:s, s:s, s:f, s:I, s:i, s:i, s:i, s:f, s:o, s:b}", "version", AW_VERSION, "title",
+        model->title ? model->title : "", "fingerprint", facts->fingerprint, "tolerance",
+        model->tolerance, "unknowns", (json_int_t)work.unknowns, "elements",
+        solver->space->mesh->cell_count, "order", model->mesh.order, "steps",
+        aw_is_static(model) ? 0 : solver->timeline.steps, "step", aw_or(model->time.step, 0),
+        "scheme", scheme, "dispersion_correction", solver->timeline.corrected);
+    json_object_update_new(summary, json_pack("{s:s, s:o, s:i}", "analysis",
+                                              aw_is_static(model) ? "static" : "transient", "error",
+                                              error_of(result, model), "solves", facts->solves));
     json_object_update_new(
         summary,
         json_pack("{s:s, s:i, s:b, s:I, s:i, s:I, s:o}", "solver", work.solver, "factorizations",
@@ -113,10 +123,10 @@ aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_e
                         error));
 
     AW_BUFFER(text);
-    aw_buffer_print(&text, "%s%s%lld unknowns of order %d, %d steps, %.3g s\n",
-                    model->title ? model->title : "", model->title ? "\n" : "",
-                    (long long)aw_solver_report(solver).unknowns, model->mesh.order,
-                    solver->timeline.steps, facts->total);
+    aw_buffer_print(
+        &text, "%s%s%lld unknowns of order %d, %s, %.3g s\n", model->title ? model->title : "",
+        model->title ? "\n" : "", (long long)aw_solver_report(solver).unknowns, model->mesh.order,
+        aw_is_static(model) ? "static" : AW_KEY("%d steps", solver->timeline.steps), facts->total);
     if (result->estimate.stations)
         aw_buffer_print(
             &text, "estimated error %s at %s, %s the tolerance of %g%%, from %d solves\n",
@@ -126,20 +136,24 @@ aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_e
     else
         aw_buffer_print(&text, "the error was not measured\n");
     if (result->columns.count)
-        aw_buffer_print(&text, "\n%-24s%-16s%s\n", "column", "peak", "at");
+        aw_buffer_print(&text, "\n%-24s%s\n", "column",
+                        aw_is_static(model) ? "value" : "peak            at");
     for (int c = 0; c < result->columns.count && c < MOST_LINES; c++) {
         double time = 0, value = aw_result_peak(result, c, &time);
         pad(&text, result->columns.items[c].name, 22);
-        pad(&text,
-            aw_prefixed(value + 0.0, aw_quantity_kind_of(result->columns.items[c].quantity).unit)
-                .text,
-            14);
-        aw_buffer_print(&text, "%s\n", aw_prefixed(time, "s").text);
+        aw_phrase shown =
+            aw_prefixed(value + 0.0, aw_quantity_kind_of(result->columns.items[c].quantity).unit);
+        if (!aw_is_static(model))
+            pad(&text, shown.text, 14);
+        aw_buffer_print(&text, "%s\n",
+                        aw_is_static(model) ? shown.text : aw_prefixed(time, "s").text);
     }
     if (result->columns.count > MOST_LINES)
         aw_buffer_print(&text, "and %d more in summary.json\n", result->columns.count - MOST_LINES);
     const char *joules = aw_is_axisymmetric(model) ? "J" : "J/m";
-    if (total)
+    if (total && aw_is_static(model))
+        aw_buffer_print(&text, "\nstrain energy: %s\n", aw_prefixed(peak, joules).text);
+    else if (total)
         aw_buffer_print(&text, "\nenergy: peak %s, final %s\n", aw_prefixed(peak, joules).text,
                         aw_prefixed(final, joules).text);
     return aw_buffer_keep(&text, &result->pool, &result->report, error);

@@ -21,7 +21,10 @@ static int code_of(int quantity)
         return AW_SEGY_PRESSURE;
     if (aw_quantity_kind_of(quantity).space_derivatives)
         return AW_SEGY_OWN_CODES + quantity;
-    return aw_quantity_names[quantity][1] == 'z' ? AW_SEGY_VERTICAL : AW_SEGY_IN_LINE;
+    char along = aw_quantity_names[quantity][1];
+    return along == 'z'                   ? AW_SEGY_VERTICAL
+           : along == 't' || along == 'y' ? AW_SEGY_CROSS_LINE
+                                          : AW_SEGY_IN_LINE;
 }
 
 static int unit_of(int quantity)
@@ -38,7 +41,7 @@ static bool is_upright(const aw_model *model, aw_point source)
     double excess = 0;
     for (int i = 0; i < model->stations.count; i++)
         excess += fabs(model->stations.items[i].at.z - source.z) -
-                  fabs(model->stations.items[i].at.r - source.r);
+                  fabs(aw_station_view(model, i)->at.r - source.r);
     return excess > 0;
 }
 
@@ -48,28 +51,30 @@ aw_status aw_traces_write(const char *path, const aw_result *result, const aw_mo
     static const char *const lines[] = {
         ("SYNTHETIC RECEIVER HISTORIES FROM AXIWAVE " AW_VERSION),
         "ONE TRACE FOR EACH COLUMN OF RECEIVERS.CSV, IN THE SAME ORDER AND IN SI UNITS",
-        "R: GROUP X (BYTE 81), SOURCE X (73), WITH THE SCALAR AT 71",
+        "X (OR R), Y: GROUP (BYTES 81, 85), SOURCE (73, 77), WITH THE SCALAR AT 71",
         "Z, POSITIVE UP: RECEIVER ELEVATION (41), SOURCE DEPTH (49), SCALAR AT 69",
         "RECEIVER NUMBER: BYTE 13. UNIT: BYTE 203. TRACE CODE: BYTE 29"};
     AW_SCRATCH(scratch);
     aw_point source = {aw_or(model->loads.items[0].r, 0), aw_or(model->loads.items[0].z, 0)};
     aw_gather gather = {.samples = result->rows,
                         .microseconds = (int)lround(1e6 * model->output.interval),
-                        .source_x = source.r,
+                        .source_x = source.r + aw_or(model->loads.items[0].x, 0),
+                        .source_y = aw_or(model->loads.items[0].y, 0),
                         .source_z = source.z};
     bool upright = is_upright(model, source);
     for (int k = 0; k < AW_COUNT(lines); k++)
         AW_APPEND(&scratch, gather.lines, lines[k]);
     for (int c = 0; c < result->columns.count; c++) {
         const aw_column *column = &result->columns.items[c];
-        aw_point at = model->stations.items[column->station].at,
+        const aw_station *station = &model->stations.items[column->station];
+        aw_point at = aw_station_view(model, column->station)->at,
                  way = {at.r - source.r, at.z - source.z};
         aw_trace trace = {aw_result_history(result, c),
                           column->station + 1,
                           code_of(column->quantity),
                           unit_of(column->quantity),
-                          at.r,
-                          0,
+                          station->at.r * cos(station->azimuth),
+                          station->at.r * sin(station->azimuth),
                           at.z,
                           copysign(hypot(way.r, way.z), upright ? way.z : way.r)};
         AW_APPEND(&scratch, gather.traces, trace);

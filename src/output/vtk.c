@@ -104,6 +104,15 @@ static void write_points(FILE *file, const aw_reading *readings, size_t count, d
     fputs("</PointData>\n", file);
 }
 
+/* A static run's far cells would dwarf the domain. They come last. */
+static int batches_shown(const aw_space *space)
+{
+    int count = space->batch_count;
+    while (count && aw_is_static(space->model) && space->batches[count - 1].outside)
+        count--;
+    return count;
+}
+
 static void write_cells(FILE *file, const aw_space *space, int cells, double *room)
 {
     unsigned char *array = (unsigned char *)room;
@@ -112,7 +121,7 @@ static void write_cells(FILE *file, const aw_space *space, int cells, double *ro
     order_points(space->basis.n, order);
     fputs("<CellData>\n", file);
     for (int k = 0; k < 2; k++) {
-        for (int b = 0, c = 0; b < space->batch_count; b++)
+        for (int b = 0, c = 0; b < batches_shown(space); b++)
             for (int lane = 0; lane < space->batches[b].count; lane++)
                 values[c++] = k ? space->batches[b].outside : space->batches[b].material;
         write_array(file, attributes("Int32", k ? "pml" : "material", 1), array,
@@ -136,7 +145,7 @@ aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_s
 {
     AW_SCRATCH(scratch);
     int cells = 0;
-    for (int b = 0; b < space->batch_count; b++)
+    for (int b = 0; b < batches_shown(space); b++)
         cells += space->batches[b].count;
     size_t points = (size_t)cells * space->points;
     aw_reading *readings = NULL;
@@ -144,7 +153,7 @@ aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_s
     AW_NEW(&scratch, readings, points);
     AW_NEW(&scratch, room, 3 * points + 2);
     aw_reading *next = readings;
-    for (int b = 0; b < space->batch_count;
+    for (int b = 0; b < batches_shown(space);
          next += (size_t)space->batches[b++].count * space->points)
         aw_probe_evenly(space, &space->batches[b], state, next);
 

@@ -23,8 +23,11 @@ static inline aw_newmark aw_newmark_make(double step, double alpha, double beta,
                         .to_v = gamma / (beta * step)};
 }
 
+/* A static run is one step without inertia. */
 static inline aw_newmark aw_newmark_of(const aw_model *model)
 {
+    if (aw_is_static(model))
+        return (aw_newmark){.step = 1, .beta = 0.25, .gamma = 0.5};
     aw_scheme_weights w = aw_model_weights(model);
     return aw_newmark_make(model->time.step, w.alpha, w.beta, w.gamma,
                            model->time.scheme == AW_TRAPEZOIDAL);

@@ -17,7 +17,7 @@ static void fluid_quantities(const aw_medium *medium, const aw_local_state *stat
 }
 
 void aw_quantities_at(const aw_medium *medium, const aw_local_state *state,
-                      double out[AW_QUANTITIES])
+                      double out[AW_SOLVED_QUANTITIES])
 {
     if (medium->fluid) {
         fluid_quantities(medium, state, out);

@@ -23,6 +23,6 @@ typedef struct {
 
 /* A fluid's strain is given as its change of volume, shared evenly. */
 void aw_quantities_at(const aw_medium *medium, const aw_local_state *state,
-                      double out[AW_QUANTITIES]);
+                      double out[AW_SOLVED_QUANTITIES]);
 
 #endif

@@ -124,7 +124,7 @@ static aw_status sample(aw_pool *pool, const aw_timeline *timeline, const aw_sig
 aw_status aw_drive_create(aw_pool *pool, const aw_timeline *timeline, const aw_signal *signal,
                           aw_drive *out, aw_error *error)
 {
-    *out = (aw_drive){signal, timeline->step, NULL};
+    *out = (aw_drive){timeline->still ? NULL : signal, timeline->step, NULL};
     if (!timeline->corrected)
         return AW_OK;
     AW_NEW(pool, out->warped, timeline->steps + 2);
@@ -147,13 +147,15 @@ aw_status aw_drive_create(aw_pool *pool, const aw_timeline *timeline, const aw_s
 
 double aw_drive_at(const aw_drive *drive, int step)
 {
-    if (step <= 0)
-        return 0;
+    if (step <= 0 || !drive->signal)
+        return step > 0;
     return drive->warped ? drive->warped[step] : aw_signal_at(drive->signal, step * drive->step);
 }
 
 aw_timeline aw_timeline_of(const aw_model *model)
 {
+    if (aw_is_static(model))
+        return (aw_timeline){.step = 1, .steps = 1, .still = true};
     double lead = 0;
     for (int i = 0; i < model->loads.count; i++)
         lead = fmax(lead, aw_signal_lead(&model->loads.items[i].signal.shape));

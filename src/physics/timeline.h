@@ -19,6 +19,7 @@ typedef struct {
     int steps;
     bool corrected;
     int taper_start; /* the sum over n fades out from here to the last step */
+    bool still;      /* a static run's: its one step is time 0, under the whole load */
 } aw_timeline;
 
 /* The number of steps that reach `duration`, with angular frequencies up to `band` if corrected.
@@ -44,7 +45,7 @@ double aw_timeline_weight(const aw_timeline *timeline, int degree);
 
 /* A signal as the steps feel it. */
 typedef struct {
-    const aw_signal *signal;
+    const aw_signal *signal; /* NULL in a static run */
     double step;
     double *warped; /* one value a step, in a corrected run */
 } aw_drive;

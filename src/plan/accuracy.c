@@ -57,6 +57,8 @@ static double invert(double (*error_at)(const aw_planner *, int, double), const 
 
 double aw_mesh_crossing(const aw_planner *planner, int order)
 {
+    if (aw_is_static(planner->model))
+        return INFINITY;
     return invert(mesh_error, planner, order, planner->shares.waves * planner->tolerance);
 }
 

@@ -14,9 +14,9 @@ static double affordable_band(const aw_planner *p)
     const aw_model *model = p->model;
     double span = fmax(aw_or(model->domain.radius, 0), -aw_or(model->domain.left, 0)),
            slowest = INFINITY;
-    for (int i = 0; i < model->stations.count; i++)
-        span = fmax(span, hypot(model->stations.items[i].at.r,
-                                model->stations.items[i].at.z - aw_or(model->loads.items[0].z, 0)));
+    for (int i = 0; i < model->views.count; i++)
+        span = fmax(span, hypot(model->views.items[i].at.r,
+                                model->views.items[i].at.z - aw_or(model->loads.items[0].z, 0)));
     for (int m = 0; m < model->materials.count; m++)
         slowest = fmin(slowest, aw_medium_slow_speed(&model->materials.items[m].medium));
     return cbrt(1e5 / p->tolerance / (pow(span / slowest, 2) * model->time.duration));
@@ -36,10 +36,10 @@ static bool is_used(const aw_model *model, int material)
 static aw_range distances(const aw_model *model)
 {
     aw_range found = {INFINITY, 0};
-    for (int i = 0; i < model->stations.count; i++)
+    for (int i = 0; i < model->views.count; i++)
         for (int k = 0; k < model->loads.count; k++) {
             const aw_load *load = &model->loads.items[k];
-            aw_point at = model->stations.items[i].at;
+            aw_point at = model->views.items[i].at;
             double r = fabs(aw_or(load->radius, aw_or(load->r, 0))), dz = at.z - aw_or(load->z, 0);
             double across = aw_load_is_disk(load) ? fmax(fabs(at.r) - r, 0) : fabs(at.r) - r;
             found = (aw_range){fmin(found.low, aw_load_is_on_curve(load) ? 0 : hypot(across, dz)),
@@ -203,10 +203,10 @@ static void find_floor(aw_planner *p)
     const aw_model *model = p->model;
     for (int axis = 0; axis < 2 && !model->mesh.file; axis++) {
         double seen = INFINITY, *thrift = &p->fineness.thrift[axis];
-        for (int i = 0; i < model->stations.count; i++) {
-            const aw_station *station = &model->stations.items[i];
-            int m = station->material;
-            seen = fmin(seen, p->slow[m < 0 ? aw_model_material_at(model, station->at) : m][axis]);
+        for (int i = 0; i < model->views.count; i++) {
+            const aw_view *view = &model->views.items[i];
+            int m = view->material;
+            seen = fmin(seen, p->slow[m < 0 ? aw_model_material_at(model, view->at) : m][axis]);
         }
         for (int i = 0; i < model->loads.count; i++) {
             const aw_load *load = &model->loads.items[i];
@@ -261,6 +261,20 @@ static aw_status warn_of_late_pulses(aw_model *model, aw_error *error)
     return AW_OK;
 }
 
+/* The check cannot see what a curve that ends too soon leaves open. */
+static aw_status warn_of_short_curve(const aw_planner *p, const aw_material *m, aw_error *error)
+{
+    double centre = p->centre / (2 * M_PI);
+    if (m->curve.hertz.high > 0 && (centre > m->curve.hertz.high || centre < m->curve.hertz.low))
+        return AW_WARN(p->model,
+                       "the dynamic modulus of '%s' is known from %.3g to %.3g Hz, and the load "
+                       "acts at about %.2g Hz, "
+                       "so its stiffness is extrapolated; extend the table, or add other "
+                       "temperatures with wlf",
+                       m->name, m->curve.hertz.low, m->curve.hertz.high, centre);
+    return AW_OK;
+}
+
 aw_status aw_plan_band(aw_planner *planner, aw_error *error)
 {
     aw_model *model = planner->model;
@@ -274,6 +288,7 @@ aw_status aw_plan_band(aw_planner *planner, aw_error *error)
     AW_NEW(model->pool, planner->slow, model->materials.count);
     for (int m = 0; m < model->materials.count; m++) {
         AW_TRY(fit_loss(planner, &model->materials.items[m], error));
+        AW_TRY(warn_of_short_curve(planner, &model->materials.items[m], error));
         planner->waves[m] = waves_in_band(planner, &model->materials.items[m].medium);
     }
     find_slow_speeds(planner);

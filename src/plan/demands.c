@@ -10,9 +10,9 @@
 static double nearest_receiver(const aw_model *model, aw_point point)
 {
     double nearest = INFINITY;
-    for (int i = 0; i < model->stations.count; i++) {
-        aw_point at = model->stations.items[i].at;
-        if (!aw_model_singularity(model, &model->stations.items[i], AW_UZ))
+    for (int i = 0; i < model->views.count; i++) {
+        aw_point at = model->views.items[i].at;
+        if (!aw_view_singularity(model, &model->views.items[i], AW_UZ))
             nearest = fmin(nearest, hypot(fabs(at.r) - fabs(point.r), at.z - point.z));
     }
     return nearest;
@@ -122,7 +122,8 @@ static aw_status resolve_along(const demander *d, int axis, aw_range span, doubl
 static aw_status resolve(const demander *d, int material, aw_range r, aw_range z, aw_error *error)
 {
     const aw_planner *p = d->planner;
-    if (z.low >= p->marks[1].items[p->marks[1].count - 1] || z.high <= p->marks[1].items[0])
+    if (aw_is_static(p->model) || z.low >= p->marks[1].items[p->marks[1].count - 1] ||
+        z.high <= p->marks[1].items[0])
         return AW_OK;
     for (int axis = 0; axis < 2; axis++)
         AW_TRY(resolve_along(d, axis, axis ? z : r,
@@ -141,7 +142,12 @@ static aw_status demand_ground(const demander *d, aw_error *error)
         AW_TRY(resolve(d, layer->index, all, z, error));
         level = z.low;
     }
-    if (aw_model_edge_kind(model, AW_BOTTOM) == AW_FIXED) /* slow motion fades over this depth */
+    /* Over a fixed bottom, slow motion fades within this depth. */
+    if (aw_model_edge_kind(model, AW_BOTTOM) == AW_FIXED && aw_is_static(model))
+        AW_APPEND(d->pool, d->sizing[0].demands,
+                  (aw_demand){
+                      {8 * level, -8 * level}, at_level(d, -0.3 * d->order * level), d->growth[0]});
+    else if (aw_model_edge_kind(model, AW_BOTTOM) == AW_FIXED)
         AW_TRY(resolve_along(d, 0, all, -0.3 * d->order * level / d->crossing, error));
     for (int i = 0; i < model->domain.regions.count; i++) {
         const aw_region *region = &model->domain.regions.items[i];
@@ -201,6 +207,7 @@ static double point_size(const demander *d, const aw_load *load, int axis)
            size = INFINITY;
     for (int m = 0; m < p->model->materials.count; m++)
         size = fmin(size, 2 * share * d->crossing * aw_mesh_speed(p, m, axis, d->order));
+    size = aw_is_static(p->model) ? share * p->model->domain.radius : size;
     return fmax(fmin(size, fmin(share * nearest_receiver(p->model, at), clearance(p, at))),
                 size / 300);
 }
@@ -236,8 +243,9 @@ static aw_status demand_axis(const demander *d, aw_error *error)
     for (int i = 0; i < d->sizing[0].demands.count; i++)
         if (d->sizing[0].demands.items[i].span.low <= 0)
             size = fmin(size, d->sizing[0].demands.items[i].size);
-    for (int i = 0; i < model->stations.count && aw_is_axisymmetric(model); i++)
-        if (model->stations.items[i].at.r < 0.3 * size)
+    for (int i = 0; i < model->views.count && aw_is_axisymmetric(model) && !aw_is_static(model);
+         i++)
+        if (model->views.items[i].at.r < 0.3 * size)
             return grade(d, 0, 0, 0.6 * size, error);
     return AW_OK;
 }
@@ -250,8 +258,8 @@ static void let_fade(const demander *d, int axis)
     const aw_numbers *marks = &p->marks[axis];
     aw_range from = d->loaded[axis];
     double ways = 2;
-    for (int i = 0; i < p->model->stations.count; i++) {
-        aw_point at = p->model->stations.items[i].at;
+    for (int i = 0; i < p->model->views.count; i++) {
+        aw_point at = p->model->views.items[i].at;
         double x = axis ? at.z : at.r;
         ways = x < from.low || x > from.high ? 1 : ways;
     }

@@ -9,7 +9,6 @@
 
 static aw_phrase scheme_of(const aw_model *model)
 {
-
     if (model->time.scheme >= 0)
         return aw_phrase_of("%s", aw_scheme_names[model->time.scheme]);
     return aw_phrase_of("alpha %g, beta %g, gamma %g", model->time.alpha, model->time.beta,
@@ -34,24 +33,33 @@ static void describe_material(const aw_material *m, aw_buffer *text)
             "of %.2g%%",
             aw_or(m->qp, m->q), aw_or(m->qs, aw_or(m->q, m->qp)), m->reference_frequency,
             c->terms.count, 100 * m->q_misfit);
-    else if (aw_given(m->prony.long_term))
+    else if (aw_given(m->prony.long_term) && c->terms.count)
         SAY(" at first\n    a Prony series of %d terms, relaxing to %.7g Pa", c->terms.count,
             m->prony.long_term);
     else if (c->terms.count)
         SAY(" when relaxed\n    %d Zener terms", c->terms.count);
+    if (m->curve.hertz.high > 0)
+        SAY("\n    it fits the dynamic modulus within %s, from %.3g to %.3g Hz",
+            aw_percent(m->curve.misfit).text, m->curve.hertz.low, m->curve.hertz.high);
+    if (m->curve.phase_misfit > 0)
+        SAY(", and its phase within %.2g degrees", m->curve.phase_misfit * 180 / M_PI);
+    if (aw_given(m->temperature))
+        SAY("\n    at %.5g degC, shifted from %.5g degC", m->temperature - 273.15,
+            m->wlf.reference - 273.15);
     SAY("\n");
 }
 
 static void describe_load(const aw_model *model, const aw_load *load, aw_buffer *text)
 {
-
-    enum { FIRST_SIZE = 3 }; /* the keys before it give the place */
+    enum { FIRST_SIZE = 5 }; /* the keys before it give the place */
     const char *per = aw_is_axisymmetric(model) ? "" : "/m";
     const struct {
         const char *name, *unit, *per;
         double value;
     } keys[] = {{"radius", "m", "", load->radius},
                 {"r", "m", "", load->r},
+                {"x", "m", "", load->x},
+                {"y", "m", "", load->y},
                 {"z", "m", "", load->z},
                 {"pressure", "Pa", "", load->pressure},
                 {"force", "N", per, load->force},
@@ -61,7 +69,9 @@ static void describe_load(const aw_model *model, const aw_load *load, aw_buffer 
     for (int k = 0; k < AW_COUNT(keys); k++)
         if (aw_given(keys[k].value))
             SAY(", %s %.7g %s%s", keys[k].name, keys[k].value, keys[k].unit, keys[k].per);
-    SAY("\n    times a %s\n", aw_signal_text(&load->signal.shape).text);
+    SAY(load->repeats ? "; it shares the solution of an earlier load\n" : "\n");
+    if (!aw_is_static(model))
+        SAY("    times a %s\n", aw_signal_text(&load->signal.shape).text);
     for (int k = FIRST_SIZE; k < AW_COUNT(keys) && load->signal.shape.type == AW_RECORD; k++)
         if (aw_given(keys[k].value))
             SAY("    so the %s peaks at %s%s\n", keys[k].name,
@@ -84,6 +94,9 @@ static void describe_domain(const aw_model *model, const aw_survey *survey, aw_b
         const aw_layer *layer = &model->domain.layers.items[i];
         SAY(aw_given(layer->thickness) ? "  layer of %s, %.7g m\n" : "  layer of %s\n",
             layer->material, layer->thickness);
+        if (aw_given(layer->bond))
+            SAY(layer->bond > 0 ? "    on a bond of %.7g Pa/m\n" : "    which slides freely\n",
+                layer->bond);
     }
     for (int i = 0; i < model->domain.regions.count; i++) {
         const aw_region *region = &model->domain.regions.items[i];
@@ -104,7 +117,6 @@ static void describe_domain(const aw_model *model, const aw_survey *survey, aw_b
 
 static void describe_pml(const aw_model *model, const aw_survey *survey, aw_buffer *text)
 {
-
     int count = 0;
     for (int edge = 0; edge < AW_EDGES; edge++)
         count += survey->edge[edge].cells > 0;
@@ -130,6 +142,25 @@ void aw_describe_cost(aw_cost cost, aw_buffer *text)
         cost.unknowns, cost.memory / 1e6, cost.disk / 1e6, aw_describe_seconds(cost.seconds).text);
 }
 
+static void describe_receivers(const aw_model *model, aw_buffer *text)
+{
+    SAY("Receivers: %d\n", model->stations.count);
+    for (int i = 0; i < model->stations.count && i < 24; i++) {
+        const aw_station *s = &model->stations.items[i];
+        SAY("  %s: r %.7g m, ", s->name, s->at.r);
+        if (s->azimuth != 0)
+            SAY("azimuth %.7g deg, ", s->azimuth * 180 / M_PI);
+        SAY("z %.7g m\n", s->at.z);
+    }
+}
+
+static void describe_time(const aw_model *model, double steps, aw_buffer *text)
+{
+    SAY("Time: %.7g s in %.0f steps of %.7g s, %s, %s dispersion correction; a row every %.7g s\n",
+        model->time.duration, steps, model->time.step, scheme_of(model).text,
+        model->time.dispersion_correction ? "with" : "without", model->output.interval);
+}
+
 void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_problem_size problem,
                  aw_buffer *text)
 {
@@ -143,22 +174,33 @@ void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_problem_
     SAY("Loads\n");
     for (int i = 0; i < model->loads.count; i++)
         describe_load(model, &model->loads.items[i], text);
-    SAY("Receivers: %d\n", model->stations.count);
-    for (int i = 0; i < model->stations.count && i < 24; i++)
-        SAY("  %s: r %.7g m, z %.7g m\n", model->stations.items[i].name,
-            model->stations.items[i].at.r, model->stations.items[i].at.z);
+    describe_receivers(model, text);
+    for (int i = 0; i < model->notes.count; i++)
+        SAY("Note: %s\n", model->notes.items[i]);
     SAY(aw_model_is_checked(model) ? "\nThe first solve\n" : "\nThe solve\n");
-    SAY("Tolerance: %g, with a band limit of %g Hz\n", model->tolerance, model->time.max_frequency);
-    SAY("Mesh: %.0f elements of order %d, %.0f of them in the PML; %s formulation\n", problem.cells,
-        problem.order, problem.pml_cells, aw_formulation_names[model->formulation]);
+    if (aw_is_static(model)) {
+        SAY("Tolerance: %g\nMesh: %.0f elements of order %d\n", model->tolerance, problem.cells,
+            problem.order);
+    } else {
+        SAY("Tolerance: %g, with a band limit of %g Hz\n", model->tolerance,
+            model->time.max_frequency);
+        SAY("Mesh: %.0f elements of order %d, %.0f of them in the PML; %s formulation\n",
+            problem.cells, problem.order, problem.pml_cells,
+            aw_formulation_names[model->formulation]);
+    }
+    if (model->sheets > 1)
+        SAY("  in %d copies, one for each distinct load\n", model->sheets);
     for (int m = 0; m < model->materials.count; m++)
         if (survey->largest[m][0] > 0)
             SAY("  %s: element size up to %.3g m along r and %.3g m along z\n",
                 model->materials.items[m].name, survey->largest[m][0], survey->largest[m][1]);
-    describe_pml(model, survey, text);
-    SAY("Time: %.7g s in %.0f steps of %.7g s, %s, %s dispersion correction; a row every %.7g s\n",
-        model->time.duration, problem.steps, model->time.step, scheme_of(model).text,
-        model->time.dispersion_correction ? "with" : "without", model->output.interval);
+    if (aw_is_static(model)) {
+        SAY("Static: where the ground goes on, it is held %g m beyond the domain\n",
+            model->domain.far);
+    } else {
+        describe_pml(model, survey, text);
+        describe_time(model, problem.steps, text);
+    }
     SAY("Expected cost: ");
     aw_describe_cost(aw_cost_of(model, problem, true), text);
     if (aw_model_is_checked(model))

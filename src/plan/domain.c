@@ -112,11 +112,11 @@ static void choose_extent(const aw_planner *p)
     aw_range loads[2], receivers = {INFINITY, -INFINITY};
     aw_domain_loaded(model, loads);
     double reach = fmax(loads[0].high, 0), reached = reach;
-    for (int i = 0; i < model->stations.count; i++) {
-        double r = model->stations.items[i].at.r;
+    for (int i = 0; i < model->views.count; i++) {
+        double r = model->views.items[i].at.r;
         reach = fmax(reach, r);
         reached = r < loads[0].high + horizon ? fmax(reached, r) : reached;
-        include(&receivers, model->stations.items[i].at.z);
+        include(&receivers, model->views.items[i].at.z);
     }
     if (!model->stations.count ||
         reach + fmax(receivers.high, loads[1].high) - fmin(receivers.low, loads[1].low) == 0) {
@@ -156,6 +156,32 @@ static void choose_extent(const aw_planner *p)
         choose_height(model, heard, margin);
 }
 
+/* A static run's domain holds all that is not smooth, and what a snapshot should show. */
+static void choose_static_extent(const aw_planner *p)
+{
+    aw_model *model = p->model;
+    aw_range box[2];
+    aw_domain_loaded(model, box);
+    include(&box[1], 0);
+    for (int i = 0; i < model->views.count; i++) {
+        include(&box[0], model->views.items[i].at.r);
+        include(&box[1], model->views.items[i].at.z);
+    }
+    double level = 0;
+    for (int i = 0; i < model->domain.layers.count - (model->domain.bottom == AW_ABSORBING); i++)
+        include(&box[1], level -= model->domain.layers.items[i].thickness);
+    for (int i = 0; i < model->domain.regions.count; i++) {
+        const aw_region *region = &model->domain.regions.items[i];
+        include(&box[0], region->r.high);
+        include(&box[1], region->z.low);
+    }
+    double reach = fmax(box[0].high, 0), size = fmax(fmax(reach, -box[1].low), p->spread);
+    size = size > 0 ? size : 1;
+    model->domain.radius = aw_or(model->domain.radius, beyond(fmax(reach, size), 0.4 * size));
+    if (!aw_given(model->domain.z.low))
+        choose_height(model, (aw_range){fmin(box[1].low, -0.5 * size), 0}, 0.4 * size);
+}
+
 static aw_status mark(aw_pool *pool, aw_numbers *marks, aw_range span, aw_error *error)
 {
     if (aw_given(span.low)) {
@@ -167,7 +193,7 @@ static aw_status mark(aw_pool *pool, aw_numbers *marks, aw_range span, aw_error 
 
 aw_status aw_domain_settle(aw_planner *planner, aw_error *error)
 {
-    choose_extent(planner);
+    (aw_is_static(planner->model) ? choose_static_extent : choose_extent)(planner);
     aw_model *model = planner->model;
     aw_pool *pool = model->pool;
     aw_numbers *r = &planner->marks[0], *z = &planner->marks[1];

@@ -24,11 +24,13 @@ static aw_status size_problem(const aw_planner *p, int order, aw_problem_size *p
         terms += (double)model->materials.items[m].medium.terms.count / model->materials.count;
     *problem = (aw_problem_size){
         order,
-        wide * tall,
-        wide * tall - count[0] * count[1],
+        model->sheets * wide * tall,
+        aw_is_static(model) ? 0 : model->sheets * (wide * tall - count[0] * count[1]),
         fmin(wide, tall),
         terms,
-        aw_or(model->time.duration / model->time.step, model->time.duration * p->band + 30)};
+        aw_is_static(model)
+            ? 1
+            : aw_or(model->time.duration / model->time.step, model->time.duration * p->band + 30)};
     return AW_OK;
 }
 

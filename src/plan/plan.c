@@ -37,9 +37,9 @@ void aw_plan_begin(aw_model *model, const aw_fineness *fineness, aw_freedom free
                         .cuts = 1};
     out->safe = !aw_model_is_checked(model);
     out->shares = out->safe ? aw_safe_shares : checked_shares;
-    if (fineness->replaced[AW_CAUSE_TIME])
+    if (fineness->replaced[AW_CAUSE_TIME] && !aw_is_static(model))
         replace_time(model);
-    if (fineness->replaced[AW_CAUSE_EDGE])
+    if (fineness->replaced[AW_CAUSE_EDGE] && !aw_is_static(model))
         replace_edges(model, &out->freedom);
     if (fineness->replaced[AW_CAUSE_MESH])
         model->formulation = AW_CONDENSED;
@@ -48,6 +48,10 @@ void aw_plan_begin(aw_model *model, const aw_fineness *fineness, aw_freedom free
 void aw_plan_inherit(aw_model *model, const aw_model *like)
 {
     model->mesh.order = like->mesh.order;
+    if (aw_is_static(model) || aw_is_static(like)) {
+        model->domain.far = aw_is_static(model) ? aw_or(model->domain.far, like->domain.far) : NAN;
+        return;
+    }
     model->time.max_frequency = aw_or(model->time.max_frequency, like->time.max_frequency);
     if (!aw_given(model->time.step)) {
         model->time.step = like->time.step;

@@ -25,6 +25,7 @@ typedef struct {
     double travel;       /* for how long a wave gathers phase error */
     double quality;      /* the highest Q of any material */
     double fading;       /* the least time over Q that a metre takes a shear wave, or sound */
+    double spread;       /* in a static run, how far stiff layers spread a load */
     double nearest;      /* the least distance from a load to a receiver */
     bool gradients;      /* whether receivers record stress or strain */
     aw_waves *waves;     /* of each material */
@@ -42,7 +43,8 @@ typedef struct {
     aw_range extent[2];
     aw_range loaded[2]; /* the box around the curves that loads press on */
     bool mirrored;
-    double terms; /* of relaxation, in the average cell */
+    bool fixed, fluid; /* whether it has any such edge, and any such cell */
+    double terms;      /* of relaxation, in the average cell */
     struct {
         int cells;
         double size;      /* of its largest cell, across it */

@@ -64,8 +64,8 @@ static edge_needs needs_of(const aw_planner *p, const aw_survey *survey, int edg
     double sign = aw_edge_sign(edge), start = sign > 0 ? across->high : across->low;
     double loads = aw_plan_load_gap(p, survey, edge),
            receivers = model->stations.count ? INFINITY : 0;
-    for (int i = 0; i < model->stations.count; i++) {
-        aw_point at = model->stations.items[i].at;
+    for (int i = 0; i < model->views.count; i++) {
+        aw_point at = model->views.items[i].at;
         receivers = fmin(receivers, sign * (start - (axis ? at.z : at.r)));
     }
     needs.exposure.gap = fmax(loads + receivers, survey->edge[edge].size / 2);

@@ -94,6 +94,10 @@ static void advise_on_time(const aw_check *check, aw_buffer *text)
 static void advise_on_edges(const aw_model *model, aw_buffer *text)
 {
     aw_phrase last = aw_phrase_of("domain.layers.%d.thickness", model->domain.layers.count - 1);
+    if (aw_is_static(model)) {
+        SAY("the ground ends too soon, so remove domain.far");
+        return;
+    }
     SAY("the absorbing edges that the case gives reflect too much, so ");
     if (list_given(
             model,

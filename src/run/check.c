@@ -30,8 +30,10 @@ static void find_differences(const aw_check *check, const aw_companion *a, const
     double low = fmin(a->max_frequency, b->max_frequency),
            high = fmax(a->max_frequency, b->max_frequency),
            turn = 2 * M_PI * plan->model->output.interval;
-    double between = 0, unseen = aw_refine_unseen(&plan->planner, low, high, &between);
     aw_measure_compare(&check->measure, a->histories, b->histories, check->differences);
+    if (aw_is_static(plan->model))
+        return;
+    double between = 0, unseen = aw_refine_unseen(&plan->planner, low, high, &between);
     aw_measure_compare_above(&check->measure, a->histories, b->histories, 0.9 * low * turn,
                              check->sharp);
     for (int k = 0; k < check->measure.records.count && high > low; k++) {

@@ -70,15 +70,19 @@ static aw_status enlarge(aw_pool *pool, const aw_context *context, const aw_plan
     model->formulation = AW_CONDENSED;
     model->pml.form = AW_STRETCHED;
     model->output.energy = model->output.snapshots = model->output.snapshot_times.count = 0;
-    AW_TRY(check_resources(plan, model, error));
+    if (aw_is_static(model)) {
+        AW_TRY(aw_prepare_far_margin(pool, plan, 100 * model->domain.far, &out->margin, error));
+    } else {
+        AW_TRY(check_resources(plan, model, error));
+        out->margin = margin_for(plan, model->time.duration);
+    }
     aw_announce_reference(context, "the enlarged domain",
-                          cost_for(plan, model, model->time.duration));
+                          aw_cost_of(model, aw_prepare_size(plan, &out->margin), true));
     AW_NEW(pool, out->plan, 1);
     *out->plan = *plan;
     out->plan->model = model;
     out->plan->mesh = plan->regular;
     out->plan->mesh.pool = pool;
-    out->margin = margin_for(plan, model->time.duration);
     out->reference = NULL;
     return AW_OK;
 }

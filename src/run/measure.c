@@ -20,8 +20,7 @@ aw_status aw_measure_create(aw_pool *pool, const aw_model *model, const aw_resul
             AW_APPEND(pool, out->records,
                       (aw_record){.station = station,
                                   .quantity = quantity,
-                                  .singular = aw_model_singularity(
-                                      model, &model->stations.items[station], quantity),
+                                  .singular = aw_station_singularity(model, station, quantity),
                                   .size = INFINITY});
     }
     return AW_OK;

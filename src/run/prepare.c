@@ -10,10 +10,12 @@
 #include "mesh/survey.h"
 #include "output/energy.h"
 #include "output/traces.h"
+#include "physics/record.h"
 #include "plan/band.h"
 #include "plan/describe.h"
 #include "plan/grid.h"
 #include "plan/pml.h"
+#include "plan/statics.h"
 #include "plan/stepping.h"
 #include "text/words.h"
 
@@ -32,6 +34,7 @@ static aw_status mesh_regular_domain(aw_session *session, const aw_recipe *recip
     aw_problem_size sample = {.order = model->mesh.order, .cells = 1e6, .across = 1e3};
     double most = sample.cells * plan->resources.memory / aw_cost_of(model, sample, false).memory;
     AW_TRY(aw_mesh_refine(model, &plan->regular, plan->planner.cuts, most, error));
+    AW_TRY(aw_mesh_stack(&plan->regular, model->sheets, error));
     return aw_mesh_survey(model, &plan->regular, &plan->survey, error);
 }
 
@@ -40,20 +43,24 @@ static aw_status add_columns(aw_plan *plan, int index, aw_error *error)
     const aw_model *model = plan->model;
     const aw_station *station = &model->stations.items[index];
     const aw_phrase key = aw_phrase_of("receivers.%d", station->receiver);
-    if (plan->places[index].cell < 0)
+    int cell = plan->places[index * model->axes].cell;
+    for (int k = 1; k < model->axes; k++)
+        cell = plan->places[index * model->axes + k].cell < 0 ? -1 : cell;
+    if (cell < 0)
         return AW_REFUSE_AT(
             model, key.text, "receiver '%s' at r = %g m, z = %g m is outside %s; move it",
             station->name, station->at.r, station->at.z,
             station->material < 0
                 ? "the domain"
                 : AW_KEY("its material '%s'", model->materials.items[station->material].name));
-    bool fluid = aw_cell_medium(model, &plan->regular.cells[plan->places[index].cell])->fluid;
+    bool fluid = aw_cell_medium(model, &plan->regular.cells[cell])->fluid;
     const aw_choices *asked = &model->output.quantities;
-    for (int k = 0; k < (asked->items ? asked->count : AW_QUANTITIES); k++) {
-        aw_column column = {NULL, index, asked->items ? asked->items[k] : k};
+    static const int usual[] = {AW_UR, AW_UT, AW_UZ, AW_P};
+    for (int k = 0; k < (asked->items ? asked->count : AW_COUNT(usual)); k++) {
+        aw_column column = {NULL, index, asked->items ? asked->items[k] : usual[k]};
         if (!aw_model_records(model, column.quantity, fluid))
             continue;
-        if (fluid && column.quantity >= AW_ERR && column.quantity <= AW_ERZ)
+        if (fluid && aw_quantities_alike(column.quantity, AW_ERR))
             return AW_REFUSE_AT(model, key.text,
                                 "receiver '%s' is in a fluid, which has no strain %s; ask for p, "
                                 "or set the receiver's material to a solid",
@@ -71,14 +78,15 @@ static aw_status place_points(aw_plan *plan, aw_error *error)
     aw_location *loads = NULL;
     AW_NEW(&plan->pool, loads, model->loads.count);
     AW_TRY(aw_loads_locate(model, &plan->regular, loads, error));
-    AW_NEW(&plan->pool, plan->places, model->stations.count);
-    AW_TRY(aw_mesh_locate(model, &plan->regular, model->stations.items, model->stations.count,
+    AW_NEW(&plan->pool, plan->places, model->views.count);
+    AW_TRY(aw_mesh_locate(model, &plan->regular, model->views.items, model->views.count,
                           plan->places, error));
     for (int i = 0; i < model->stations.count; i++)
         AW_TRY(add_columns(plan, i, error));
     for (int c = 0; c < plan->columns.count; c++) {
         const aw_station *station = &model->stations.items[plan->columns.items[c].station];
-        const char *where = aw_model_singularity(model, station, plan->columns.items[c].quantity);
+        const char *where = aw_station_singularity(model, plan->columns.items[c].station,
+                                                   plan->columns.items[c].quantity);
         if (where)
             AW_TRY(AW_WARN(model,
                            "receiver '%s' is on %s, so the tolerance does not hold for it; move it "
@@ -97,7 +105,7 @@ aw_problem_size aw_prepare_size(const aw_plan *plan, const aw_margin *margin)
         added += (double)survey->edge[edge].cells * margin->count[edge];
         rows[!aw_edge_is_radial(edge)] += survey->edge[edge].cells ? margin->count[edge] : 0;
     }
-    added += rows[0] * rows[1];
+    added += rows[0] * rows[1] * model->sheets;
     double cells = plan->regular.cell_count + added;
     double across = model->mesh.file ? sqrt(cells)
                                      : fmin(model->mesh.lines[0].count + rows[0],
@@ -107,11 +115,26 @@ aw_problem_size aw_prepare_size(const aw_plan *plan, const aw_margin *margin)
         aw_timeline_of(model).steps};
 }
 
-static aw_status add_pml(aw_plan *plan, aw_error *error)
+aw_status aw_prepare_far_margin(aw_pool *pool, const aw_plan *plan, double far, aw_margin *out,
+                                aw_error *error)
+{
+    *out = (aw_margin){.absorbs = false};
+    for (int edge = 0; edge < AW_EDGES; edge++) {
+        aw_numbers ends;
+        AW_TRY(aw_statics_rows(pool, &plan->planner, &plan->survey, edge, far, &ends, error));
+        out->count[edge] = ends.count;
+        out->ends[edge] = ends.items;
+    }
+    return AW_OK;
+}
+
+static aw_status add_margin(aw_plan *plan, aw_error *error)
 {
     const aw_model *model = plan->model;
     aw_margin margin = {.absorbs = true};
-    for (int edge = 0; edge < AW_EDGES && model->pml.form != AW_DASHPOT; edge++)
+    if (aw_is_static(model))
+        AW_TRY(aw_prepare_far_margin(&plan->pool, plan, model->domain.far, &margin, error));
+    for (int edge = 0; edge < AW_EDGES && margin.absorbs && model->pml.form != AW_DASHPOT; edge++)
         if (plan->survey.edge[edge].cells) {
             const aw_profile *profile = &model->pml.edge[edge];
             margin.count[edge] = profile->elements + model->setback;
@@ -168,13 +191,17 @@ static aw_status fill(aw_session *session, const aw_case *subject, const aw_reci
     plan->resources =
         (aw_resources){session->memory, recipe->folder ? aw_disk_free(recipe->folder) : INFINITY};
     begin_planning(recipe, plan);
-    AW_TRY(aw_plan_band(&plan->planner, error));
+    bool still = aw_is_static(plan->model);
+    AW_TRY((still ? aw_plan_statics : aw_plan_band)(&plan->planner, error));
     AW_TRY(mesh_regular_domain(session, recipe, plan, error));
+    if (still)
+        AW_TRY(aw_statics_check_held(plan->model, &plan->survey, error));
     AW_TRY(place_points(plan, error));
-    AW_TRY(aw_plan_pml(&plan->planner, &plan->survey, error));
-    AW_TRY(aw_plan_time(&plan->planner, &plan->survey, error));
+    AW_TRY((still ? aw_plan_far_edge : aw_plan_pml)(&plan->planner, &plan->survey, error));
+    if (!still)
+        AW_TRY(aw_plan_time(&plan->planner, &plan->survey, error));
     AW_TRY(aw_traces_check(plan->model, error));
-    AW_TRY(add_pml(plan, error));
+    AW_TRY(add_margin(plan, error));
     if (!recipe->beside)
         AW_TRY(write_up(recipe, plan, error));
     plan->seconds = aw_clock() - start;
@@ -314,6 +341,16 @@ int aw_plan_column_count(const aw_plan *plan)
 const char *aw_plan_column_name(const aw_plan *plan, int column)
 {
     return plan->columns.items[column].name;
+}
+
+double aw_plan_peak_load(const aw_plan *plan, int index)
+{
+    if (index < 0 || index >= plan->model->loads.count || !aw_is_axisymmetric(plan->model))
+        return NAN;
+    const aw_load *load = &plan->model->loads.items[index];
+    const aw_signal *signal = &load->signal.shape;
+    return aw_load_size(load) *
+           (signal->type == AW_RECORD ? signal->values[aw_record_peak(signal)] : 1);
 }
 
 const char *aw_column_unit(const char *name)

@@ -15,7 +15,7 @@ struct aw_plan {
     aw_planner planner;
     aw_survey survey;
     aw_mesh regular, mesh; /* without and with the PML */
-    aw_location *places;   /* of the stations */
+    aw_location *places;   /* of the views */
     aw_columns columns;
     aw_problem_size problem;
     aw_resources resources;
@@ -47,6 +47,10 @@ aw_status aw_prepare_first(aw_session *session, const aw_case *subject, const aw
 
 /* The counted work of a solve without its outputs, which must not change the answer. */
 double aw_prepare_seconds(const aw_plan *plan);
+
+/* The ground that a static run has between its domain and a fixed edge that far out. */
+aw_status aw_prepare_far_margin(aw_pool *pool, const aw_plan *plan, double far, aw_margin *out,
+                                aw_error *error);
 
 /* The size of the regular mesh with a margin around it. */
 aw_problem_size aw_prepare_size(const aw_plan *plan, const aw_margin *margin);

@@ -57,6 +57,8 @@ aw_status aw_solution_begin(aw_pool *pool, aw_context *context, const aw_plan *p
     char stage[PATH_MAX] = "";
     if (shown && context->writes)
         AW_TRY(share_stage(solution, stage, error));
+    for (int i = 0; shown && !context->count.solves && i < plan->model->notes.count; i++)
+        aw_context_note(context, plan->model->notes.items[i]);
     if (shown)
         AW_TRY(aw_context_warn(context, &plan->model->warnings, error));
     if (!cache) {

@@ -9,7 +9,7 @@ static bool under_disk(const aw_load *load, const aw_cell *cell, int side, aw_ra
 {
     double a = aw_cell_point(cell, side, 0).r, b = aw_cell_point(cell, side, 2).r;
     if (fabs(aw_cell_point(cell, side, 1).z - load->z) > 100 * aw_cell_slack(cell) ||
-        aw_cell_facing(cell, side) != AW_TOP)
+        aw_cell_facing(cell, side) != AW_TOP || cell->sheet != load->sheet)
         return false;
     double from = 2 * (-load->radius - a) / (b - a) - 1, to = 2 * (load->radius - a) / (b - a) - 1;
     *part = (aw_range){fmax(fmin(from, to), -1), fmin(fmax(from, to), 1)};
@@ -45,8 +45,9 @@ aw_status aw_loads_locate(const aw_model *model, const aw_mesh *mesh, aw_locatio
         if (aw_load_kind_of(load).extent != AW_AT_POINT)
             continue;
         bool fluid = aw_load_kind_of(load).in_fluid;
-        aw_station point = {.at = {load->r, load->z},
-                            .material = fluid ? AW_ANY_FLUID : AW_ANY_SOLID};
+        aw_view point = {.at = {load->r, load->z},
+                         .sheet = load->sheet,
+                         .material = fluid ? AW_ANY_FLUID : AW_ANY_SOLID};
         AW_TRY(aw_mesh_locate(model, mesh, &point, 1, &places[i], error));
         if (places[i].cell < 0)
             return AW_REFUSE_AT(
@@ -159,6 +160,8 @@ aw_status aw_source_create(aw_pool *pool, const aw_space *space, const aw_timeli
 {
     *out = (aw_source){.in_fluid = aw_load_kind_of(load).in_fluid};
     AW_TRY(aw_drive_create(pool, timeline, &load->signal.shape, &out->drive, error));
+    if (load->repeats)
+        return AW_OK;
     if (aw_load_kind_of(load).extent != AW_AT_POINT)
         return press(pool, space, load, out, error);
     return act_at_point(pool, space, load, place, out, error);
@@ -167,7 +170,7 @@ aw_status aw_source_create(aw_pool *pool, const aw_space *space, const aw_timeli
 void aw_source_advance(aw_source *source, const aw_newmark *scheme, int step)
 {
     double *v = source->volume, signal = aw_drive_at(&source->drive, step);
-    v[0] = AW_PREDICT_U(scheme, v[0], v[1], v[2]) + signal / scheme->to_a;
+    v[0] = AW_PREDICT_U(scheme, v[0], v[1], v[2]) + (scheme->to_a ? signal / scheme->to_a : 0);
     v[1] = AW_PREDICT_V(scheme, v[1], v[2]) + scheme->gamma * scheme->step * signal;
     v[2] = signal;
 }

@@ -2,6 +2,7 @@
 
 #include "base/lapack.h"
 #include "case/quantity.h"
+#include "mesh/bond.h"
 #include "physics/medium.h"
 
 enum { MOST_DEGREE = AW_LINE, MOST_TERMS = (MOST_DEGREE + 1) * (MOST_DEGREE + 2) / 2 };
@@ -24,13 +25,14 @@ static double radius_for(const aw_space *space, const aw_cell *host, aw_point ce
 {
     const aw_model *model = space->model;
     const aw_medium *medium = aw_cell_medium(model, host);
-    double band = 2 * M_PI * model->time.max_frequency;
+    double band = 2 * M_PI * aw_or(model->time.max_frequency, 0);
     aw_medium frozen = aw_medium_frozen(medium, band);
     double speed = aw_medium_slow_speed(&frozen);
     double radius = fmin(2 * longest_side(host), 0.8 * space->basis.n * speed / band);
-    for (int i = 0; i < model->stations.count; i++) {
-        aw_point at = model->stations.items[i].at;
-        if (!aw_model_singularity(model, &model->stations.items[i], AW_UZ))
+    for (int i = 0; i < model->views.count; i++) {
+        aw_point at = model->views.items[i].at;
+        if (model->views.items[i].sheet == host->sheet &&
+            !aw_view_singularity(model, &model->views.items[i], AW_UZ))
             radius = fmin(radius, 0.8 * hypot(at.r - centre.r, at.z - centre.z));
     }
     return radius;
@@ -78,7 +80,8 @@ static aw_status gather(aw_pool *pool, const aw_space *space, int host, aw_point
         AW_TRY(sample_cell(pool, space, reached.items[k], centre, radius, out, error));
         for (int side = 0; side < 8; side++) {
             int next = mesh->joints[cell->edge[side / 2]].cell[side % 2];
-            if (next < 0 || next >= mesh->regular_count || seen[next])
+            if (next < 0 || next >= mesh->regular_count || seen[next] ||
+                isfinite(aw_bond_at(space->model, mesh, cell->edge[side / 2]).stiffness))
                 continue;
             seen[next] = true;
             if (mesh->cells[next].material == cell->material &&

@@ -39,7 +39,7 @@ aw_status aw_probe_create(aw_pool *pool, const aw_space *space, aw_location plac
 }
 
 void aw_probe_read(const aw_probe *probe, const aw_space *space, const aw_state *state,
-                   double out[AW_QUANTITIES])
+                   double out[AW_SOLVED_QUANTITIES])
 {
     const aw_batch *batch = probe->batch;
     int points = space->points;
@@ -144,10 +144,32 @@ AW_WIDEST void aw_probe_batch_energy(const aw_space *space, const aw_batch *batc
     }
 }
 
+/* Twice the energy that a bond holds. */
+static double spring_energy(const aw_space *space, const aw_spring *spring, const double *u)
+{
+    const aw_basis *basis = &space->basis;
+    double sum = 0;
+    for (int q = 0; q < basis->n; q++) {
+        double slip = 0;
+        for (int k = 0; k < basis->n; k++)
+            slip += basis->at_points.value[q * basis->n + k] *
+                    (u[spring->unknowns[k][0]] - u[spring->unknowns[k][1]]);
+        aw_point out, at = aw_shape_on_side(&space->mesh->cells[spring->bond.cell].shape,
+                                            spring->bond.side, basis->points[q], &out);
+        sum += basis->weights[q] * fabs(out.z) * aw_kinematics_radius(&space->kinematics, at.r) *
+               slip * slip;
+    }
+    return space->kinematics.measure * spring->bond.stiffness * sum;
+}
+
 void aw_probe_energy(const aw_space *space, const aw_state *state, double energy[2])
 {
     aw_lanes sums[2] = {{0}};
-    for (int b = 0; b < space->batch_count && !space->batches[b].outside; b++) {
+    for (int k = 0; k < space->springs.count; k++)
+        sums[1][0] += spring_energy(space, &space->springs.items[k], state->field[0]);
+    for (int b = 0;
+         b < space->batch_count && (!space->batches[b].outside || aw_is_static(space->model));
+         b++) {
         const aw_batch *batch = &space->batches[b];
         aw_lanes element[3][AW_ELEMENT_UNKNOWNS];
         for (int k = batch->medium->fluid; k < 2 + batch->medium->fluid; k++)

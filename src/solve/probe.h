@@ -20,11 +20,11 @@ typedef struct {
 aw_status aw_probe_create(aw_pool *pool, const aw_space *space, aw_location place, aw_probe *out,
                           aw_error *error);
 void aw_probe_read(const aw_probe *probe, const aw_space *space, const aw_state *state,
-                   double out[AW_QUANTITIES]);
+                   double out[AW_SOLVED_QUANTITIES]);
 
 typedef struct {
     aw_point at;
-    double values[AW_QUANTITIES];
+    double values[AW_SOLVED_QUANTITIES];
 } aw_reading;
 
 /* Reads a batch at evenly spaced points, as many as it has nodes: out[lane·points + point].
@@ -32,7 +32,8 @@ typedef struct {
 void aw_probe_evenly(const aw_space *space, const aw_batch *batch, const aw_state *state,
                      aw_reading *out);
 
-/* This process's share of the kinetic and the strain energy. Only fluids need the state's a. */
+/* This process's share of the kinetic and the strain energy, which in a static run goes on to the
+ * far edge. Only fluids need the state's a. */
 void aw_probe_energy(const aw_space *space, const aw_state *state, double energy[2]);
 
 /* The displacements at the regular domain's quadrature points, weighted so that their sum of
@@ -50,7 +51,7 @@ void aw_probe_batch_energy(const aw_space *space, const aw_batch *batch,
 /* How many of u, v and a the energy needs. */
 static inline int aw_space_energy_fields(const aw_space *space)
 {
-    return space->kinds == AW_KINDS ? 3 : 2;
+    return space->has_fluid ? 3 : 2;
 }
 
 #endif

@@ -7,6 +7,8 @@
 #include <limits.h>
 #include <string.h>
 
+/* Where a layer slides, a node has one more kind: the radial displacement of the ground below. */
+enum { BELOW = AW_KINDS, ALL_KINDS };
 enum { SOLID_KINDS = (1 << AW_COMPONENTS) - 1, FLUID_KINDS = 1 << AW_POTENTIAL };
 
 static aw_global skeleton_nodes(const aw_space *space)
@@ -48,8 +50,13 @@ static aw_local skeleton_unknown(const aw_space *space, aw_global node, int kind
 aw_local aw_space_unknown(const aw_space *space, int cell, int node, int kind)
 {
     aw_global number = aw_space_node(space, cell, node), inside = number - skeleton_nodes(space);
-    if (inside < 0)
-        return skeleton_unknown(space, number, kind);
+    if (inside < 0) {
+        /* Such nodes lie on level sides, and in the cells there η runs up or down. */
+        const aw_point *own = space->mesh->cells[cell].shape.node;
+        bool below = kind == AW_RADIAL && space->kinds_of_node[number] >> BELOW & 1 &&
+                     own[node < space->basis.n ? 1 : 7].z > own[4].z;
+        return skeleton_unknown(space, number, below ? BELOW : kind);
+    }
     assert(space->slot[cell] >= 0);
     const aw_batch *batch = &space->batches[space->slot[cell] / AW_LANES];
     int unknown = (int)(inside % (batch->inner / batch->components)) * batch->components +
@@ -57,11 +64,56 @@ aw_local aw_space_unknown(const aw_space *space, int cell, int node, int kind)
     return batch->interior + unknown * AW_LANES + space->slot[cell] % AW_LANES;
 }
 
+aw_spring aw_space_spring(const aw_space *space, aw_bond bond)
+{
+    aw_spring spring = {bond};
+    for (int k = 0; k < space->basis.n; k++) {
+        aw_global node =
+            aw_space_node(space, bond.cell, aw_side_node(bond.side, k, space->basis.n));
+        spring.unknowns[k][0] = skeleton_unknown(space, node, AW_RADIAL);
+        spring.unknowns[k][1] = skeleton_unknown(space, node, BELOW);
+    }
+    return spring;
+}
+
+static aw_status find_springs(aw_pool *pool, aw_space *space, aw_error *error)
+{
+    for (int e = 0; e < space->mesh->edge_count; e++) {
+        aw_bond bond = aw_bond_at(space->model, space->mesh, e);
+        if (bond.stiffness > 0 && isfinite(bond.stiffness) && space->slot[bond.cell] >= 0 &&
+            (!space->mesh->cells[bond.cell].outside || aw_is_static(space->model)))
+            AW_APPEND(pool, space->springs, aw_space_spring(space, bond));
+    }
+    return AW_OK;
+}
+
+enum { HELD = ALL_KINDS }; /* while nodes are surveyed, the shift to the bits of what is held */
+
+/* A node slides unless it ends a welded edge, or its radial displacement is held. Over a fixed
+ * bottom, the ground below has no unknown. */
+static void part_nodes(aw_space *space)
+{
+    int n = space->basis.n;
+    for (int e = 0; e < space->mesh->edge_count; e++) {
+        aw_bond bond = aw_bond_at(space->model, space->mesh, e);
+        for (int k = 0; k < n && bond.under_layer && space->mesh->joints[e].cell[1] >= 0; k++) {
+            uint16_t *kinds = &space->kinds_of_node[aw_space_node(space, bond.cell,
+                                                                  aw_side_node(bond.side, k, n))];
+            bool joined = isinf(bond.stiffness) || *kinds >> (HELD + AW_RADIAL) & 1;
+            *kinds |= 1U << (BELOW + (joined ? HELD : 0));
+            space->kinds = joined ? space->kinds : ALL_KINDS;
+        }
+    }
+}
+
 /* The unknowns that a side holds at zero. A fluid needs nothing at a rigid wall or the axis. */
 static unsigned held_on_side(const aw_space *space, const aw_cell *cell, int side)
 {
     uint64_t tags = cell->tags[side];
     bool on_axis = aw_cell_on_axis(space->mesh, cell, side);
+    if (tags & AW_TAG_FIXED &&
+        isfinite(aw_bond_at(space->model, space->mesh, cell->edge[side]).stiffness))
+        return 1U << AW_VERTICAL;
     if (!aw_cell_medium(space->model, cell)->fluid)
         return tags & (AW_TAG_FIXED | AW_TAG_OUTER) ? SOLID_KINDS
                                                     : on_axis * space->kinematics.fixed_on_axis;
@@ -73,7 +125,6 @@ static unsigned held_on_side(const aw_space *space, const aw_cell *cell, int sid
  * process touches it. */
 static void survey_nodes(aw_space *space, const int *cell_owner, int *owner, bool *touched)
 {
-    enum { HELD = AW_KINDS }; /* the shift to the bits of what is held */
     int n = space->basis.n;
     for (aw_global node = 0; node < skeleton_nodes(space); node++)
         owner[node] = INT_MAX;
@@ -92,6 +143,7 @@ static void survey_nodes(aw_space *space, const int *cell_owner, int *owner, boo
                 touched[node] = touched[node] || cell_owner[c] == space->comm->rank;
             }
         }
+    part_nodes(space);
     for (aw_global node = 0; node < skeleton_nodes(space); node++)
         space->kinds_of_node[node] &= ~(space->kinds_of_node[node] >> HELD) & ((1 << HELD) - 1);
 }
@@ -227,7 +279,8 @@ static aw_status make_batches(aw_pool *pool, aw_space *space, const int *owner, 
         bool fluid = aw_cell_medium(space->model, cell)->fluid;
         space->unknowns +=
             aw_medium_components(aw_cell_medium(space->model, cell)) * inside * inside;
-        space->kinds = fluid ? AW_KINDS : space->kinds;
+        space->has_fluid = space->has_fluid || fluid;
+        space->kinds = fluid && space->kinds < AW_KINDS ? AW_KINDS : space->kinds;
         space->slot[c] = -1;
         if (owner[c] != space->comm->rank)
             continue;
@@ -255,7 +308,9 @@ static aw_status make_keys(aw_pool *pool, aw_space *space, aw_error *error)
             aw_global number = aw_space_node(space, c, node);
             bool fluid = aw_cell_medium(space->model, &space->mesh->cells[c])->fluid;
             for (int kind = 0; kind < space->kinds; kind++)
-                if (number < skeleton_nodes(space) || fluid == (kind == AW_POTENTIAL))
+                if (number < skeleton_nodes(space))
+                    keys[skeleton_unknown(space, number, kind)] = number * space->kinds + kind;
+                else if (kind < AW_KINDS && fluid == (kind == AW_POTENTIAL))
                     keys[aw_space_unknown(space, c, node, kind)] = number * space->kinds + kind;
         }
     keys[space->skeleton] = -1;
@@ -285,6 +340,7 @@ aw_status aw_space_create(aw_pool *pool, const aw_model *model, const aw_mesh *m
     AW_TRY(aw_mesh_partition(mesh, comm->size, owner, error));
     AW_TRY(number_skeleton(pool, space, owner, error));
     AW_TRY(make_batches(pool, space, owner, error));
+    AW_TRY(find_springs(pool, space, error));
     return make_keys(pool, space, error);
 }
 

@@ -9,7 +9,7 @@
 #include "base/archive.h"
 #include "base/comm.h"
 #include "element/tensor.h"
-#include "mesh/mesh.h"
+#include "mesh/bond.h"
 #include "physics/pointwise.h"
 
 typedef int aw_local;      /* a place in a local vector */
@@ -44,6 +44,12 @@ typedef struct {
     aw_metric *metric;
 } aw_batch;
 
+/* An edge along which the ground slides against a bond. */
+typedef struct {
+    aw_bond bond;
+    aw_local unknowns[AW_LINE][2]; /* the radial ones at each node, above and below */
+} aw_spring;
+
 typedef struct {
     const aw_model *model;
     const aw_mesh *mesh;
@@ -62,8 +68,10 @@ typedef struct {
     aw_global *rows;  /* of the local skeleton, in the effective matrix */
     aw_layout layout; /* the key of an unknown is its node's number·kinds + its kind */
     int kinds;
+    bool has_fluid;
+    AW_LIST(aw_spring) springs; /* of this process's regular cells */
     aw_local *first_of_node;
-    unsigned char *kinds_of_node; /* bit k: the skeleton node has the unknown of kind k */
+    uint16_t *kinds_of_node; /* bit k: the skeleton node has the unknown of kind k */
 } aw_space;
 
 aw_status aw_space_create(aw_pool *pool, const aw_model *model, const aw_mesh *mesh,
@@ -77,6 +85,9 @@ aw_global aw_space_node(const aw_space *space, int cell, int node);
 
 /* The unknown of that kind at a node of a cell of this process. */
 aw_local aw_space_unknown(const aw_space *space, int cell, int node, int kind);
+
+/* That of a bond whose upper cell is this process's. */
+aw_spring aw_space_spring(const aw_space *space, aw_bond bond);
 
 /* Between a local vector and the vectors of a batch's elements. */
 void aw_batch_gather(const aw_batch *batch, const double *vector, aw_lanes *element);

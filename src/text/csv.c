@@ -2,6 +2,7 @@
 
 #include "text/numbers.h"
 
+#include <math.h>
 #include <string.h>
 
 void aw_buffer_cell(aw_buffer *buffer, const char *text)
@@ -13,4 +14,9 @@ void aw_buffer_cell(aw_buffer *buffer, const char *text)
     for (; *text; text++)
         aw_buffer_append(buffer, *text == '"' ? "\"\"" : text, *text == '"' ? 2 : 1);
     aw_buffer_append(buffer, "\"", quoted);
+}
+
+void aw_buffer_next_number(aw_buffer *buffer, double value)
+{
+    aw_buffer_print(buffer, isfinite(value) ? ",%.12g" : ",", value + 0.0);
 }

@@ -191,6 +191,8 @@ static const char *wanted(const char *target)
         {"N", "a force, such as N, kN, lbf or kip"},
         {"m/s", "a speed, such as m/s, km/s or ft/s, or a slowness, such as us/ft"},
         {"kg/m3", "a density, such as kg/m3, g/cm3 or pcf, or a unit weight, such as kN/m3"},
+        {"Pa/m", "a stiffness over an area, such as MPa/mm, MN/m3 or pci"},
+        {"rad", "an angle, such as deg or rad"},
         {"1", "a plain number"},
     };
     for (int i = 0; i < AW_COUNT(kinds); i++)
@@ -223,6 +225,40 @@ aw_status aw_unit_factor(const char *unit, const char *target, double *factor, a
     return AW_REFUSE(aw_is_unit(unit) ? "the unit '%s' has the wrong dimension; give %s"
                                       : "'%s' is not a known unit; give %s",
                      unit, wanted(first.text));
+}
+
+bool aw_unit_is_temperature(const char *unit, double *factor, double *offset)
+{
+    static const struct {
+        const char *names[3];
+        double factor, offset;
+    } scales[] = {{{"C", "celsius", "℃"}, 1, 273.15},
+                  {{"F", "fahrenheit", "℉"}, 5.0 / 9, 459.67 * 5 / 9},
+                  {{"K", "kelvin", "kelvins"}, 1, 0}};
+    static const char *const degrees[] = {"degrees", "degree", "deg", "°", "˚"};
+    aw_phrase plain = aw_unit_plain_text(unit);
+    const char *name = plain.text;
+    for (int k = 0; k < AW_COUNT(degrees) && name == plain.text; k++)
+        name += aw_same_start(name, degrees[k], strlen(degrees[k])) ? strlen(degrees[k]) : 0;
+    name += strspn(name, " _.");
+    for (int k = 0; k < 3 * AW_COUNT(scales); k++)
+        if (aw_same_word(name, scales[k / 3].names[k % 3])) {
+            *factor = scales[k / 3].factor;
+            *offset = scales[k / 3].offset;
+            return true;
+        }
+    return false;
+}
+
+static aw_status read_temperature(const char *text, const char *unit, bool difference,
+                                  double *value, aw_error *error)
+{
+    double factor = 1, offset = 0;
+    if ((*unit || !difference) && !aw_unit_is_temperature(unit, &factor, &offset))
+        return AW_REFUSE("'%s' has no unit of temperature; write %g degC, %g degF or %g K", text,
+                         *value, *value, *value);
+    *value = aw_rounded(*value * factor + (difference ? 0 : offset), 15);
+    return AW_OK;
 }
 
 /* Lengths in inches come with fractions, as in 8 1/2", and after feet, as in 5' 6". Returns the
@@ -263,6 +299,8 @@ aw_status aw_quantity_read(const char *text, const char *unit, double *value, aw
     aw_phrase tail = aw_phrase_of("%s%s", spaced ? " " : "", copy.text);
     rest = strcmp(unit, "m") == 0 ? read_inches(tail.text, value) : tail.text;
     rest += strspn(rest, " ");
+    if (strcmp(unit, "K") == 0 || strcmp(unit, "dK") == 0)
+        return read_temperature(text, rest, *unit == 'd', value, error);
     double factor = 1;
     if (*rest && strcmp(unit, "m/s") == 0 && aw_unit_factor(rest, "s/m", &factor, NULL) == AW_OK) {
         *value = 1 / *value;

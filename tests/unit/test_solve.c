@@ -112,7 +112,7 @@ TEST(a_uniform_strain_is_in_balance_on_a_curved_patch_and_has_its_stress_and_ene
             ASSERT_NEAR(dot(s->space, u, force),
                         (2 * change * change + 2 * squares) * (revolved ? 3 * M_PI : 1), 1e-11);
             aw_probe probe;
-            double values[AW_QUANTITIES];
+            double values[AW_SOLVED_QUANTITIES];
             ASSERT_OK(
                 aw_probe_create(&pool, s->space, (aw_location){4, 0.3, -0.6}, &probe, &error));
             aw_probe_read(&probe, s->space, &(aw_state){.field = {u, u, u}}, values);
@@ -158,7 +158,7 @@ static double strain_error(int order, int cells)
     AW_SCRATCH(pool);
     aw_mesh mesh = mapped_mesh(&pool, cells, warped_square);
     const aw_space *space = assembled(&pool, ground(&pool, ""), &mesh, order, 1)->space;
-    double *u = at_nodes(&pool, space, bubble), worst = 0, values[AW_QUANTITIES];
+    double *u = at_nodes(&pool, space, bubble), worst = 0, values[AW_SOLVED_QUANTITIES];
     for (int c = 0; c < mesh.cell_count; c++) {
         aw_probe probe;
         aw_point at = aw_shape_frame(&mesh.cells[c].shape, 0.9, -0.95).at;

@@ -209,7 +209,7 @@ static aw_status start(aw_pool *pool, aw_solver *solver, aw_stepper_cache *cache
     condensed *own = solver->own;
     bool nearly = space->model->pml.form == AW_NEARLY &&
                   space->mesh->cells[space->mesh->cell_count - 1].layers;
-    own->symmetry = nearly ? AW_UNSYMMETRIC : space->kinds == AW_KINDS ? AW_SYMMETRIC : AW_DEFINITE;
+    own->symmetry = nearly ? AW_UNSYMMETRIC : space->has_fluid ? AW_SYMMETRIC : AW_DEFINITE;
     AW_TRY(aw_skeleton_begin(own->skeleton, &own->faces, own->symmetry, error));
     AW_TRY(aw_comm_agree(space->comm, add_all(pool, solver, error), error));
     AW_TRY(aw_skeleton_assemble(own->skeleton, error));
@@ -226,7 +226,8 @@ static aw_status list_histories(aw_pool *pool, const aw_solver *solver, aw_histo
     AW_TRY(aw_space_block_layout(pool, solver->space, aw_elements_history_lanes, &points.layout,
                                  error));
     AW_APPEND(pool, *out, points);
-    AW_APPEND(pool, *out, (aw_history){"the wet walls", own->faces.history, own->faces.layout});
+    AW_APPEND(pool, *out,
+              (aw_history){"the wet walls and the bonds", own->faces.history, own->faces.layout});
     return AW_OK;
 }
 

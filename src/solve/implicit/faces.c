@@ -54,6 +54,21 @@ static aw_face make_face(const aw_faces *faces, const aw_absorber *absorber, int
     return face;
 }
 
+static aw_face make_bond(const aw_faces *faces, const aw_absorber *absorber, aw_bond bond)
+{
+    aw_face face = make_face(faces, absorber, bond.cell, bond.side, true);
+    aw_spring spring = aw_space_spring(faces->space, bond);
+    face.wet = false;
+    face.bonded = true;
+    for (int k = 0; k < faces->space->basis.n; k++) {
+        for (int slot = 0; slot < AW_KINDS; slot++)
+            face.unknowns[k * AW_KINDS + slot] =
+                slot < 2 ? spring.unknowns[k][slot] : faces->space->skeleton;
+        face.points[k].spring = bond.stiffness * fabs(face.points[k].normal.z);
+    }
+    return face;
+}
+
 aw_status aw_faces_create(aw_pool *pool, const aw_space *space, const aw_newmark *scheme,
                           const aw_absorber *absorber, aw_faces *out, aw_error *error)
 {
@@ -62,14 +77,18 @@ aw_status aw_faces_create(aw_pool *pool, const aw_space *space, const aw_newmark
     int each = AW_FACE_HISTORIES * space->basis.n;
     for (int e = 0; e < space->mesh->edge_count; e++) {
         aw_joint joint = space->mesh->joints[e];
-        int k = carrier(space, joint);
+        aw_bond bond = aw_bond_at(space->model, space->mesh, e);
+        bool bonded = bond.stiffness > 0 && isfinite(bond.stiffness);
+        int k = bonded ? joint.cell[1] == bond.cell : carrier(space, joint);
         if (k < 0)
             continue;
         out->layout.total += each;
         if (space->slot[joint.cell[k]] < 0)
             continue;
         AW_APPEND(pool, out->list,
-                  make_face(out, absorber, joint.cell[k], joint.side[k], joint.cell[1] >= 0));
+                  bonded
+                      ? make_bond(out, absorber, bond)
+                      : make_face(out, absorber, joint.cell[k], joint.side[k], joint.cell[1] >= 0));
         for (int i = each; i > 0; i--)
             AW_APPEND(pool, keys, out->layout.total - i);
     }
@@ -89,10 +108,10 @@ void aw_face_matrix(const aw_faces *faces, const aw_face *face, double *matrix)
         const aw_face_point *p = &face->points[q];
         const double *shape = &face->rule->at_points.value[q * n];
         double wall = face->wet ? -faces->scheme->to_a * p->radius.gain * p->along.gain : 0;
-        double to_v = faces->scheme->to_v;
+        double to_v = faces->scheme->to_v, spring = p->spring * p->radius.gain * p->along.gain;
         const double block[AW_KINDS][AW_KINDS] = {
-            {to_v * p->damping[AW_RADIAL], 0, wall * p->normal.r},
-            {0, to_v * p->damping[AW_VERTICAL], wall * p->normal.z},
+            {to_v * p->damping[AW_RADIAL] + spring, -spring, wall * p->normal.r},
+            {-spring, to_v * p->damping[AW_VERTICAL] + spring, wall * p->normal.z},
             {wall * p->normal.r, wall * p->normal.z, to_v * p->damping[AW_POTENTIAL]}};
         for (int i = 0; i < size; i++)
             for (int j = 0; j < size; j++)
@@ -117,10 +136,15 @@ void aw_faces_advance(const aw_faces *faces, const aw_state *state)
 {
     for (int f = 0; f < faces->list.count; f++) {
         const aw_face *face = &faces->list.items[f];
-        for (int q = 0; face->wet && q < faces->space->basis.n; q++) {
+        for (int q = 0; (face->wet || face->bonded) && q < faces->space->basis.n; q++) {
             const aw_face_point *p = &face->points[q];
             double x[AW_KINDS][3], *h = face->history + AW_FACE_HISTORIES * q;
             sample(faces, face, q, state, x);
+            if (face->bonded) {
+                aw_recurrence_advance(
+                    &p->along, aw_recurrence_advance(&p->radius, x[0][0] - x[1][0], &h[0]), &h[1]);
+                continue;
+            }
             double outflow = p->normal.r * x[AW_RADIAL][0] + p->normal.z * x[AW_VERTICAL][0];
             aw_recurrence_advance(
                 &p->along, aw_recurrence_advance(&p->radius, x[AW_POTENTIAL][2], &h[0]), &h[1]);
@@ -145,8 +169,12 @@ void aw_faces_recall(const aw_faces *faces, const aw_state *state, double *right
             force[kind] = p->damping[kind] *
                           (AW_PREDICT_V(scheme, x[kind][1], x[kind][2]) - scheme->to_v * predicted);
         }
+        const double *h = face->history + AW_FACE_HISTORIES * q;
+        if (face->bonded) {
+            force[0] = p->spring * (p->along.gain * h[0] + h[1]);
+            force[1] = -force[0];
+        }
         if (face->wet) {
-            const double *h = face->history + AW_FACE_HISTORIES * q;
             double pressure =
                 p->along.gain * (p->radius.gain * -scheme->to_a * predicted + h[0]) + h[1];
             force[AW_RADIAL] = -pressure * p->normal.r;

@@ -1,4 +1,5 @@
-/* The terms that live on edges: wet walls between fluid and solid, and dashpots. */
+/* The terms that live on edges: wet walls between fluid and solid, bonds between layers, and
+ * dashpots. */
 #ifndef AW_SOLVE_IMPLICIT_FACES_H
 #define AW_SOLVE_IMPLICIT_FACES_H
 
@@ -11,12 +12,14 @@ typedef struct {
     aw_point normal; /* a wall's, out of the fluid, times the quadrature's weight without r */
     aw_recurrence radius, along; /* r̃, and the stretch along a wall */
     double damping[AW_KINDS];    /* a dashpot's, for each kind of unknown, times the weight */
+    double spring;               /* a bond's stiffness, likewise */
 } aw_face_point;
 
 typedef struct {
-    bool wet;
+    bool wet, bonded;
     const aw_basis *rule;
-    aw_local unknowns[AW_FACE_SIZE]; /* by node, and then by kind */
+    aw_local unknowns[AW_FACE_SIZE]; /* by node, and then by kind; a bond has the radial ones above
+                                        and below */
     aw_face_point points[AW_LINE];
     double *history;
 } aw_face;

@@ -1,0 +1,10 @@
+/* In flat layers a load at any x and y is the same problem about its own axis. */
+#ifndef AW_CASE_AXES_H
+#define AW_CASE_AXES_H
+
+#include "case/model.h"
+
+/* Gives the loads their sheets, and the stations their views. */
+aw_status aw_axes_settle(aw_model *model, aw_error *error);
+
+#endif

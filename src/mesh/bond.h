@@ -1,0 +1,15 @@
+/* The edges along which a layer can slide on what lies below it. */
+#ifndef AW_MESH_BOND_H
+#define AW_MESH_BOND_H
+
+#include "mesh/mesh.h"
+
+typedef struct {
+    bool under_layer; /* whether the edge is at the depth of a layer's bond, between solids */
+    double stiffness; /* infinite where it is welded */
+    int cell, side;   /* of the cell above */
+} aw_bond;
+
+aw_bond aw_bond_at(const aw_model *model, const aw_mesh *mesh, int edge);
+
+#endif

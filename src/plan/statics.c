@@ -1,0 +1,106 @@
+#include "plan/statics.h"
+
+#include "case/quantity.h"
+#include "plan/pml.h"
+
+#define REFUSE(...) AW_REFUSE_AT(model, __VA_ARGS__)
+
+/* A plate of thickness h on ground that is n times softer bends over h·∛n. */
+static double spread_of(const aw_model *model)
+{
+    double spread = 0, depth = 0, stiffest = 0;
+    for (int i = 0; i < model->domain.layers.count; i++) {
+        const aw_layer *layer = &model->domain.layers.items[i];
+        double shear = model->materials.items[layer->index].medium.c44;
+        if (shear > 0 && stiffest > shear)
+            spread = fmax(spread, 0.5 * depth * cbrt(stiffest / shear));
+        stiffest = fmax(stiffest, shear);
+        depth += layer->thickness;
+    }
+    return spread;
+}
+
+aw_status aw_plan_statics(aw_planner *planner, aw_error *error)
+{
+    aw_model *model = planner->model;
+    AW_NEW(model->pool, planner->waves, model->materials.count);
+    AW_NEW(model->pool, planner->slow, model->materials.count);
+    for (int m = 0; m < model->materials.count; m++) {
+        planner->waves[m] = aw_waves_of(&model->materials.items[m].medium);
+        planner->slow[m][0] = planner->slow[m][1] = planner->waves[m].rayleigh;
+    }
+    planner->spread = spread_of(model);
+    for (int q = 0; q < AW_QUANTITIES; q++)
+        planner->gradients = planner->gradients || (aw_quantity_kind_of(q).space_derivatives &&
+                                                    aw_model_records(model, q, false));
+    return AW_OK;
+}
+
+aw_status aw_statics_check_held(const aw_model *model, const aw_survey *survey, aw_error *error)
+{
+    bool deep = survey->edge[AW_BOTTOM].cells || survey->edge[AW_TOP].cells,
+         wide = survey->edge[AW_SIDE].cells;
+    const char *key = model->mesh.file ? "mesh" : "domain.bottom",
+               *remedy = model->mesh.file ? "name the curves that cannot move in mesh.fixed"
+                                          : "set domain.bottom: fixed";
+    if (survey->fluid)
+        return REFUSE(
+            "analysis",
+            "a fluid flows away from a static load; remove it, or use analysis: transient");
+    if (!survey->fixed && !(deep && wide))
+        return REFUSE(
+            key, "nothing holds this model against a static load; %s, or use analysis: transient",
+            remedy);
+    if (!survey->fixed && !aw_is_axisymmetric(model))
+        return REFUSE(key,
+                      "in plane strain a static load moves unbounded ground without limit; %s, at "
+                      "the depth of firm ground",
+                      remedy);
+    bool pushed = false;
+    for (int i = 0; i < model->loads.count; i++)
+        pushed = pushed || aw_or(model->loads.items[i].horizontal, 0) != 0;
+    for (int i = 0; i < model->domain.layers.count && pushed && wide; i++)
+        if (model->domain.layers.items[i].bond == 0)
+            return REFUSE(AW_KEY("domain.layers.%d.bond", i),
+                          "nothing holds a layer that slides freely against a static horizontal "
+                          "load; give it a bond above 0, or set domain.side: fixed");
+    return AW_OK;
+}
+
+static double span_of(const aw_survey *survey)
+{
+    return fmax(survey->extent[0].high - survey->extent[0].low,
+                survey->extent[1].high - survey->extent[1].low);
+}
+
+/* The displacement falls as 1/R, so a fixed edge takes away as much as it would have there. */
+aw_status aw_plan_far_edge(aw_planner *planner, const aw_survey *survey, aw_error *error)
+{
+    aw_model *model = planner->model;
+    double far =
+        aw_rounded_up(span_of(survey) / fmax(aw_plan_goal(planner, AW_CAUSE_EDGE, 0.02), 1e-9));
+    if (model->domain.far < span_of(survey) || model->domain.far > 1e12 * span_of(survey))
+        return REFUSE("domain.far",
+                      "domain.far is %g m, out of all proportion to a domain of %g m; remove it",
+                      model->domain.far, span_of(survey));
+    if (planner->fineness.replaced[AW_CAUSE_EDGE])
+        model->domain.far = fmax(far, fmin(10 * model->domain.far, 1e10 * span_of(survey)));
+    model->domain.far = aw_or(model->domain.far, far);
+    return AW_OK;
+}
+
+/* Each row is some times further from the loads than the last. What it gets wrong fades on its way
+ * back as 1/R, so the ratio may rise. */
+aw_status aw_statics_rows(aw_pool *pool, const aw_planner *planner, const aw_survey *survey,
+                          int edge, double far, aw_numbers *ends, aw_error *error)
+{
+    *ends = (aw_numbers){0};
+    double start = fmax(aw_plan_load_gap(planner, survey, edge), survey->edge[edge].size);
+    double ratio = 2.5, distance = start;
+    while (survey->edge[edge].cells && distance < start + far) {
+        distance = 2 * ratio * distance < start + far ? ratio * distance : start + far;
+        ratio *= distance > span_of(survey) ? 1.35 : 1;
+        AW_APPEND(pool, *ends, distance - start);
+    }
+    return AW_OK;
+}
