@@ -185,7 +185,8 @@ def test_gmsh_reads_the_mesh_and_it_follows_the_geometry(axiwave):
                    capture_output=True)
     text = open("two.msh").read()
     nodes = np.loadtxt(text.split("$Nodes")[1].split("$")[0].splitlines()[2:])
-    assert {line.split()[1] for line in text.split("$Elements")[1].splitlines()[2:-1]} == {"3"}
+    elements = text.split("$Elements")[1].split("$")[0].splitlines()[2:]
+    assert {line.split()[1] for line in elements} == {"3"}
     r, z = np.unique(nodes[:, 1].round(9)), np.unique(nodes[:, 2].round(9))
     assert {0.15, 1, 1.05, 1.1, 1.15, 1.2} <= set(r) and {-0.15, -0.45} <= set(z)
     assert np.diff(z[z >= -0.1]).max() <= 0.05

@@ -84,7 +84,13 @@ def test_a_sweep_gives_each_cases_own_result_and_redoes_only_the_missing(axiwave
     kept = Path("out/0001/summary.json").stat().st_mtime_ns
     shutil.rmtree("out/0003")
     assert "1 solved, 3 already there" in axiwave(*line, status=3, processes=processes).out
-    assert Path("out/0001/summary.json").stat().st_mtime_ns == kept and sweep_rows() == rows
+    assert Path("out/0001/summary.json").stat().st_mtime_ns == kept
+    again = sweep_rows()
+    # A newer MUMPS rounds differently where it reuses an earlier case's analysis.
+    assert list(again[2]) == list(rows[2]) and all(
+        own == first or float(own) == pytest.approx(float(first), rel=1e-6)
+        for own, first in zip(again.pop(2).values(), rows.pop(2).values()))
+    assert again == rows
 
 
 def test_a_changed_sweep_is_solved_anew_and_reuses_the_analysis(axiwave):

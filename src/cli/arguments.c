@@ -22,10 +22,17 @@ static const struct {
     [SWEEP] = {"sweep", "CASE [-o DIR] [--vary KEY=V1,V2,...]... [--table FILE] [-j N]",
                "Solve many variants of a case.",
                "sweep pavement.yaml --vary \"materials.base.young=200 MPa,400 MPa\" -j 2"},
-    [FIT] = {"fit", "CASE [-o DIR] --data FILE --free KEY=LOW,HIGH... [-j N]",
+    [FIT] = {"fit",
+             "CASE [-o DIR] --data FILE --free KEY=LOW,HIGH... [--drift] [--lag] [--resume] [-j N]",
              "Find the values that explain measured histories.",
              "fit pavement.yaml --data drop.csv --columns d0.uz=D1 --scale \"-1 mil\" \\\n"
              "      --free \"materials.subgrade.young=20 MPa,400 MPa\""},
+    [BACKCALCULATE] = {"backcalculate", "CASE [-o DIR] --data FILE --free KEY=LOW,HIGH... [-j N]",
+                       "Find the moduli at every station of a deflectometer's survey.",
+                       "backcalculate road.yaml --data road.f25 \\\n"
+                       "      --free \"materials.subgrade.young=20 MPa,400 MPa\""},
+    [READ] = {"read", "FILE", "Print a table or a deflectometer's file as CSV in SI.",
+              "read road.f25"},
     [PLOT] = {"plot", "DIR", "Draw a result, into DIR/plots.", "plot results/pavement"},
 };
 
@@ -44,7 +51,7 @@ static const struct {
 } options[] = {
     {"--output", "-o", "PATH", TEXT, CASES & ~IN(CHECK), AT(output),
      "where to write; a folder defaults to results/<case>"},
-    {"--resume", NULL, "", FLAG, IN(RUN) | IN(VERIFY), AT(resume),
+    {"--resume", NULL, "", FLAG, IN(RUN) | IN(VERIFY) | IN(FIT), AT(resume),
      "go on from the folder's checkpoint"},
     {"--checkpoint-every", NULL, "TIME", SECONDS, IN(RUN) | IN(VERIFY) | IN(SWEEP),
      AT(checkpoint_seconds), "the time between checkpoints; 3 min by default"},
@@ -54,19 +61,33 @@ static const struct {
     {"--table", NULL, "FILE", TEXT, IN(SWEEP), AT(table),
      "a table with keys in its header and a case in each row"},
     {"--data", NULL, "FILE", TEXT, IN(FIT), AT(data), "the measured histories"},
-    {"--free", NULL, "KEY=LOW,HIGH", LIST, IN(FIT), AT(free),
+    {"--data", NULL, "FILE", TEXT, IN(BACKCALCULATE), AT(data),
+     "a Dynatest F25 or JILS file, or a table of basins"},
+    {"--free", NULL, "KEY=LOW,HIGH", LIST, IN(FIT) | IN(BACKCALCULATE), AT(free),
      "a key to fit, and its bounds; the case gives its start"},
     {"--columns", NULL, "d0.uz=D1,...", TEXT, IN(FIT), AT(columns),
      "the data's column for each of the model's"},
+    {"--drops", NULL, "WHICH", TEXT, IN(BACKCALCULATE), AT(drops),
+     "last (default), mean or all, at each station"},
+    {"--offsets", NULL, "\"0,8,12 in\"", TEXT, IN(BACKCALCULATE), AT(offsets),
+     "the sensors' distances, if the file lacks them"},
+    {"--sensors", NULL, "1,2,3", TEXT, IN(BACKCALCULATE), AT(sensors),
+     "those to fit; all by default"},
+    {"--columns", NULL, "KEY=NAME,...", TEXT, IN(BACKCALCULATE) | IN(READ), AT(columns),
+     "a table's column for station, force, radius, d1, ... or a key"},
+    {"--drift", NULL, "", FLAG, IN(FIT), AT(drift), "also fit a linear baseline for each column"},
+    {"--lag", NULL, "", FLAG, IN(FIT), AT(lag), "also fit one shift in time for all columns"},
     {"--scale", NULL, "QUANTITY", TEXT, IN(FIT), AT(scale),
      "what one unit of the data is, such as \"-1 mil\""},
     {"--time-column", NULL, "NAME", TEXT, IN(FIT), AT(time_column),
      "the data's times; by default 'time', or the first"},
     {"--time-unit", NULL, "UNIT", TEXT, IN(FIT), AT(time_unit),
      "their unit, if the header gives none; s by default"},
-    {"--block", NULL, "N", WHOLE, IN(FIT), AT(block), "which block of a data file with several"},
+    {"--block", NULL, "N", WHOLE, IN(FIT) | IN(READ), AT(block),
+     "which block or history of a file with several"},
     {"--iterations", NULL, "N", WHOLE, IN(FIT), AT(iterations), "the most to try; 60 by default"},
-    {"--jobs", "-j", "N", WHOLE, IN(SWEEP) | IN(FIT), AT(workers), "the number of local workers"},
+    {"--jobs", "-j", "N", WHOLE, IN(SWEEP) | IN(FIT) | IN(BACKCALCULATE), AT(workers),
+     "the number of local workers"},
     {"--reference", NULL, "FILE", TEXT, IN(PLOT), AT(reference),
      "a table to lay over the result, named as in receivers.csv"},
     {"--revolve", NULL, "", FLAG, IN(PLOT), AT(revolve), "also write and draw a 3D cut-away"},
@@ -84,7 +105,7 @@ void print_help(command which, FILE *stream)
               "ground.\n\nCommands:\n",
               stream);
         for (int c = 0; c < COUNT(commands); c++)
-            fprintf(stream, "  %-8s%s\n", commands[c].name, commands[c].purpose);
+            fprintf(stream, "  %-15s%s\n", commands[c].name, commands[c].purpose);
     } else {
         fprintf(stream, "Usage: axiwave %s %s\n%s\n", commands[which].name, commands[which].usage,
                 commands[which].purpose);
@@ -173,7 +194,8 @@ static aw_status take_word(const char *word, arguments *out, aw_error *error)
     if (strcmp(word, "help") == 0)
         out->help = word;
     else if (out->command == NO_COMMAND)
-        return REFUSE("unknown command '%s'; use run, check, mesh, verify, sweep, fit or plot",
+        return REFUSE("unknown command '%s'; use run, check, mesh, verify, sweep, fit, "
+                      "backcalculate, plot or read",
                       word);
     return AW_OK;
 }

@@ -5,7 +5,18 @@
 #include <axiwave/axiwave.h>
 #include <stdio.h>
 
-typedef enum { RUN, CHECK, MESH, VERIFY, SWEEP, FIT, PLOT, NO_COMMAND } command;
+typedef enum {
+    RUN,
+    CHECK,
+    MESH,
+    VERIFY,
+    SWEEP,
+    FIT,
+    BACKCALCULATE,
+    PLOT,
+    READ,
+    NO_COMMAND
+} command;
 
 typedef struct {
     const char **items;
@@ -15,10 +26,10 @@ typedef struct {
 /* An option that was not given is NULL, or 0. */
 typedef struct {
     command command;
-    const char *target; /* the case, or the folder to plot */
-    const char *help, *version, *quiet, *resume, *revolve;
+    const char *target; /* the case, the folder to plot, or the file to read */
+    const char *help, *version, *quiet, *resume, *revolve, *drift, *lag;
     const char *output, *against, *table, *data, *columns, *scale, *time_column, *time_unit,
-        *reference;
+        *reference, *drops, *offsets, *sensors;
     int workers, block, iterations;
     double checkpoint_seconds;
     words sets, vary, free;

@@ -78,6 +78,17 @@ static aw_status dispatch(const program *p, const aw_options *options, aw_result
                                       .workers = a->workers};
         return aw_sweep(p->session, p->subject, &how, options, report, error);
     }
+    if (a->command == BACKCALCULATE) {
+        const aw_backcalculate_options how = {.data = a->data,
+                                              .free = a->free.items,
+                                              .free_count = a->free.count,
+                                              .drops = a->drops,
+                                              .offsets = a->offsets,
+                                              .sensors = a->sensors,
+                                              .columns = a->columns,
+                                              .workers = a->workers};
+        return aw_backcalculate(p->session, p->subject, &how, options, report, error);
+    }
     const aw_fit_options how = {.data = a->data,
                                 .free = a->free.items,
                                 .free_count = a->free.count,
@@ -87,7 +98,9 @@ static aw_status dispatch(const program *p, const aw_options *options, aw_result
                                 .time_unit = a->time_unit,
                                 .block = a->block,
                                 .workers = a->workers,
-                                .iterations = a->iterations};
+                                .iterations = a->iterations,
+                                .drift = a->drift,
+                                .lag = a->lag};
     return aw_fit(p->session, p->subject, &how, options, report, error);
 }
 
@@ -152,6 +165,28 @@ static aw_status work_on_case(const arguments *given, aw_error *error)
     return status;
 }
 
+static void print_warning(aw_note_kind kind, const char *text, void *context)
+{
+    (void)kind, (void)context;
+    fprintf(stderr, "warning: %s\n", text);
+}
+
+static aw_status print_file(const arguments *given, aw_error *error)
+{
+    char *csv = NULL;
+    aw_status status =
+        aw_read_as_csv(given->target, &(aw_read_options){given->columns, given->block},
+                       &(aw_options){.note = print_warning}, &csv, error);
+    if (status != AW_OK) {
+        fprintf(stderr, "%s\n", error->message);
+    } else if (fputs(csv, stdout) < 0 || fflush(stdout) != 0) {
+        perror("the output could not be written");
+        status = AW_FAILED;
+    }
+    free(csv);
+    return status;
+}
+
 /* OpenBLAS starts its threads as it is loaded, and each takes 128 MB or spins until it can. Under a
  * limit on memory the program starts again without them. */
 static void shed_threads(char **line)
@@ -172,7 +207,7 @@ int main(int count, char **line)
     arguments given;
     aw_error error = {""};
     aw_status status = parse_arguments(count, line, &given, &error);
-    if (status == AW_OK && !given.help && !given.version && given.command != PLOT) {
+    if (status == AW_OK && !given.help && !given.version && given.command < PLOT) {
         status = work_on_case(&given, &error);
     } else if (!is_first_process()) {
         status = AW_OK; /* or the launcher might end the first before it has spoken */
@@ -180,6 +215,8 @@ int main(int count, char **line)
         print_help(given.command, stdout);
     } else if (status == AW_OK && given.version) {
         printf("axiwave %s\n", aw_version());
+    } else if (status == AW_OK && given.command == READ) {
+        status = print_file(&given, &error);
     } else {
         status = status == AW_OK ? become_plotter(&given, &error) : status;
         fprintf(stderr, "axiwave: %s\n", error.message);

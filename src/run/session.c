@@ -34,11 +34,11 @@ static void start_mpi(void)
         {"OMPI_MCA_ess_singleton_isolated", "1"},
         {"OMPI_MCA_pml", "ob1"},
         {"OMPI_MCA_btl", "self"},
-
 #if OMPI_MAJOR_VERSION < 5
         {"OMPI_MCA_osc", "pt2pt"},
+#else
+        {"OMPI_MCA_osc", "^ucx"},
 #endif
-
         {"OMPI_MCA_coll", "basic,self,libnbc"},
         {"OMPI_MCA_mpi_warn_on_fork", "0"},
         {"HWLOC_PLUGINS_PATH", ""},

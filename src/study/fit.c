@@ -1,36 +1,42 @@
-/* Bounded least squares by MINPACK's Levenberg-Marquardt. A round keeps one plan, so that the
- * residuals are smooth. Rounds repeat until the point no longer moves from where it was planned. */
-#include "base/limits.h"
+/* aw_fit(). A round keeps one plan, so that the residuals are smooth. Rounds repeat until the point
+ * no longer moves from where it was planned. */
+#include "base/hash.h"
 #include "study/fit_report.h"
 #include "study/handles.h"
+#include "study/journal.h"
 
-#include <cminpack.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { MOST = AW_MAX_FREE_KEYS, MOST_ROUNDS = 8, STOP = -1 };
+enum { MOST = AW_MAX_FREE_KEYS, MOST_ROUNDS = 8 };
+
+static const char checkpoint[] = "fit-checkpoint";
 
 typedef struct {
     aw_pool *pool;
     aw_session *session, *alone;
     const aw_fit_options *how;
     const aw_options *options;
-    aw_case *lean;       /* without the outputs that a fit does not need */
-    aw_case *unchecked;  /* and without the check */
-    aw_pool *checked;    /* holds the last checked run */
-    const aw_plan *plan; /* of that run */
+    aw_case *best;           /* as it is to be delivered */
+    aw_case *lean;           /* without the outputs that a fit does not need */
+    aw_case *unchecked;      /* and without the check */
+    aw_pool *checked;        /* holds the last checked run */
+    const aw_result *result; /* of that run */
     aw_fit_data data;
-    aw_free_key unknowns[MOST];
-    double origin[MOST]; /* the angles at the round's start */
-    int count, runs, iterations_left;
-    double *residuals, *jacobian; /* at unknowns[].y, the best point so far */
-    double enough;                /* a move of y that is as good as none */
-    bool settled, moved;
-    aw_status status;
-    aw_error *error;
+    aw_fit_nuisance nuisance;
+    aw_search search;
+    aw_fit_range ranges[MOST];
+    int runs;
+    uint64_t identity; /* of the case, the data and the free keys */
+    bool saved;
+    aw_phrase hint; /* on the scale */
     aw_texts warnings;
 } fitter;
+
+/* What a checkpoint holds. */
+typedef struct {
+    double runs, y[MOST];
+} progress;
 
 /* Runs to be shared out: at y and, for each k < count, with y[k] moved by steps[k]. */
 typedef struct {
@@ -52,23 +58,15 @@ static bool report_progress(long done, long total, void *context)
     return fit->options->progress && fit->options->progress(fit->runs, 0, fit->options->context);
 }
 
-static aw_status set_point(const fitter *fit, const double *y, aw_case *subject, aw_error *error)
-{
-    for (int j = 0; j < fit->count; j++) {
-        const aw_free_key *u = &fit->unknowns[j];
-        AW_TRY(aw_case_set_number(subject, u->key, aw_free_key_value(u, y ? y[j] : u->y), error));
-    }
-    return AW_OK;
-}
-
 static aw_status evaluate(fitter *fit, const double *y, double *residuals, aw_error *error)
 {
     AW_SCRATCH(scratch);
     aw_result *result = NULL;
-    const aw_options options = {.like = fit->plan, .progress = report_progress, .context = fit};
-    AW_TRY(set_point(fit, y, fit->unchecked, error));
+    const aw_options options = {
+        .like = aw_result_plan(fit->result), .progress = report_progress, .context = fit};
+    AW_TRY(aw_free_keys_set(fit->search.keys, fit->search.count, y, fit->unchecked, error));
     AW_TRY(aw_owned_run(&scratch, fit->alone, fit->unchecked, &options, &result, error));
-    aw_fit_residuals(&fit->data, result, residuals);
+    aw_fit_residuals(&fit->data, result, residuals, NULL);
     return AW_OK;
 }
 
@@ -77,25 +75,26 @@ static bool do_run(int index, void *bytes, void *context)
     const batch *b = context;
     record *out = bytes;
     double y[MOST];
-    memcpy(y, b->y, (size_t)b->fit->count * sizeof *y);
+    memcpy(y, b->y, (size_t)b->fit->search.count * sizeof *y);
     y[index] += b->steps ? b->steps[index] : 0;
-    out->status = evaluate(b->fit, y, out->residuals, &out->error);
+    if (!b->steps || b->steps[index] != 0)
+        out->status = evaluate(b->fit, y, out->residuals, &out->error);
     out->done = 1;
     return out->status == AW_INTERRUPTED;
 }
 
-/* Fills one vector of residuals, or with `steps` one for each free key. */
-static aw_status run_batch(fitter *fit, const double *y, const double *steps, double *residuals,
+static aw_status run_batch(void *context, const double *y, const double *steps, double *residuals,
                            aw_error *error)
 {
     AW_SCRATCH(scratch);
-    int count = steps ? fit->count : 1;
+    fitter *fit = context;
+    int count = steps ? fit->search.count : 1;
     size_t length = (size_t)fit->data.size * sizeof *residuals, size = sizeof(record) + length;
     char *records = NULL;
     AW_NEW(&scratch, records, count * size);
     AW_TRY(aw_session_share(fit->session, fit->how->workers, count, do_run, &(batch){fit, y, steps},
                             records, (int)size, error));
-    fit->runs += count;
+    fit->runs += count - (steps && fit->search.held);
     aw_status worst = AW_OK;
     for (int k = 0; k < count; k++) {
         const record *one = (const record *)(records + k * size);
@@ -111,129 +110,94 @@ static aw_status run_batch(fitter *fit, const double *y, const double *steps, do
     return worst;
 }
 
-static aw_status differentiate(fitter *fit, aw_error *error)
-{
-    double y[MOST] = {0}, steps[MOST] = {0};
-    for (int j = 0; j < fit->count; j++) {
-        const aw_free_key *u = &fit->unknowns[j];
-        y[j] = u->y;
-        steps[j] = (2 * u->y > u->low + u->high ? -1 : 1) * fmin(1e-4, 0.1 * (u->high - u->low));
-    }
-    AW_TRY(run_batch(fit, y, steps, fit->jacobian, error));
-    for (int j = 0; j < fit->count; j++)
-        for (int i = 0; i < fit->data.size; i++) {
-            double *entry = &fit->jacobian[(size_t)j * fit->data.size + i];
-            *entry = (*entry - fit->residuals[i]) / steps[j];
-        }
-    return AW_OK;
-}
-
-/* MINPACK has no bounds, so it turns an angle, whose sine spans the range. */
-static double y_at(const fitter *fit, int j, double turn)
-{
-    const aw_free_key *u = &fit->unknowns[j];
-    return (u->low + u->high) / 2 + (u->high - u->low) / 2 * sin(fit->origin[j] + turn);
-}
-
-/* Takes a point that MINPACK has accepted. Returns how far it moved. */
-static double accept_point(fitter *fit, const double *turns, const double *residuals)
-{
-    double move = 0;
-    for (int j = 0; j < fit->count; j++) {
-        double y = y_at(fit, j, turns[j]);
-        move = fmax(move, fabs(y - fit->unknowns[j].y));
-        fit->unknowns[j].y = y;
-    }
-    memcpy(fit->residuals, residuals, (size_t)fit->data.size * sizeof *residuals);
-    return move;
-}
-
-static int minpack_calls(void *context, int m, int n, const double *turns, double *residuals,
-                         double *jacobian, int stride, int wanted)
+static void save(void *context)
 {
     fitter *fit = context;
-    if (wanted == 1) {
-        double y[MOST] = {0};
-        for (int j = 0; j < n; j++)
-            y[j] = y_at(fit, j, turns[j]);
-        aw_status status = run_batch(fit, y, NULL, residuals, fit->error);
-        /* A trial point that is no valid model just counts as a bad one. */
-        for (int i = 0; i < m && status != AW_OK; i++)
-            residuals[i] = 10 * fit->residuals[i] + 1;
-        fit->status = status == AW_INTERRUPTED || !fit->moved ? status : AW_OK;
-        return fit->status == AW_OK ? 0 : STOP;
-    }
-    fit->settled = accept_point(fit, turns, residuals) < fit->enough && fit->moved;
-    fit->moved = true;
-    if (fit->settled || fit->iterations_left-- <= 0)
-        return STOP;
-    fit->status = differentiate(fit, fit->error);
-    for (int j = 0; j < n; j++) {
-        double slope =
-            (fit->unknowns[j].high - fit->unknowns[j].low) / 2 * cos(fit->origin[j] + turns[j]);
-        for (int i = 0; i < m; i++)
-            jacobian[(size_t)j * stride + i] = slope * fit->jacobian[(size_t)j * m + i];
-    }
-    return fit->status == AW_OK ? 0 : STOP;
+    progress now = {fit->runs};
+    for (int j = 0; j < fit->search.count; j++)
+        now.y[j] = fit->search.keys[j].y;
+    /* A checkpoint that cannot be written is no reason to end a fit that may yet finish. */
+    fit->saved =
+        fit->options->folder && (aw_session_rank(fit->session) ||
+                                 aw_journal_put(fit->options->folder, checkpoint, fit->identity,
+                                                &now, sizeof now, NULL) == AW_OK);
 }
 
-/* Sets *travel to how far the round went from the point that it was planned for. */
-static aw_status do_round(fitter *fit, double *travel, aw_error *error)
+static aw_status restore(fitter *fit, aw_error *error)
 {
-    AW_SCRATCH(scratch);
-    int m = fit->data.size, n = fit->count, pivots[MOST], evaluations = 0, jacobians = 0;
-    double *work = NULL, turns[MOST] = {0}, scales[MOST], start[MOST], small[4][MOST];
-    AW_NEW(&scratch, work, (size_t)m * (n + 2));
-    for (int j = 0; j < n; j++) {
-        const aw_free_key *u = &fit->unknowns[j];
-        scales[j] = (u->high - u->low) / 2;
-        start[j] = u->y;
-        /* On the bound itself the sine has no slope to follow. */
-        fit->origin[j] = asin(fmax(fmin((u->y - u->low) / scales[j] - 1, 0.9995), -0.9995));
-    }
-    fit->settled = fit->moved = false;
-    int info = lmder(minpack_calls, fit, m, n, turns, work, work + 2 * (size_t)m, m, 1e-6, 1e-7, 0,
-                     400, scales, 2, 1, 0, &evaluations, &jacobians, pivots, small[0], small[1],
-                     small[2], small[3], work + m);
-    AW_TRY(fit->status);
-    accept_point(fit, turns, work);
-    fit->settled = fit->settled || (info > 0 && info != 5);
-    *travel = 0;
-    for (int j = 0; j < n; j++)
-        *travel = fmax(*travel, fabs(fit->unknowns[j].y - start[j]));
+    progress then;
+    if (!aw_journal_get(fit->options->folder, checkpoint, fit->identity, &then, sizeof then))
+        return AW_REFUSE("%s: there is no checkpoint of this fit; give the same case, data and "
+                         "free keys, or fit without --resume",
+                         fit->options->folder ? fit->options->folder : "options.folder");
+    fit->runs = (int)then.runs;
+    for (int j = 0; j < fit->search.count; j++)
+        fit->search.keys[j].y = then.y[j];
+    if (fit->options->note)
+        fit->options->note(AW_NOTE,
+                           aw_phrase_of("resuming from the best point of %d runs", fit->runs).text,
+                           fit->options->context);
     return AW_OK;
+}
+
+static aw_status identify(fitter *fit, const aw_case *subject, aw_error *error)
+{
+    const aw_fit_data *data = &fit->data;
+    char digits[17];
+    AW_TRY(aw_case_fingerprint(subject, digits, error));
+    uint64_t hash = aw_hash(data->drift + 2 * (data->most_lag > 0), digits, sizeof digits);
+    hash = aw_hash(aw_hash(hash, data->times, data->rows * sizeof(double)), data->values,
+                   data->size * sizeof(double));
+    for (int c = 0; c < data->names.count; c++)
+        hash = aw_hash(hash, data->names.items[c], strlen(data->names.items[c]));
+    for (int j = 0; j < fit->search.count; j++) {
+        const aw_free_key *u = &fit->search.keys[j];
+        hash = aw_hash(aw_hash(hash, u->key, strlen(u->key)), (double[]){u->low, u->high},
+                       2 * sizeof(double));
+    }
+    fit->identity = hash;
+    return AW_OK;
+}
+
+/* An error in a static basin comes back many times larger in the moduli. And with a lag, the model
+ * is needed beyond the data's end. */
+static aw_status derive_cases(fitter *fit, const aw_case *subject, double duration, aw_error *error)
+{
+    AW_TRY(aw_owned_case(fit->pool, subject, &fit->best, error));
+    if (isnan(duration))
+        AW_TRY(aw_tighten(fit->best, error));
+    AW_TRY(aw_owned_lean_case(fit->pool, fit->best, &fit->lean, error));
+    if (fit->how->lag && !isnan(duration))
+        AW_TRY(aw_case_set_number(fit->lean, "time.duration", 1.1 * duration, error));
+    AW_TRY(aw_owned_case(fit->pool, fit->lean, &fit->unchecked, error));
+    return aw_case_set(fit->unchecked, "error_check", "false", error);
 }
 
 static aw_status prepare(fitter *fit, const aw_case *subject, aw_error *error)
 {
-    static const char *const spared[][2] = {{"output.snapshots", "0"},
-                                            {"output.energy", "false"},
-                                            {"output.segy", "false"},
-                                            {"output.interval", "null"}};
     const aw_fit_options *how = fit->how;
     if (!how->data || how->free_count < 1 || how->free_count > MOST)
         return AW_REFUSE("a fit needs --data FILE, and from 1 to %d of --free KEY=LOW,HIGH", MOST);
     AW_TRY(aw_case_check(subject, error));
     for (int j = 0; j < how->free_count; j++)
-        AW_TRY(aw_free_key_read(fit->pool, subject, how->free[j], fit->unknowns, j, error));
-    fit->count = how->free_count;
+        AW_TRY(aw_free_key_read(fit->pool, subject, how->free[j], fit->search.keys, j, error));
+    fit->search.count = how->free_count;
     AW_TRY(aw_owned_session(fit->pool, &fit->alone, error));
-    AW_TRY(aw_owned_case(fit->pool, subject, &fit->lean, error));
-    for (int k = 0; k < AW_COUNT(spared); k++)
-        AW_TRY(aw_case_set(fit->lean, spared[k][0], spared[k][1], error));
-    AW_TRY(aw_owned_case(fit->pool, fit->lean, &fit->unchecked, error));
-    AW_TRY(aw_case_set(fit->unchecked, "error_check", "false", error));
     aw_plan *plan = NULL;
     double duration = 0;
-    AW_TRY(aw_owned_plan(fit->pool, fit->alone, fit->lean, &plan, error));
     AW_TRY(aw_case_get_number(subject, "time.duration", &duration, error));
+    AW_TRY(derive_cases(fit, subject, duration, error));
+    AW_TRY(aw_owned_plan(fit->pool, fit->alone, fit->lean, &plan, error));
     AW_TRY(aw_fit_data_read(fit->pool, how, plan, duration, &fit->data, error));
-    if (fit->data.size <= fit->count)
+    if (fit->data.size <= fit->search.count)
         return AW_REFUSE("%s:1: there are only %d values for %d free keys; give more data",
-                         how->data, fit->data.size, fit->count);
-    AW_NEW(fit->pool, fit->residuals, fit->data.size);
-    AW_NEW(fit->pool, fit->jacobian, (size_t)fit->data.size * fit->count);
-    return AW_OK;
+                         how->data, fit->data.size, fit->search.count);
+    AW_NEW(fit->pool, fit->search.residuals, fit->data.size);
+    AW_NEW(fit->pool, fit->search.jacobian, (size_t)fit->data.size * fit->search.count);
+    AW_NEW(fit->pool, fit->nuisance.baselines, fit->data.names.count);
+    fit->search.size = fit->data.size;
+    AW_TRY(identify(fit, subject, error));
+    return fit->options->resume ? restore(fit, error) : AW_OK;
 }
 
 static void warn(const fitter *fit, const char *text)
@@ -247,10 +211,10 @@ static aw_status run_checked(fitter *fit, aw_error *error)
     const aw_options options = {.progress = report_progress, .context = fit};
     aw_result *result = NULL;
     aw_pool_clear(fit->checked);
-    AW_TRY(set_point(fit, NULL, fit->lean, error));
+    AW_TRY(aw_free_keys_set(fit->search.keys, fit->search.count, NULL, fit->lean, error));
     AW_TRY(aw_owned_run(fit->checked, fit->alone, fit->lean, &options, &result, error));
-    aw_fit_residuals(&fit->data, result, fit->residuals);
-    fit->plan = aw_result_plan(result);
+    aw_fit_residuals(&fit->data, result, fit->search.residuals, &fit->nuisance);
+    fit->result = result;
     fit->runs++;
     return AW_OK;
 }
@@ -262,62 +226,84 @@ static aw_status confirm(fitter *fit, aw_error *error)
     return aw_agree(fit->session, run_checked(fit, error), error);
 }
 
+/* Only the first guess can judge the data's scale: a fit would bend to a wrong one. */
+static aw_status judge_scale(fitter *fit, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_fit_data plain = fit->data;
+    double *residuals = NULL;
+    plain.drift = false;
+    plain.most_lag = 0;
+    AW_NEW(&scratch, residuals, plain.size);
+    aw_fit_residuals(&plain, fit->result, residuals, NULL);
+    fit->hint = aw_fit_scale_hint(&plain, residuals);
+    if (!*fit->hint.text)
+        return AW_OK;
+    warn(fit, fit->hint.text);
+    return aw_texts_add(fit->pool, &fit->warnings, error, "at the start, %s", fit->hint.text);
+}
+
 static aw_status search(fitter *fit, bool *converged, aw_error *error)
 {
+    save(fit);
     AW_TRY(confirm(fit, error));
-    aw_phrase hint = aw_fit_scale_hint(&fit->data, fit->residuals);
-    if (*hint.text) {
-        warn(fit, hint.text);
-        AW_TRY(aw_texts_add(fit->pool, &fit->warnings, error, "at the start, %s", hint.text));
-    }
-    for (int round = 0; round < MOST_ROUNDS && !*converged && fit->iterations_left > 0; round++) {
-        double travel = 0, before = aw_fit_misfit(&fit->data, fit->residuals, -1);
-        fit->enough = round ? 2e-4 : 1e-2;
-        AW_TRY(do_round(fit, &travel, error));
+    AW_TRY(judge_scale(fit, error));
+    for (int round = 0; round < MOST_ROUNDS && !*converged && fit->search.iterations_left > 0;
+         round++) {
+        double travel = 0, before = aw_fit_misfit(&fit->data, fit->search.residuals, -1);
+        fit->search.enough = round ? 2e-4 : 1e-2;
+        AW_TRY(aw_search_descend(&fit->search, &travel, error));
         /* Along a valley the point may wander for ever without fitting better. */
-        bool level = round > 1 && aw_fit_misfit(&fit->data, fit->residuals, -1) > 0.99 * before;
-        *converged = round > 0 && fit->settled && (travel < 0.03 || level);
+        bool level =
+            round > 1 && aw_fit_misfit(&fit->data, fit->search.residuals, -1) > 0.99 * before;
+        *converged = round > 0 && fit->search.settled && (travel < 0.03 || level);
         AW_TRY(confirm(fit, error));
     }
     /* A minimum that explains so little of the data is no fit. */
-    *converged = *converged && aw_fit_misfit(&fit->data, fit->residuals, -1) < 0.7;
-    return AW_OK;
+    *converged = *converged && aw_fit_misfit(&fit->data, fit->search.residuals, -1) < 0.7;
+    double model_error = aw_result_error(fit->result, -1);
+    if (isnan(model_error))
+        AW_TRY(aw_case_get_number(fit->lean, "tolerance", &model_error, error));
+    return aw_fit_ranges(&fit->search, &fit->data, model_error, *converged, fit->ranges, error);
 }
 
 /* Says how to go on, in words that a shell takes as they are. */
 static aw_status give_up(const fitter *fit, aw_error *error)
 {
     AW_BUFFER(text);
-    for (int j = 0; j < fit->count; j++) {
-        const aw_free_key *u = &fit->unknowns[j];
+    for (int j = 0; j < fit->search.count; j++) {
+        const aw_free_key *u = &fit->search.keys[j];
         aw_buffer_print(&text, " --set '");
         for (const char *letter = u->key; *letter; letter++)
             aw_buffer_print(&text, *letter == '\'' ? "'\\%c'" : "%c", *letter);
         aw_buffer_print(&text, "=%.8g'", aw_free_key_value(u, u->y));
     }
-    aw_say(error, "interrupted after %d runs; to go on from the best point so far, add%s",
-           fit->runs, text.failed ? "" : text.text);
+    aw_say(error, "interrupted after %d runs; to go on from the best point so far, %sadd%s",
+           fit->runs, fit->saved ? "run the same command with --resume, or " : "",
+           text.failed ? "" : text.text);
     return AW_INTERRUPTED;
 }
 
-static aw_status deliver(fitter *fit, const aw_case *subject, bool converged, aw_folder *folder,
-                         aw_buffer *text, aw_error *error)
+static aw_status deliver(fitter *fit, bool converged, aw_folder *folder, aw_buffer *text,
+                         aw_error *error)
 {
-    aw_case *best = NULL;
     const aw_options options = {
         .into = folder, .note = fit->options->note, .context = fit->options->context};
-    AW_TRY(aw_owned_case(fit->pool, subject, &best, error));
-    AW_TRY(set_point(fit, NULL, best, error));
+    AW_TRY(aw_free_keys_set(fit->search.keys, fit->search.count, NULL, fit->best, error));
     if (folder)
-        AW_TRY(aw_run(fit->alone, best, &options, NULL, error));
+        AW_TRY(aw_run(fit->alone, fit->best, &options, NULL, error));
     int told = fit->warnings.count;
     const aw_fit_outcome outcome = {
-        &fit->data,     fit->unknowns, fit->count, fit->runs + (folder != NULL),
-        fit->residuals, fit->jacobian, converged};
+        &fit->data, &fit->search, fit->ranges, &fit->nuisance, fit->runs + (folder != NULL),
+        converged};
     AW_TRY(aw_fit_report(fit->pool, &outcome, &fit->warnings, folder, text, error));
     for (int i = told; i < fit->warnings.count; i++)
         warn(fit, fit->warnings.items[i]);
-    return folder ? aw_folder_commit(folder, error) : AW_OK;
+    if (!folder)
+        return AW_OK;
+    AW_TRY(aw_folder_commit(folder, error));
+    aw_journal_clear(fit->options->folder, checkpoint, (aw_texts){0});
+    return AW_OK;
 }
 
 aw_status aw_fit(aw_session *session, const aw_case *subject, const aw_fit_options *how,
@@ -332,8 +318,10 @@ aw_status aw_fit(aw_session *session, const aw_case *subject, const aw_fit_optio
                   .session = session,
                   .how = how,
                   .options = options ? options : &(aw_options){0},
-                  .iterations_left = how->iterations > 0 ? how->iterations : 60,
-                  .error = error};
+                  .search = {.iterations_left = how->iterations > 0 ? how->iterations : 60,
+                             .evaluate = run_batch,
+                             .moved = save,
+                             .context = &fit}};
     aw_folder *folder = NULL;
     bool converged = false, writes = aw_session_rank(session) == 0 && fit.options->folder;
     if (report)
@@ -345,16 +333,19 @@ aw_status aw_fit(aw_session *session, const aw_case *subject, const aw_fit_optio
                : AW_OK,
         error));
     aw_status status = search(&fit, &converged, error);
-    if (status != AW_OK)
-        return status == AW_INTERRUPTED ? give_up(&fit, error) : status;
+    if (status == AW_INTERRUPTED)
+        return give_up(&fit, error);
+    if (status != AW_OK && folder)
+        aw_journal_clear(fit.options->folder, checkpoint, (aw_texts){0});
+    AW_TRY(status);
     AW_BUFFER(text);
-    AW_TRY(aw_agree(session, deliver(&fit, subject, converged, folder, &text, error), error));
+    AW_TRY(aw_agree(session, deliver(&fit, converged, folder, &text, error), error));
     AW_TRY(aw_hand_over_report(&text, report, error));
-    aw_phrase hint = aw_fit_scale_hint(&fit.data, fit.residuals);
     if (!converged)
         return AW_FAIL(
             "the fit did not converge: its best point, which is kept, has a misfit of %.3g%%; %s",
-            100 * aw_fit_misfit(&fit.data, fit.residuals, -1),
-            *hint.text ? hint.text : "start nearer, free fewer keys, or allow more --iterations");
+            100 * aw_fit_misfit(&fit.data, fit.search.residuals, -1),
+            *fit.hint.text ? fit.hint.text
+                           : "start nearer, free fewer keys, or allow more --iterations");
     return AW_OK;
 }

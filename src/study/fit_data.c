@@ -54,6 +54,8 @@ static aw_status pair_by_name(aw_pool *pool, const char *path, const aw_plan *pl
     for (int k = 0; k < aw_table_column_count(table); k++) {
         const char *name = aw_table_column_name(table, k);
         pairing pair = {plan_column(plan, name + (*name == '\''), k ? NULL : &ours), k};
+        if (aw_table_is_deflectometers(table) && k >= 2)
+            pair.model = plan_column(plan, aw_phrase_of("d%d.uz", k - 1).text, NULL);
         aw_guess_offer(&theirs, *name ? name : aw_phrase_of("%d", k + 1).text);
         if (pair.model >= 0)
             AW_APPEND(pool, *pairs, pair);
@@ -66,14 +68,18 @@ static aw_status pair_by_name(aw_pool *pool, const char *path, const aw_plan *pl
     return AW_OK;
 }
 
-/* A scale with a unit says what the numbers mean. A plain one multiplies what the header says. */
+/* A scale with a unit says what the numbers mean. A plain one multiplies what the header says. A
+ * deflectometer's file has no such header: its deflections point down, in units that any scale but
+ * 1 and -1 replaces. */
 static aw_status read_column(const aw_fit_options *how, const aw_table *table, int column,
-                             const char *unit, double *values, aw_error *error)
+                             const char *unit, double *values, aw_fit_data *data, aw_error *error)
 {
-    double scale = 1, stated = 1;
+    bool implied = aw_table_is_deflectometers(table);
+    double scale = implied ? -1 : 1, stated = 1;
     aw_error cause;
     bool plain = !how->scale || aw_quantity_read(how->scale, "1", &scale, NULL) == AW_OK;
-    const char *own = aw_table_column_unit(table, column);
+    const char *own =
+        implied && (!plain || fabs(scale) != 1) ? "" : aw_table_column_unit(table, column);
     if (!plain && aw_quantity_read(how->scale, unit, &scale, &cause) != AW_OK)
         return AW_REFUSE("--scale: %s", cause.message);
     if (scale == 0)
@@ -85,7 +91,9 @@ static aw_status read_column(const aw_fit_options *how, const aw_table *table, i
             "%s:%d: the header gives '%s' in %s, which --scale %s contradicts; use --scale 1 or -1",
             how->data, aw_table_header_line(table), aw_table_column_name(table, column), own,
             how->scale);
-    AW_TRY(aw_table_numbers(table, column, plain ? unit : NULL, values, error));
+    AW_TRY(aw_table_numbers(table, column, plain && *own ? unit : NULL, values, error));
+    data->scale = plain || !*own ? scale : copysign(1, scale);
+    data->stated = *own;
     for (int row = 0; row < aw_table_row_count(table); row++)
         values[row] *= scale;
     return AW_OK;
@@ -109,6 +117,33 @@ static aw_status set_weights(const aw_fit_options *how, aw_fit_data *data, aw_er
     return AW_OK;
 }
 
+/* Fills the times, and finds the rows that fall within the run. */
+static aw_status find_rows(const aw_fit_options *how, const aw_table *table, double duration,
+                           double *times, int *first, int *end, aw_error *error)
+{
+    int rows = aw_table_row_count(table), column = 0;
+    *first = 0;
+    *end = rows;
+    if (isnan(duration) && (how->drift || how->lag || how->time_column || how->time_unit))
+        return AW_REFUSE("--drift, --lag, --time-column and --time-unit mean nothing with "
+                         "analysis: static; remove them");
+    if (isnan(duration))
+        return rows == 1 ? AW_OK
+                         : AW_REFUSE("%s:1: a static case is fitted to one row, and this has %d; "
+                                     "keep one, or use axiwave backcalculate for a survey",
+                                     how->data, rows);
+    AW_TRY(aw_table_times(table, how->time_column, how->time_unit, times, &column, error));
+    while (*first < rows && times[*first] < 0)
+        ++*first;
+    while (*end > *first && times[*end - 1] > duration * (1 + 1e-9))
+        --*end;
+    if (*end - *first < 4 || (*end - *first < rows / 100))
+        return AW_REFUSE("%s:1: the data runs from %g s to %g s, and only %d of its rows fall "
+                         "within the run's %g s; give --time-unit if its times are not seconds",
+                         how->data, times[0], times[rows - 1], *end - *first, duration);
+    return AW_OK;
+}
+
 aw_status aw_fit_data_read(aw_pool *pool, const aw_fit_options *how, const aw_plan *plan,
                            double duration, aw_fit_data *out, aw_error *error)
 {
@@ -117,21 +152,16 @@ aw_status aw_fit_data_read(aw_pool *pool, const aw_fit_options *how, const aw_pl
     AW_TRY(aw_owned_table(pool, how->data, false, how->block, &table, error));
     AW_TRY(how->columns ? pair_as_told(pool, how->columns, plan, table, &pairs, error)
                         : pair_by_name(pool, how->data, plan, table, &pairs, error));
-    int rows = aw_table_row_count(table), time_column = 0, first = 0, end = rows;
+    int rows = aw_table_row_count(table), first = 0, end = 0;
     double *times = NULL, *values = NULL;
     AW_NEW(pool, times, rows);
     AW_NEW(pool, values, rows);
-    AW_TRY(aw_table_times(table, how->time_column, how->time_unit, times, &time_column, error));
-    while (first < rows && times[first] < 0)
-        first++;
-    while (end > first && times[end - 1] > duration * (1 + 1e-9))
-        end--;
-    if (end - first < 4 || (end - first < rows / 100))
-        return AW_REFUSE("%s:1: the data runs from %g s to %g s, and only %d of its rows fall "
-                         "within the run's %g s; give --time-unit if its times are not seconds",
-                         how->data, times[0], times[rows - 1], end - first, duration);
-    *out = (aw_fit_data){
-        .rows = end - first, .size = (end - first) * pairs.count, .times = times + first};
+    AW_TRY(find_rows(how, table, duration, times, &first, &end, error));
+    *out = (aw_fit_data){.rows = end - first,
+                         .size = (end - first) * pairs.count,
+                         .times = times + first,
+                         .drift = how->drift,
+                         .most_lag = how->lag ? 0.1 * duration : 0};
     AW_NEW(pool, out->values, out->size);
     AW_NEW(pool, out->weights, pairs.count);
     for (int c = 0; c < pairs.count; c++) {
@@ -139,67 +169,9 @@ aw_status aw_fit_data_read(aw_pool *pool, const aw_fit_options *how, const aw_pl
         AW_TRY(aw_pool_print(pool, &name, error, "%s",
                              aw_plan_column_name(plan, pairs.items[c].model)));
         AW_APPEND(pool, out->names, name);
-        AW_TRY(read_column(how, table, pairs.items[c].table, aw_column_unit(name), values, error));
+        AW_TRY(read_column(how, table, pairs.items[c].table, aw_column_unit(name), values, out,
+                           error));
         memcpy(out->values + c * out->rows, values + first, (size_t)out->rows * sizeof *values);
     }
     return set_weights(how, out, error);
-}
-
-/* The cubic through the four rows around x, which counts rows. */
-static double interpolate(const double *history, int rows, double x)
-{
-    int size = rows < 4 ? rows : 4, first = (int)fmax(fmin(floor(x) - 1, rows - size), 0);
-    double sum = 0;
-    for (int i = 0; i < size; i++) {
-        double term = history[first + i];
-        for (int k = 0; k < size; k++)
-            term *= k == i ? 1 : (x - first - k) / (i - k);
-        sum += term;
-    }
-    return sum;
-}
-
-void aw_fit_residuals(const aw_fit_data *data, const aw_result *result, double *residuals)
-{
-    double interval = aw_result_times(result)[1];
-    for (int c = 0; c < data->names.count; c++) {
-        const double *history =
-            aw_result_history(result, aw_result_find_column(result, data->names.items[c]));
-        for (int row = 0, i = c * data->rows; row < data->rows; row++, i++) {
-            double model = history ? interpolate(history, aw_result_row_count(result),
-                                                 data->times[row] / interval)
-                                   : 0;
-            residuals[i] = data->weights[c] * (model - data->values[i]);
-        }
-    }
-}
-
-double aw_fit_misfit(const aw_fit_data *data, const double *residuals, int column)
-{
-    double wrong = 0, size = 0;
-    for (int i = 0; i < data->size; i++)
-        if (column < 0 || i / data->rows == column) {
-            wrong += residuals[i] * residuals[i];
-            size += pow(data->weights[i / data->rows] * data->values[i], 2);
-        }
-    return sqrt(wrong / size);
-}
-
-aw_phrase aw_fit_scale_hint(const aw_fit_data *data, const double *residuals)
-{
-    double both = 0, measured = 0, modelled = 0;
-    for (int i = 0; i < data->size; i++) {
-        double d = data->weights[i / data->rows] * data->values[i], m = d + residuals[i];
-        both += d * m;
-        measured += d * d;
-        modelled += m * m;
-    }
-    double ratio = sqrt(measured / modelled);
-    bool opposite = both < -0.2 * sqrt(measured * modelled);
-    if (!opposite && ratio < 20 && ratio > 0.05)
-        return aw_phrase_of("%s", "");
-    return aw_phrase_of(
-        "the data is %.3g times the model's size%s; check --scale: z points up and the model is in "
-        "SI, so downward deflections in mils need --scale \"-1 mil\"",
-        ratio, opposite ? ", and of the opposite sign" : "");
 }

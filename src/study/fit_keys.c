@@ -49,3 +49,21 @@ aw_status aw_free_key_read(aw_pool *pool, const aw_case *subject, const char *se
                              start / width};
     return AW_OK;
 }
+
+aw_status aw_free_keys_set(const aw_free_key *unknowns, int count, const double *y,
+                           aw_case *subject, aw_error *error)
+{
+    for (int j = 0; j < count; j++) {
+        const aw_free_key *u = &unknowns[j];
+        AW_TRY(aw_case_set_number(subject, u->key, aw_free_key_value(u, y ? y[j] : u->y), error));
+    }
+    return AW_OK;
+}
+
+const char *aw_free_key_bound(const aw_free_key *unknown)
+{
+    double near = fmin(2e-3, 0.01 * (unknown->high - unknown->low));
+    return unknown->y < unknown->low + near    ? "lower"
+           : unknown->y > unknown->high - near ? "upper"
+                                               : NULL;
+}

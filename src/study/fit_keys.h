@@ -18,4 +18,11 @@ aw_status aw_free_key_read(aw_pool *pool, const aw_case *subject, const char *se
                            aw_free_key *unknowns, int index, aw_error *error);
 double aw_free_key_value(const aw_free_key *unknown, double y);
 
+/* Gives the case the values at y or, if that is NULL, at the keys' own. */
+aw_status aw_free_keys_set(const aw_free_key *unknowns, int count, const double *y,
+                           aw_case *subject, aw_error *error);
+
+/* "lower" or "upper" if it sits on that bound; or NULL. */
+const char *aw_free_key_bound(const aw_free_key *unknown);
+
 #endif

@@ -1,64 +1,50 @@
 #include "study/fit_report.h"
 
-#include "base/lapack.h"
-#include "base/limits.h"
 #include "text/csv.h"
 #include "text/json.h"
+#include "text/numbers.h"
 
 #include <math.h>
 
-enum { MOST = AW_MAX_FREE_KEYS };
-
-/* (JᵀJ)⁻¹. A direction that the data does not feel gets a huge variance rather than none. */
-static void invert_normal_matrix(const aw_fit_outcome *fit, double inverse[MOST][MOST])
+static aw_status judge(aw_pool *pool, const aw_fit_outcome *fit, aw_texts *warnings,
+                       aw_error *error)
 {
-    int n = fit->count, size = fit->data->size, stride = MOST, room = 64 * MOST, info = 0;
-    double vectors[MOST][MOST] = {{0}}, values[MOST], work[64 * MOST];
-    for (int j = 0; j < n; j++)
-        for (int k = 0; k < n; k++)
-            for (int i = 0; i < size; i++)
-                vectors[j][k] +=
-                    fit->jacobian[(size_t)j * size + i] * fit->jacobian[(size_t)k * size + i];
-    aw_dsyev("V", "U", &n, vectors[0], &stride, values, work, &room, &info, 1, 1);
-    for (int j = 0; j < n; j++)
-        for (int k = 0; k < n; k++) {
-            inverse[j][k] = info ? INFINITY : 0;
-            for (int e = 0; e < n; e++)
-                inverse[j][k] += vectors[e][j] * vectors[e][k] /
-                                 fmax(values[e], fmax(1e-14 * values[n - 1], 1e-100));
-        }
-}
-
-static aw_status judge(aw_pool *pool, const aw_fit_outcome *fit, double inverse[MOST][MOST],
-                       double variance, aw_texts *warnings, aw_error *error)
-{
-    for (int j = 0; j < fit->count; j++) {
-        const aw_free_key *u = &fit->unknowns[j];
-        double near = fmin(2e-3, 0.01 * (u->high - u->low));
-        if (u->y < u->low + near || u->y > u->high - near)
+    aw_key_matrix inverse;
+    aw_normal_inverse(fit->search, &inverse);
+    for (int j = 0; j < fit->search->count; j++) {
+        const aw_free_key *u = &fit->search->keys[j];
+        const aw_fit_range *range = &fit->ranges[j];
+        if (aw_free_key_bound(u))
             AW_TRY(aw_texts_add(pool, warnings, error,
-                                "%s sits on its %s bound, so its value and its standard error mean "
+                                "%s sits on its %s bound, so its value and its range mean "
                                 "little; widen the bounds, or check the model",
-                                u->key, u->y < u->low + near ? "lower" : "upper"));
-        /* Even exact data is matched only as well as the model is solved. */
-        if (fmax(variance, 1e-8) * inverse[j][j] > 0.25)
-            AW_TRY(aw_texts_add(
-                pool, warnings, error,
-                "the data cannot determine %s; fix it, or add receivers that feel it", u->key));
+                                u->key, aw_free_key_bound(u)));
+        else if (!range->determined)
+            AW_TRY(aw_texts_add(pool, warnings, error,
+                                "the data cannot determine %s, which may be anywhere from %.3g to "
+                                "%.3g; fix it, or add receivers that feel it",
+                                u->key, aw_free_key_value(u, range->low),
+                                aw_free_key_value(u, range->high)));
         for (int k = 0; k < j; k++) {
-            double correlation = inverse[j][k] / sqrt(inverse[j][j] * inverse[k][k]);
+            double correlation = inverse.at[j][k] / sqrt(inverse.at[j][j] * inverse.at[k][k]);
             if (fabs(correlation) > 0.998)
                 AW_TRY(aw_texts_add(pool, warnings, error,
                                     "the data cannot tell %s and %s apart (their correlation is "
                                     "%.4f); fix one of them",
-                                    fit->unknowns[k].key, u->key, correlation));
+                                    fit->search->keys[k].key, u->key, correlation));
         }
     }
+    if (fabs(fit->nuisance->lag) > 0.99 * fit->data->most_lag)
+        return aw_texts_add(
+            pool, warnings, error,
+            "the lag sits on its limit, a tenth of the duration; shift the data's times");
     return AW_OK;
 }
 
-static aw_status stage_data(const aw_fit_data *data, aw_folder *folder, aw_error *error)
+/* Without the lag and the baselines, so that it lies over the result. */
+static aw_status stage_data(const aw_fit_outcome *fit, aw_folder *folder, aw_error *error)
 {
+    const aw_fit_data *data = fit->data;
     AW_BUFFER(text);
     aw_buffer_print(&text, "time");
     for (int c = 0; c < data->names.count; c++) {
@@ -66,52 +52,73 @@ static aw_status stage_data(const aw_fit_data *data, aw_folder *folder, aw_error
         aw_buffer_cell(&text, data->names.items[c]);
     }
     for (int row = 0; row < data->rows; row++) {
-        aw_buffer_print(&text, "\n%.12g", data->times[row]);
-        for (int c = 0; c < data->names.count; c++)
-            aw_buffer_print(&text, ",%.12g", data->values[c * data->rows + row] + 0.0);
+        aw_buffer_print(&text, "\n%.12g", data->times[row] - fit->nuisance->lag);
+        for (int c = 0; c < data->names.count; c++) {
+            const double *line = fit->nuisance->baselines[c];
+            aw_buffer_next_number(&text, data->values[c * data->rows + row] - line[0] -
+                                             line[1] * data->times[row]);
+        }
     }
     aw_buffer_print(&text, "\n");
     return text.failed ? AW_OUT_OF_MEMORY : aw_folder_put(folder, "data.csv", text.text, error);
+}
+
+static json_t *report_keys(const aw_fit_outcome *fit, aw_buffer *report)
+{
+    json_t *parameters = json_object();
+    aw_buffer_print(report, "%-36s %-12s 95%% range\n", "key", "value");
+    for (int j = 0; j < fit->search->count; j++) {
+        const aw_free_key *u = &fit->search->keys[j];
+        const aw_fit_range *range = &fit->ranges[j];
+        double value = aw_free_key_value(u, u->y), low = aw_free_key_value(u, range->low),
+               high = aw_free_key_value(u, range->high);
+        json_object_set_new(
+            parameters, u->key,
+            json_pack("{s:o, s:o, s:o, s:o, s:b}", "value", aw_json_number(value), "standard_error",
+                      aw_json_number(range->standard_error * (u->logarithmic ? value : u->width)),
+                      "low", aw_json_number(low), "high", aw_json_number(high), "determined",
+                      range->determined));
+        aw_buffer_print(report, "%-36s %-12.6g %.4g to %.4g%s\n", u->key, value, low, high,
+                        range->determined ? "" : ", poorly determined");
+    }
+    if (fit->data->most_lag > 0)
+        aw_buffer_print(report, "the data lags the model by %s\n",
+                        aw_prefixed(fit->nuisance->lag, "s").text);
+    return parameters;
 }
 
 aw_status aw_fit_report(aw_pool *pool, const aw_fit_outcome *fit, aw_texts *warnings,
                         aw_folder *folder, aw_buffer *report, aw_error *error)
 {
     const aw_fit_data *data = fit->data;
-    double inverse[MOST][MOST], variance = 0, misfit = aw_fit_misfit(data, fit->residuals, -1);
-    invert_normal_matrix(fit, inverse);
-    for (int i = 0; i < data->size; i++)
-        variance += fit->residuals[i] * fit->residuals[i] / fmax(data->size - fit->count, 1);
-    AW_TRY(judge(pool, fit, inverse, variance, warnings, error));
-
-    json_t *parameters = json_object(), *columns = json_object();
+    double misfit = aw_fit_misfit(data, fit->search->residuals, -1);
+    AW_TRY(judge(pool, fit, warnings, error));
     aw_buffer_print(report, "%s after %d runs, with a misfit of %.3g%%; values are in SI\n\n",
                     fit->converged ? "converged" : "NOT converged", fit->runs, 100 * misfit);
-    for (int j = 0; j < fit->count; j++) {
-        const aw_free_key *u = &fit->unknowns[j];
-        double value = aw_free_key_value(u, u->y);
-        double spread = sqrt(variance * inverse[j][j]) * (u->logarithmic ? value : u->width);
-        json_object_set_new(parameters, u->key,
-                            json_pack("{s:o, s:o}", "value", aw_json_number(value),
-                                      "standard_error", aw_json_number(spread)));
-        aw_buffer_print(report, "%-36s %-12.6g ± %.2g\n", u->key, value, spread);
-    }
+    json_t *parameters = report_keys(fit, report), *columns = json_object(),
+           *drift = data->drift ? json_object() : json_null();
     aw_buffer_print(report, "\n");
     for (int c = 0; c < data->names.count; c++) {
-        double own = aw_fit_misfit(data, fit->residuals, c);
+        const double own = aw_fit_misfit(data, fit->search->residuals, c),
+                     *line = fit->nuisance->baselines[c];
         json_object_set_new(columns, data->names.items[c], aw_json_number(own));
+        if (data->drift)
+            json_object_set_new(drift, data->names.items[c],
+                                json_pack("{s:o, s:o}", "offset", aw_json_number(line[0]), "rate",
+                                          aw_json_number(line[1])));
         if (isfinite(own))
             aw_buffer_print(report, "%-22s misfit %.3g%%\n", data->names.items[c], 100 * own);
     }
     const char *text = NULL;
     AW_TRY(aw_json_text(pool,
-                        json_pack("{s:o, s:o, s:i, s:b, s:o, s:o}", "parameters", parameters,
-                                  "misfit", aw_json_number(misfit), "runs", fit->runs, "converged",
-                                  fit->converged, "columns", columns, "warnings",
-                                  aw_json_texts(warnings)),
+                        json_pack("{s:o, s:o, s:i, s:b, s:o, s:o, s:o, s:o}", "parameters",
+                                  parameters, "misfit", aw_json_number(misfit), "runs", fit->runs,
+                                  "converged", fit->converged, "columns", columns, "lag",
+                                  aw_json_number(data->most_lag > 0 ? fit->nuisance->lag : NAN),
+                                  "drift", drift, "warnings", aw_json_texts(warnings)),
                         &text, error));
     if (!folder)
         return AW_OK;
-    AW_TRY(stage_data(data, folder, error));
+    AW_TRY(stage_data(fit, folder, error));
     return aw_folder_put(folder, "fit.json", text, error);
 }

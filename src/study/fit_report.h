@@ -1,16 +1,17 @@
-/* Standard errors, warnings and files of a fit. */
+/* The report, warnings and files of a fit. */
 #ifndef AW_STUDY_FIT_REPORT_H
 #define AW_STUDY_FIT_REPORT_H
 
 #include "base/buffer.h"
-#include "study/fit_data.h"
-#include "study/fit_keys.h"
+#include "study/fit_ranges.h"
+#include "study/fit_residuals.h"
 
 typedef struct {
     const aw_fit_data *data;
-    const aw_free_key *unknowns;
-    int count, runs;
-    const double *residuals, *jacobian; /* at the end point; the second by y, column by column */
+    const aw_search *search; /* at its end point */
+    const aw_fit_range *ranges;
+    const aw_fit_nuisance *nuisance;
+    int runs;
     bool converged;
 } aw_fit_outcome;
 

@@ -11,6 +11,7 @@ RELEASER(plan)
 RELEASER(result)
 RELEASER(table)
 RELEASER(folder)
+RELEASER(drops)
 
 aw_status aw_owned_session(aw_pool *pool, aw_session **out, aw_error *error)
 {
@@ -50,6 +51,32 @@ aw_status aw_owned_folder(aw_pool *pool, const char *path, int count, const char
 {
     AW_TRY(aw_folder_open(path, count, names, out, error));
     return aw_pool_adopt(pool, release_folder, *out, error);
+}
+
+aw_status aw_owned_drops(aw_pool *pool, const char *path, const char *columns, aw_drops **out,
+                         aw_error *error)
+{
+    AW_TRY(aw_drops_read(path, columns, out, error));
+    return aw_pool_adopt(pool, release_drops, *out, error);
+}
+
+aw_status aw_owned_lean_case(aw_pool *pool, const aw_case *original, aw_case **out, aw_error *error)
+{
+    static const char *const spared[][2] = {{"output.snapshots", "0"},
+                                            {"output.energy", "false"},
+                                            {"output.segy", "false"},
+                                            {"output.interval", "null"}};
+    AW_TRY(aw_owned_case(pool, original, out, error));
+    for (int k = 0; k < AW_COUNT(spared); k++)
+        AW_TRY(aw_case_set(*out, spared[k][0], spared[k][1], error));
+    return AW_OK;
+}
+
+aw_status aw_tighten(aw_case *subject, aw_error *error)
+{
+    double tolerance = 0;
+    AW_TRY(aw_case_get_number(subject, "tolerance", &tolerance, error));
+    return aw_case_set_number(subject, "tolerance", fmin(tolerance, 1e-3), error);
 }
 
 aw_status aw_hand_over_report(aw_buffer *text, char **report, aw_error *error)

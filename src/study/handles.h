@@ -18,6 +18,17 @@ aw_status aw_owned_table(aw_pool *pool, const char *path, bool keyed, int block,
 aw_status aw_owned_folder(aw_pool *pool, const char *path, int count, const char *const *names,
                           aw_folder **out, aw_error *error);
 
+aw_status aw_owned_drops(aw_pool *pool, const char *path, const char *columns, aw_drops **out,
+                         aw_error *error);
+
+/* A copy without the outputs that a fit does not need. */
+aw_status aw_owned_lean_case(aw_pool *pool, const aw_case *original, aw_case **out,
+                             aw_error *error);
+
+/* Lowers the tolerance to what a basin needs, whose error comes back some twenty times larger in
+ * the upper moduli. */
+aw_status aw_tighten(aw_case *subject, aw_error *error);
+
 /* Gives every process the worst status, however long the others take. */
 static inline aw_status aw_agree(aw_session *session, aw_status status, aw_error *error)
 {

@@ -40,8 +40,8 @@ TEST(a_point_in_a_curved_element_is_found_where_it_was_put)
         aw_location put = {draw_below(&seed, 9), 1.98 * draw(&seed) - 0.99,
                            1.98 * draw(&seed) - 0.99},
                     found;
-        aw_station point = {.at = aw_shape_frame(&mesh.cells[put.cell].shape, put.xi, put.eta).at,
-                            .material = -1};
+        aw_view point = {.at = aw_shape_frame(&mesh.cells[put.cell].shape, put.xi, put.eta).at,
+                         .material = -1};
         ASSERT_OK(aw_mesh_locate(model, &mesh, &point, 1, &found, &error));
         assert_int_equal(found.cell, put.cell);
         ASSERT_NEAR(hypot(found.xi - put.xi, found.eta - put.eta), 0, 1e-12);
@@ -54,8 +54,8 @@ TEST(a_point_on_a_curved_wall_is_inside_and_one_in_the_hole_is_not)
     const aw_model *model = ground(&pool, "");
     aw_mesh mesh = mapped_mesh(&pool, 3, ring);
     for (int k = 1; k < 40; k++) {
-        const aw_station points[] = {{.at = ring(k % 2, k / 40.0), .material = -1},
-                                     {.at = ring(-0.2, k / 40.0), .material = -1}};
+        const aw_view points[] = {{.at = ring(k % 2, k / 40.0), .material = -1},
+                                  {.at = ring(-0.2, k / 40.0), .material = -1}};
         aw_location found[2];
         ASSERT_OK(aw_mesh_locate(model, &mesh, points, 2, found, &error));
         assert_true(found[0].cell >= 0 && found[1].cell < 0);

@@ -1,0 +1,22 @@
+/* The files and the report of a survey. */
+#ifndef AW_STUDY_SURVEY_TABLE_H
+#define AW_STUDY_SURVEY_TABLE_H
+
+#include "base/buffer.h"
+#include "study/basin_fit.h"
+#include "study/survey_basins.h"
+
+typedef struct {
+    aw_basins basins;
+    const aw_basin_outcome *outcomes;
+    const aw_free_key *keys;
+    int count;
+} aw_survey_outcome;
+
+/* Stages stations.csv and basins.csv. */
+aw_status aw_survey_stage(const aw_survey_outcome *survey, aw_folder *folder, aw_error *error);
+
+/* Fails, after writing the report, if any station did. */
+aw_status aw_survey_report(const aw_survey_outcome *survey, aw_buffer *text, aw_error *error);
+
+#endif
