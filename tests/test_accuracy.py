@@ -13,22 +13,24 @@ ALL = "ur uz vr vz ar az srr stt szz srz err ett ezz".split()
 
 @pytest.mark.parametrize("name", ["pavement", "pavement-strains", "pavement-bedrock", "wet-soil",
                                   "pavement-viscoelastic", "buried-force", "cavity", "zinc",
-                                  "halfspace", "strip-layers"])
+                                  "halfspace", "strip-layers", "pavement-duals", "pavement-slip"])
 def test_case_matches_its_table(axiwave, name):
     result = axiwave("run", CASES / f"{name}.yaml", *LEAN)
     assert worst(result.table(), read_table(CASES / f"{name}.csv")) < 0.01
     assert result.json()["error"]["met"] and not result.json()["warnings"]
 
 
-def test_a_tighter_tolerance_is_met(axiwave):
-    result = axiwave("run", PAVEMENT, *LEAN, "tolerance=0.001")
-    assert worst(result.table(), read_table(CASES / "pavement.csv")) < 0.001
+@pytest.mark.parametrize("name", ["pavement", "pavement-duals", "pavement-slip"])
+def test_a_tighter_tolerance_is_met(axiwave, name):
+    result = axiwave("run", CASES / f"{name}.yaml", *LEAN, "tolerance=0.001")
+    assert worst(result.table(), read_table(CASES / f"{name}.csv")) < 0.001
 
 
 @pytest.mark.parametrize("name", [
     "buried-force", "cavity", "monopole-near", "ice-on-water", "fracture", "plastic-pipe",
-    "pavement-strains", *(pytest.param(name, marks=pytest.mark.long) for name in (
-        "wet-soil", "borehole-slow", "impact-echo", "strip-layers", "zinc"))])
+    "pavement-strains", "pavement-duals",
+    *(pytest.param(name, marks=pytest.mark.long) for name in (
+        "wet-soil", "borehole-slow", "impact-echo", "strip-layers", "zinc", "pavement-slip"))])
 def test_the_oracle_gives_the_tables(name):
     assert worst(exact_table(shared_case(name)), read_table(CASES / f"{name}.csv")) < 1e-3
 

@@ -7,11 +7,12 @@ from pathlib import Path
 import numpy as np
 from matplotlib.figure import Figure
 
-from . import gather, histories, revolve
+from . import gather, histories, revolve, statics
 from .fields import list_snapshots, read_snapshot
 from .render import render_apart
 from .result import Result, ResultError, read_result, read_table
 from .snapshots import Film
+from .survey import Survey
 from .sweep import draw_sweep
 
 
@@ -65,6 +66,21 @@ def draw_cutaway(result: Result, film: Film, gallery: Gallery) -> Iterator[Path]
     yield from drawn
 
 
+def draw_histories(result: Result, gallery: Gallery) -> Iterator[Path]:
+    yield from gallery.add_figure("receivers", histories.draw_receivers(result))
+    yield from gallery.add_figure("energy", histories.draw_energy(result))
+    yield from gallery.add_figure("error", histories.draw_error(result))
+    if line := gather.find_line(result):
+        yield from gallery.add_figure("gather", gather.draw_gather(result, line))
+        yield from gallery.add_figure("coherence", gather.draw_coherence(result, line))
+
+
+def draw_survey(survey: Survey, gallery: Gallery) -> Iterator[Path]:
+    yield from gallery.add_figure("stations", survey.draw_road())
+    for page, figure in enumerate(survey.draw_basins(), 1):
+        yield from gallery.add_figure("basins" + f"-{page}" * (page > 1), figure)
+
+
 def draw_result(result: Result, reference: Path | None, cutaway: bool,
                 gallery: Gallery) -> Iterator[Path]:
     if cutaway and (result.model["geometry"] != "axisymmetric"
@@ -76,19 +92,18 @@ def draw_result(result: Result, reference: Path | None, cutaway: bool,
                  else result.table("reference.csv")),
                 ("fit", "data", result.table("data.csv") if (result.folder / "fit.json").is_file()
                  else None)]
+    draw_overlay = statics.draw_values if result.is_static else histories.draw_overlay
     for name, label, table in overlays:
-        figure = histories.draw_overlay(result, table, label) if table else None
+        figure = draw_overlay(result, table, label) if table else None
         if name == "reference" and reference and figure is None:
             raise ResultError("--reference: the table shares no column with the result; name its "
                               f"columns as in {result.folder / 'receivers.csv'}")
         yield from gallery.add_figure(name, figure)
-    yield from gallery.add_figure("receivers", histories.draw_receivers(result))
+    if result.is_static:
+        yield from gallery.add_figure("receivers", statics.draw_values(result))
+    else:
+        yield from draw_histories(result, gallery)
     yield from gallery.add_figure("basin", histories.draw_basin(result))
-    yield from gallery.add_figure("energy", histories.draw_energy(result))
-    yield from gallery.add_figure("error", histories.draw_error(result))
-    if line := gather.find_line(result):
-        yield from gallery.add_figure("gather", gather.draw_gather(result, line))
-        yield from gallery.add_figure("coherence", gather.draw_coherence(result, line))
     film = Film(result)
     if film.frames:
         yield from gallery.add_figure("snapshots", film.draw_sheet())
@@ -100,6 +115,11 @@ def draw_result(result: Result, reference: Path | None, cutaway: bool,
 
 def draw_all(folder: Path, reference: Path | None, cutaway: bool) -> Iterator[Path]:
     """Yields each picture's path once it is written."""
+    if (folder / "stations.csv").is_file() and not (folder / "summary.json").is_file():
+        if reference or cutaway:
+            raise ResultError(f"{folder}: --reference and --revolve are for one run, and this is a "
+                              "survey; leave them out")
+        return draw_survey(Survey(folder), Gallery(folder))
     if (folder / "sweep.csv").is_file():
         return Gallery(folder).add_figure("sweep", draw_sweep(folder))
     return draw_result(read_result(folder), reference, cutaway, Gallery(folder))

@@ -33,9 +33,8 @@ def find_line(result: Result) -> Line | None:
         traces = np.array([result.histories[f"{name}.{quantity}"] for name in names])
         if len(names) >= 3 and spread[1] < 1e-6 * spread[0] and traces.any():
             axis = int(np.ptp(places, axis=0).argmax())
-            load = result.model["loads"][0]
-            distances = np.hypot(places[:, 0] - load["r"], places[:, 1] - load["z"])
-            return Line(quantity, "rz"[axis], places[:, axis], distances, traces)
+            distances = np.linalg.norm(places - result.sources()[0], axis=1)
+            return Line(quantity, result.axis_name(axis), places[:, axis], distances, traces)
     return None
 
 

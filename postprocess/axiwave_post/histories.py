@@ -36,26 +36,32 @@ def draw_receivers(result: Result) -> Figure | None:
 
 
 def draw_basin(result: Result) -> Figure | None:
-    """The deflection of the highest row of receivers: at its peak, and as it develops."""
+    """The deflection of the highest receivers, if in a line: at its peak, and as it develops."""
     receivers = result.by_quantity().get("uz", [])
-    places = result.positions(receivers).reshape(-1, 2)
-    top = [i for i in np.argsort(places[:, 0]) if places[i, 1] == places[:, 1].max()]
-    if len(top) < 3:
+    places = result.positions(receivers)
+    level = np.flatnonzero(places[:, 2] == places[:, 2].max(initial=-np.inf))
+    if len(level) < 3:
         return None
-    r, times = places[top, 0], result.histories["time"]
+    spread = np.linalg.svd(places[level] - places[level].mean(axis=0), compute_uv=False)
+    if spread[1] > 1e-6 * spread[0]:
+        return None
+    axis = int(np.ptp(places[level], axis=0).argmax())
+    top = level[np.argsort(places[level, axis])]
+    r, times = places[top, axis], result.histories["time"]
     uz = np.array([result.histories[f"{receivers[i]}.uz"] for i in top])
     factor, label = quantity_axis("uz", uz)
     pace, unit = scaled(times, "s")
     figure, (panel,) = new_figure(f"{result.title}: deflection basin", size=(8, 4))
     deepest = int(np.abs(uz).max(axis=0).argmax())
     rows = np.unique(np.minimum(deepest * np.array([2, 3, 4, 6, 7]) // 4, len(times) - 1))
-    for row, colour in zip(rows, colours(len(rows))):
+    for row, colour in zip([] if result.is_static else rows, colours(len(rows))):
         panel.plot(r, uz[:, row] * factor, color=colour, lw=1,
                    label=f"at {times[row] * pace:.4g} {unit}")
     peaks = uz[np.arange(len(r)), np.abs(uz).argmax(axis=1)]
     panel.plot(r, peaks * factor, "ko-", lw=2, label="each receiver's peak")
-    panel.set(xlabel="r (m)", ylabel=label)
-    legend_beside(panel)
+    panel.set(xlabel=f"{result.axis_name(axis)} (m)", ylabel=label)
+    if not result.is_static:
+        legend_beside(panel)
     return figure
 
 

@@ -56,6 +56,10 @@ class Result:
     def model(self) -> dict[str, Any]:
         return dict(self.summary["model"])
 
+    @property
+    def is_static(self) -> bool:
+        return bool(self.summary.get("analysis") == "static")
+
     def table(self, name: str) -> Table | None:
         return read_table(self.folder / name) if (self.folder / name).is_file() else None
 
@@ -74,8 +78,21 @@ class Result:
         return groups
 
     def positions(self, receivers: list[str]) -> Array:
-        places = self.model["receivers"]
-        return np.array([[places[name]["r"], places[name]["z"]] for name in receivers], float)
+        """x, y and z of each. Version 0.1 gave r alone."""
+        places = [self.model["receivers"][name] for name in receivers]
+        return np.array([[at.get("x", at["r"]), at.get("y", 0), at["z"]] for at in places],
+                        float).reshape(-1, 3)
+
+    def sources(self) -> Array:
+        """x, y and z of each load; of a ring, where it meets the x axis."""
+        return np.array([[at.get("x") or at["r"], at.get("y", 0), at["z"]]
+                         for at in self.model["loads"]], float)
+
+    def axis_name(self, axis: int) -> str:
+        """x is called r while everything lies on its positive side."""
+        places = np.vstack([self.positions(list(self.model["receivers"])), self.sources()])
+        turned = self.model["geometry"] == "axisymmetric" and (places[:, 0] < 0).any()
+        return ("xyz" if turned or places[:, 1].any() else "ryz")[axis]
 
 
 def read_result(folder: Path) -> Result:
@@ -84,6 +101,6 @@ def read_result(folder: Path) -> Result:
         summary["title"], summary["model"]["receivers"]
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise ResultError(f"{folder}: this is not a result, as it has no summary.json of "
-                          "axiwave's and no sweep.csv; give the folder that axiwave run, verify, "
-                          "sweep or fit wrote, such as results/pavement") from error
+                          "axiwave's, sweep.csv or stations.csv; give the folder that an axiwave "
+                          "command wrote, such as results/pavement") from error
     return Result(folder, summary, read_table(folder / "receivers.csv"))

@@ -61,7 +61,8 @@ class Film:
         panel.add_collection(LineCollection(self.pml_edge, colors="green", linewidths=1.2))
         pace, unit = scaled(self.frames[-1].time, "s")
         panel.set(xlim=self.window[0], ylim=self.window[1], aspect="equal",
-                  title=f"{frame.time * pace:.4g} {unit}", xlabel="r (m)", ylabel="z (m)")
+                  title="at rest" if self.result.is_static else f"{frame.time * pace:.4g} {unit}",
+                  xlabel="r (m)", ylabel="z (m)")
         panel.locator_params(axis="x", nbins=2 if self.aspect > 1.8 else 6)
         panel.grid(False)
         return image
@@ -76,7 +77,7 @@ class Film:
     def draw_sheet(self) -> Figure:
         count = min(len(self.frames), SHEET)
         columns = min(count, 6 if self.aspect > 1.8 else 3 if self.aspect > 0.4 else 2)
-        size = self.panel_size(6 if self.aspect > 1.8 else 3.4)
+        size = self.panel_size(6 if self.aspect > 1.8 or count == 1 else 3.4)
         figure, panels = new_figure(self.caption(), -(-count // columns), columns,
                                     (max(size[0], 6 / columns), size[1]), sharex=True, sharey=True)
         for index, panel in enumerate(panels[:count]):

@@ -10,6 +10,9 @@ from matplotlib.figure import Figure
 KINDS = {"u": ("displacement", "m"), "v": ("velocity", "m/s"), "a": ("acceleration", "m/s²"),
          "s": ("stress", "Pa"), "e": ("strain", "m/m"), "p": ("pressure", "Pa")}
 PREFIXES = dict(zip(range(-6, 5), ["a", "f", "p", "n", "µ", "m", "", "k", "M", "G", "T"]))
+KEY_UNITS = {"Pa": "young long_term modulus c11 c13 c33 c44 c66 pressure", "m/s": "cs cp speed",
+             "m": "thickness radius size r z left", "s": "duration step delay time", "N": "force",
+             "Hz": "frequency reference_frequency max_frequency"}
 DIVERGING = "RdBu_r"
 # Matplotlib's own font has no East Asian letters; it takes them from any of these that is there.
 FALLBACKS = {"Noto Sans CJK JP", "Noto Sans CJK SC", "WenQuanYi Micro Hei", "Droid Sans Fallback"}
@@ -34,6 +37,14 @@ def quantity_axis(quantity: str, values: Any) -> tuple[float, str]:
     name, unit = KINDS[quantity[0]]
     factor, unit = scaled(values, unit)
     return factor, f"{name} {quantity} ({unit})"
+
+
+def key_scale(key: str, values: Any) -> tuple[float, str]:
+    """The factor and the label for the values of a case's key."""
+    last = key.rpartition(".")[2]
+    unit = next((unit for unit, keys in KEY_UNITS.items() if last in keys.split()), "")
+    factor, unit = scaled(values, unit)
+    return factor, literal(key) + (f" ({unit})" if unit else "")
 
 
 def time_axis(times: Any) -> tuple[float, str]:

@@ -7,11 +7,7 @@ from matplotlib.figure import Figure
 
 from .histories import thinned
 from .result import Array, ResultError, read_cells
-from .style import KINDS, colours, legend_beside, literal, new_figure, quantity_axis, scaled
-
-KEY_UNITS = {"Pa": "young long_term modulus c11 c13 c33 c44 c66 pressure", "m/s": "cs cp speed",
-             "m": "thickness radius size r z left", "s": "duration step delay time", "N": "force",
-             "Hz": "frequency reference_frequency max_frequency"}
+from .style import KINDS, colours, key_scale, legend_beside, literal, new_figure, quantity_axis
 
 
 def key_axis(key: str, cells: list[str]) -> tuple[Array | list[str], str]:
@@ -20,10 +16,8 @@ def key_axis(key: str, cells: list[str]) -> tuple[Array | list[str], str]:
         values = np.array(cells, float)
     except ValueError:
         return [literal(cell) for cell in cells], literal(key)
-    last = key.rpartition(".")[2]
-    unit = next((unit for unit, keys in KEY_UNITS.items() if last in keys.split()), "")
-    factor, unit = scaled(values, unit)
-    return values * factor, literal(key) + (f" ({unit})" if unit else "")
+    factor, label = key_scale(key, values)
+    return values * factor, label
 
 
 def draw_sweep(folder: Path) -> Figure:

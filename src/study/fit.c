@@ -279,7 +279,7 @@ static aw_status give_up(const fitter *fit, aw_error *error)
         aw_buffer_print(&text, "=%.8g'", aw_free_key_value(u, u->y));
     }
     aw_say(error, "interrupted after %d runs; to go on from the best point so far, %sadd%s",
-           fit->runs, fit->saved ? "run the same command with --resume, or " : "",
+           fit->runs, fit->saved ? "run the same command with --resume; in another command, " : "",
            text.failed ? "" : text.text);
     return AW_INTERRUPTED;
 }

@@ -1,4 +1,6 @@
-"""The exact receiver table of a case with one load, given as a dictionary."""
+"""The exact receiver table of a case that is given as a dictionary."""
+from collections import Counter
+
 import numpy as np
 
 from . import layered, rings, unbounded
@@ -38,7 +40,8 @@ def in_layers(case, media, s, effort):
         si(load.get(key, 0)) for key in ("z", "radius", "force", "moment", "pressure"))
     force += pressure * (2 * radius if plane else np.pi * radius ** 2)
     source = layered.Source(z, radius, force, moment, pressure * (load["type"] == "monopole"))
-    return 1, layered.respond(s, stack, domain.get("top") == "absorbing",
+    bonds = [si(layer["bond"]) if "bond" in layer else None for layer in layers]
+    return 1, layered.respond(s, stack, bonds, domain.get("top") == "absorbing",
                               domain.get("bottom", "absorbing"), plane, source, points, effort)
 
 
@@ -72,6 +75,32 @@ def respond(case, s, effort):
     return si(load[key]), [solution(s, media[name], r, z) for r, z in points]
 
 
+def turned(point, angle):
+    """The Cartesian quantities of a point that lies at `angle` from its load."""
+    cos, sin = np.cos(angle), np.sin(angle)
+    turn = np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]])
+    found = dict(zip(["ux", "uy", "uz"], turn @ [point["ur"], 0, point["uz"]]))
+    for kind in "se":
+        rr, tt, zz, rz = (point[kind + part] for part in ("rr", "tt", "zz", "rz"))
+        tensor = turn @ np.array([[rr, 0, rz], [0, tt, 0], [rz, 0, zz]]) @ turn.T
+        found.update({kind + "xyz"[i] + "xyz"[j]: tensor[i, j]
+                      for i in range(3) for j in range(i, 3)})
+    return found
+
+
+def under_wheels(case, s, effort):
+    """As respond(), where loads with one signal and the receivers are placed by x and y."""
+    total = [Counter() for _ in case["receivers"]]
+    for load in case["loads"]:
+        offsets = [complex(*(si(x[axis]) - si(load[axis]) for axis in "xy"))
+                   for x in case["receivers"]]
+        about = [{**x, "r": abs(offset)} for x, offset in zip(case["receivers"], offsets)]
+        _, points = respond({**case, "loads": [load], "receivers": about}, s, effort)
+        for sums, point, offset in zip(total, points, offsets):
+            sums.update(turned(point, np.angle(offset)))
+    return 1, total
+
+
 def exact_table(case, effort=1.0, signal=None):
     """More `effort` widens the band and the window; comparing two shows how exact they are.
 
@@ -80,12 +109,14 @@ def exact_table(case, effort=1.0, signal=None):
     quantities = case["output"]["quantities"]
 
     def transfer(s):
-        size, points = respond(case, s, effort)
+        size, points = (under_wheels if "x" in case["loads"][0] else respond)(case, s, effort)
         return [size * (point["u" + q[1]] * s ** "uva".index(q[0]) if q[0] in "uva" else point[q])
                 for point in points for q in quantities]
 
+    names = [f"{receiver['name']}.{q}" for receiver in case["receivers"] for q in quantities]
+    if case.get("analysis") == "static":
+        return {"time": np.zeros(1), **dict(zip(names, np.real(transfer(0j))[:, None]))}
     interval = si(case["output"]["interval"])
     times = interval * np.arange(round(si(case["time"]["duration"]) / interval) + 1)
     spectrum, band = signal or signal_of(case["loads"][0]["signal"])
-    names = [f"{receiver['name']}.{q}" for receiver in case["receivers"] for q in quantities]
     return {"time": times, **dict(zip(names, to_time(transfer, spectrum, times, band, effort).T))}

@@ -18,7 +18,7 @@ Source = namedtuple("Source", "z radius force moment monopole")
 def solid_waves(c, k, s):
     """The exponents ν, and the states of the waves exp(νz), which go down."""
     inertia = c.density * s * s
-    if np.isclose(c.c11, c.c33) and np.isclose(c.c13, c.c11 - 2 * c.c44):
+    if s and np.isclose(c.c11, c.c33) and np.isclose(c.c13, c.c11 - 2 * c.c44):
         nu = np.sqrt(k * k + inertia / np.array([c.c11, c.c44]))
         u, w = np.hstack([-k, nu[:, 1:]]), np.hstack([nu[:, :1], -k])
     else:
@@ -40,8 +40,9 @@ def fluid_waves(c, k, s):
 class Piece:
     """A layer, or its part above or below the source. An open end is infinite."""
 
-    def __init__(self, c, top, bottom, k, s):
+    def __init__(self, c, top, bottom, bond, k, s):
         self.c, self.top, self.bottom, self.solid = c, top, bottom, bool(c.c44)
+        self.bond = bond  # of its underside; None if welded
         self.nu, down = (solid_waves if self.solid else fluid_waves)(c, k[:, None], s)
         down = down / abs(down[:2]).max(axis=0)
         up = down * np.array([1, -1, -1, 1])[:, None, None]
@@ -65,7 +66,8 @@ def jumps_of(source, c, k, s, plane):
     """The state above the source less that below it."""
     x = k * source.radius
     spread = 1 if not source.radius else np.sin(x) / x if plane else 2 * special.j1(x) / x
-    return {UR: 0, UZ: source.moment / c.c33 + 4 * np.pi * source.monopole / (c.density * s * s),
+    volume = source.monopole and 4 * np.pi * source.monopole / (c.density * s * s)
+    return {UR: 0, UZ: source.moment / c.c33 + volume,
             SRZ: source.moment * k * (c.c13 / c.c33 - 1), SZZ: source.force * spread}
 
 
@@ -77,7 +79,10 @@ def conditions_of(pieces, source, bottom, k, s, plane):
         sides += [(j - 1, pieces[j - 1].states(piece.top))] if j else []
         solids = sum(pieces[i].solid for i, _ in sides)
         jumps = jumps_of(source, piece.c, k, s, plane)
-        for row in [UR] * (solids == 2) + [UZ] * (j > 0) + [SRZ] * (solids > 0) + [SZZ]:
+        bond = pieces[j - 1].bond if solids == 2 else None
+        if bond is not None:
+            yield [(i, bond * states[UR] - (i < j) * states[SRZ]) for i, states in sides], 0
+        for row in [UR] * (solids == 2 and bond is None) + [UZ] * (j > 0) + [SRZ] * (solids > 0) + [SZZ]:
             yield ([(i, states[row]) for i, states in sides],
                    jumps[row] if abs(piece.top - source.z) < 1e-12 else 0)
     last = pieces[-1]
@@ -99,14 +104,16 @@ def quantities_at(c, r, k, even, odd, state, plane):
     return found
 
 
-def respond(s, stack, open_top, bottom, plane, source, points, effort):
+def respond(s, stack, bonds, open_top, bottom, plane, source, points, effort):
     """The quantities at each point (r, z, its layer)."""
     reach = max(r + abs(z - source.z) for r, z, _ in points) + source.radius
     nearest = min(max(abs(r - source.radius), 4 * abs(z - source.z)) for r, z, _ in points)
     k, weights = wavenumbers(s, [c for c, _ in stack], reach, nearest, effort, bottom == "free")
     weights = weights / np.pi if plane else weights * k / (2 * np.pi)
     layout = list(cut(stack, source.z, open_top, bottom))
-    pieces = [Piece(stack[layer][0], top, low, k, s) for layer, top, low in layout]
+    below = [layer for layer, _, _ in layout[1:]] + [None]
+    pieces = [Piece(stack[layer][0], top, low, bonds[layer] if layer != under else None, k, s)
+              for (layer, top, low), under in zip(layout, below)]
     found = amplitudes([len(p.waves) * p.nu.shape[1] for p in pieces],
                        list(conditions_of(pieces, source, bottom, k, s, plane)))
     kernels = (np.cos, np.sin) if plane else (special.j0, special.j1)

@@ -4,7 +4,7 @@ from collections import namedtuple
 import numpy as np
 
 UNITS = {"m": 1, "mm": 1e-3, "in": 0.0254, "s": 1, "ms": 1e-3, "us": 1e-6, "Hz": 1, "kHz": 1e3,
-         "Pa": 1, "MPa": 1e6, "GPa": 1e9, "kN": 1e3, "GN": 1e9}
+         "Pa": 1, "MPa": 1e6, "GPa": 1e9, "kN": 1e3, "GN": 1e9, "MPa/mm": 1e9}
 Stiffness = namedtuple("Stiffness", "density c11 c13 c33 c44 c66")
 
 
@@ -45,6 +45,8 @@ def loss_factor(keys, wave, s):
 
 def stiffness(keys, s):
     c11, c13, c33, c44, c66 = elastic_constants(keys, s)
+    if not s:  # at rest, an isotropic solid's two waves are one; a trace of anisotropy parts them
+        return Stiffness(0, c11 * (1 + 1e-7) + 0j, c13, c33, c44, c66)
     p, shear = loss_factor(keys, "p", s), loss_factor(keys, "s", s)
     return Stiffness(si(keys["density"]), c11 * p, (c13 + 2 * c44) * p - 2 * c44 * shear, c33 * p,
                      c44 * shear, c66 * shear)

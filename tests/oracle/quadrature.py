@@ -6,7 +6,7 @@ from scipy import special
 def wavenumbers(s, media, reach, nearest, effort, bends=False):
     """Gauss points and weights for a kernel that oscillates as it does at distances from `nearest`
     to `reach`. They are close where the poles are, and a smooth taper ends the integral."""
-    speeds = [abs(c / m.density) ** 0.5 for m in media for c in (m.c11, m.c44) if c]
+    speeds = [abs(c / (m.density or 1)) ** 0.5 for m in media for c in (m.c11, m.c44) if c]
     last_pole = 2 * abs(s) / min(speeds)
     end = max(120 * effort / nearest, 4 * effort * last_pole)
     if bends or any(m.c44 == 0 for m in media):  # plates and cracks guide very slow waves
@@ -15,6 +15,7 @@ def wavenumbers(s, media, reach, nearest, effort, bends=False):
     while edges[-1] < end:
         k = edges[-1]
         width = s.real * max(k / abs(s), 1 / max(speeds)) if k < last_pole else 0.4 * k
+        width = width or 1e-3 / reach  # a static load has no pole to start from
         edges.append(k + min(width, 4 / reach))
     x, w = np.polynomial.legendre.leggauss(6)
     half = np.diff(edges)[:, None] / 2
