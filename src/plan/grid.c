@@ -35,13 +35,15 @@ static aw_status size_problem(const aw_planner *p, int order, aw_problem_size *p
 }
 
 /* The order that the sizes are made for. Below order 4 thin layers and high Poisson's ratios lock,
- * and a checked plan leaves room for one order more. */
+ * and a checked plan leaves room for one order more. A static field is smooth but for a few points,
+ * so there a high order is cheapest. */
 static aw_status choose_order(aw_planner *p, aw_problem_size *problem, aw_error *error)
 {
     aw_fineness *fineness = &p->fineness;
     if (fineness->order > 0)
         return size_problem(p, fineness->order, problem, error);
-    int first = (int)fmax(fineness->least_order, 4);
+    int first = (int)fmax(fineness->least_order,
+                          aw_is_static(p->model) && p->model->tolerance < 0.03 ? 6 : 4);
     int last = p->safe ? AW_MAX_ORDER : AW_MAX_ORDER - (int)fmax(fineness->level[AW_CAUSE_MESH], 1);
     double least = INFINITY;
     for (int order = first; order <= last || order == first; order++) {
