@@ -28,16 +28,36 @@ static double power(double complex x)
     return creal(x) * creal(x) + cimag(x) * cimag(x);
 }
 
+/* How many times fewer the columns count for, as their residuals move together. Smooth columns of
+ * so many independent samples are somewhat alike by chance, and that is taken off. */
+static double redundancy_of(const aw_search *s, const aw_fit_data *data, const double *sizes,
+                            double samples)
+{
+    int rows = data->rows, columns = data->names.count;
+    double alike = 0;
+    if (columns == 1 || samples <= 1)
+        return 1;
+    for (int a = 0; a < columns; a++)
+        for (int b = 0; b < a; b++) {
+            double product = 0;
+            for (int row = 0; row < rows; row++)
+                product += s->residuals[a * rows + row] * s->residuals[b * rows + row] / rows;
+            alike += 2 * pow(product / sqrt(sizes[a]) / sqrt(sizes[b]), 2) / columns;
+        }
+    return 1 + fmax((samples * alike - (columns - 1)) / (samples - 1), 0);
+}
+
 /* The variance of the sum of `influence` times noise that is like the residuals: each column with
  * its own size, and all with one spectrum. A smooth residual has few independent samples where the
- * influence lies; *freedom counts those that the fit has not used up. */
+ * influence lies; *freedom counts those that the fit has not used up. What the columns share, a
+ * fit mostly absorbs, so the little of it that is left widens the range. */
 static aw_status variance_of(const aw_search *s, const aw_fit_data *data, const double *influence,
                              double *variance, double *freedom, aw_error *error)
 {
     AW_SCRATCH(scratch);
     int rows = data->rows, length = 2 * rows, columns = data->names.count;
     double complex *noise = NULL, *felt = NULL;
-    double *sizes = NULL, apart = 0, together = 0, squares = DBL_MIN;
+    double *sizes = NULL, apart = 0, together = 0, squares = DBL_MIN, level = 0, peaked = DBL_MIN;
     AW_TRY(transform(&scratch, data, s->residuals, &noise, error));
     AW_TRY(transform(&scratch, data, influence, &felt, error));
     AW_NEW(&scratch, sizes, columns);
@@ -51,13 +71,16 @@ static aw_status variance_of(const aw_search *s, const aw_fit_data *data, const 
             weight += sizes[c] * power(felt[c * length + f]) / length;
             shared += conj(felt[c * length + f]) * noise[c * length + f];
         }
+        level += spectrum;
+        peaked += spectrum * spectrum;
         apart += spectrum * weight;
         squares += pow(spectrum * weight, 2);
         together += power(shared) / ((double)rows * length);
     }
-    double samples = columns * fmax(apart * apart / squares / 2, 1);
+    double redundancy = redundancy_of(s, data, sizes, level * level / peaked / 2);
+    double samples = columns / sqrt(redundancy) * fmax(apart * apart / squares / 2, 1);
     *freedom = fmax(samples - s->count, 1);
-    *variance = fmax(apart, together) * samples / fmin(*freedom, samples);
+    *variance = fmax(apart, together) * fmin(redundancy, 3) * samples / fmin(*freedom, samples);
     return AW_OK;
 }
 
