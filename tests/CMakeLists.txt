@@ -8,7 +8,7 @@ target_link_options(axiwave_sanitized PUBLIC ${sanitizers} LINKER:--as-needed)
 set_target_properties(axiwave_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 # Without libFuzzer the targets are only compiled, so that they cannot rot.
-foreach(reader case table units)
+foreach(reader case drops table units)
   if(AXIWAVE_FUZZ)
     add_executable(fuzz_${reader} fuzz/${reader}.c)
     target_link_libraries(fuzz_${reader} PRIVATE axiwave_sanitized -fsanitize=fuzzer)
