@@ -5,9 +5,10 @@ RUNS = [(case, "") for case in (
     "pavement", "pavement-strains", "pavement-bedrock", "pavement-viscoelastic", "halfspace",
     "two-layers", "strip-layers", "wet-soil", "hammer-survey", "zinc", "buried-force", "cavity",
     "monopole-near", "borehole-fast", "borehole-slow", "tool-at-depth", "plastic-pipe", "fracture",
-    "ice-on-water", "slab-impact", "impact-echo", "pile")] + [
+    "ice-on-water", "slab-impact", "impact-echo", "pile", "pavement-duals", "pavement-slip")] + [
     ("strip-layers", "domain.left=-700"),
-    *((case, "tolerance=0.001") for case in ("pavement", "halfspace", "zinc")),
+    *((case, "tolerance=0.001") for case in (
+        "pavement", "halfspace", "zinc", "pavement-duals", "pavement-slip")),
     *((case, "pml.form=nearly") for case in ("halfspace", "strip-layers", "buried-force")),
     ("halfspace-published", ""), ("two-layers-published", "")]
 

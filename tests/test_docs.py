@@ -5,9 +5,13 @@ import re
 import subprocess
 from pathlib import Path
 
+import numpy as np
 import pytest
+import yaml
 
-from helpers import BUILD, ROOT, broken_links
+from helpers import BUILD, ROOT, broken_links, read_table, worst
+from make_survey import ROAD
+from oracle.exact import exact_table
 
 
 def commands_of(page):
@@ -42,6 +46,28 @@ def test_the_tutorials_record_gives_its_pavement(axiwave):
     found = json.loads(Path("results/backcalculation/fit.json").read_text())["parameters"]
     assert [x["value"] for x in found.values()] == pytest.approx([3.5e9, 2.5e8, 1.1e8], rel=0.03)
     assert Path("results/backcalculation/plots/fit.png").exists()
+
+
+def test_the_design_check(axiwave):
+    follow(commands_of("docs/design-check.md"))
+    case = yaml.safe_load((ROOT / "inputs/design-check.yaml").read_text())
+    welded = exact_table(case)
+    case["domain"]["layers"][0]["bond"] = 0
+    for folder, exact in ("design-check", welded), ("loose", exact_table(case)):
+        assert worst(read_table(Path(f"results/{folder}/receivers.csv")), exact) < 0.01
+        assert f"{1e6 * exact['under.exx'][0]:.0f} microstrain" in (
+            ROOT / "docs/design-check.md").read_text()
+    assert Path("results/design-check/plots/receivers.png").exists()
+
+
+def test_the_survey(axiwave):
+    follow(commands_of("docs/survey.md"))
+    dynamic, static = (np.loadtxt(f"results/{name}/stations.csv", delimiter=",", skiprows=1,
+                                  usecols=(4, 7, 10)) / 1e6 / list(ROAD.values())
+                       for name in ("survey", "survey-static"))
+    assert dynamic == pytest.approx(1, abs=0.01)
+    assert static[4, 1:] == pytest.approx([1.45, 1.19], abs=0.01)
+    assert Path("results/survey/plots/stations.png").exists()
 
 
 @pytest.mark.long

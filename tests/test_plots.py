@@ -33,6 +33,19 @@ def test_a_verified_result_gets_every_picture_and_a_new_result_clears_them(axiwa
     assert not Path("out/plots").exists()
 
 
+def test_a_static_result_gets_no_picture_against_time(axiwave):
+    axiwave("verify", PAVEMENT, "analysis=static", "time=null", "loads.0.signal=null")
+    axiwave("plot", "out")
+    assert pictures() == {"receivers", "basin", "reference", "snapshots"}
+
+
+def test_a_basin_across_two_wheels_is_drawn_along_y(axiwave):
+    axiwave("run", CASES / "pavement-duals.yaml", "output.quantities=[uz]",
+            "receivers=[{name: d, x: 0, y: [0.5, -0.5, 0], z: 0}]")
+    (panel,) = histories.draw_basin(result.read_result(Path("out"))).axes
+    assert panel.get_xlabel() == "y (m)" and list(panel.lines[0].get_xdata()) == [-0.5, 0, 0.5]
+
+
 def test_sweeps_and_fits_get_theirs_and_the_users_pictures_stay(axiwave):
     axiwave("fit", PAVEMENT, *LEAN, f"--data={CASES / 'pavement.csv'}",
             "--free=loads.0.force=1e4,1e5")
