@@ -85,15 +85,15 @@ def test_a_file_that_is_cut_off_gives_whole_basins_or_names_the_line(axiwave, wr
     assert refused > 10
 
 
-def f25_history():
-    rows = np.vstack([FORCE / AREA / 1e3, 1e6 * SINKING]).T
+def f25_history(sign):
+    rows = np.vstack([FORCE / AREA / 1e3, sign * 1e6 * SINKING]).T
     return (as_f25({0: SINKING.max(axis=1) / 5e4}, [707]) + f"5185,0,1,{len(rows)},500,-1\n"
             + "".join(f"{1001 + i}," + ",".join(f"{x:7.2f}" for x in row) + "\n"
                       for i, row in enumerate(rows)))
 
 
-def jils_history():
-    rows = np.vstack([1e3 * EXACT["time"], FORCE / KIP, SINKING / MIL]).T
+def jils_history(sign):
+    rows = np.vstack([1e3 * EXACT["time"], FORCE / KIP, sign * SINKING / MIL]).T
     return (JILS_TITLE + "Station: 1  Lane: 1  Milepost: 0.000\nDrop # 1\nTime Force "
             + " ".join(f"Disp{k + 1}" for k in range(9))
             + f"\nImpact: 0    Number_of_samples: {len(rows)}\n"
@@ -101,8 +101,11 @@ def jils_history():
 
 
 @pytest.mark.parametrize("write", [f25_history, jils_history])
-def test_a_history_is_a_signal_and_a_fits_data(axiwave, write):
-    Path("drop").write_text(write())
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_history_is_a_signal_and_a_fits_data(axiwave, write, sign):
+    assert [float(row["d1"]) for row in read(write(sign), "--block=1")] == pytest.approx(
+        SINKING[0], abs=1e-8)
+    Path("drop").write_text(write(sign))
     load = ["loads.0.force=null", f"loads.0.signal={{type: file, path: {Path('drop').resolve()}}}"]
     assert worst(axiwave("run", PAVEMENT, *LEAN, *load).table(), EXACT) < 0.01
     sensor = "d" if write is f25_history else "Disp"
@@ -110,7 +113,7 @@ def test_a_history_is_a_signal_and_a_fits_data(axiwave, write):
                     "--data=drop", f"--columns=d0.uz={sensor}1,d900.uz={sensor}6",
                     "--free=materials.subgrade.young=20 MPa,400 MPa", out="fit").json("fit")
     assert found["parameters"]["materials.subgrade.young"]["value"] == pytest.approx(8e7, 0.01)
-    assert "cut off after" in read("\n".join(write().splitlines()[:-5]) + "\n", status=2)
+    assert "cut off after" in read("\n".join(write(sign).splitlines()[:-5]) + "\n", status=2)
 
 
 def test_a_tables_columns_can_be_named(axiwave):
@@ -120,6 +123,12 @@ def test_a_tables_columns_can_be_named(axiwave):
                   "domain.layers.0.thickness=Dicke")
     assert row["station"] == "A 1"
     assert [float(row[name]) for name in ("force", "d1", "d2")] == [50500, 0.31e-3, 0.12e-3]
+
+
+def test_sensors_go_by_their_numbers_and_a_total_is_no_station(axiwave):
+    (row,) = read("at,load (kN),d2 (um),d1 (um),r1 (m),r2 (m)\nA,50,120,310,0,0.3\n"
+                  "Mean,50,120,310,0,0.3\n", "--columns=station=at")
+    assert [float(row[name]) for name in ("d1", "d2", "r2")] == [310e-6, 120e-6, 0.3]
 
 
 @pytest.mark.parametrize("content", [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" * 9, "no numbers\nat all\n"])

@@ -221,7 +221,7 @@ AW_API int aw_table_column_count(const aw_table *table);
 AW_API int aw_table_header_line(const aw_table *table);
 
 /* Whether it is a history from a deflectometer's own file: the time, the force, and each sensor's
- * deflection, down positive. Those columns can also be found as d1, d2 and so on. */
+ * deflection, with either sign. Those columns can also be found as d1, d2 and so on. */
 AW_API bool aw_table_is_deflectometers(const aw_table *table);
 
 /* The header's name without its unit, and that unit; "" where there is none. */

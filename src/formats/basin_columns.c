@@ -133,6 +133,33 @@ static aw_status find_by_name(aw_pool *pool, const aw_table *table, int column, 
     return AW_OK;
 }
 
+/* Sensors go by their numbers, unless one repeats, as that of a sensor behind the plate may. */
+static aw_status order_sensors(aw_pool *pool, const aw_table *table, aw_basin_columns *all,
+                               aw_texts *warnings, aw_error *error)
+{
+    aw_basin_column sorted[AW_MAX_SENSORS];
+    bool moved = false;
+    for (int k = 0; k < all->sensors; k++) {
+        int rank = 0;
+        for (int other = 0; other < all->sensors; other++) {
+            long step = deflection_number(all->deflections[k].key) -
+                        deflection_number(all->deflections[other].key);
+            if (!step && other != k)
+                return AW_OK;
+            rank += step > 0;
+        }
+        sorted[rank] = all->deflections[k];
+        moved = moved || rank != k;
+    }
+    if (!moved)
+        return AW_OK;
+    memcpy(all->deflections, sorted, (size_t)all->sensors * sizeof *sorted);
+    return aw_texts_add(pool, warnings, error,
+                        "%s:%d: the sensors are taken in the order of their numbers, from '%s', "
+                        "and not in that of the columns; for another, give --columns d1=NAME,...",
+                        table->path, table->header_line, sorted[0].key);
+}
+
 /* A table may hold the nominal load beside the measured one. */
 static aw_status warn_of_other_force(aw_pool *pool, const aw_table *table,
                                      const aw_basin_columns *all, aw_texts *warnings,
@@ -166,6 +193,8 @@ aw_status aw_basin_columns_find(aw_pool *pool, const aw_table *table, const char
     for (int column = 0; column < table->width; column++)
         if (!is_taken(out, column))
             AW_TRY(find_by_name(pool, table, column, sensors_told, out, error));
+    if (!sensors_told)
+        AW_TRY(order_sensors(pool, table, out, warnings, error));
     for (int k = 0; k < out->sensors || !k; k++)
         if (out->deflections[k].column < 0)
             return AW_REFUSE(

@@ -4,6 +4,7 @@
 #include "formats/table_numbers.h"
 #include "text/numbers.h"
 #include "text/units.h"
+#include "text/words.h"
 
 #include <math.h>
 #include <string.h>
@@ -161,6 +162,18 @@ static aw_status read_row(const reader *in, const char *const *keys, aw_error *e
     return aw_drops_add(in->out, drop, error);
 }
 
+static bool is_summary(const reader *in)
+{
+    static const char *const words[] = {"total",  "sum",   "mean",    "average", "avg",
+                                        "median", "min",   "minimum", "max",     "maximum",
+                                        "std",    "stdev", "sd"};
+    int column = in->columns.roles[AW_BASIN_STATION].column;
+    for (int k = 0; k < AW_COUNT(words); k++)
+        if (aw_same_word(aw_row_cell(in->row, column < 0 ? 0 : column), words[k]))
+            return true;
+    return false;
+}
+
 aw_status aw_basins_read(const aw_table *table, const char *columns, aw_drops *out, aw_error *error)
 {
     reader in = {table, .out = out};
@@ -170,6 +183,10 @@ aw_status aw_basins_read(const aw_table *table, const char *columns, aw_drops *o
     for (int k = 0; k < in.columns.settings.count; k++)
         keys[k] = in.columns.settings.items[k].key;
     for (in.row = table->rows.items; in.row < table->rows.items + table->rows.count; in.row++)
-        AW_TRY(read_row(&in, keys, error));
+        AW_TRY(out->list.count && is_summary(&in)
+                   ? aw_texts_add(&out->pool, &out->warnings, error,
+                                  "%s:%d: this row sums up others, and is left out", table->path,
+                                  in.row->line)
+                   : read_row(&in, keys, error));
     return AW_OK;
 }

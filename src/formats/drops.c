@@ -67,3 +67,12 @@ const char *aw_drops_warning(const aw_drops *drops, int index)
 {
     return index >= 0 && index < drops->warnings.count ? drops->warnings.items[index] : NULL;
 }
+
+void aw_drop_history_orient(aw_drop_history *history)
+{
+    double *samples = history->samples.items, along = 0;
+    for (int i = 0; i < history->samples.count; i += history->width)
+        along += samples[i + 1] * samples[i + 2];
+    for (int i = 0; i < history->samples.count && along < 0; i++)
+        samples[i] = i % history->width < 2 ? samples[i] : 0 - samples[i];
+}

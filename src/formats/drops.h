@@ -30,4 +30,7 @@ double aw_drops_number(const aw_row *row, int column);
 aw_status aw_drops_history(const aw_drops *drops, int block, const aw_drop_history **out,
                            aw_error *error);
 
+/* Turns the deflections positive down, which is the way that the first goes under the force. */
+void aw_drop_history_orient(aw_drop_history *history);
+
 #endif

@@ -165,6 +165,7 @@ static aw_status read_history(reader *in, aw_error *error)
         for (int k = 0; k + 1 < history.width; k++)
             AW_APPEND(&out->pool, history.samples, values[k]);
     }
+    aw_drop_history_orient(&history);
     AW_APPEND(&out->pool, out->histories, history);
     return AW_OK;
 }

@@ -125,7 +125,6 @@ static aw_status read_history(const aw_row **row, const aw_row *end, aw_drop dro
         AW_TRY(read_numbers(out, *row + 1, history.width, values, error));
         for (int k = 0; k < history.width; k++) {
             values[k] *= k > 1 ? mil : k ? kip : 1e-3;
-            peaks[k] = fmax(peaks[k], values[k]);
             AW_APPEND(&out->pool, history.samples, values[k]);
         }
     }
@@ -134,6 +133,9 @@ static aw_status read_history(const aw_row **row, const aw_row *end, aw_drop dro
         return AW_REFUSE("%s:%d: the history from line %d is cut off after %d of its %g samples; "
                          "remove it, or copy the file again",
                          out->path, (*row)->line, history.line, found, count);
+    aw_drop_history_orient(&history);
+    for (int i = 0; i < history.samples.count; i++)
+        peaks[i % history.width] = fmax(peaks[i % history.width], history.samples.items[i]);
     AW_APPEND(&out->pool, out->histories, history);
     drop.line = history.line;
     drop.force = peaks[1];

@@ -68,14 +68,31 @@ static aw_status pair_by_name(aw_pool *pool, const char *path, const aw_plan *pl
     return AW_OK;
 }
 
+/* The sign that makes a deflectometer's first sensor go down under the force. */
+static aw_status find_sign(const aw_table *table, double *sign, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    int rows = aw_table_row_count(table);
+    double *values = NULL, along = 0;
+    AW_NEW(&scratch, values, 2 * (size_t)rows);
+    AW_TRY(aw_table_numbers(table, 1, NULL, values, error));
+    AW_TRY(aw_table_numbers(table, 2, NULL, values + rows, error));
+    for (int row = 0; row < rows; row++)
+        along += values[row] * values[rows + row];
+    *sign = along < 0 ? 1 : -1;
+    return AW_OK;
+}
+
 /* A scale with a unit says what the numbers mean. A plain one multiplies what the header says. A
- * deflectometer's file has no such header: its deflections point down, in units that any scale but
- * 1 and -1 replaces. */
+ * deflectometer's file has no such header: any scale replaces its own sign, and any but 1 and -1
+ * its units. */
 static aw_status read_column(const aw_fit_options *how, const aw_table *table, int column,
                              const char *unit, double *values, aw_fit_data *data, aw_error *error)
 {
     bool implied = aw_table_is_deflectometers(table);
-    double scale = implied ? -1 : 1, stated = 1;
+    double scale = 1, stated = 1;
+    if (implied)
+        AW_TRY(find_sign(table, &scale, error));
     aw_error cause;
     bool plain = !how->scale || aw_quantity_read(how->scale, "1", &scale, NULL) == AW_OK;
     const char *own =

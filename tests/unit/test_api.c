@@ -45,6 +45,27 @@ TEST(a_case_from_a_string_gives_the_static_answer_and_follows_its_keys)
     aw_case_destroy(subject);
 }
 
+/* Beside the disk, the surface sinks by nearly P(1 - ν²)/(πEr). */
+TEST(a_survey_gives_the_modulus_of_a_half_space)
+{
+    char path[] = "/tmp/axiwave-basins-XXXXXX", *report = NULL;
+    FILE *file = fdopen(mkstemp(path), "w");
+    fprintf(file, "force (MN),d1 (um),d2 (um),r1 (m),r2 (m)\n1,%f,%f,0,20\n",
+            2 * 0.9375 / (M_PI * 3e-3), 0.9375 / (M_PI * 3e-3 * 20));
+    fclose(file);
+    aw_case *subject = parsed();
+    ASSERT_OK(aw_case_set(subject, "analysis", "static", &error));
+    ASSERT_OK(aw_case_set(subject, "time", "null", &error));
+    ASSERT_OK(aw_case_set(subject, "loads.0.signal", "null", &error));
+    const aw_backcalculate_options how = {path, (const char *[]){"materials.soil.young=1e8,1e10"},
+                                          1};
+    ASSERT_OK(aw_backcalculate(session, subject, &how, NULL, &report, &error));
+    ASSERT_NEAR(strtod(strstr(report, "soil.young") + 10, NULL), 3e9, 1e7);
+    remove(path);
+    free(report);
+    aw_case_destroy(subject);
+}
+
 static void count_solve(const char *text, void *solves)
 {
     *(int *)solves += strncmp(text, "solve ", 6) == 0;
@@ -138,6 +159,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_case_from_a_string_gives_the_static_answer_and_follows_its_keys),
         cmocka_unit_test(a_result_gives_its_error_and_a_plan_that_nearby_cases_can_follow),
+        cmocka_unit_test(a_survey_gives_the_modulus_of_a_half_space),
         cmocka_unit_test(a_cancelled_run_resumes_to_the_same_answer),
 #ifndef __SANITIZE_ADDRESS__
         cmocka_unit_test(a_thousand_runs_leak_nothing),
