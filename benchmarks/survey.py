@@ -43,7 +43,7 @@ def main(release: str) -> None:
             os.sched_setaffinity(0, {max(cores)})
             turns.append((shared / basins, seconds_of(program, words) / basins,
                           seconds_of(release, ["run", str(CASES / "pavement.yaml")])))
-        two, one, run = map(median, zip(*turns))
+        two, one, run = (median(turn[k] for turn in turns) for k in range(3))
         row(name, f"{one:.2f}", f"{run:.2f}", held(f"{one / run:.2f}", one <= most * run),
             held(f"{one / two:.2f}", one >= 1.7 * two))
 

@@ -60,6 +60,41 @@ def test_physics_matches_the_oracle(axiwave, name):
     assert result.json()["error"]["met"]
 
 
+def drawn_design(seed):
+    rng = np.random.default_rng(seed)
+
+    def spread(low, high):
+        return float(np.exp(rng.uniform(np.log(low), np.log(high))))
+
+    layers = [{"material": f"m{k}", "thickness": spread(0.03, 0.3) * (1 + k)}
+              for k in range(rng.integers(2, 6))]
+    for layer in layers[:-1]:
+        layer.update({"bond": float(rng.choice([0, 1e7, 1e9]))} if rng.random() < 0.25 else {})
+    depths = np.cumsum([layer["thickness"] for layer in layers]).tolist()
+    bedrock = rng.random() < 0.3
+    layers[-1] = {**layers[-1], "thickness": 3} if bedrock else {"material": layers[-1]["material"]}
+    return {
+        "analysis": "static", "tolerance": float(rng.choice([0.01, 0.01, 0.001])),
+        "materials": {f"m{k}": {"density": 2000, "young": spread(1e9, 4e10) / 4 ** k,
+                                "poisson": rng.uniform(0.15, 0.49)} for k in range(len(layers))},
+        "domain": {"layers": layers, "bottom": "fixed" if bedrock else "absorbing"},
+        "loads": [{"type": "disk", "x": 1.3 * (k // 2), "y": 0.34 * (k % 2), "force": 2e4,
+                   "radius": float(rng.choice([0.09, 0.12]))} for k in range(rng.integers(1, 5))],
+        "receivers": [{"name": f"p{k}", "x": rng.uniform(-0.1, 0.5), "y": rng.uniform(0, 0.3),
+                       "z": -depth} for k, depth in enumerate(depths[:-1])],
+        "output": {"quantities": "ux uy uz exx eyy ezz sxx szz".split()}}
+
+
+@pytest.mark.parametrize("seed", [pytest.param(seed, marks=[pytest.mark.long] * (seed > 2))
+                                  for seed in range(40)])
+def test_a_drawn_design_is_within_its_tolerance(axiwave, seed):
+    case = drawn_design(seed)
+    result = axiwave("run", case)
+    error, estimate = worst(result.table(), exact_table(case)), result.json()["error"]["estimate"]
+    print(f"{error:.2g} beside an estimate of {estimate:.2g}")
+    assert error < min(case["tolerance"], 2 * estimate) and not result.json()["warnings"]
+
+
 @pytest.mark.parametrize("bond", ["1e4 MPa/mm", "1e7 MPa/mm", "1e30"])
 def test_a_very_stiff_bond_is_a_weld(axiwave, bond):
     result = axiwave("run", PAVEMENT, *LEAN, f"domain.layers.0.bond={bond}")

@@ -92,9 +92,9 @@ def draw_result(result: Result, reference: Path | None, cutaway: bool,
                  else result.table("reference.csv")),
                 ("fit", "data", result.table("data.csv") if (result.folder / "fit.json").is_file()
                  else None)]
-    draw_overlay = statics.draw_values if result.is_static else histories.draw_overlay
     for name, label, table in overlays:
-        figure = draw_overlay(result, table, label) if table else None
+        figure = (None if not table else statics.draw_values(result, table, label)
+                  if result.is_static else histories.draw_overlay(result, table, label))
         if name == "reference" and reference and figure is None:
             raise ResultError("--reference: the table shares no column with the result; name its "
                               f"columns as in {result.folder / 'receivers.csv'}")

@@ -44,8 +44,8 @@ class Survey:
         except ValueError:
             places = np.arange(len(self.names), dtype=float)
             stride = -(-len(places) // MOST_LABELS)
-            panel.set_xticks(places[::stride], [literal(name[:20]) for name in self.names[::stride]],
-                             rotation=90)
+            labels = [literal(name[:20]) for name in self.names[::stride]]
+            panel.set_xticks(places[::stride], labels, rotation=90)
         else:
             panel.ticklabel_format(axis="x", style="plain", useOffset=False)
         panel.set(xlabel="station")

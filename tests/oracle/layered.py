@@ -82,7 +82,8 @@ def conditions_of(pieces, source, bottom, k, s, plane):
         bond = pieces[j - 1].bond if solids == 2 else None
         if bond is not None:
             yield [(i, bond * states[UR] - (i < j) * states[SRZ]) for i, states in sides], 0
-        for row in [UR] * (solids == 2 and bond is None) + [UZ] * (j > 0) + [SRZ] * (solids > 0) + [SZZ]:
+        welded = solids == 2 and bond is None
+        for row in [UR] * welded + [UZ] * (j > 0) + [SRZ] * (solids > 0) + [SZZ]:
             yield ([(i, states[row]) for i, states in sides],
                    jumps[row] if abs(piece.top - source.z) < 1e-12 else 0)
     last = pieces[-1]
