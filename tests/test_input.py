@@ -132,9 +132,9 @@ def test_every_example_has_a_plan(axiwave, path):
 
 
 def test_the_reference_has_every_key():
-    source = (ROOT / "src/case/keys.c").read_text()
+    source = re.sub(r"#define(.*\\\n)*.*", "", (ROOT / "src/case/keys.c").read_text())
     keys = set(re.findall(r"(?:OWN|IN|PROFILE)\(\w+, (\w+), [A-Z]+,", source)
-               + re.findall(r"(?:PRONY|SHAPE|RECORD)\((\w+), [A-Z]+,", source))
+               + re.findall(r"(?:PRONY|SHAPE|RECORD|CURVE|WLF|COORDINATE_KEYS)\((\w+),", source))
     documented = set(re.findall(r"\w+", " ".join(re.findall(
         r"`(.*?)`", (ROOT / "docs/case.md").read_text()))))
     assert len(keys) > 60 and keys <= documented

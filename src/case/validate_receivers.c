@@ -44,7 +44,7 @@ static aw_status count_stations(const aw_model *model, const aw_receiver *receiv
                             "%s lacks the key 'r'; add it (the distance from the axis)%s", key,
                             aw_is_axisymmetric(model) ? ", or x and y" : "");
     *count = 0;
-    for (int k = 0, longest = 0; k < AW_COUNT(all); k++) {
+    for (int k = 0, longest = 0; k < AW_COUNT(names); k++) {
         int length = length_of(all[k]);
         if (all[k]->list.items && !length)
             return AW_REFUSE_AT(model, key, "'%s' has lists of no values of %s; fill them in",

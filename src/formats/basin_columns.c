@@ -137,7 +137,7 @@ static aw_status find_by_name(aw_pool *pool, const aw_table *table, int column, 
 static aw_status order_sensors(aw_pool *pool, const aw_table *table, aw_basin_columns *all,
                                aw_texts *warnings, aw_error *error)
 {
-    aw_basin_column sorted[AW_MAX_SENSORS];
+    aw_basin_column sorted[AW_MAX_SENSORS] = {{0}};
     bool moved = false;
     for (int k = 0; k < all->sensors; k++) {
         int rank = 0;
