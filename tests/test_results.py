@@ -192,6 +192,9 @@ def test_gmsh_reads_the_mesh_and_it_follows_the_geometry(axiwave):
     assert np.diff(z[z >= -0.1]).max() <= 0.05
     assert len(nodes) == len(r) * len(z) and '"asphalt PML"' in text
     assert "did not write" in axiwave("mesh", PAVEMENT, out="two.msh", status=2).err
+    own = axiwave("mesh", PAVEMENT, out="m.msh").folder
+    own.write_text(own.read_text().replace("asphalt", "bitumen"))
+    assert "did not write" in axiwave("mesh", PAVEMENT, out="m.msh", status=2).err
 
 
 def test_petsc_takes_options_and_says_which_it_did_not_use(axiwave):

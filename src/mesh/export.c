@@ -2,13 +2,34 @@
 
 #include "base/buffer.h"
 #include "base/file.h"
+#include "base/hash.h"
 #include "base/limits.h"
 #include "mesh/gmsh.h"
+#include "text/numbers.h"
 
+#include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
-static const char signature[] = "$Comments\nWritten by axiwave.\n$EndComments\n";
+/* A newer Gmsh keeps a comment when it saves a file again, so this one holds a hash of the rest. */
+static aw_phrase signature_of(const char *bytes, size_t size)
+{
+    return aw_phrase_of("$Comments\nWritten by axiwave: %016" PRIx64 "\n$EndComments\n",
+                        aw_hash(0, bytes, size));
+}
+
+static bool ends_with(const char *bytes, size_t size, const char *end)
+{
+    return size >= strlen(end) && memcmp(bytes + size - strlen(end), end, strlen(end)) == 0;
+}
+
+/* Version 0.1 signed without the hash. */
+static bool is_signed(const char *bytes, size_t size)
+{
+    size_t length = strlen(signature_of("", 0).text);
+    return ends_with(bytes, size, "$Comments\nWritten by axiwave.\n$EndComments\n") ||
+           (size > length && ends_with(bytes, size, signature_of(bytes, size - length).text));
+}
 
 /* Gmsh's node k of a cell: the vertices come first, then the edges' middles, then the centres. */
 static size_t node_tag(const aw_mesh *mesh, int c, int k)
@@ -97,7 +118,7 @@ aw_status aw_mesh_write(const aw_model *model, const aw_mesh *mesh, const char *
     size_t size = 0;
     if (aw_file_exists(path) &&
         (aw_file_read(&scratch, path, AW_MAX_MESH_BYTES, &bytes, &size, NULL) ||
-         !memmem(bytes, size, signature, strlen(signature))))
+         !is_signed(bytes, size)))
         return AW_REFUSE("%s: axiwave did not write this file, and will not replace it; choose "
                          "another name with -o, or remove it",
                          path);
@@ -112,7 +133,7 @@ aw_status aw_mesh_write(const aw_model *model, const aw_mesh *mesh, const char *
     if (!strstr(bytes, "$EndElements")) /* Gmsh does not notice a full disk */
         return AW_FAIL("%s: the mesh was cut short; free some space there, or set TMPDIR", folder);
     AW_BUFFER(text);
-    aw_buffer_print(&text, "%s%s", bytes, signature);
+    aw_buffer_print(&text, "%s%s", bytes, signature_of(bytes, size).text);
     if (text.failed)
         return AW_OUT_OF_MEMORY;
     AW_TRY(aw_pool_print(&scratch, &beside, error, "%s.%ld.part", path, (long)getpid()));
