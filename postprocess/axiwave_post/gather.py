@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from matplotlib.figure import Figure
 
-from .result import Array, Result
+from .result import Array, Result, line_axis
 from .style import KINDS, new_figure, scaled, time_axis
 
 
@@ -29,10 +29,9 @@ def find_line(result: Result) -> Line | None:
         if names != [f"{stem}{number + 1}" for number in range(len(names))]:
             continue
         places = result.positions(names)
-        spread = np.linalg.svd(places - places.mean(axis=0), compute_uv=False)
+        axis = line_axis(places)
         traces = np.array([result.histories[f"{name}.{quantity}"] for name in names])
-        if len(names) >= 3 and spread[1] < 1e-6 * spread[0] and traces.any():
-            axis = int(np.ptp(places, axis=0).argmax())
+        if axis is not None and np.ptp(places[:, axis]) > 0 and traces.any():
             distances = np.linalg.norm(places - result.sources()[0], axis=1)
             return Line(quantity, result.axis_name(axis), places[:, axis], distances, traces)
     return None

@@ -2,7 +2,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from .result import Result, Table
+from .result import Result, Table, line_axis
 from .style import colours, legend_beside, literal, new_figure, quantity_axis, scaled, time_axis
 
 MOST_CURVES = 12
@@ -40,12 +40,9 @@ def draw_basin(result: Result) -> Figure | None:
     receivers = result.by_quantity().get("uz", [])
     places = result.positions(receivers)
     level = np.flatnonzero(places[:, 2] == places[:, 2].max(initial=-np.inf))
-    if len(level) < 3:
+    axis = line_axis(places[level])
+    if axis is None:
         return None
-    spread = np.linalg.svd(places[level] - places[level].mean(axis=0), compute_uv=False)
-    if spread[1] > 1e-6 * spread[0]:
-        return None
-    axis = int(np.ptp(places[level], axis=0).argmax())
     top = level[np.argsort(places[level, axis])]
     r, times = places[top, axis], result.histories["time"]
     uz = np.array([result.histories[f"{receivers[i]}.uz"] for i in top])

@@ -32,6 +32,19 @@ def read_cells(path: Path) -> dict[str, list[str]]:
                           "run the case again") from error
 
 
+def numbers(cells: list[str]) -> Array:
+    """NaN for an empty cell."""
+    return np.array([float(cell or "nan") for cell in cells])
+
+
+def line_axis(places: Array) -> int | None:
+    """The axis along which three or more places spread most, if they lie on one line."""
+    if len(places) < 3:
+        return None
+    spread = np.linalg.svd(places - places.mean(axis=0), compute_uv=False)
+    return int(np.ptp(places, axis=0).argmax()) if spread[1] <= 1e-6 * spread[0] else None
+
+
 def read_table(path: Path) -> Table:
     try:
         table = {name: np.array(cells, float) for name, cells in read_cells(path).items()}

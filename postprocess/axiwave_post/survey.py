@@ -1,5 +1,4 @@
 """A backcalculated survey: the fitted values along the road, and the basins with their fits."""
-import math
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -8,15 +7,11 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogFormatter
 
-from .result import Array, ResultError, read_cells
+from .result import Array, ResultError, numbers, read_cells
 from .style import key_scale, legend_beside, literal, new_figure
 
 BASINS_ON_A_PAGE, MOST_PAGES, MOST_LABELS = 24, 20, 30
 COLOURS = {"ok": "C0", "flagged": "C1"}
-
-
-def numbers(cells: list[str]) -> Array:
-    return np.array([float(cell or math.nan) for cell in cells])
 
 
 class Survey:

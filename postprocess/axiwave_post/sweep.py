@@ -1,12 +1,11 @@
 """A sweep's peaks against what was varied."""
-import math
 from pathlib import Path
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from .histories import thinned
-from .result import Array, ResultError, read_cells
+from .result import Array, ResultError, numbers, read_cells
 from .style import KINDS, colours, key_scale, legend_beside, literal, new_figure, quantity_axis
 
 
@@ -26,7 +25,7 @@ def draw_sweep(folder: Path) -> Figure:
     if "status" not in names:
         raise ResultError(f"{folder}/sweep.csv: axiwave did not write this; run the sweep again")
     keys = names[1:names.index("status")]
-    peaks = {name: np.array([float(cell or math.nan) for cell in cells[name]])
+    peaks = {name: numbers(cells[name])
              for name in names[names.index("status") + 1:]
              if "." in name and name.rpartition(".")[2][:1] in KINDS}
     peaks = {name: values for name, values in peaks.items() if np.nan_to_num(values).any()}

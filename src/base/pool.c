@@ -100,6 +100,23 @@ void aw_numbers_sort(const aw_numbers *numbers)
         qsort(numbers->items, (size_t)numbers->count, sizeof(double), ascending);
 }
 
+static int by_text(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+void aw_texts_sort(const aw_texts *texts)
+{
+    if (texts->count)
+        qsort(texts->items, (size_t)texts->count, sizeof *texts->items, by_text);
+}
+
+bool aw_texts_hold(const aw_texts *sorted, const char *text)
+{
+    return sorted->count &&
+           bsearch(&text, sorted->items, (size_t)sorted->count, sizeof text, by_text);
+}
+
 static char *print(aw_pool *pool, const char *format, va_list arguments)
 {
     va_list again;

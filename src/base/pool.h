@@ -56,6 +56,8 @@ typedef AW_LIST(double) aw_numbers;
 typedef AW_LIST(const char *) aw_texts;
 
 void aw_numbers_sort(const aw_numbers *numbers);
+void aw_texts_sort(const aw_texts *texts);
+bool aw_texts_hold(const aw_texts *sorted, const char *text);
 
 /* Appends the formatted text, unless the list has it already. */
 aw_status aw_texts_add(aw_pool *pool, aw_texts *list, aw_error *error, const char *format, ...)

@@ -47,8 +47,7 @@ static aw_status find_columns(const aw_table *table, int columns[ROLES], aw_erro
     int unknown[2] = {0}, spare = 0;
     memset(columns, -1, ROLES * sizeof *columns);
     for (int k = 0; k < table->width; k++) {
-        if (!aw_cell_is_number(aw_table_text(table, 0, k)) &&
-            !aw_cell_is_number(aw_table_text(table, table->rows.count - 1, k)))
+        if (!aw_table_column_is_numeric(table, k))
             continue;
         int role = role_of(table, k);
         if (role >= 0 && columns[role] >= 0)

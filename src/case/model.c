@@ -116,6 +116,18 @@ bool aw_model_records(const aw_model *model, int quantity, bool in_fluid)
     return false;
 }
 
+/* A fluid's pressure is its unknown, and its motion the gradient. */
+bool aw_model_records_gradients(const aw_model *model)
+{
+    bool sound = aw_load_kind_of(model->loads.items).in_fluid;
+    for (int q = 0; q < AW_QUANTITIES; q++) {
+        bool gradient = sound ? q != AW_P : aw_quantity_kind_of(q).space_derivatives > 0;
+        if (gradient && aw_model_records(model, q, false))
+            return true;
+    }
+    return false;
+}
+
 int aw_model_rows(const aw_model *model)
 {
     if (aw_is_static(model))

@@ -192,6 +192,9 @@ const char *aw_station_singularity(const aw_model *model, int station, int quant
 
 /* Whether any receiver records the quantity. `in_fluid` picks the default set. */
 bool aw_model_records(const aw_model *model, int quantity, bool in_fluid);
+
+/* Whether any records a gradient of the unknown, in the medium of the first load. */
+bool aw_model_records_gradients(const aw_model *model);
 int aw_model_rows(const aw_model *model);
 
 /* Those of the time scheme that the case names or gives. */

@@ -16,8 +16,7 @@ static aw_status read_prony_file(aw_model *model, aw_material *m, aw_error *erro
                               &table, error));
     int count = table->rows.count, columns = 0, found[2] = {0, 0};
     for (int k = 0; k < table->width; k++)
-        if (aw_cell_is_number(aw_table_text(table, 0, k)) ||
-            aw_cell_is_number(aw_table_text(table, count - 1, k)))
+        if (aw_table_column_is_numeric(table, k))
             found[columns++ % 2] = k;
     if (columns != 2 || count > AW_MAX_LIST_ITEMS)
         return AW_REFUSE("%s:%d: this has %d columns of numbers and %d rows; a Prony series has "

@@ -138,15 +138,16 @@ static aw_status order_sensors(aw_pool *pool, const aw_table *table, aw_basin_co
                                aw_texts *warnings, aw_error *error)
 {
     aw_basin_column sorted[AW_MAX_SENSORS] = {{0}};
+    long numbers[AW_MAX_SENSORS] = {0};
     bool moved = false;
+    for (int k = 0; k < all->sensors; k++)
+        numbers[k] = deflection_number(all->deflections[k].key);
     for (int k = 0; k < all->sensors; k++) {
         int rank = 0;
         for (int other = 0; other < all->sensors; other++) {
-            long step = deflection_number(all->deflections[k].key) -
-                        deflection_number(all->deflections[other].key);
-            if (!step && other != k)
+            if (numbers[other] == numbers[k] && other != k)
                 return AW_OK;
-            rank += step > 0;
+            rank += numbers[other] < numbers[k];
         }
         sorted[rank] = all->deflections[k];
         moved = moved || rank != k;

@@ -37,7 +37,7 @@ static aw_status fill(const char *name, const char *bytes, size_t size, const ch
     aw_status (*own)(const aw_sheet *, aw_drops *, aw_error *) =
         aw_is_dynatest(text)       ? aw_dynatest_read
         : aw_is_jils_history(text) ? aw_jils_read_histories
-        : aw_is_jils(text)         ? aw_jils_read_peaks
+        : aw_is_jils_peaks(text)   ? aw_jils_read_peaks
                                    : NULL;
     if (!own)
         return plain ? read_plain(bytes, size, columns, out, error) : AW_OK;

@@ -199,19 +199,10 @@ aw_status aw_dynatest_read(const aw_sheet *sheet, aw_drops *out, aw_error *error
     return AW_OK;
 }
 
-static void release(void *pool)
+static aw_status tabulate(const aw_sheet *sheet, int block, aw_drops *drops, aw_table *out,
+                          aw_error *error)
 {
-    aw_pool_clear(pool);
-}
-
-aw_status aw_dynatest_history(const aw_sheet *sheet, int block, aw_table *out, aw_error *error)
-{
-    AW_SCRATCH(scratch);
-    aw_drops *drops = NULL;
     const aw_drop_history *history = NULL;
-    AW_NEW(&scratch, drops, 1);
-    drops->path = out->path;
-    AW_TRY(aw_pool_adopt(&scratch, release, &drops->pool, error));
     AW_TRY(aw_dynatest_read(sheet, drops, error));
     AW_TRY(aw_drops_history(drops, block, &history, error));
     out->width = history->width;
@@ -241,4 +232,12 @@ aw_status aw_dynatest_history(const aw_sheet *sheet, int block, aw_table *out, a
         AW_APPEND(&out->pool, out->rows, row);
     }
     return AW_OK;
+}
+
+aw_status aw_dynatest_history(const aw_sheet *sheet, int block, aw_table *out, aw_error *error)
+{
+    aw_drops drops = {.path = out->path};
+    aw_status status = tabulate(sheet, block, &drops, out, error);
+    aw_pool_clear(&drops.pool);
+    return status;
 }

@@ -17,10 +17,9 @@ bool aw_is_jils_history(const char *text)
     return strstr(text, "Number_of_samples") && strstr(text, "Disp1");
 }
 
-bool aw_is_jils(const char *text)
+bool aw_is_jils_peaks(const char *text)
 {
-    return aw_is_jils_history(text) || strstr(text, "Weight/spring") ||
-           strstr(text, "Drop Sequence") ||
+    return strstr(text, "Weight/spring") || strstr(text, "Drop Sequence") ||
            (strstr(text, "Date-Time:") && strstr(text, "Sensors:"));
 }
 

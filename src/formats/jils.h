@@ -5,9 +5,9 @@
 #include "formats/drops.h"
 #include "formats/table.h"
 
-/* The second is also the first. */
-bool aw_is_jils(const char *text);
+/* A file of histories has the same titles as one of peaks, so ask for it first. */
 bool aw_is_jils_history(const char *text);
+bool aw_is_jils_peaks(const char *text);
 
 aw_status aw_jils_read_peaks(const aw_sheet *sheet, aw_drops *out, aw_error *error);
 aw_status aw_jils_read_histories(const aw_sheet *sheet, aw_drops *out, aw_error *error);

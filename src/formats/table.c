@@ -47,6 +47,12 @@ bool aw_table_is_deflectometers(const aw_table *table)
     return table->deflectometer;
 }
 
+bool aw_table_column_is_numeric(const aw_table *table, int column)
+{
+    return aw_cell_is_number(aw_table_text(table, 0, column)) ||
+           aw_cell_is_number(aw_table_text(table, table->rows.count - 1, column));
+}
+
 const char *aw_table_unit_or_suffix(const aw_table *table, int column)
 {
     static const char *const units[] = {"m",      "km",      "in", "inch", "ft",   "mi",

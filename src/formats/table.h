@@ -16,12 +16,15 @@ struct aw_table {
     const char **names, **units;
     AW_LIST(aw_row) rows;
 
-    /* A deflectometer's history: time, force, and each sensor's deflection, down positive. Its
+    /* A deflectometer's history: time, force, and each sensor's deflection, with either sign. Its
      * units are the format's, and give way to any that the user states. */
     bool deflectometer;
 };
 
 /* A column's unit or, where one is expected, what ends a name such as "depth_m" or "T_degC". */
 const char *aw_table_unit_or_suffix(const aw_table *table, int column);
+
+/* Whether its first or its last cell is a number. */
+bool aw_table_column_is_numeric(const aw_table *table, int column);
 
 #endif

@@ -28,17 +28,6 @@ static long_path join(const char *folder, const char *name)
     return path;
 }
 
-static int by_text(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
-static bool holds(const aw_texts *sorted, const char *name)
-{
-    return sorted->count &&
-           bsearch(&name, sorted->items, (size_t)sorted->count, sizeof name, by_text);
-}
-
 static long_path parent_of(const char *root, const char *name)
 {
     long_path path = join(root, name);
@@ -84,15 +73,14 @@ static aw_status read_list(aw_folder *folder, const char *name, aw_texts *files,
         else if (stage)
             *stage = line + 1;
     }
-    if (files->count)
-        qsort(files->items, (size_t)files->count, sizeof *files->items, by_text);
+    aw_texts_sort(files);
     return AW_OK;
 }
 
 static void remove_files(const aw_folder *folder, const aw_texts *files, const aw_texts *spared)
 {
     for (int i = 0; i < files->count; i++) {
-        if (holds(spared, files->items[i]))
+        if (aw_texts_hold(spared, files->items[i]))
             continue;
         long_path path = join(folder->path, files->items[i]);
         unlink(path.text);
@@ -113,8 +101,8 @@ static aw_status replay(aw_folder *folder, aw_error *error)
     if (!stage_name)
         return AW_OK;
     long_path stage = join(folder->hidden, stage_name);
-    if (holds(&folder->own, seal) &&
-        (!holds(&files, seal) || aw_file_exists(join(stage.text, seal).text)))
+    if (aw_texts_hold(&folder->own, seal) &&
+        (!aw_texts_hold(&files, seal) || aw_file_exists(join(stage.text, seal).text)))
         unlink(join(folder->path, seal).text);
     for (int pass = 0; pass < 2; pass++)
         for (int i = 0; i < files.count; i++) {
@@ -219,7 +207,7 @@ aw_status aw_folder_check(const aw_folder *folder, const char *name, aw_error *e
 {
     long_path path = join(folder->path, name);
     struct stat about;
-    if (lstat(path.text, &about) == 0 ? !holds(&folder->own, name) || S_ISDIR(about.st_mode)
+    if (lstat(path.text, &about) == 0 ? !aw_texts_hold(&folder->own, name) || S_ISDIR(about.st_mode)
                                       : errno == ENOTDIR)
         return AW_REFUSE("%s: axiwave did not write this, and will not replace it; move it, or "
                          "choose another folder with -o",

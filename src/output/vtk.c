@@ -113,7 +113,7 @@ static int batches_shown(const aw_space *space)
     return count;
 }
 
-static void write_cells(FILE *file, const aw_space *space, int cells, double *room)
+static void write_cells(FILE *file, const aw_space *space, int batches, int cells, double *room)
 {
     unsigned char *array = (unsigned char *)room;
     int32_t *values = (int32_t *)(room + 1);
@@ -121,7 +121,7 @@ static void write_cells(FILE *file, const aw_space *space, int cells, double *ro
     order_points(space->basis.n, order);
     fputs("<CellData>\n", file);
     for (int k = 0; k < 2; k++) {
-        for (int b = 0, c = 0; b < batches_shown(space); b++)
+        for (int b = 0, c = 0; b < batches; b++)
             for (int lane = 0; lane < space->batches[b].count; lane++)
                 values[c++] = k ? space->batches[b].outside : space->batches[b].material;
         write_array(file, attributes("Int32", k ? "pml" : "material", 1), array,
@@ -144,8 +144,8 @@ aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_s
                              double time, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    int cells = 0;
-    for (int b = 0; b < batches_shown(space); b++)
+    int batches = batches_shown(space), cells = 0;
+    for (int b = 0; b < batches; b++)
         cells += space->batches[b].count;
     size_t points = (size_t)cells * space->points;
     aw_reading *readings = NULL;
@@ -153,8 +153,7 @@ aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_s
     AW_NEW(&scratch, readings, points);
     AW_NEW(&scratch, room, 3 * points + 2);
     aw_reading *next = readings;
-    for (int b = 0; b < batches_shown(space);
-         next += (size_t)space->batches[b++].count * space->points)
+    for (int b = 0; b < batches; next += (size_t)space->batches[b++].count * space->points)
         aw_probe_evenly(space, &space->batches[b], state, next);
 
     /* A checkpoint may count on a file of this name, so it is never left half written. */
@@ -170,7 +169,7 @@ aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_s
                                            "<Piece NumberOfPoints=\"%zu\" NumberOfCells=\"%d\">\n",
             byte_order(), aw_phrase_of("%.12g", time).text, points, cells);
     write_points(file, readings, points, room);
-    write_cells(file, space, cells, room);
+    write_cells(file, space, batches, cells, room);
     fputs("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", file);
     AW_TRY(aw_file_close(file, path, error));
     return aw_file_replace(draft, path, error);

@@ -295,11 +295,6 @@ aw_status aw_plan_band(aw_planner *planner, aw_error *error)
     find_extremes(planner);
     find_floor(planner);
     planner->travel = travel_time(planner);
-    for (int q = 0; q < AW_QUANTITIES; q++) {
-        /* A fluid's pressure is its unknown, and its motion the gradient. */
-        bool sound = aw_load_kind_of(model->loads.items).in_fluid;
-        bool gradient = sound ? q != AW_P : aw_quantity_kind_of(q).space_derivatives > 0;
-        planner->gradients = planner->gradients || (gradient && aw_model_records(model, q, false));
-    }
+    planner->gradients = aw_model_records_gradients(model);
     return AW_OK;
 }

@@ -1,6 +1,5 @@
 #include "plan/statics.h"
 
-#include "case/quantity.h"
 #include "plan/pml.h"
 
 #define REFUSE(...) AW_REFUSE_AT(model, __VA_ARGS__)
@@ -30,9 +29,7 @@ aw_status aw_plan_statics(aw_planner *planner, aw_error *error)
         planner->slow[m][0] = planner->slow[m][1] = planner->waves[m].rayleigh;
     }
     planner->spread = spread_of(model);
-    for (int q = 0; q < AW_QUANTITIES; q++)
-        planner->gradients = planner->gradients || (aw_quantity_kind_of(q).space_derivatives &&
-                                                    aw_model_records(model, q, false));
+    planner->gradients = aw_model_records_gradients(model);
     return AW_OK;
 }
 

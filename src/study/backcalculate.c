@@ -27,12 +27,6 @@ static bool report_progress(long done, long total, void *context)
            s->options->progress(s->current, s->basins.count, s->options->context);
 }
 
-static void warn(const surveyor *s, const char *text)
-{
-    if (s->options->note)
-        s->options->note(AW_WARNING, text, s->options->context);
-}
-
 /* All that a basin's outcome depends on. */
 static aw_status identify(const surveyor *s, const aw_basin *basin, const aw_case *subject,
                           uint64_t *out, aw_error *error)
@@ -43,10 +37,7 @@ static aw_status identify(const surveyor *s, const aw_basin *basin, const aw_cas
     hash =
         aw_hash(aw_hash(hash, &basin->force, sizeof basin->force), basin->used, sizeof basin->used);
     hash = aw_hash(hash, basin->measured, sizeof basin->measured);
-    for (const aw_free_key *u = s->keys; u < s->keys + s->fitter.count; u++)
-        hash = aw_hash(aw_hash(hash, u->key, strlen(u->key)), (double[]){u->low, u->high},
-                       2 * sizeof(double));
-    *out = hash;
+    *out = aw_free_keys_hash(hash, s->keys, s->fitter.count);
     return AW_OK;
 }
 
@@ -167,7 +158,7 @@ static aw_status check_case(const surveyor *s, bool first, aw_error *error)
         return AW_REFUSE("backcalculate needs a case about an axis whose one load is a disk, of "
                          "any force but 0; change its loads or its geometry");
     for (int i = 0; first && i < aw_plan_warning_count(plan); i++)
-        warn(s, aw_plan_warning(plan, i));
+        aw_tell(s->options, AW_WARNING, aw_plan_warning(plan, i));
     return AW_OK;
 }
 
@@ -180,7 +171,7 @@ static aw_status prepare(surveyor *s, const aw_case *subject, bool first, aw_err
                          AW_MAX_FREE_KEYS);
     AW_TRY(aw_owned_drops(s->pool, how->data, how->columns, &drops, error));
     for (int i = 0; first && aw_drops_warning(drops, i); i++)
-        warn(s, aw_drops_warning(drops, i));
+        aw_tell(s->options, AW_WARNING, aw_drops_warning(drops, i));
     AW_TRY(aw_survey_basins(s->pool, drops, how, &s->basins, error));
     AW_TRY(derive_base(s, subject, error));
     AW_TRY(read_keys(s, error));

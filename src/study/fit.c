@@ -133,10 +133,8 @@ static aw_status restore(fitter *fit, aw_error *error)
     fit->runs = (int)then.runs;
     for (int j = 0; j < fit->search.count; j++)
         fit->search.keys[j].y = then.y[j];
-    if (fit->options->note)
-        fit->options->note(AW_NOTE,
-                           aw_phrase_of("resuming from the best point of %d runs", fit->runs).text,
-                           fit->options->context);
+    aw_tell(fit->options, AW_NOTE,
+            aw_phrase_of("resuming from the best point of %d runs", fit->runs).text);
     return AW_OK;
 }
 
@@ -150,12 +148,7 @@ static aw_status identify(fitter *fit, const aw_case *subject, aw_error *error)
                    data->size * sizeof(double));
     for (int c = 0; c < data->names.count; c++)
         hash = aw_hash(hash, data->names.items[c], strlen(data->names.items[c]));
-    for (int j = 0; j < fit->search.count; j++) {
-        const aw_free_key *u = &fit->search.keys[j];
-        hash = aw_hash(aw_hash(hash, u->key, strlen(u->key)), (double[]){u->low, u->high},
-                       2 * sizeof(double));
-    }
-    fit->identity = hash;
+    fit->identity = aw_free_keys_hash(hash, fit->search.keys, fit->search.count);
     return AW_OK;
 }
 
@@ -200,12 +193,6 @@ static aw_status prepare(fitter *fit, const aw_case *subject, aw_error *error)
     return fit->options->resume ? restore(fit, error) : AW_OK;
 }
 
-static void warn(const fitter *fit, const char *text)
-{
-    if (fit->options->note)
-        fit->options->note(AW_WARNING, text, fit->options->context);
-}
-
 static aw_status run_checked(fitter *fit, aw_error *error)
 {
     const aw_options options = {.progress = report_progress, .context = fit};
@@ -239,7 +226,7 @@ static aw_status judge_scale(fitter *fit, aw_error *error)
     fit->hint = aw_fit_scale_hint(&plain, residuals);
     if (!*fit->hint.text)
         return AW_OK;
-    warn(fit, fit->hint.text);
+    aw_tell(fit->options, AW_WARNING, fit->hint.text);
     return aw_texts_add(fit->pool, &fit->warnings, error, "at the start, %s", fit->hint.text);
 }
 
@@ -298,7 +285,7 @@ static aw_status deliver(fitter *fit, bool converged, aw_folder *folder, aw_buff
         converged};
     AW_TRY(aw_fit_report(fit->pool, &outcome, &fit->warnings, folder, text, error));
     for (int i = told; i < fit->warnings.count; i++)
-        warn(fit, fit->warnings.items[i]);
+        aw_tell(fit->options, AW_WARNING, fit->warnings.items[i]);
     if (!folder)
         return AW_OK;
     AW_TRY(aw_folder_commit(folder, error));

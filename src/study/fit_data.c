@@ -87,12 +87,11 @@ static aw_status find_sign(const aw_table *table, double *sign, aw_error *error)
  * deflectometer's file has no such header: any scale replaces its own sign, and any but 1 and -1
  * its units. */
 static aw_status read_column(const aw_fit_options *how, const aw_table *table, int column,
-                             const char *unit, double *values, aw_fit_data *data, aw_error *error)
+                             const char *unit, double sign, double *values, aw_fit_data *data,
+                             aw_error *error)
 {
     bool implied = aw_table_is_deflectometers(table);
-    double scale = 1, stated = 1;
-    if (implied)
-        AW_TRY(find_sign(table, &scale, error));
+    double scale = sign, stated = 1;
     aw_error cause;
     bool plain = !how->scale || aw_quantity_read(how->scale, "1", &scale, NULL) == AW_OK;
     const char *own =
@@ -181,13 +180,16 @@ aw_status aw_fit_data_read(aw_pool *pool, const aw_fit_options *how, const aw_pl
                          .most_lag = how->lag ? 0.1 * duration : 0};
     AW_NEW(pool, out->values, out->size);
     AW_NEW(pool, out->weights, pairs.count);
+    double sign = 1;
+    if (aw_table_is_deflectometers(table))
+        AW_TRY(find_sign(table, &sign, error));
     for (int c = 0; c < pairs.count; c++) {
         const char *name = NULL;
         AW_TRY(aw_pool_print(pool, &name, error, "%s",
                              aw_plan_column_name(plan, pairs.items[c].model)));
         AW_APPEND(pool, out->names, name);
-        AW_TRY(read_column(how, table, pairs.items[c].table, aw_column_unit(name), values, out,
-                           error));
+        AW_TRY(read_column(how, table, pairs.items[c].table, aw_column_unit(name), sign, values,
+                           out, error));
         memcpy(out->values + c * out->rows, values + first, (size_t)out->rows * sizeof *values);
     }
     return set_weights(how, out, error);

@@ -5,6 +5,7 @@
 #include "text/words.h"
 
 #include <math.h>
+#include <string.h>
 
 double aw_free_key_value(const aw_free_key *unknown, double y)
 {
@@ -66,4 +67,12 @@ const char *aw_free_key_bound(const aw_free_key *unknown)
     return unknown->y < unknown->low + near    ? "lower"
            : unknown->y > unknown->high - near ? "upper"
                                                : NULL;
+}
+
+uint64_t aw_free_keys_hash(uint64_t hash, const aw_free_key *unknowns, int count)
+{
+    for (const aw_free_key *u = unknowns; u < unknowns + count; u++)
+        hash = aw_hash(aw_hash(hash, u->key, strlen(u->key)), (double[]){u->low, u->high},
+                       2 * sizeof(double));
+    return hash;
 }

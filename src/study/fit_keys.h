@@ -2,6 +2,7 @@
 #ifndef AW_STUDY_FIT_KEYS_H
 #define AW_STUDY_FIT_KEYS_H
 
+#include "base/hash.h"
 #include "base/pool.h"
 
 /* A free key. The fit works on y: the logarithm of a positive value, or else the value over the
@@ -24,5 +25,8 @@ aw_status aw_free_keys_set(const aw_free_key *unknowns, int count, const double 
 
 /* "lower" or "upper" if it sits on that bound; or NULL. */
 const char *aw_free_key_bound(const aw_free_key *unknown);
+
+/* Adds the keys and their bounds to a hash. */
+uint64_t aw_free_keys_hash(uint64_t hash, const aw_free_key *unknowns, int count);
 
 #endif

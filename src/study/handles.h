@@ -37,6 +37,12 @@ static inline aw_status aw_agree(aw_session *session, aw_status status, aw_error
     return agreed != AW_OK ? agreed : status;
 }
 
+static inline void aw_tell(const aw_options *options, aw_note_kind kind, const char *text)
+{
+    if (options->note)
+        options->note(kind, text, options->context);
+}
+
 /* Hands the buffer's text to the caller, if `report` is not NULL. */
 aw_status aw_hand_over_report(aw_buffer *text, char **report, aw_error *error);
 

@@ -6,7 +6,6 @@
 
 #include <dirent.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -44,11 +43,6 @@ aw_status aw_journal_put(const char *folder, const char *name, uint64_t key, con
     return aw_file_replace(draft, path, error);
 }
 
-static int by_text(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 void aw_journal_clear(const char *folder, const char *start, aw_texts kept)
 {
     char hidden[PATH_MAX];
@@ -56,12 +50,10 @@ void aw_journal_clear(const char *folder, const char *start, aw_texts kept)
     DIR *listing = opendir(hidden);
     if (!listing)
         return;
-    if (kept.count)
-        qsort(kept.items, (size_t)kept.count, sizeof *kept.items, by_text);
+    aw_texts_sort(&kept);
     for (struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
         const char *name = entry->d_name;
-        if (strncmp(name, start, strlen(start)) == 0 &&
-            !(kept.count && bsearch(&name, kept.items, (size_t)kept.count, sizeof name, by_text)))
+        if (strncmp(name, start, strlen(start)) == 0 && !aw_texts_hold(&kept, name))
             unlinkat(dirfd(listing), name, 0);
     }
     closedir(listing);

@@ -20,8 +20,7 @@ static void pass_on(aw_note_kind kind, const char *text, void *context)
     const aw_sweeper *s = context;
     aw_error line;
     aw_say(&line, "case %04d: %s", s->current + 1, text);
-    if (s->options->note)
-        s->options->note(kind, line.message, s->options->context);
+    aw_tell(s->options, kind, line.message);
 }
 
 static aw_status solve_case(aw_sweeper *s, int index, bool *kept, aw_error *error)
