@@ -26,6 +26,8 @@ enum {
     AW_MAX_SWEEP_CASES = 100000,
     AW_MAX_FREE_KEYS = 32,
     AW_MAX_ORDER = 8,
+    AW_MAX_AZIMUTHAL_ORDER = 999,
+    AW_MAX_CHOSEN_ORDERS = 150, /* azimuthal ones, unless the case lists them */
     AW_FIELD_STORE_BYTES = 768 << 20,
 };
 

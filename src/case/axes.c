@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "case/validate_place.h"
+#include <string.h>
 
 static bool same_number(double a, double b)
 {
@@ -27,59 +28,83 @@ static bool same_signal(const aw_signal *a, const aw_signal *b)
            same_numbers(a->values, b->values, a->times.count);
 }
 
-/* Whether b is a multiple of a, apart from its axis. */
-static bool stands_for(const aw_load *a, const aw_load *b)
+/* What multiplies a to give b, apart from its axis; or NaN. */
+static double multiple_of(const aw_load *a, const aw_load *b)
 {
-    return !a->repeats && aw_load_size(a) != 0 && a->type == b->type &&
-           same_number(a->radius, b->radius) && same_number(a->r, b->r) && a->z == b->z &&
-           same_signal(&a->signal.shape, &b->signal.shape);
+    enum { COUNT = sizeof(aw_strength) / sizeof(double) };
+    if (a->repeats || a->type != b->type || !same_number(a->radius, b->radius) ||
+        a->centre != b->centre || a->z != b->z || a->order != b->order ||
+        (a->type == AW_MULTIPOLE && !same_number(a->direction, b->direction)) ||
+        !same_signal(&a->signal.shape, &b->signal.shape))
+        return NAN;
+    double area = M_PI * a->radius * a->radius, own[COUNT], other[COUNT];
+    const aw_strength both[] = {aw_load_strength(a, area), aw_load_strength(b, area)};
+    memcpy(own, &both[0], sizeof own);
+    memcpy(other, &both[1], sizeof other);
+    int largest = 0;
+    for (int k = 0; k < COUNT; k++)
+        largest = fabs(own[k]) > fabs(own[largest]) ? k : largest;
+    double ratio = own[largest] != 0 ? other[largest] / own[largest] : NAN;
+    for (int k = 0; k < COUNT; k++)
+        if (fabs(ratio * own[k] - other[k]) > 1e-12 * fabs(other[k]))
+            return NAN;
+    return ratio;
 }
 
-static aw_status check_flat(const aw_model *model, int index, aw_error *error)
+/* In flat layers that go on for ever, any vertical line is an axis. */
+static bool is_flat(const aw_model *model)
 {
-    const char *what = model->mesh.file                 ? "mesh.file"
-                       : model->domain.regions.count    ? "domain.regions"
-                       : model->domain.side == AW_FIXED ? "a fixed side"
-                                                        : NULL;
-    if (what)
-        return AW_REFUSE_AT(
-            model, AW_KEY("loads.%d", index),
-            "a load off the axis needs flat layers that go on for ever, and this case has %s; "
-            "put the load on the axis, or remove that",
-            what);
-    return AW_OK;
+    return !model->mesh.file && !model->domain.regions.count && model->domain.side != AW_FIXED;
 }
 
-static aw_status assign_sheets(aw_model *model, aw_error *error)
+static aw_status place_load(aw_model *model, int index, aw_error *error)
+{
+    aw_load *load = &model->loads.items[index];
+    double x = aw_or(load->x, 0), y = aw_or(load->y, 0);
+    load->share = 1;
+    load->centre = aw_load_is_on_curve(load) ? NAN : aw_or(load->r, 0);
+    if (x == 0 && y == 0)
+        return AW_OK;
+    if (is_flat(model)) {
+        model->off_axis = true;
+        return AW_OK;
+    }
+    model->eccentric = load->eccentric = true;
+    load->centre = hypot(x, y);
+    load->bearing = atan2(y, x);
+    return aw_validate_inside(model, AW_KEY("loads.%d", index),
+                              aw_load_is_disk(load) ? "the load's rim" : "the load",
+                              (aw_point){aw_load_span(load).high, load->z}, error);
+}
+
+static aw_status assign_groups(aw_model *model, aw_error *error)
 {
     aw_load *loads = model->loads.items;
-    model->axes = model->sheets = 1;
+    model->axes = model->groups = 1;
     for (int i = 0; i < model->loads.count; i++) {
-        double x = aw_or(loads[i].x, 0), y = aw_or(loads[i].y, 0);
-        loads[i].share = 1;
-        if (x != 0 || y != 0) {
-            AW_TRY(check_flat(model, i, error));
-            model->off_axis = true;
-        }
-        if (x != aw_or(loads->x, 0) || y != aw_or(loads->y, 0))
+        AW_TRY(place_load(model, i, error));
+        if (is_flat(model) && (aw_or(loads[i].x, 0) != aw_or(loads->x, 0) ||
+                               aw_or(loads[i].y, 0) != aw_or(loads->y, 0)))
             model->axes = model->loads.count;
     }
     for (int i = 1; i < model->axes; i++) {
         int k = 0;
-        while (k < i && !stands_for(&loads[k], &loads[i]))
+        while (k < i && isnan(multiple_of(&loads[k], &loads[i])))
             k++;
+        loads[i].share = k < i ? multiple_of(&loads[k], &loads[i]) : 1;
         loads[i].repeats = k < i;
-        loads[i].sheet = k < i ? loads[k].sheet : model->sheets++;
-        loads[i].share = k < i ? aw_load_size(&loads[i]) / aw_load_size(&loads[k]) : 1;
+        loads[i].group = k < i ? loads[k].group : model->groups++;
     }
+    for (int group = 0; group < model->groups; group++)
+        AW_APPEND(model->pool, model->sheets, (aw_sheet){.group = group});
     return AW_OK;
 }
 
 static aw_view view_of(const aw_station *station, const aw_load *load)
 {
-    aw_view view = {station->at, station->material, load->sheet, station->azimuth, load->share};
+    aw_view view = {station->at, station->material, load->group, station->azimuth, load->share};
     double x = aw_or(load->x, 0), y = aw_or(load->y, 0), rounding = 1e-13 * hypot(x, y);
-    if ((x == 0 && y == 0) || station->at.r < 0)
+    if ((x == 0 && y == 0) || load->eccentric || station->at.r < 0)
         return view;
     x = station->at.r * cos(station->azimuth) - x;
     y = station->at.r * sin(station->azimuth) - y;
@@ -92,7 +117,7 @@ static aw_view view_of(const aw_station *station, const aw_load *load)
 
 aw_status aw_axes_settle(aw_model *model, aw_error *error)
 {
-    AW_TRY(assign_sheets(model, error));
+    AW_TRY(assign_groups(model, error));
     if (model->stations.count * model->axes > AW_MAX_VIEWS)
         return AW_REFUSE_AT(model, "receivers",
                             "%d receivers under %d loads pass the limit of %d pairs; remove some",

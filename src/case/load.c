@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-const char *const aw_load_names[] = {"disk", "point", "explosion", "monopole", "boundary", NULL};
+const char *const aw_load_names[] = {"disk",     "point",  "explosion", "monopole",
+                                     "boundary", "moment", "multipole", NULL};
 
 const char *const aw_signal_names[] = {"ricker",   "haversine", "file",   "half-sine", "step",
                                        "gaussian", "burst",     "ormsby", NULL};
@@ -15,6 +16,8 @@ aw_load_kind aw_load_kind_of(const aw_load *load)
         [AW_EXPLOSION] = {AW_AT_POINT, .on_gradient = true},
         [AW_MONOPOLE] = {AW_AT_POINT, .in_fluid = true},
         [AW_BOUNDARY] = {AW_ALONG_CURVE},
+        [AW_MOMENT] = {AW_AT_POINT, .on_gradient = true},
+        [AW_MULTIPOLE] = {AW_AT_POINT, .in_fluid = true},
     };
     return kinds[load->type];
 }
@@ -24,4 +27,32 @@ double aw_load_size(const aw_load *load)
     if (isnan(load->pressure))
         return isnan(load->force) ? load->moment : load->force;
     return load->pressure * (aw_load_is_disk(load) ? M_PI * load->radius * load->radius : 1);
+}
+
+static double or_zero(double value)
+{
+    return isnan(value) ? 0 : value;
+}
+
+aw_strength aw_load_strength(const aw_load *load, double area)
+{
+    bool disk = aw_load_is_disk(load);
+    double side = or_zero(load->horizontal), angle = or_zero(load->direction);
+    double even = or_zero(load->moment), xy = or_zero(load->xy), xz = or_zero(load->xz),
+           yz = or_zero(load->yz);
+    return (aw_strength){
+        .force = {side * cos(angle), side * sin(angle),
+                  -or_zero(load->force) - (disk ? or_zero(load->pressure) * area : 0)},
+        .torque = or_zero(load->torque),
+        .moment = {{even + or_zero(load->xx), xy, xz},
+                   {xy, even + or_zero(load->yy), yz},
+                   {xz, yz, even + or_zero(load->zz)}},
+        .sound = disk ? 0 : or_zero(load->pressure)};
+}
+
+bool aw_load_is_symmetric(const aw_load *load)
+{
+    return !load->eccentric && load->order <= 0 && or_zero(load->horizontal) == 0 &&
+           or_zero(load->torque) == 0 && or_zero(load->xx) == or_zero(load->yy) &&
+           or_zero(load->xy) == 0 && or_zero(load->xz) == 0 && or_zero(load->yz) == 0;
 }

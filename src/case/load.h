@@ -2,6 +2,7 @@
 #ifndef AW_CASE_LOAD_H
 #define AW_CASE_LOAD_H
 
+#include "base/geometry.h"
 #include "base/pool.h"
 
 enum {
@@ -23,11 +24,13 @@ typedef struct {
     double *values;
 } aw_signal;
 
-enum { AW_DISK, AW_POINT, AW_EXPLOSION, AW_MONOPOLE, AW_BOUNDARY };
+enum { AW_DISK, AW_POINT, AW_EXPLOSION, AW_MONOPOLE, AW_BOUNDARY, AW_MOMENT, AW_MULTIPOLE };
 
 typedef struct {
     int type;
     double radius, pressure, force, horizontal, moment, r, z, x, y, azimuth;
+    double direction, torque, xx, yy, zz, xy, xz, yz;
+    int order;
     const char *name;
     struct {
         aw_signal shape;
@@ -35,10 +38,13 @@ typedef struct {
         int block;
     } signal;
 
-    int curve;    /* a boundary load's place in the model's `curves` */
-    int sheet;    /* the copy of the mesh that has its solution */
-    double share; /* what multiplies that solution */
-    bool repeats; /* whether an earlier load acts in its place */
+    int curve;      /* a boundary load's place in the model's `curves` */
+    bool eccentric; /* whether it is a single load beside the axis that it is solved about */
+    double centre;  /* its distance from that axis, or a ring's radius; its r in plane strain */
+    double bearing; /* the azimuth of an eccentric load */
+    int group;      /* of the loads that are solved together */
+    double share;   /* what multiplies that solution */
+    bool repeats;   /* whether an earlier load acts in its place */
 } aw_load;
 
 /* All that other parts need to know of a type of load. */
@@ -65,5 +71,26 @@ static inline bool aw_load_is_on_curve(const aw_load *load)
 {
     return aw_load_kind_of(load).extent == AW_ALONG_CURVE;
 }
+
+/* From where to where along r it acts. A disk that covers the axis starts below 0. */
+static inline aw_range aw_load_span(const aw_load *load)
+{
+    double half = aw_load_is_disk(load) ? load->radius : 0;
+    return (aw_range){load->centre - half, load->centre + half};
+}
+
+/* A load's strength along x, y and z, with 0 for what it lacks. */
+typedef struct {
+    double force[3]; /* z points up */
+    double torque;
+    double moment[3][3];
+    double sound; /* a monopole's or a multipole's pressure, or a boundary's */
+} aw_strength;
+
+/* `area` is what a disk's pressure acts on. */
+aw_strength aw_load_strength(const aw_load *load, double area);
+
+/* Whether it moves the ground alike at every azimuth, and not around the axis. */
+bool aw_load_is_symmetric(const aw_load *load);
 
 #endif

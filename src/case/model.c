@@ -78,11 +78,14 @@ const char *aw_view_singularity(const aw_model *model, const aw_view *view, int 
     bool gradient = aw_quantity_kind_of(quantity).space_derivatives > 0;
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
-        if (load->sheet != view->sheet)
+        if (load->group != view->group)
             continue;
-        if (coincide(at, (aw_point){load->r, load->z}))
-            return "a point source, where the exact answer is infinite";
-        if (gradient && coincide(at, (aw_point){copysign(load->radius, at.r), load->z}))
+        if (!aw_load_is_disk(load) && coincide(at, (aw_point){load->centre, load->z}))
+            return load->eccentric ? "a point source, or its circle about the axis, where the "
+                                     "orders have no sum"
+                                   : "a point source, where the exact answer is infinite";
+        if (gradient && !load->eccentric &&
+            coincide(at, (aw_point){copysign(load->radius, at.r), load->z}))
             return "the load's rim, where the exact stress jumps";
     }
     /* A fluid's pressure is finite at a corner, and the axis makes none. */
@@ -104,12 +107,20 @@ const char *aw_station_singularity(const aw_model *model, int station, int quant
     return where;
 }
 
+bool aw_model_is_planar(const aw_model *model)
+{
+    for (int i = 0; i < model->loads.count && aw_is_axisymmetric(model); i++)
+        if (!aw_load_is_symmetric(&model->loads.items[i]))
+            return false;
+    return true;
+}
+
 bool aw_model_records(const aw_model *model, int quantity, bool in_fluid)
 {
     const aw_choices *asked = &model->output.quantities;
     if (!asked->items)
         return quantity == AW_UR || quantity == AW_UZ || (quantity == AW_P && in_fluid) ||
-               (quantity == AW_UT && model->off_axis);
+               (quantity == AW_UT && (model->off_axis || !aw_model_is_planar(model)));
     for (int i = 0; i < asked->count; i++)
         if (asked->items[i] == quantity)
             return true;

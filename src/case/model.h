@@ -64,18 +64,27 @@ typedef struct {
 } aw_station;
 
 /* A station as it lies from the axis of some loads. What it records is the sum over its views.
- * Loads that differ, on different axes, are solved on separate copies of the mesh: its sheets. */
+ * Loads that differ, on different axes, are solved apart, in groups. */
 typedef struct {
     aw_point at;
-    int material, sheet;
+    int material, group;
     double azimuth, share;
 } aw_view;
+
+/* One azimuthal order of one group of loads, which is solved on a copy of the mesh. From order 1
+ * on, ur, uz and χ go as cos(order·θ - phase), and uθ as sin(phase - order·θ). */
+typedef struct {
+    int group, order;
+    double phase;
+    bool twisted; /* whether it has a uθ */
+} aw_sheet;
 
 typedef struct {
     const char *title;
     int geometry, formulation, analysis;
     double tolerance, budget;
     int error_check;
+    aw_choices orders;
     AW_LIST(aw_material) materials;
     struct {
         AW_LIST(aw_layer) layers;
@@ -110,6 +119,7 @@ typedef struct {
         int snapshots;
         aw_numbers snapshot_times;
         int energy, segy;
+        double azimuth;
     } output;
 
     aw_pool *pool;
@@ -117,9 +127,11 @@ typedef struct {
     const aw_node *root;
     AW_LIST(aw_station) stations;
     AW_LIST(aw_view) views; /* station by station */
-    int axes, sheets;       /* `axes` is the views that each station has: 1, or one a load */
-    bool off_axis;          /* whether any load is */
-    aw_texts curves;        /* the names that boundary loads press on */
+    int axes, groups;       /* `axes` is the views that each station has: 1, or one a load */
+    bool off_axis;          /* whether any load has an axis of its own */
+    bool eccentric; /* whether any is beside the axis of the ground, and so has every order */
+    AW_LIST(aw_sheet) sheets; /* group by group */
+    aw_texts curves;          /* the names that boundary loads press on */
     aw_texts warnings, notes;
     int setback; /* undamped elements between the domain and each PML */
 
@@ -147,6 +159,9 @@ static inline bool aw_is_static(const aw_model *model)
 {
     return model->analysis == AW_STATIC;
 }
+
+/* Whether the ground moves within the r-z plane alone, and alike at every azimuth. */
+bool aw_model_is_planar(const aw_model *model);
 
 /* The first of a station's views. */
 static inline const aw_view *aw_station_view(const aw_model *model, int station)

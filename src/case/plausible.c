@@ -59,7 +59,7 @@ static double span_of(const aw_model *model)
         span = fmax(span, hypot(model->views.items[i].at.r, model->views.items[i].at.z));
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
-        span = fmax(span, hypot(aw_or(load->radius, aw_or(load->r, 0)), aw_or(load->z, 0)));
+        span = fmax(span, hypot(aw_or(aw_load_span(load).high, 0), aw_or(load->z, 0)));
     }
     return span;
 }
@@ -169,7 +169,7 @@ static aw_status check_lengths(aw_model *model, aw_error *error)
     }
     const aw_load *load = &model->loads.items[0];
     for (int i = 0; i < model->views.count; i++) {
-        double offset = fabs(model->views.items[i].at.r - aw_or(load->r, 0));
+        double offset = fabs(model->views.items[i].at.r - aw_or(load->centre, 0));
         nearest = offset > aw_or(load->radius, 0) ? fmin(nearest, offset) : nearest;
     }
     if (isfinite(nearest) && model->stations.count > 2 &&

@@ -34,12 +34,14 @@ aw_quantity_sum aw_quantity_turned(int quantity, double own, double receiver)
     s = fabs(s) < 1e-15 ? 0 : s;
     /* The solution's r and θ, along the first and the second horizontal direction. */
     const double radial[] = {c, s}, hoop[] = {-s, c};
-    int i = strchr("ty", name[1]) != NULL, tensor = *name == 's' ? AW_SRR : AW_ERR;
+    int i = strchr("ty", name[1]) != NULL, rate = aw_quantity_kind_of(quantity).time_derivatives;
     if (!name[2])
-        return (aw_quantity_sum){{AW_UR + 2 * aw_quantity_kind_of(quantity).time_derivatives},
-                                 {radial[i]}};
+        return (aw_quantity_sum){{AW_UR + 2 * rate, AW_UT + rate}, {radial[i], hoop[i]}};
+    int planar = *name == 's' ? AW_SRR : AW_ERR, twisted = *name == 's' ? AW_SRT : AW_ERT;
     if (name[2] == 'z')
-        return (aw_quantity_sum){{tensor + AW_SRZ - AW_SRR}, {radial[i]}};
+        return (aw_quantity_sum){{planar + AW_SRZ - AW_SRR, twisted + 1}, {radial[i], hoop[i]}};
     int j = strchr("ty", name[2]) != NULL;
-    return (aw_quantity_sum){{tensor, tensor + 1}, {radial[i] * radial[j], hoop[i] * hoop[j]}};
+    return (aw_quantity_sum){
+        {planar, planar + 1, twisted},
+        {radial[i] * radial[j], hoop[i] * hoop[j], radial[i] * hoop[j] + hoop[i] * radial[j]}};
 }

@@ -20,15 +20,15 @@ typedef enum {
     AW_EZZ,
     AW_ERZ,
     AW_P,
-    AW_SOLVED_QUANTITIES, /* those above are what a solution holds; the rest follow by turning */
-    AW_UT = AW_SOLVED_QUANTITIES,
+    AW_UT,
     AW_VT,
     AW_AT,
     AW_SRT,
     AW_STZ,
     AW_ERT,
     AW_ETZ,
-    AW_UX,
+    AW_SOLVED_QUANTITIES, /* those above are what a solution holds; the rest follow by turning */
+    AW_UX = AW_SOLVED_QUANTITIES,
     AW_UY,
     AW_VX,
     AW_VY,
@@ -63,10 +63,17 @@ typedef struct {
 
 aw_quantity_kind aw_quantity_kind_of(int quantity);
 
-/* A quantity as a sum of two solved ones, times these factors. */
+/* Whether a solved quantity changes sign in a mirror through the axis. */
+static inline bool aw_quantity_is_across(int quantity)
+{
+    return quantity >= AW_UT;
+}
+
+/* A quantity as a sum of solved ones, times these factors. */
+enum { AW_SUMMANDS = 3 };
 typedef struct {
-    int solved[2];
-    double factor[2];
+    int solved[AW_SUMMANDS];
+    double factor[AW_SUMMANDS];
 } aw_quantity_sum;
 
 /* The solution's r points along the azimuth `own`, and the receiver's along `receiver`. */

@@ -162,6 +162,12 @@ static aw_status check_method(aw_model *model, aw_error *error)
                       "average-acceleration or trapezoidal, or remove it");
     if (model->formulation != AW_NODAL)
         return AW_OK;
+    for (int i = 0; i < model->loads.count && aw_is_axisymmetric(model); i++)
+        if (!aw_load_is_symmetric(&model->loads.items[i]))
+            return REFUSE(
+                AW_KEY("loads.%d", i),
+                "formulation: nodal has no load that is not symmetric about the axis, such "
+                "as a horizontal one or a torque; use formulation: condensed");
     for (int i = 0; i < model->loads.count; i++)
         if (aw_load_kind_of(&model->loads.items[i]).extent == AW_AT_POINT &&
             model->loads.items[i].z != 0)
@@ -226,8 +232,21 @@ static aw_status check_output(aw_model *model, aw_error *error)
     return AW_OK;
 }
 
+static aw_status check_orders(const aw_model *model, aw_error *error)
+{
+    const aw_choices *orders = &model->orders;
+    if (orders->items && !orders->count)
+        return REFUSE("orders", "the list of orders is empty; name some, or remove it");
+    for (int i = 0; orders->items && i < orders->count; i++)
+        for (int k = 0; k < i; k++)
+            if (orders->items[k] == orders->items[i])
+                return REFUSE("orders", "the order %d is repeated; remove one", orders->items[i]);
+    return AW_OK;
+}
+
 aw_status aw_validate(aw_model *model, aw_error *error)
 {
+    AW_TRY(check_orders(model, error));
     for (int i = 0; i < model->materials.count; i++)
         AW_TRY(aw_validate_material(model, &model->materials.items[i], error));
     AW_TRY(check_mesh(model, error));

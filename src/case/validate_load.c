@@ -15,19 +15,42 @@ typedef struct {
     double *value;
 } amplitude;
 
+enum { MOST_AMPLITUDES = 6 };
+
 /* The keys that can give a load its size. */
-static int list_amplitudes(const aw_model *model, aw_load *load, amplitude out[2])
+static int list_amplitudes(const aw_model *model, aw_load *load, amplitude out[MOST_AMPLITUDES])
 {
     bool plane = !aw_is_axisymmetric(model);
-    amplitude force = {"force", plane ? "N/m|N" : "N", &load->force};
-    amplitude pressure = {"pressure", "Pa", &load->pressure};
-    out[0] = load->type == AW_DISK || load->type == AW_POINT ? force : pressure;
-    out[1] = pressure;
-    if (load->type == AW_EXPLOSION)
-        out[0] = (amplitude){"moment", plane ? "N|N.m" : "N.m", &load->moment};
-    if (load->type == AW_POINT)
-        out[1] = (amplitude){"horizontal", force.unit, &load->horizontal};
-    return load->type == AW_DISK || (load->type == AW_POINT && plane) ? 2 : 1;
+    const char *newtons = plane ? "N/m|N" : "N";
+    unsigned disk = 1U << AW_DISK, forces = disk | 1U << AW_POINT, tensor = 1U << AW_MOMENT;
+    const struct {
+        amplitude key;
+        unsigned types;
+    } all[] = {{{"force", newtons, &load->force}, forces},
+               {{"pressure", "Pa", &load->pressure},
+                disk | 1U << AW_MONOPOLE | 1U << AW_MULTIPOLE | 1U << AW_BOUNDARY},
+               {{"horizontal", newtons, &load->horizontal}, forces},
+               {{"torque", "N.m", &load->torque}, plane ? 0 : disk},
+               {{"moment", plane ? "N|N.m" : "N.m", &load->moment}, 1U << AW_EXPLOSION},
+               {{"xx", "N.m", &load->xx}, tensor},
+               {{"yy", "N.m", &load->yy}, tensor},
+               {{"zz", "N.m", &load->zz}, tensor},
+               {{"xy", "N.m", &load->xy}, tensor},
+               {{"xz", "N.m", &load->xz}, tensor},
+               {{"yz", "N.m", &load->yz}, tensor}};
+    int count = 0;
+    for (int k = 0; k < AW_COUNT(all); k++)
+        if (all[k].types >> load->type & 1)
+            out[count++] = all[k].key;
+    return count;
+}
+
+static bool any_given(const amplitude *keys, int count)
+{
+    for (int k = 0; k < count; k++)
+        if (aw_given(*keys[k].value))
+            return true;
+    return false;
 }
 
 /* A column with a unit is the load itself, so the amplitude is one of that unit. */
@@ -41,10 +64,10 @@ static aw_status adopt_unit(aw_model *model, int index, const aw_table *table, i
         return AW_OK; /* a JILS file states no unit, so the load's size may be any */
     if (!*unit || (aw_unit_factor(unit, "1", &factor, NULL) == AW_OK && factor == 1))
         return AW_OK;
-    amplitude keys[2];
+    amplitude keys[MOST_AMPLITUDES];
     int count = list_amplitudes(model, &model->loads.items[index], keys), given = 0;
     bool foreign = !aw_is_unit(unit) || aw_unit_factor(unit, "V|A", &factor, NULL) == AW_OK;
-    if (foreign && (aw_given(*keys[0].value) || aw_given(*keys[count - 1].value)))
+    if (foreign && any_given(keys, count))
         return AW_WARN(model,
                        "the column '%s' is in '%s', which is no unit of a load, so its numbers "
                        "multiply the load's size as they are",
@@ -60,6 +83,9 @@ static aw_status adopt_unit(aw_model *model, int index, const aw_table *table, i
                 "the column '%s' is in %s, so it is the load itself; remove %s, or make it 1 %s",
                 table->names[column], unit, keys[k].name, unit);
     }
+    if (!given && load->type == AW_MOMENT)
+        return REFUSE("", "say which components the column '%s' is; make each 1 %s",
+                      table->names[column], unit);
     for (int k = 0; k < count && !given; k++)
         if (aw_unit_factor(unit, keys[k].unit, &factor, NULL) == AW_OK) {
             *keys[k].value = factor;
@@ -123,14 +149,21 @@ static aw_status read_record(aw_model *model, int index, aw_error *error)
 static aw_status check_amplitude(aw_model *model, int index, aw_error *error)
 {
     aw_load *load = &model->loads.items[index];
-    amplitude keys[2];
+    amplitude keys[MOST_AMPLITUDES];
     int count = list_amplitudes(model, load, keys);
     if (aw_given(load->force) && aw_given(load->pressure))
         return REFUSE("pressure", "this load has both force and pressure; remove one");
-    if (!aw_given(*keys[0].value) && (count == 1 || !aw_given(*keys[1].value)))
-        return REFUSE("", "this load has no size; add %s%s%s", keys[0].name,
-                      count > 1 ? " or " : "", count > 1 ? keys[1].name : "");
-    if (aw_or(load->horizontal, 0) != 0 && !model->mesh.file && !aw_given(model->domain.left))
+    if (!any_given(keys, count)) {
+        aw_phrase names = {""};
+        for (int k = 0; k < count; k++)
+            names = aw_phrase_of("%s%s%s", names.text, k ? " or " : "", keys[k].name);
+        return REFUSE("", "this load has no size; add %s", names.text);
+    }
+    if (aw_given(load->direction) && !aw_given(load->horizontal) && load->type != AW_MULTIPOLE)
+        return REFUSE("direction",
+                      "direction is that of a horizontal force; add horizontal, or remove it");
+    if (aw_or(load->horizontal, 0) != 0 && !aw_is_axisymmetric(model) && !model->mesh.file &&
+        !aw_given(model->domain.left))
         return REFUSE("horizontal", "a horizontal force has no plane of symmetry; add domain.left");
     return AW_OK;
 }
@@ -166,18 +199,33 @@ static aw_status check_corners(aw_model *model, int index, aw_error *error)
     return AW_OK;
 }
 
-/* Afterwards x and y place the load's axis, and r is a ring's radius about it. */
+static aw_status check_ring(aw_model *model, int index, aw_error *error)
+{
+    const aw_load *load = &model->loads.items[index];
+    bool sideways = aw_given(load->horizontal) && load->r != 0 && aw_is_axisymmetric(model);
+    if (aw_given(load->azimuth) || sideways)
+        return AW_REFUSE_AT(model,
+                            AW_KEY("loads.%d.%s", index, sideways ? "horizontal" : "azimuth"),
+                            "with r this load is a ring, which has no %s; for a single source off "
+                            "the axis, give x and y",
+                            sideways ? "horizontal force" : "azimuth");
+    if (load->order > 0 && load->r == 0)
+        return REFUSE("r",
+                      "on the axis the poles of a multipole of order %d cancel; give r, the "
+                      "radius of its ring",
+                      load->order);
+    return AW_OK;
+}
+
+/* Afterwards x and y place the load, and r is a ring's radius about that place. */
 static aw_status settle_position(aw_model *model, int index, aw_error *error)
 {
     aw_load *load = &model->loads.items[index];
     bool polar = aw_or(load->r, 0) != 0 || aw_given(load->azimuth);
     if (polar && (aw_given(load->x) || aw_given(load->y)))
         return REFUSE("", "this load has two places; give r and azimuth, or x and y");
-    if (!aw_load_is_disk(load))
-        return aw_given(load->azimuth)
-                   ? REFUSE("azimuth", "with r this load is a ring, which has no azimuth; for a "
-                                       "single source off the axis, give x and y")
-                   : AW_OK;
+    if (!aw_load_is_disk(load) && load->type != AW_MOMENT)
+        return check_ring(model, index, error);
     if (polar && !aw_is_axisymmetric(model))
         return REFUSE("r", "in plane strain a strip lies about r = 0; remove r, and move the rest");
     if (load->r < 0)
@@ -194,6 +242,11 @@ aw_status aw_validate_load(aw_model *model, int index, aw_error *error)
 {
     aw_load *load = &model->loads.items[index];
     aw_signal *signal = &load->signal.shape;
+    if ((load->type == AW_MOMENT || load->type == AW_MULTIPOLE) && !aw_is_axisymmetric(model))
+        return REFUSE(
+            "type",
+            "geometry: plane-strain has no load of type %s; use %s, or geometry: axisymmetric",
+            aw_load_names[load->type], load->type == AW_MOMENT ? "explosion" : "monopole");
     if (signal->type == AW_ORMSBY)
         AW_TRY(check_corners(model, index, error));
     if (signal->type == AW_RICKER || signal->type == AW_GAUSSIAN)
@@ -209,7 +262,8 @@ aw_status aw_validate_load(aw_model *model, int index, aw_error *error)
                       "this load lacks the key 'z'; add its height, negative below the surface");
     const aw_phrase key = aw_phrase_of("loads.%d", index);
     if (load->type != AW_DISK)
-        return aw_validate_inside(model, key.text, "the load", (aw_point){load->r, load->z}, error);
+        return aw_validate_inside(model, key.text, "the load",
+                                  (aw_point){aw_or(load->r, 0), load->z}, error);
     load->z = aw_or(load->z, 0);
     if (aw_given(model->domain.left))
         AW_TRY(aw_validate_inside(model, key.text, "the load's rim",

@@ -34,7 +34,7 @@ static aw_status fill(const char *name, const char *bytes, size_t size, const ch
     AW_TRY(aw_pool_print(&out->pool, &out->path, error, "%s", name));
     AW_TRY(aw_decode(&scratch, name, bytes, size, &text, error));
     aw_plain_signs(text);
-    aw_status (*own)(const aw_sheet *, aw_drops *, aw_error *) =
+    aw_status (*own)(const aw_spreadsheet *, aw_drops *, aw_error *) =
         aw_is_dynatest(text)       ? aw_dynatest_read
         : aw_is_jils_history(text) ? aw_jils_read_histories
         : aw_is_jils_peaks(text)   ? aw_jils_read_peaks
@@ -45,7 +45,7 @@ static aw_status fill(const char *name, const char *bytes, size_t size, const ch
         return AW_REFUSE(
             "%s:1: this is a deflectometer's own file, whose columns are known; remove --columns",
             name);
-    aw_sheet sheet;
+    aw_spreadsheet sheet;
     AW_TRY(aw_sheet_cut(&scratch, name, text, NULL, &sheet, error));
     return own(&sheet, out, error);
 }

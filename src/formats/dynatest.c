@@ -170,7 +170,7 @@ static aw_status read_history(reader *in, aw_error *error)
     return AW_OK;
 }
 
-aw_status aw_dynatest_read(const aw_sheet *sheet, aw_drops *out, aw_error *error)
+aw_status aw_dynatest_read(const aw_spreadsheet *sheet, aw_drops *out, aw_error *error)
 {
     const aw_row *first = sheet->rows.items;
     reader state = {out, first, first + sheet->rows.count}, *in = &state;
@@ -199,7 +199,7 @@ aw_status aw_dynatest_read(const aw_sheet *sheet, aw_drops *out, aw_error *error
     return AW_OK;
 }
 
-static aw_status tabulate(const aw_sheet *sheet, int block, aw_drops *drops, aw_table *out,
+static aw_status tabulate(const aw_spreadsheet *sheet, int block, aw_drops *drops, aw_table *out,
                           aw_error *error)
 {
     const aw_drop_history *history = NULL;
@@ -234,7 +234,8 @@ static aw_status tabulate(const aw_sheet *sheet, int block, aw_drops *drops, aw_
     return AW_OK;
 }
 
-aw_status aw_dynatest_history(const aw_sheet *sheet, int block, aw_table *out, aw_error *error)
+aw_status aw_dynatest_history(const aw_spreadsheet *sheet, int block, aw_table *out,
+                              aw_error *error)
 {
     aw_drops drops = {.path = out->path};
     aw_status status = tabulate(sheet, block, &drops, out, error);

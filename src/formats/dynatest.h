@@ -6,9 +6,10 @@
 #include "formats/table.h"
 
 bool aw_is_dynatest(const char *text);
-aw_status aw_dynatest_read(const aw_sheet *sheet, aw_drops *out, aw_error *error);
+aw_status aw_dynatest_read(const aw_spreadsheet *sheet, aw_drops *out, aw_error *error);
 
 /* Fills a table, which has its path, with one of the histories. */
-aw_status aw_dynatest_history(const aw_sheet *sheet, int block, aw_table *out, aw_error *error);
+aw_status aw_dynatest_history(const aw_spreadsheet *sheet, int block, aw_table *out,
+                              aw_error *error);
 
 #endif

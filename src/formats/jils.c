@@ -44,8 +44,8 @@ static aw_status read_numbers(const aw_drops *drops, const aw_row *row, int widt
 }
 
 /* The width of the widest row of data, which has that many cells beside its sensors. */
-static aw_status find_width(const aw_sheet *sheet, const aw_drops *drops, int beside, int *width,
-                            aw_error *error)
+static aw_status find_width(const aw_spreadsheet *sheet, const aw_drops *drops, int beside,
+                            int *width, aw_error *error)
 {
     int line = 1;
     *width = 0;
@@ -67,7 +67,7 @@ static aw_status find_width(const aw_sheet *sheet, const aw_drops *drops, int be
     return AW_OK;
 }
 
-aw_status aw_jils_read_peaks(const aw_sheet *sheet, aw_drops *out, aw_error *error)
+aw_status aw_jils_read_peaks(const aw_spreadsheet *sheet, aw_drops *out, aw_error *error)
 {
     int width = 0;
     double values[BESIDE_SENSORS + AW_MAX_SENSORS] = {0}, last[FLAG] = {NAN, NAN, NAN};
@@ -142,7 +142,7 @@ static aw_status read_history(const aw_row **row, const aw_row *end, aw_drop dro
     return aw_drops_add(out, drop, error);
 }
 
-aw_status aw_jils_read_histories(const aw_sheet *sheet, aw_drops *out, aw_error *error)
+aw_status aw_jils_read_histories(const aw_spreadsheet *sheet, aw_drops *out, aw_error *error)
 {
     int width = 0;
     AW_TRY(find_width(sheet, out, 2, &width, error));

@@ -9,8 +9,8 @@
 bool aw_is_jils_history(const char *text);
 bool aw_is_jils_peaks(const char *text);
 
-aw_status aw_jils_read_peaks(const aw_sheet *sheet, aw_drops *out, aw_error *error);
-aw_status aw_jils_read_histories(const aw_sheet *sheet, aw_drops *out, aw_error *error);
+aw_status aw_jils_read_peaks(const aw_spreadsheet *sheet, aw_drops *out, aw_error *error);
+aw_status aw_jils_read_histories(const aw_spreadsheet *sheet, aw_drops *out, aw_error *error);
 
 /* To one block of a file of histories, if its header has none. */
 void aw_jils_give_units(aw_table *table);

@@ -159,8 +159,8 @@ static void cut_at(char separator, const char *text, const char *end, line_cells
 }
 
 /* Each line is parsed alone, so that a stray quote in a title cannot swallow the data. */
-static aw_status cut(aw_pool *pool, const char *name, const char *text, int most, aw_sheet *sheet,
-                     aw_error *error)
+static aw_status cut(aw_pool *pool, const char *name, const char *text, int most,
+                     aw_spreadsheet *sheet, aw_error *error)
 {
     line_cells line = {.pool = pool, .numeric = !sheet->keyed};
     AW_NEW(pool, line.cells, AW_MAX_TABLE_COLUMNS + 1);
@@ -194,7 +194,7 @@ static aw_status cut(aw_pool *pool, const char *name, const char *text, int most
     return AW_OK;
 }
 
-static double merit(const aw_sheet *sheet)
+static double merit(const aw_spreadsheet *sheet)
 {
     aw_key_test keyed = sheet->keyed;
     double total = 0;
@@ -218,7 +218,7 @@ static double merit(const aw_sheet *sheet)
 }
 
 aw_status aw_sheet_cut(aw_pool *pool, const char *name, char *text, aw_key_test keyed,
-                       aw_sheet *out, aw_error *error)
+                       aw_spreadsheet *out, aw_error *error)
 {
     int lines = 0;
     for (const char *c = strchr(text, '\n'); c; c = strchr(c + 1, '\n'))
@@ -227,11 +227,11 @@ aw_status aw_sheet_cut(aw_pool *pool, const char *name, char *text, aw_key_test 
                              "it to the part that you need",
                              name, lines, AW_MAX_TABLE_LINES);
     fold_cells(text);
-    *out = (aw_sheet){.separator = ';', .keyed = keyed};
+    *out = (aw_spreadsheet){.separator = ';', .keyed = keyed};
     double best = 0;
     for (const char *separator = ";\t|, "; *separator; separator++) {
         AW_SCRATCH(scratch);
-        aw_sheet trial = {.separator = *separator, .keyed = keyed};
+        aw_spreadsheet trial = {.separator = *separator, .keyed = keyed};
         AW_TRY(cut(&scratch, name, text, 500, &trial, error));
         /* Blanks also cut a table with tabs, but lose its gaps; so then they must do far better. */
         double found = merit(&trial);

@@ -18,12 +18,12 @@ typedef struct {
     aw_key_test keyed;    /* NULL for a table of numbers */
     bool gaps;            /* whether any row has an empty cell */
     AW_LIST(aw_row) rows; /* blank lines are left out */
-} aw_sheet;
+} aw_spreadsheet;
 
 /* Cuts the text at the separator that gives it the most rows of numbers or, if `keyed`, at the
  * one that gives the widest header of keys. */
 aw_status aw_sheet_cut(aw_pool *pool, const char *name, char *text, aw_key_test keyed,
-                       aw_sheet *out, aw_error *error);
+                       aw_spreadsheet *out, aw_error *error);
 
 static inline const char *aw_row_cell(const aw_row *row, int column)
 {

@@ -182,7 +182,7 @@ static bool is_only_units(const aw_row *row)
     return timed;
 }
 
-aw_status aw_header_find(aw_table *table, const aw_sheet *sheet, int first, aw_error *error)
+aw_status aw_header_find(aw_table *table, const aw_spreadsheet *sheet, int first, aw_error *error)
 {
     enum { MOST_LINES = 20, MOST_FOUND = 4 };
     const aw_row none = {0}, *units = &none;

@@ -5,7 +5,7 @@
 #include "formats/table.h"
 
 /* Reads the nearest line above the sheet's row `first` that has a cell for each column. */
-aw_status aw_header_find(aw_table *table, const aw_sheet *sheet, int first, aw_error *error);
+aw_status aw_header_find(aw_table *table, const aw_spreadsheet *sheet, int first, aw_error *error);
 
 /* Either row may be empty. */
 aw_status aw_header_read(aw_table *table, const aw_row *names, const aw_row *units,

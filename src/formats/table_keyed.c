@@ -65,7 +65,7 @@ static const aw_row *find_notes(const aw_table *table, const aw_row *first, cons
     return notes;
 }
 
-aw_status aw_table_lay_out_keyed(aw_table *table, const aw_sheet *sheet, aw_error *error)
+aw_status aw_table_lay_out_keyed(aw_table *table, const aw_spreadsheet *sheet, aw_error *error)
 {
     if (!sheet->rows.count)
         return AW_REFUSE("%s:1: the file is empty; give a header of keys, and a row for each case",

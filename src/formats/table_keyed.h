@@ -4,6 +4,6 @@
 
 #include "formats/table.h"
 
-aw_status aw_table_lay_out_keyed(aw_table *table, const aw_sheet *sheet, aw_error *error);
+aw_status aw_table_lay_out_keyed(aw_table *table, const aw_spreadsheet *sheet, aw_error *error);
 
 #endif

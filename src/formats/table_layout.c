@@ -15,7 +15,7 @@ typedef struct {
     int width, lead, numbers;
 } pattern;
 
-static pattern find_pattern(const aw_sheet *sheet, bool mostly_numbers)
+static pattern find_pattern(const aw_spreadsheet *sheet, bool mostly_numbers)
 {
     /* Boyer and Moore's vote finds the shape that most rows of numbers share. */
     pattern best = {0, 0, 0};
@@ -62,7 +62,7 @@ static bool looks_like_data(const aw_row *row)
 }
 
 /* A damaged row stays in the data, so that using it gives an error rather than a shorter table. */
-static bool continues_data(const aw_sheet *sheet, int i, pattern p)
+static bool continues_data(const aw_spreadsheet *sheet, int i, pattern p)
 {
     const aw_row *row = &sheet->rows.items[i];
     int numbers = aw_row_numbers(row);
@@ -81,7 +81,7 @@ static bool continues_data(const aw_sheet *sheet, int i, pattern p)
 }
 
 /* A damaged first row must not pass for a header or a title. */
-static bool is_damaged_start(const aw_sheet *sheet, int i, pattern p)
+static bool is_damaged_start(const aw_spreadsheet *sheet, int i, pattern p)
 {
     const aw_row *row = &sheet->rows.items[i];
     if (aw_row_is_comment(row))
@@ -109,8 +109,8 @@ static double rough_value(const char *cell)
     return value;
 }
 
-static aw_status find_blocks(aw_pool *pool, const aw_sheet *sheet, pattern p, block_span **spans,
-                             int *count, aw_error *error)
+static aw_status find_blocks(aw_pool *pool, const aw_spreadsheet *sheet, pattern p,
+                             block_span **spans, int *count, aw_error *error)
 {
     AW_LIST(block_span) blocks = {0};
     const aw_row *rows = sheet->rows.items;
@@ -147,7 +147,7 @@ static aw_status find_blocks(aw_pool *pool, const aw_sheet *sheet, pattern p, bl
 }
 
 /* Takes every row from the first block on that could be data, so that none is lost in silence. */
-static aw_status join_blocks(aw_table *table, const aw_sheet *sheet, pattern p,
+static aw_status join_blocks(aw_table *table, const aw_spreadsheet *sheet, pattern p,
                              const block_span *blocks, int count, aw_error *error)
 {
     const aw_row *rows = sheet->rows.items;
@@ -168,7 +168,7 @@ static aw_status join_blocks(aw_table *table, const aw_sheet *sheet, pattern p,
     return aw_header_find(table, sheet, first, error);
 }
 
-aw_status aw_table_lay_out(aw_table *table, const aw_sheet *sheet, int block, aw_error *error)
+aw_status aw_table_lay_out(aw_table *table, const aw_spreadsheet *sheet, int block, aw_error *error)
 {
     pattern p = find_pattern(sheet, true);
     p = p.width ? p : find_pattern(sheet, false);

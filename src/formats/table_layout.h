@@ -5,6 +5,7 @@
 #include "formats/table.h"
 
 /* Finds a table's rows, names and units among its lines. */
-aw_status aw_table_lay_out(aw_table *table, const aw_sheet *sheet, int block, aw_error *error);
+aw_status aw_table_lay_out(aw_table *table, const aw_spreadsheet *sheet, int block,
+                           aw_error *error);
 
 #endif

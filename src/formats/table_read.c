@@ -18,7 +18,7 @@ static aw_status fill(aw_table *table, const char *name, const char *bytes, size
     char *text = NULL;
     AW_TRY(aw_decode(&table->pool, name, bytes, size, &text, error));
     aw_plain_signs(text);
-    aw_sheet sheet;
+    aw_spreadsheet sheet;
     bool dynatest = !keyed && aw_is_dynatest(text), jils = !keyed && aw_is_jils_history(text);
     AW_TRY(aw_sheet_cut(&table->pool, name, text, keyed, &sheet, error));
     table->separator = sheet.separator;

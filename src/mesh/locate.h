@@ -9,8 +9,17 @@ typedef struct {
     double xi, eta;
 } aw_location;
 
-/* Finds points in the regular domain. On an interface a point belongs to its `material` or, if
- * that is -1, to the upper or inner cell. AW_ANY_SOLID and AW_ANY_FLUID choose by kind. */
+/* The same place on another sheet than the first. */
+static inline aw_location aw_location_on(const aw_model *model, const aw_mesh *mesh,
+                                         aw_location place, int sheet)
+{
+    place.cell += sheet * (mesh->regular_count / model->sheets.count);
+    return place;
+}
+
+/* Finds points on the first sheet of the regular domain. On an interface a point belongs to its
+ * `material` or, if that is -1, to the upper or inner cell. AW_ANY_SOLID and AW_ANY_FLUID choose by
+ * kind. */
 enum { AW_ANY_SOLID = -2, AW_ANY_FLUID = -3 };
 aw_status aw_mesh_locate(const aw_model *model, const aw_mesh *mesh, const aw_view *points,
                          int count, aw_location *out, aw_error *error);

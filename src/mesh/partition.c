@@ -43,10 +43,21 @@ aw_status aw_mesh_partition(const aw_mesh *mesh, int parts, int *owner, aw_error
     AW_SCRATCH(scratch);
     entry *cells = NULL;
     AW_NEW(&scratch, cells, mesh->cell_count);
+    int count = 0, regular = 0, *next = NULL;
     for (int c = 0; c < mesh->cell_count; c++)
-        cells[c].cell = c;
-    bisect(mesh, cells, mesh->regular_count, 0, parts, owner);
-    bisect(mesh, cells + mesh->regular_count, mesh->cell_count - mesh->regular_count, 0, parts,
-           owner);
+        if (!mesh->cells[c].sheet) {
+            cells[count++].cell = c;
+            regular += c < mesh->regular_count;
+        }
+    bisect(mesh, cells, regular, 0, parts, owner);
+    bisect(mesh, cells + regular, count - regular, 0, parts, owner);
+    /* Every sheet has its cells in the order of the first. */
+    AW_NEW(&scratch, next, mesh->cell_count / count);
+    for (int c = 0; c < mesh->cell_count; c++) {
+        int *twin = &next[mesh->cells[c].sheet];
+        while (mesh->cells[*twin].sheet)
+            ++*twin;
+        owner[c] = owner[(*twin)++];
+    }
     return AW_OK;
 }

@@ -11,8 +11,9 @@ bool aw_energy_outgrows_store(const aw_model *model, const aw_mesh *mesh)
     double order = model->mesh.order, values = 0;
     for (int c = 0; c < mesh->cell_count; c++) {
         const aw_medium *medium = aw_cell_medium(model, &mesh->cells[c]);
-        values += aw_medium_components(medium) * order * order +
-                  aw_medium_carried(medium) * (order + 1) * (order + 1);
+        bool twisted = model->sheets.items[mesh->cells[c].sheet].twisted;
+        values += aw_medium_components(medium, twisted) * order * order +
+                  aw_medium_carried(medium, twisted) * (order + 1) * (order + 1);
     }
     return values * aw_timeline_of(model).steps * sizeof(double) > AW_FIELD_STORE_BYTES;
 }

@@ -2,27 +2,42 @@
 
 #include <string.h>
 
+/* Gives a view's probe on one sheet its part in the columns of its station, from `first` on. */
+static aw_status contribute(aw_pool *pool, const aw_view *view, const aw_sheet *sheet, int first,
+                            aw_recorder *out, aw_error *error)
+{
+    const aw_columns *columns = &out->result->columns;
+    int station = columns->items[first].station;
+    double azimuth = out->solver->space->model->stations.items[station].azimuth;
+    aw_pattern pattern = aw_pattern_at(sheet, view->azimuth);
+    for (int c = first; c < columns->count && columns->items[c].station == station; c++) {
+        aw_quantity_sum sum =
+            aw_quantity_turned(columns->items[c].quantity, view->azimuth, azimuth);
+        for (int i = 0; i < AW_SUMMANDS; i++)
+            sum.factor[i] *= view->share * (aw_quantity_is_across(sum.solved[i]) ? pattern.across
+                                                                                 : pattern.along);
+        AW_APPEND(pool, out->contributions, (aw_contribution){out->probes.count - 1, c, sum});
+    }
+    return AW_OK;
+}
+
 static aw_status place_probes(aw_pool *pool, const aw_location *places, aw_recorder *out,
                               aw_error *error)
 {
     const aw_space *space = out->solver->space;
     const aw_model *model = space->model;
-    const aw_columns *columns = &out->result->columns;
-    AW_NEW(pool, out->probes, model->views.count);
     for (int v = 0, first = 0; v < model->views.count; v++) {
         const aw_view *view = &model->views.items[v];
-        int station = v / model->axes;
-        while (first < columns->count && columns->items[first].station < station)
+        while (out->result->columns.items[first].station < v / model->axes)
             first++;
-        if (space->slot[places[v].cell] < 0)
-            continue;
-        AW_TRY(aw_probe_create(pool, space, places[v], &out->probes[v], error));
-        for (int c = first; c < columns->count && columns->items[c].station == station; c++) {
-            aw_quantity_sum sum = aw_quantity_turned(columns->items[c].quantity, view->azimuth,
-                                                     model->stations.items[station].azimuth);
-            for (int i = 0; i < 2; i++)
-                sum.factor[i] *= view->share;
-            AW_APPEND(pool, out->contributions, (aw_contribution){v, c, sum});
+        for (int k = 0; k < model->sheets.count && space->slot[places[v].cell] >= 0; k++) {
+            if (model->sheets.items[k].group != view->group)
+                continue;
+            aw_probe probe;
+            AW_TRY(aw_probe_create(pool, space, aw_location_on(model, space->mesh, places[v], k),
+                                   &probe, error));
+            AW_APPEND(pool, out->probes, probe);
+            AW_TRY(contribute(pool, view, &model->sheets.items[k], first, out, error));
         }
     }
     return AW_OK;
@@ -49,10 +64,10 @@ static void read_receivers(const aw_recorder *recorder, double *values)
     memset(values, 0, (size_t)recorder->result->columns.count * sizeof *values);
     for (int k = 0; k < recorder->contributions.count; k++) {
         const aw_contribution *own = &recorder->contributions.items[k];
-        if (!k || own[-1].view != own->view)
-            aw_probe_read(&recorder->probes[own->view], recorder->solver->space,
+        if (!k || own[-1].probe != own->probe)
+            aw_probe_read(&recorder->probes.items[own->probe], recorder->solver->space,
                           &recorder->solver->state, solved);
-        for (int i = 0; i < 2; i++)
+        for (int i = 0; i < AW_SUMMANDS; i++)
             values[own->column] += own->sum.factor[i] * solved[own->sum.solved[i]];
     }
 }

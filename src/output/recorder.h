@@ -8,17 +8,17 @@
 
 enum { AW_RECORDER_FLAGS = 2 };
 
-/* What a view adds to a column. */
+/* What a probe adds to a column. */
 typedef struct {
-    int view, column;
+    int probe, column;
     aw_quantity_sum sum;
 } aw_contribution;
 
 typedef struct {
     const aw_solver *solver;
     aw_result *result;
-    aw_probe *probes; /* of the views; those of other processes have no batch */
-    AW_LIST(aw_contribution) contributions; /* of this process, view by view */
+    AW_LIST(aw_probe) probes; /* of this process: one for each view on each of its sheets */
+    AW_LIST(aw_contribution) contributions; /* probe by probe */
     double *exchange;                       /* what the processes add up at each step */
     aw_port *ports;                         /* at the last step */
     double work, most_work;                 /* in the scheme's own time */

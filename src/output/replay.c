@@ -87,7 +87,7 @@ static void transform_batch(const aw_replay *replay, aw_unwarp *unwarp, const aw
     const aw_space *space = replay->solver->space;
     aw_result *result = replay->result;
     size_t size = (size_t)batch->size,
-           carried = (size_t)aw_carried_lanes(space, batch->medium, false);
+           carried = (size_t)aw_carried_lanes(space, aw_batch_cell(space, batch));
     size_t width = size + carried, row_width = 2 * size + carried;
     for (int n = 0; n < replay->solver->timeline.steps; n++) {
         const double *sum = replay->sums + n * aw_state_size(space, 1);

@@ -105,7 +105,7 @@ aw_status aw_snapshots_stage(const aw_snapshots *snapshots, aw_folder *folder, a
         if (pieces == 1)
             continue;
         AW_BUFFER(joined);
-        aw_vtk_describe_pieces(stem_of(i).text, pieces, &joined);
+        aw_vtk_describe_pieces(snapshots->solver->space->model, stem_of(i).text, pieces, &joined);
         AW_TRY(joined.failed ? AW_OUT_OF_MEMORY
                              : aw_folder_put(folder, name.text, joined.text, error));
     }

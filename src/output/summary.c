@@ -54,11 +54,11 @@ static json_t *layout_of(const aw_model *model, const aw_mesh *mesh)
                                         aw_or(load->z, 0), "x", aw_or(load->x, 0), "y",
                                         aw_or(load->y, 0), "radius", aw_or(load->radius, 0)));
     }
-    return json_pack("{s:s, s:b, s:[f, f], s:[f, f], s:o, s:o, s:o}", "geometry",
-                     aw_geometry_names[model->geometry], "mirrored", mesh->axis, "r",
-                     mesh->extent[0].low, mesh->extent[0].high, "z", mesh->extent[1].low,
-                     mesh->extent[1].high, "materials", materials, "loads", loads, "receivers",
-                     stations);
+    return json_pack(
+        "{s:f, s:s, s:b, s:[f, f], s:[f, f], s:o, s:o, s:o}", "azimuth",
+        aw_or(model->output.azimuth, 0), "geometry", aw_geometry_names[model->geometry], "mirrored",
+        mesh->axis, "r", mesh->extent[0].low, mesh->extent[0].high, "z", mesh->extent[1].low,
+        mesh->extent[1].high, "materials", materials, "loads", loads, "receivers", stations);
 }
 
 static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, double peak,
@@ -88,6 +88,11 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
     json_object_update_new(summary, json_pack("{s:s, s:o, s:i}", "analysis",
                                               aw_is_static(model) ? "static" : "transient", "error",
                                               error_of(result, model), "solves", facts->solves));
+    json_t *orders = json_array();
+    for (int k = 0; k < model->orders.count || !k; k++)
+        json_array_append_new(orders,
+                              json_integer(model->orders.count ? model->orders.items[k] : 0));
+    json_object_set_new(summary, "orders", orders);
     json_object_update_new(
         summary,
         json_pack("{s:s, s:i, s:b, s:I, s:i, s:I, s:o}", "solver", work.solver, "factorizations",

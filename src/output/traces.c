@@ -55,10 +55,11 @@ aw_status aw_traces_write(const char *path, const aw_result *result, const aw_mo
         "Z, POSITIVE UP: RECEIVER ELEVATION (41), SOURCE DEPTH (49), SCALAR AT 69",
         "RECEIVER NUMBER: BYTE 13. UNIT: BYTE 203. TRACE CODE: BYTE 29"};
     AW_SCRATCH(scratch);
-    aw_point source = {aw_or(model->loads.items[0].r, 0), aw_or(model->loads.items[0].z, 0)};
+    aw_point source = {aw_or(model->loads.items[0].centre, 0), aw_or(model->loads.items[0].z, 0)};
     aw_gather gather = {.samples = result->rows,
                         .microseconds = (int)lround(1e6 * model->output.interval),
-                        .source_x = source.r + aw_or(model->loads.items[0].x, 0),
+                        .source_x =
+                            aw_or(model->loads.items[0].r, 0) + aw_or(model->loads.items[0].x, 0),
                         .source_y = aw_or(model->loads.items[0].y, 0),
                         .source_z = source.z};
     bool upright = is_upright(model, source);

@@ -1,11 +1,11 @@
 #include "output/vtk.h"
 
 #include "base/file.h"
-#include "solve/probe.h"
+#include "output/section.h"
 
 #include <string.h>
 
-enum { LAGRANGE_QUADRILATERAL = 70, NONE = -1 };
+enum { LAGRANGE_QUADRILATERAL = 70 };
 
 /* Symmetric tensors go xx, yy, zz, xy, yz, xz, and the hoop direction is VTK's z. */
 static const struct {
@@ -13,10 +13,10 @@ static const struct {
     bool wide; /* Float64 */
     int count, quantities[6];
 } fields[] = {
-    {"displacement", true, 3, {AW_UR, AW_UZ, NONE}},
-    {"velocity", false, 3, {AW_VR, AW_VZ, NONE}},
-    {"stress", false, 6, {AW_SRR, AW_SZZ, AW_STT, AW_SRZ, NONE, NONE}},
-    {"strain", false, 6, {AW_ERR, AW_EZZ, AW_ETT, AW_ERZ, NONE, NONE}},
+    {"displacement", true, 3, {AW_UR, AW_UZ, AW_UT}},
+    {"velocity", false, 3, {AW_VR, AW_VZ, AW_VT}},
+    {"stress", false, 6, {AW_SRR, AW_SZZ, AW_STT, AW_SRZ, AW_STZ, AW_SRT}},
+    {"strain", false, 6, {AW_ERR, AW_EZZ, AW_ETT, AW_ERZ, AW_ETZ, AW_ERT}},
     {"pressure", false, 1, {AW_P}},
 };
 
@@ -79,8 +79,32 @@ static void order_points(int n, int *order)
             *order++ = j * n + i;
 }
 
-static void write_points(FILE *file, const aw_reading *readings, size_t count, double *room)
+/* An order has four arrays: the displacement and the pressure, with cos nθ and with sin nθ. */
+static aw_phrase harmonic_attributes(const aw_model *model, int array)
 {
+    return attributes("Float32",
+                      AW_KEY("%s_%s%d", array % 2 ? "pressure" : "displacement",
+                             array / 2 % 2 ? "sin" : "cos", model->orders.items[array / 4]),
+                      array % 2 ? 1 : 3);
+}
+
+static void write_harmonics(FILE *file, const aw_model *model, const aw_section *section,
+                            double *room)
+{
+    for (int array = 0; array < 4 * aw_section_orders(model); array++) {
+        size_t size = (array % 2 ? 1 : 3) * sizeof(float);
+        const aw_harmonic *own = section->harmonics + array / 4 * section->points;
+        for (size_t p = 0; p < section->points; p++)
+            memcpy((char *)(room + 1) + p * size, &own[p].of[array / 2 % 2][array % 2 * 3], size);
+        write_array(file, harmonic_attributes(model, array), (unsigned char *)room,
+                    section->points * size);
+    }
+}
+
+static void write_points(FILE *file, const aw_model *model, const aw_section *section, double *room)
+{
+    const aw_reading *readings = section->readings;
+    size_t count = section->points;
     unsigned char *array = (unsigned char *)room;
     double *wide = room + 1;
     for (size_t p = 0; p < count; p++)
@@ -92,38 +116,28 @@ static void write_points(FILE *file, const aw_reading *readings, size_t count, d
         unsigned char *end = (unsigned char *)wide;
         for (size_t p = 0; p < count; p++)
             for (int c = 0; c < fields[f].count; c++) {
-                double value = fields[f].quantities[c] == NONE
-                                   ? 0
-                                   : readings[p].values[fields[f].quantities[c]];
+                double value = readings[p].values[fields[f].quantities[c]];
                 float narrow = (float)value;
                 end = fields[f].wide ? mempcpy(end, &value, sizeof value)
                                      : mempcpy(end, &narrow, sizeof narrow);
             }
         write_array(file, field_attributes(f), array, (size_t)(end - (unsigned char *)wide));
     }
+    write_harmonics(file, model, section, room);
     fputs("</PointData>\n", file);
 }
 
-/* A static run's far cells would dwarf the domain. They come last. */
-static int batches_shown(const aw_space *space)
+static void write_cells(FILE *file, const aw_space *space, const aw_section *section, double *room)
 {
-    int count = space->batch_count;
-    while (count && aw_is_static(space->model) && space->batches[count - 1].outside)
-        count--;
-    return count;
-}
-
-static void write_cells(FILE *file, const aw_space *space, int batches, int cells, double *room)
-{
+    int cells = section->cells.count;
     unsigned char *array = (unsigned char *)room;
     int32_t *values = (int32_t *)(room + 1);
     int order[AW_SQUARE];
     order_points(space->basis.n, order);
     fputs("<CellData>\n", file);
     for (int k = 0; k < 2; k++) {
-        for (int b = 0, c = 0; b < batches; b++)
-            for (int lane = 0; lane < space->batches[b].count; lane++)
-                values[c++] = k ? space->batches[b].outside : space->batches[b].material;
+        for (int c = 0; c < cells; c++)
+            values[c] = k ? section->cells.items[c]->outside : section->cells.items[c]->material;
         write_array(file, attributes("Int32", k ? "pml" : "material", 1), array,
                     cells * sizeof *values);
     }
@@ -144,17 +158,10 @@ aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_s
                              double time, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    int batches = batches_shown(space), cells = 0;
-    for (int b = 0; b < batches; b++)
-        cells += space->batches[b].count;
-    size_t points = (size_t)cells * space->points;
-    aw_reading *readings = NULL;
+    aw_section section;
     double *room = NULL;
-    AW_NEW(&scratch, readings, points);
-    AW_NEW(&scratch, room, 3 * points + 2);
-    aw_reading *next = readings;
-    for (int b = 0; b < batches; next += (size_t)space->batches[b++].count * space->points)
-        aw_probe_evenly(space, &space->batches[b], state, next);
+    AW_TRY(aw_section_read(&scratch, space, state, &section, error));
+    AW_NEW(&scratch, room, 3 * section.points + 2);
 
     /* A checkpoint may count on a file of this name, so it is never left half written. */
     const char *draft = NULL;
@@ -167,15 +174,15 @@ aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_s
                                            "Name=\"TimeValue\" NumberOfTuples=\"1\" "
                                            "format=\"ascii\">%s</DataArray>\n</FieldData>\n"
                                            "<Piece NumberOfPoints=\"%zu\" NumberOfCells=\"%d\">\n",
-            byte_order(), aw_phrase_of("%.12g", time).text, points, cells);
-    write_points(file, readings, points, room);
-    write_cells(file, space, batches, cells, room);
+            byte_order(), aw_phrase_of("%.12g", time).text, section.points, section.cells.count);
+    write_points(file, space->model, &section, room);
+    write_cells(file, space, &section, room);
     fputs("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", file);
     AW_TRY(aw_file_close(file, path, error));
     return aw_file_replace(draft, path, error);
 }
 
-void aw_vtk_describe_pieces(const char *stem, int pieces, aw_buffer *text)
+void aw_vtk_describe_pieces(const aw_model *model, const char *stem, int pieces, aw_buffer *text)
 {
     aw_buffer_print(
         text,
@@ -184,6 +191,8 @@ void aw_vtk_describe_pieces(const char *stem, int pieces, aw_buffer *text)
         byte_order(), attributes("Float64", "Points", 3).text);
     for (int f = 0; f < AW_COUNT(fields); f++)
         aw_buffer_print(text, "<PDataArray %s/>\n", field_attributes(f).text);
+    for (int array = 0; array < 4 * aw_section_orders(model); array++)
+        aw_buffer_print(text, "<PDataArray %s/>\n", harmonic_attributes(model, array).text);
     aw_buffer_print(
         text, "</PPointData>\n<PCellData>\n<PDataArray %s/>\n<PDataArray %s/>\n</PCellData>\n",
         attributes("Int32", "material", 1).text, attributes("Int32", "pml", 1).text);

@@ -11,6 +11,6 @@ aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_s
                              double time, aw_error *error);
 
 /* The .pvtu file that joins STEM_0.vtu, STEM_1.vtu and so on. */
-void aw_vtk_describe_pieces(const char *stem, int pieces, aw_buffer *text);
+void aw_vtk_describe_pieces(const aw_model *model, const char *stem, int pieces, aw_buffer *text);
 
 #endif

@@ -21,17 +21,20 @@ AW_INLINE aw_lanes aw_fluid_compression(aw_quadrature_point *point, aw_lanes pre
     return point->carried[0];
 }
 
-AW_INLINE void aw_fluid_plain(aw_quadrature_point *point, const aw_jets *chi, aw_jets *out,
-                              aw_pass pass)
+AW_INLINE void aw_fluid_plain(aw_quadrature_point *point, bool twisted, const aw_jets *chi,
+                              aw_jets *out, aw_pass pass)
 {
     aw_lanes pressure = aw_plain_inertia(point, 0, chi->value, pass);
     aw_lanes mobility = point->radius * (1 / point->law->medium->density);
     *out = (aw_jets){point->radius * aw_fluid_compression(point, pressure, pass),
                      mobility * chi->dr, mobility * chi->dz};
+    if (twisted)
+        out->value +=
+            point->order * point->order * mobility * point->hoop * point->hoop * chi->value;
 }
 
-AW_INLINE void aw_fluid_stretched(aw_quadrature_point *point, const aw_jets *chi, aw_jets *out,
-                                  aw_pass pass)
+AW_INLINE void aw_fluid_stretched(aw_quadrature_point *point, bool twisted, const aw_jets *chi,
+                                  aw_jets *out, aw_pass pass)
 {
     double mobility = 1 / point->law->medium->density;
     aw_lanes radial = AW_TAP(over_r, chi->dr), vertical = AW_TAP(over_z, chi->dz);
@@ -41,6 +44,11 @@ AW_INLINE void aw_fluid_stretched(aw_quadrature_point *point, const aw_jets *chi
     out->dz = mobility * AW_TAP(r, vertical);
     aw_lanes pressure = aw_stretched_inertia(point, 0, chi->value, pass);
     out->value = aw_fluid_compression(point, pressure, pass);
+    if (twisted) {
+        aw_lanes around = AW_TAP(over_radius, chi->value);
+        around = AW_TAP(r, around);
+        out->value += point->order * point->order * mobility * AW_TAP(z, around);
+    }
 }
 
 #endif

@@ -3,7 +3,7 @@
 #include <assert.h>
 
 /* With none or one relaxation term. */
-static int count_taken(bool fluid, aw_form form, int terms)
+static int count_taken(bool fluid, bool twisted, aw_form form, int terms)
 {
     static const aw_stretch_taps taps;
     static const aw_newmark scheme;
@@ -14,13 +14,13 @@ static int count_taken(bool fluid, aw_form form, int terms)
     const aw_law law = {&medium, &scheme, 1, 1, &(aw_recurrence){0}};
     aw_quadrature_point point = {.law = &law, .taps = &taps, .history = histories};
     aw_jets in[AW_COMPONENTS] = {{{0}}}, out[AW_COMPONENTS];
-    aw_kernel(&point, fluid, form, in, out, AW_RECALL);
+    aw_kernel(&point, fluid, twisted, form, in, out, AW_RECALL);
     assert(point.history <= histories + AW_COUNT(histories));
     return (int)(point.history - histories);
 }
 
-int aw_kernel_histories(const aw_medium *medium, aw_form form)
+int aw_kernel_histories(const aw_medium *medium, bool twisted, aw_form form)
 {
-    int own = count_taken(medium->fluid, form, 0);
-    return own + medium->terms.count * (count_taken(medium->fluid, form, 1) - own);
+    int own = count_taken(medium->fluid, twisted, form, 0);
+    return own + medium->terms.count * (count_taken(medium->fluid, twisted, form, 1) - own);
 }

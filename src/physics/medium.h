@@ -6,25 +6,32 @@
 
 #include <complex.h>
 
-/* A node's unknowns are a solid's components, or a fluid's potential. */
-enum { AW_POTENTIAL = AW_COMPONENTS, AW_KINDS };
+/* The kinds of a node's unknowns, as checkpoints number them: a solid's planar components, a
+ * fluid's potential and the hoop component. Where a layer slides, the ground below it has
+ * horizontal components of its own. */
+enum { AW_POTENTIAL = AW_PLANAR, AW_RADIAL_BELOW, AW_AROUND, AW_AROUND_BELOW, AW_KINDS };
 
-static inline int aw_medium_components(const aw_medium *medium)
+static inline int aw_medium_components(const aw_medium *medium, bool twisted)
 {
-    return medium->fluid ? 1 : AW_COMPONENTS;
+    return medium->fluid ? 1 : AW_PLANAR + twisted;
 }
 
 /* The kind of unknown that one of those components is. */
 static inline int aw_medium_kind(const aw_medium *medium, int component)
 {
-    return medium->fluid ? AW_POTENTIAL : component;
+    return medium->fluid ? AW_POTENTIAL : component == AW_HOOP ? AW_AROUND : component;
+}
+
+static inline int aw_tensor_size(bool twisted)
+{
+    return twisted ? AW_TENSOR : AW_PLANAR_TENSOR;
 }
 
 /* How many values a point carries that do not follow from its fields. With memory, they are a
  * solid's stress, or a fluid's compression. */
-static inline int aw_medium_carried(const aw_medium *medium)
+static inline int aw_medium_carried(const aw_medium *medium, bool twisted)
 {
-    return !medium->terms.count ? 0 : medium->fluid ? 1 : AW_TENSOR;
+    return !medium->terms.count ? 0 : medium->fluid ? 1 : aw_tensor_size(twisted);
 }
 
 /* The speed of shear waves, or of sound in a fluid. */
@@ -34,7 +41,7 @@ static inline double aw_medium_slow_speed(const aw_medium *medium)
 }
 
 /* Stress from the strains as the P and the shear moduli feel them, for numbers or lanes. */
-#define AW_HOOKE(m, p, s, stress)                                                              \
+#define AW_HOOKE(twisted, m, p, s, stress)                                                     \
     do {                                                                                       \
         double mixed_ = (m)->c13 + 2 * (m)->c44;                                               \
         __typeof__(*(p)) level_ = (m)->c11 * ((p)[AW_RR] + (p)[AW_TT]) + mixed_ * (p)[AW_ZZ] - \
@@ -44,6 +51,10 @@ static inline double aw_medium_slow_speed(const aw_medium *medium)
         (stress)[AW_ZZ] = mixed_ * ((p)[AW_RR] + (p)[AW_TT]) + (m)->c33 * (p)[AW_ZZ] -         \
                           2 * (m)->c44 * ((s)[AW_RR] + (s)[AW_TT]);                            \
         (stress)[AW_RZ] = (m)->c44 * (s)[AW_RZ];                                               \
+        if (twisted) {                                                                         \
+            (stress)[AW_RT] = (m)->c66 * (s)[AW_RT];                                           \
+            (stress)[AW_TZ] = (m)->c44 * (s)[AW_TZ];                                           \
+        }                                                                                      \
     } while (0)
 
 /* The factors on the P and on the shear moduli at the Laplace variable s. */

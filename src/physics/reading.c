@@ -2,40 +2,58 @@
 
 #include "physics/medium.h"
 
+static const int stresses[AW_TENSOR] = {AW_SRR, AW_STT, AW_SZZ, AW_SRZ, AW_SRT, AW_STZ},
+                 strains[AW_TENSOR] = {AW_ERR, AW_ETT, AW_EZZ, AW_ERZ, AW_ERT, AW_ETZ};
+
 static void fluid_quantities(const aw_medium *medium, const aw_local_state *state, double *out)
 {
     for (int k = 0; k < 3; k++) {
-        out[AW_UR + 2 * k] = state->radius != 0 ? -state->field[k][0].dr / medium->density : 0;
-        out[AW_UZ + 2 * k] = -state->field[k][0].dz / medium->density;
+        aw_jet chi = state->field[k][0];
+        out[AW_UR + 2 * k] = -chi.dr / medium->density;
+        out[AW_UZ + 2 * k] = -chi.dz / medium->density;
+        out[AW_UT + k] = -state->order * aw_jet_over_r(chi, state->radius) / medium->density;
     }
     out[AW_P] = state->field[2][0].value;
     double compression = medium->terms.count ? state->carried[0] : out[AW_P] / medium->c11;
     for (int i = 0; i < AW_TENSOR; i++) {
-        out[AW_SRR + i] = i == AW_RZ ? 0 : -out[AW_P];
-        out[AW_ERR + i] = i == AW_RZ ? 0 : -compression / 3;
+        out[stresses[i]] = i >= AW_RZ ? 0 : -out[AW_P];
+        out[strains[i]] = i >= AW_RZ ? 0 : -compression / 3;
     }
+}
+
+static void solid_quantities(const aw_medium *medium, const aw_local_state *state, double *out)
+{
+    for (int k = 0; k < 3; k++) {
+        out[AW_UR + 2 * k] = state->field[k][AW_RADIAL].value;
+        out[AW_UZ + 2 * k] = state->field[k][AW_VERTICAL].value;
+        out[AW_UT + k] = state->field[k][AW_HOOP].value;
+    }
+    double strain[AW_TENSOR], stress[AW_TENSOR], over_r[AW_COMPONENTS];
+    for (int c = 0; c < AW_COMPONENTS; c++)
+        over_r[c] = aw_jet_over_r(state->field[0][c], state->radius);
+    AW_STRAIN_OF(true, state->order, state->field[0], over_r, strain);
+    AW_HOOKE(true, medium, strain, strain, stress);
+    for (int i = 0; i < AW_TENSOR; i++) {
+        out[stresses[i]] = medium->terms.count ? state->carried[i] : stress[i];
+        out[strains[i]] = i >= AW_RZ ? strain[i] / 2 : strain[i];
+    }
+    out[AW_P] = -(out[AW_SRR] + out[AW_STT] + out[AW_SZZ]) / 3;
+}
+
+/* On the axis a component has only the orders that its horizontal directions turn with. */
+static bool vanishes_on_axis(int quantity, int order)
+{
+    const char *name = aw_quantity_names[quantity];
+    int horizontal = 0;
+    for (const char *along = name + 1; *along; along++)
+        horizontal += *along != 'z';
+    return order != horizontal && (order != 0 || horizontal != 2 || name[1] != name[2]);
 }
 
 void aw_quantities_at(const aw_medium *medium, const aw_local_state *state,
                       double out[AW_SOLVED_QUANTITIES])
 {
-    if (medium->fluid) {
-        fluid_quantities(medium, state, out);
-        return;
-    }
-    bool on_axis = state->radius == 0;
-    for (int k = 0; k < 3; k++) {
-        out[AW_UR + 2 * k] = on_axis ? 0 : state->field[k][AW_RADIAL].value;
-        out[AW_UZ + 2 * k] = state->field[k][AW_VERTICAL].value;
-    }
-    const aw_jet *u = state->field[0];
-    double *strain = out + AW_ERR, *stress = out + AW_SRR;
-    AW_STRAIN_OF(u, on_axis ? u[AW_RADIAL].dr : u[AW_RADIAL].value / state->radius, strain);
-    AW_HOOKE(medium, strain, strain, stress);
-    for (int i = 0; i < AW_TENSOR && medium->terms.count; i++)
-        stress[i] = state->carried[i];
-    strain[AW_RZ] /= 2;
-    if (on_axis)
-        strain[AW_RZ] = stress[AW_RZ] = 0;
-    out[AW_P] = -(stress[AW_RR] + stress[AW_TT] + stress[AW_ZZ]) / 3;
+    (medium->fluid ? fluid_quantities : solid_quantities)(medium, state, out);
+    for (int q = 0; q < AW_SOLVED_QUANTITIES && state->radius == 0; q++)
+        out[q] = vanishes_on_axis(q, state->order) ? 0 : out[q];
 }

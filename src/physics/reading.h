@@ -12,16 +12,24 @@ typedef struct {
 
 /* The solution at a point. */
 typedef struct {
-    /* [time derivative][component]: ur and uz in a solid; in a fluid the potential χ, with
+    /* [time derivative][component]: the displacement in a solid; in a fluid the potential χ, with
      * p = χ'' and u = -∇χ/ρ. */
     aw_jet field[3][AW_COMPONENTS];
 
     /* In a medium that relaxes: a solid's stress, or a fluid's compression. */
     double carried[AW_TENSOR];
     double radius; /* 0 on the axis, and infinite in plane strain */
+    int order;     /* azimuthal */
 } aw_local_state;
 
-/* A fluid's strain is given as its change of volume, shared evenly. */
+/* A field's value over r. On the axis only sums that vanish there are taken over r. */
+static inline double aw_jet_over_r(aw_jet jet, double radius)
+{
+    return radius == 0 ? jet.dr : jet.value / radius;
+}
+
+/* Without the sheet's pattern around the axis. A fluid's strain is given as its change of volume,
+ * shared evenly. */
 void aw_quantities_at(const aw_medium *medium, const aw_local_state *state,
                       double out[AW_SOLVED_QUANTITIES]);
 

@@ -40,8 +40,10 @@ static aw_range distances(const aw_model *model)
         for (int k = 0; k < model->loads.count; k++) {
             const aw_load *load = &model->loads.items[k];
             aw_point at = model->views.items[i].at;
-            double r = fabs(aw_or(load->radius, aw_or(load->r, 0))), dz = at.z - aw_or(load->z, 0);
-            double across = aw_load_is_disk(load) ? fmax(fabs(at.r) - r, 0) : fabs(at.r) - r;
+            double r = fabs(aw_or(aw_load_span(load).high, 0)), dz = at.z - aw_or(load->z, 0);
+            double across = aw_load_is_disk(load)
+                                ? fmax(fabs(fabs(at.r) - load->centre) - load->radius, 0)
+                                : fabs(at.r) - r;
             found = (aw_range){fmin(found.low, aw_load_is_on_curve(load) ? 0 : hypot(across, dz)),
                                fmax(found.high, hypot(fabs(at.r) + r, dz))};
         }
@@ -210,7 +212,8 @@ static void find_floor(aw_planner *p)
         }
         for (int i = 0; i < model->loads.count; i++) {
             const aw_load *load = &model->loads.items[i];
-            aw_point under = {aw_or(load->r, load->radius * (1 - 1e-9)), load->z * (1 + 1e-9)};
+            aw_point under = {load->centre + aw_or(load->radius, 0) * (1 - 1e-9),
+                              load->z * (1 + 1e-9)};
             seen = fmin(seen, p->slow[aw_model_material_at(model, under)][axis]);
         }
         *thrift = fmax(fmin(*thrift, 0.5 * seen / p->slowest[axis]), 1);

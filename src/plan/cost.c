@@ -7,33 +7,39 @@
 
 aw_cost aw_cost_of(const aw_model *model, aw_problem_size problem, bool outputs)
 {
+    double components = AW_PLANAR; /* of the average sheet */
+    for (int k = 0; k < model->sheets.count; k++)
+        components += (double)model->sheets.items[k].twisted / model->sheets.count;
     double order = problem.order, n = order + 1, points = n * n;
     bool nodal = model->formulation == AW_NODAL,
          unsymmetric = nodal || model->pml.form == AW_NEARLY;
-    double unknowns = AW_COMPONENTS * order * order * problem.cells,
-           skeleton = AW_COMPONENTS * (2 * order - 1) * problem.cells;
+    double unknowns = components * order * order * problem.cells,
+           skeleton = components * (2 * order - 1) * problem.cells;
     /* Nested dissection of a grid, with `edge` unknowns along each side of a cell. */
-    double edge = (AW_COMPONENTS + nodal * AW_TENSOR) * order, sides = 1 + unsymmetric;
+    double edge = (components + nodal * AW_PLANAR_TENSOR) * order, sides = 1 + unsymmetric;
     double sparse =
         sides * problem.cells * edge * edge * fmax(6.2 * log2(problem.across + 1) - 11, 6);
-    double inner = AW_COMPONENTS * pow(order - 1, 2),
-           dense = sides * problem.cells * inner * (AW_COMPONENTS * points - inner / 2);
-    double histories = points * (54 * problem.pml_cells + 4 * problem.terms * problem.cells);
-    double assembled = problem.cells * (nodal ? 70 * points * points : sides * 32 * order * order);
+    double inner = components * pow(order - 1, 2),
+           dense = sides * problem.cells * inner * (components * points - inner / 2);
+    double histories =
+        points * components * (27 * problem.pml_cells + 2 * problem.terms * problem.cells);
+    double assembled =
+        problem.cells * (nodal ? 70 * points * points : sides * 8 * pow(components * order, 2));
 
     aw_cost cost = {.unknowns = (nodal ? 3 : 1) * unknowns};
     cost.memory = AW_IDLE_BYTES + 10 * sparse +
                   8 * (dense + histories + 8 * points * problem.cells) + 24 * assembled +
                   150 * cost.unknowns + 900 * problem.cells;
     double step = 1.1 * sparse + 60 * skeleton + 0.45 * dense + 0.7 * histories +
-                  3.5 * n * points * problem.cells + (nodal ? assembled : 0);
-    double setup = 1.5 * n * points * points * problem.cells + 12 * assembled +
+                  1.75 * components * n * points * problem.cells + (nodal ? assembled : 0);
+    double setup = 0.375 * n * pow(components * points, 2) * problem.cells + 12 * assembled +
                    sparse * (15 + 0.03 * edge * problem.across);
     cost.seconds = 1e-9 * (setup + problem.steps * step);
     if (!outputs)
         return cost;
     double snapshots = fmax(model->output.snapshots, model->output.snapshot_times.count);
-    double state = 8 * (unknowns + (problem.terms > 0 ? AW_TENSOR * points * problem.cells : 0));
+    double state =
+        8 * (unknowns + (problem.terms > 0 ? 2 * components * points * problem.cells : 0));
     double rows = aw_or(model->time.duration / model->output.interval, problem.steps) + 1;
     double values = rows * model->stations.count * fmax(model->output.quantities.count, 3);
     cost.memory += 64 * values;

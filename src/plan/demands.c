@@ -52,7 +52,7 @@ static double rim_size(const aw_planner *p, const aw_load *disk, int axis, int o
     double scale = fmin(disk->radius, model->domain.layers.count > 1
                                           ? 3 * model->domain.layers.items[0].thickness
                                           : INFINITY);
-    double nearest = nearest_receiver(model, (aw_point){disk->radius, disk->z});
+    double nearest = nearest_receiver(model, (aw_point){aw_load_span(disk).high, disk->z});
     double beside = fmax(nearest * (p->gradients ? 0.3 : 0.7),
                          2 * scale * goal * squared / (p->gradients ? 10 : 1));
     return fmin(scale * fmin(sqrt(goal) * squared * (p->gradients ? 0.3 : 0.6), 1), beside);
@@ -201,7 +201,7 @@ static double clearance(const aw_planner *p, aw_point point)
 static double point_size(const demander *d, const aw_load *load, int axis)
 {
     const aw_planner *p = d->planner;
-    aw_point at = {load->r, load->z};
+    aw_point at = {load->centre, load->z};
     double share =
                fmin(expm1(d->growth[axis]), 1) * (aw_load_kind_of(load).on_gradient ? 0.22 : 0.3),
            size = INFINITY;
@@ -219,14 +219,16 @@ static aw_status demand_loads(const demander *d, aw_error *error)
         const aw_load *load = &model->loads.items[i];
         for (int axis = 0; axis < 2 && aw_load_is_disk(load); axis++) {
             double size = rim_size(d->planner, load, axis, d->order);
-            for (int side = 1; side >= (axis ? 1 : -1); side -= 2)
-                AW_TRY(grade(d, axis, axis ? load->z : side * load->radius, size, error));
+            aw_range rims = aw_domain_rims(load);
+            AW_TRY(grade(d, axis, axis ? load->z : rims.high, size, error));
+            if (!axis)
+                AW_TRY(grade(d, axis, rims.low, size, error));
         }
         /* A point source's patch needs equal, square elements. Long, narrow ones near it would
          * carry its error far along themselves. */
         for (int axis = 0; axis < 2 && !aw_load_is_disk(load); axis++) {
             double size = at_level(d, fmin(point_size(d, load, 0), point_size(d, load, 1))),
-                   x = axis ? load->z : load->r;
+                   x = axis ? load->z : load->centre;
             AW_APPEND(
                 d->pool, d->sizing[axis].demands,
                 (aw_demand){{x - 1.5 * size, x + 1.5 * size}, size, fmin(d->growth[axis], log(3))});

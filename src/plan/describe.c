@@ -51,7 +51,7 @@ static void describe_material(const aw_material *m, aw_buffer *text)
 
 static void describe_load(const aw_model *model, const aw_load *load, aw_buffer *text)
 {
-    enum { FIRST_SIZE = 5 }; /* the keys before it give the place */
+    enum { FIRST_SIZE = 7 }; /* the keys before it give the place */
     const char *per = aw_is_axisymmetric(model) ? "" : "/m";
     const struct {
         const char *name, *unit, *per;
@@ -61,14 +61,24 @@ static void describe_load(const aw_model *model, const aw_load *load, aw_buffer 
                 {"x", "m", "", load->x},
                 {"y", "m", "", load->y},
                 {"z", "m", "", load->z},
+                {"order", "", "", load->order < 0 ? NAN : (double)load->order},
+                {"direction", "deg", "", load->direction * 180 / M_PI},
                 {"pressure", "Pa", "", load->pressure},
                 {"force", "N", per, load->force},
                 {"horizontal", "N", per, load->horizontal},
-                {"moment", "N m", per, load->moment}};
+                {"moment", "N m", per, load->moment},
+                {"torque", "N m", "", load->torque},
+                {"xx", "N m", "", load->xx},
+                {"yy", "N m", "", load->yy},
+                {"zz", "N m", "", load->zz},
+                {"xy", "N m", "", load->xy},
+                {"xz", "N m", "", load->xz},
+                {"yz", "N m", "", load->yz}};
     SAY("  %s%s%s", aw_load_names[load->type], load->name ? " " : "", load->name ? load->name : "");
     for (int k = 0; k < AW_COUNT(keys); k++)
         if (aw_given(keys[k].value))
-            SAY(", %s %.7g %s%s", keys[k].name, keys[k].value, keys[k].unit, keys[k].per);
+            SAY(", %s %.7g%s%s%s", keys[k].name, keys[k].value, *keys[k].unit ? " " : "",
+                keys[k].unit, keys[k].per);
     SAY(load->repeats ? "; it shares the solution of an earlier load\n" : "\n");
     if (!aw_is_static(model))
         SAY("    times a %s\n", aw_signal_text(&load->signal.shape).text);
@@ -154,6 +164,16 @@ static void describe_receivers(const aw_model *model, aw_buffer *text)
     }
 }
 
+static void describe_sheets(const aw_model *model, aw_buffer *text)
+{
+    if (model->sheets.count > 1)
+        SAY("  in %d copies, one for each %s\n", model->sheets.count,
+            aw_model_is_planar(model) ? "distinct load" : "pattern of the loads around the axis");
+    for (int k = 0; k < model->orders.count; k++)
+        SAY("%s%d%s", k ? ", " : "  azimuthal orders: ", model->orders.items[k],
+            k + 1 == model->orders.count ? "\n" : "");
+}
+
 static void describe_time(const aw_model *model, double steps, aw_buffer *text)
 {
     SAY("Time: %.7g s in %.0f steps of %.7g s, %s, %s dispersion correction; a row every %.7g s\n",
@@ -188,8 +208,7 @@ void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_problem_
             problem.cells, problem.order, problem.pml_cells,
             aw_formulation_names[model->formulation]);
     }
-    if (model->sheets > 1)
-        SAY("  in %d copies, one for each distinct load\n", model->sheets);
+    describe_sheets(model, text);
     for (int m = 0; m < model->materials.count; m++)
         if (survey->largest[m][0] > 0)
             SAY("  %s: element size up to %.3g m along r and %.3g m along z\n",

@@ -8,13 +8,19 @@ static void include(aw_range *range, double x)
     *range = (aw_range){fmin(range->low, x), fmax(range->high, x)};
 }
 
+aw_range aw_domain_rims(const aw_load *load)
+{
+    aw_range span = aw_load_span(load);
+    return (aw_range){load->eccentric ? fabs(span.low) : span.low, span.high};
+}
+
 void aw_domain_loaded(const aw_model *model, aw_range box[2])
 {
     box[0] = box[1] = (aw_range){INFINITY, -INFINITY};
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
-        include(&box[0], aw_or(load->radius, load->r));
-        include(&box[0], aw_or(-load->radius, load->r));
+        include(&box[0], aw_load_span(load).high);
+        include(&box[0], aw_load_span(load).low);
         include(&box[1], load->z);
     }
 }
@@ -214,10 +220,7 @@ aw_status aw_domain_settle(aw_planner *planner, aw_error *error)
     }
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
-        AW_TRY(mark(pool, r,
-                    aw_load_is_disk(load) ? (aw_range){-load->radius, load->radius}
-                                          : (aw_range){load->r, load->r},
-                    error));
+        AW_TRY(mark(pool, r, aw_domain_rims(load), error));
         AW_APPEND(pool, *z, load->z);
     }
     level = 0;

@@ -8,6 +8,9 @@
  * finds the marks. */
 aw_status aw_domain_settle(aw_planner *planner, aw_error *error);
 
+/* The grid lines along r at which a load starts and ends. */
+aw_range aw_domain_rims(const aw_load *load);
+
 /* The box around the loads, along r and z. */
 void aw_domain_loaded(const aw_model *model, aw_range box[2]);
 

@@ -39,6 +39,8 @@ aw_freedom aw_freedom_of(const aw_model *model)
     /* One order below 4, the elements lock, and would say nothing of the error. */
     is.fixed[AW_CAUSE_MESH] = !is.lines || nodal || (!is.order && model->mesh.order < 4);
     is.refinable[AW_CAUSE_MESH] = is.lines || is.order;
+    is.fixed[AW_CAUSE_ORDERS] = model->orders.items != NULL;
+    is.refinable[AW_CAUSE_ORDERS] = model->eccentric && !model->orders.items;
     if (aw_is_static(model)) { /* the ground goes on beyond the domain, wherever that ends */
         is.extent = is.profile = is.refinable[AW_CAUSE_EDGE] = !aw_given(model->domain.far);
         is.fixed[AW_CAUSE_EDGE] = !is.profile;

@@ -6,8 +6,9 @@
 
 #include <stdint.h>
 
-/* The causes of error: the band with the step and the fit of Q; the PML and its place; the mesh. */
-typedef enum { AW_CAUSE_TIME, AW_CAUSE_EDGE, AW_CAUSE_MESH, AW_CAUSES } aw_cause;
+/* The causes of error: the band with the step and the fit of Q; the PML and its place; the mesh;
+ * the azimuthal orders that are left out. */
+typedef enum { AW_CAUSE_TIME, AW_CAUSE_EDGE, AW_CAUSE_MESH, AW_CAUSE_ORDERS, AW_CAUSES } aw_cause;
 
 /* One level is meant to cut a cause's error by this factor. */
 #define AW_LEVEL_GAIN 3.0
@@ -40,6 +41,6 @@ typedef struct {
 aw_freedom aw_freedom_of(const aw_model *model);
 
 /* That of a case that follows another plan. */
-#define AW_NO_FREEDOM ((aw_freedom){.fixed = {true, true, true}})
+#define AW_NO_FREEDOM ((aw_freedom){.fixed = {true, true, true, true}})
 
 #endif

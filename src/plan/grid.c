@@ -24,8 +24,8 @@ static aw_status size_problem(const aw_planner *p, int order, aw_problem_size *p
         terms += (double)model->materials.items[m].medium.terms.count / model->materials.count;
     *problem = (aw_problem_size){
         order,
-        model->sheets * wide * tall,
-        aw_is_static(model) ? 0 : model->sheets * (wide * tall - count[0] * count[1]),
+        model->sheets.count * wide * tall,
+        aw_is_static(model) ? 0 : model->sheets.count * (wide * tall - count[0] * count[1]),
         fmin(wide, tall),
         terms,
         aw_is_static(model)

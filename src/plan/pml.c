@@ -21,7 +21,7 @@ double aw_plan_load_gap(const aw_planner *planner, const aw_survey *survey, int 
     double start = sign > 0 ? survey->extent[axis].high : survey->extent[axis].low;
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
-        double x = axis ? load->z : aw_load_is_disk(load) ? sign * load->radius : load->r;
+        double x = axis ? load->z : sign > 0 ? aw_load_span(load).high : aw_load_span(load).low;
         if (aw_load_is_on_curve(load))
             x = sign > 0 ? survey->loaded[axis].high : survey->loaded[axis].low;
         gap = fmin(gap, sign * (start - x));

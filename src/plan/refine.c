@@ -6,7 +6,8 @@ enum { MOST_EDGE_LEVEL = 9 };
 
 aw_fineness aw_refine_companion(const aw_planner *planner)
 {
-    static const int better[AW_CAUSES] = {[AW_CAUSE_TIME] = 1, [AW_CAUSE_EDGE] = 1};
+    static const int better[AW_CAUSES] = {
+        [AW_CAUSE_TIME] = 1, [AW_CAUSE_EDGE] = 1, [AW_CAUSE_ORDERS] = 1};
     aw_fineness out = planner->fineness;
     for (int cause = 0; cause < AW_CAUSES; cause++) {
         out.replaced[cause] = planner->freedom.fixed[cause];
@@ -32,7 +33,9 @@ aw_fineness aw_refine_reference(const aw_planner *planner)
     aw_fineness out = planner->fineness;
     out.slack = fmax(out.slack / 15, 1e-7 / planner->model->tolerance);
     out.replaced[AW_CAUSE_TIME] = out.replaced[AW_CAUSE_EDGE] = true;
+    out.replaced[AW_CAUSE_ORDERS] = true;
     out.level[AW_CAUSE_EDGE]++;
+    out.level[AW_CAUSE_ORDERS]++;
     /* A given mesh may be finer than the tolerance asks, so it is kept, at a higher order. */
     out.replaced[AW_CAUSE_MESH] = planner->freedom.fixed[AW_CAUSE_MESH];
     if (out.replaced[AW_CAUSE_MESH])
@@ -141,6 +144,8 @@ bool aw_refine_blamed(const aw_planner *planner, const aw_blame *blame, double s
     *out = planner->fineness;
     if (excess[AW_CAUSE_TIME])
         out->level[AW_CAUSE_TIME] += levels_for(excess[AW_CAUSE_TIME], stride, 3);
+    if (excess[AW_CAUSE_ORDERS])
+        out->level[AW_CAUSE_ORDERS] += levels_for(excess[AW_CAUSE_ORDERS], stride, 4);
     if (excess[AW_CAUSE_EDGE])
         out->level[AW_CAUSE_EDGE] +=
             levels_for(excess[AW_CAUSE_EDGE], stride, is_lost(planner, blame) ? 1 : 2);

@@ -53,14 +53,17 @@ aw_status aw_statics_check_held(const aw_model *model, const aw_survey *survey, 
                       "in plane strain a static load moves unbounded ground without limit; %s, at "
                       "the depth of firm ground",
                       remedy);
-    bool pushed = false;
+    double pushed = -INFINITY, level = 0; /* the height of the highest horizontal load */
     for (int i = 0; i < model->loads.count; i++)
-        pushed = pushed || aw_or(model->loads.items[i].horizontal, 0) != 0;
-    for (int i = 0; i < model->domain.layers.count && pushed && wide; i++)
-        if (model->domain.layers.items[i].bond == 0)
+        if (aw_or(model->loads.items[i].horizontal, 0) != 0)
+            pushed = aw_is_axisymmetric(model) ? fmax(pushed, model->loads.items[i].z) : 0;
+    for (int i = 0; i < model->domain.layers.count && wide; i++) {
+        level -= model->domain.layers.items[i].thickness;
+        if (model->domain.layers.items[i].bond == 0 && pushed >= level * (1 + 1e-9))
             return REFUSE(AW_KEY("domain.layers.%d.bond", i),
                           "nothing holds a layer that slides freely against a static horizontal "
                           "load; give it a bond above 0, or set domain.side: fixed");
+    }
     return AW_OK;
 }
 

@@ -8,7 +8,8 @@
 
 static const char *const cause_names[] = {[AW_CAUSE_TIME] = "the band and the step",
                                           [AW_CAUSE_EDGE] = "the absorbing edges",
-                                          [AW_CAUSE_MESH] = "the mesh"};
+                                          [AW_CAUSE_MESH] = "the mesh",
+                                          [AW_CAUSE_ORDERS] = "the azimuthal orders"};
 
 static aw_cause main_cause(const aw_blame *blame)
 {
@@ -157,6 +158,8 @@ static void advise_on_given(const aw_check *check, aw_buffer *text)
         SAY("%s", said++ ? "; and " : "");
         if (cause == AW_CAUSE_TIME)
             advise_on_time(check, text);
+        else if (cause == AW_CAUSE_ORDERS)
+            SAY("the azimuthal orders that the case gives are too few, so remove orders");
         else if (cause == AW_CAUSE_EDGE)
             advise_on_edges(plan->model, text);
         else

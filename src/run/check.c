@@ -176,12 +176,18 @@ static aw_status blame_causes(aw_check *check, aw_error *error)
     const aw_cause *way = way_for(planner);
     const aw_companion own = own_solve(check);
     const aw_companion *stops[] = {check->companion, NULL, NULL, &own};
-    aw_fineness first = aw_refine_towards(check->companion->fineness, &planner->fineness, way[0]);
+    if (planner->model->eccentric || aw_node_find(planner->model->root, "orders")) {
+        AW_TRY(probe(check,
+                     aw_refine_towards(stops[0]->fineness, &planner->fineness, AW_CAUSE_ORDERS),
+                     &stops[0], error));
+        check->blame.part[AW_CAUSE_ORDERS] = share_of(check, check->companion, stops[0]);
+    }
+    aw_fineness first = aw_refine_towards(stops[0]->fineness, &planner->fineness, way[0]);
     AW_TRY(probe(check, aw_refine_towards(first, &planner->fineness, way[1]), &stops[2], error));
     stops[1] = stops[2];
     if (share_of(check, stops[0], stops[2]) > check->blame.goal)
         AW_TRY(probe(check, first, &stops[1], error));
-    for (int k = 0; k < AW_CAUSES; k++)
+    for (int k = 0; k + 1 < AW_COUNT(stops); k++)
         check->blame.part[way[k]] = share_of(check, stops[k], stops[k + 1]);
     return AW_OK;
 }

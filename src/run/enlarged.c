@@ -92,8 +92,8 @@ static aw_status choose_times(aw_pool *pool, const aw_solution *solution, aw_com
                               aw_error *error)
 {
     const aw_space *space = solution->solver->space;
-    double frame =
-        2.0 * AW_COMPONENTS * sizeof(double) * space->points * space->mesh->regular_count;
+    double frame = 2.0 * (AW_PLANAR + !aw_model_is_planar(space->model)) * sizeof(double) *
+                   space->points * space->mesh->regular_count;
     int rows = solution->result->rows;
     int stride =
         solution->solver->timeline.corrected ? (int)ceil(rows / fmax(FRAME_BYTES / frame, 24)) : 1;

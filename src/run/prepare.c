@@ -14,6 +14,7 @@
 #include "plan/band.h"
 #include "plan/describe.h"
 #include "plan/grid.h"
+#include "plan/orders.h"
 #include "plan/pml.h"
 #include "plan/statics.h"
 #include "plan/stepping.h"
@@ -34,7 +35,7 @@ static aw_status mesh_regular_domain(aw_session *session, const aw_recipe *recip
     aw_problem_size sample = {.order = model->mesh.order, .cells = 1e6, .across = 1e3};
     double most = sample.cells * plan->resources.memory / aw_cost_of(model, sample, false).memory;
     AW_TRY(aw_mesh_refine(model, &plan->regular, plan->planner.cuts, most, error));
-    AW_TRY(aw_mesh_stack(&plan->regular, model->sheets, error));
+    AW_TRY(aw_mesh_stack(&plan->regular, model->sheets.count, error));
     return aw_mesh_survey(model, &plan->regular, &plan->survey, error);
 }
 
@@ -105,7 +106,7 @@ aw_problem_size aw_prepare_size(const aw_plan *plan, const aw_margin *margin)
         added += (double)survey->edge[edge].cells * margin->count[edge];
         rows[!aw_edge_is_radial(edge)] += survey->edge[edge].cells ? margin->count[edge] : 0;
     }
-    added += rows[0] * rows[1] * model->sheets;
+    added += rows[0] * rows[1] * model->sheets.count;
     double cells = plan->regular.cell_count + added;
     double across = model->mesh.file ? sqrt(cells)
                                      : fmin(model->mesh.lines[0].count + rows[0],
@@ -193,6 +194,7 @@ static aw_status fill(aw_session *session, const aw_case *subject, const aw_reci
     begin_planning(recipe, plan);
     bool still = aw_is_static(plan->model);
     AW_TRY((still ? aw_plan_statics : aw_plan_band)(&plan->planner, error));
+    AW_TRY(aw_plan_orders(&plan->planner, error));
     AW_TRY(mesh_regular_domain(session, recipe, plan, error));
     if (still)
         AW_TRY(aw_statics_check_held(plan->model, &plan->survey, error));

@@ -1,5 +1,6 @@
 #include "solve/loads.h"
 
+#include "physics/action.h"
 #include "solve/patch.h"
 #include "solve/probe.h"
 
@@ -9,9 +10,10 @@ static bool under_disk(const aw_load *load, const aw_cell *cell, int side, aw_ra
 {
     double a = aw_cell_point(cell, side, 0).r, b = aw_cell_point(cell, side, 2).r;
     if (fabs(aw_cell_point(cell, side, 1).z - load->z) > 100 * aw_cell_slack(cell) ||
-        aw_cell_facing(cell, side) != AW_TOP || cell->sheet != load->sheet)
+        aw_cell_facing(cell, side) != AW_TOP)
         return false;
-    double from = 2 * (-load->radius - a) / (b - a) - 1, to = 2 * (load->radius - a) / (b - a) - 1;
+    aw_range span = aw_load_span(load);
+    double from = 2 * (span.low - a) / (b - a) - 1, to = 2 * (span.high - a) / (b - a) - 1;
     *part = (aw_range){fmax(fmin(from, to), -1), fmin(fmax(from, to), 1)};
     return part->high > part->low + 1e-12;
 }
@@ -19,8 +21,9 @@ static bool under_disk(const aw_load *load, const aw_cell *cell, int side, aw_ra
 static aw_status check_disk(const aw_model *model, const aw_mesh *mesh, int index, aw_error *error)
 {
     const aw_load *load = &model->loads.items[index];
-    double covered = 0, width = (mesh->axis ? 1 : 2) * load->radius;
-    for (int k = 0; k < 4 * mesh->regular_count; k++) {
+    aw_range span = aw_load_span(load);
+    double covered = 0, width = span.high - (mesh->axis ? fmax(span.low, 0) : span.low);
+    for (int k = 0; k < 4 * mesh->regular_count && !mesh->cells[k / 4].sheet; k++) {
         const aw_cell *cell = &mesh->cells[k / 4];
         aw_range part;
         if (!aw_cell_medium(model, cell)->fluid && under_disk(load, cell, k % 4, &part))
@@ -42,22 +45,22 @@ aw_status aw_loads_locate(const aw_model *model, const aw_mesh *mesh, aw_locatio
         const aw_phrase key = aw_phrase_of("loads.%d", i);
         if (aw_load_is_disk(load))
             AW_TRY(check_disk(model, mesh, i, error));
+        if (aw_or(load->horizontal, 0) != 0 && mesh->axis && !aw_is_axisymmetric(model))
+            return AW_REFUSE_AT(
+                model, key.text,
+                "a horizontal force has no plane of symmetry; mesh both sides of r = 0");
         if (aw_load_kind_of(load).extent != AW_AT_POINT)
             continue;
         bool fluid = aw_load_kind_of(load).in_fluid;
-        aw_view point = {.at = {load->r, load->z},
-                         .sheet = load->sheet,
+        aw_view point = {.at = {load->centre, load->z},
                          .material = fluid ? AW_ANY_FLUID : AW_ANY_SOLID};
         AW_TRY(aw_mesh_locate(model, mesh, &point, 1, &places[i], error));
         if (places[i].cell < 0)
             return AW_REFUSE_AT(
                 model, key.text,
-                "the load at r = %g m, z = %g m is not in a %s of the domain; move it%s", load->r,
-                load->z, fluid ? "fluid" : "solid", fluid ? "" : ", or use a monopole in a fluid");
-        if (aw_or(load->horizontal, 0) != 0 && mesh->axis)
-            return AW_REFUSE_AT(
-                model, key.text,
-                "a horizontal force has no plane of symmetry; mesh both sides of r = 0");
+                "the %s at r = %g m, z = %g m is not in a %s of the domain; move it%s",
+                load->type == AW_POINT ? "load" : aw_load_names[load->type], load->centre, load->z,
+                fluid ? "fluid" : "solid", fluid ? "" : ", or use a monopole in a fluid");
     }
     return AW_OK;
 }
@@ -70,65 +73,90 @@ static aw_status add_entry(aw_pool *pool, const aw_space *space, aw_local unknow
     return AW_OK;
 }
 
-static aw_status press_side(aw_pool *pool, const aw_space *space, int c, int side, aw_range part,
-                            double pressure, aw_source *source, aw_error *error)
+/* What a load over a side does at x along it, for each unit of x. */
+static aw_action traction_at(const aw_space *space, const aw_load *load, const aw_cell *cell,
+                             int side, double x)
+{
+    const aw_kinematics *own = aw_cell_kinematics(space, cell);
+    aw_point normal, at = aw_shape_on_side(&cell->shape, side, x, &normal);
+    if (aw_load_is_on_curve(load)) {
+        double push =
+            own->order ? 0 : -load->pressure * own->measure * aw_kinematics_radius(own, at.r);
+        return (aw_action){{push * normal.r, push * normal.z}};
+    }
+    aw_action action =
+        aw_action_of_disk(space->model, load, &space->model->sheets.items[cell->sheet], at.r);
+    for (int c = 0; c < AW_COMPONENTS; c++)
+        action.force[c] *= normal.z * (own->revolved ? 1 : own->measure);
+    return action;
+}
+
+static aw_status press_side(aw_pool *pool, const aw_space *space, const aw_load *load, int c,
+                            int side, aw_range part, aw_source *source, aw_error *error)
 {
     const aw_basis *basis = &space->basis;
+    const aw_cell *cell = &space->mesh->cells[c];
     double half = (part.high - part.low) / 2, force[AW_LINE][AW_COMPONENTS] = {{0}};
-    for (int q = 0; q < basis->n; q++) {
-        double x = part.low + half * (1 + basis->points[q]), shape[AW_LINE], slope[AW_LINE];
-        aw_point normal, at = aw_shape_on_side(&space->mesh->cells[c].shape, side, x, &normal);
-        double weight = space->kinematics.measure * half * basis->weights[q] *
-                        aw_kinematics_radius(&space->kinematics, at.r);
-        aw_lagrange(basis->nodes, basis->n, x, shape, slope);
-        for (int k = 0; k < basis->n; k++) {
-            force[k][AW_RADIAL] -= pressure * weight * shape[k] * normal.r;
-            force[k][AW_VERTICAL] -= pressure * weight * shape[k] * normal.z;
+    int panels = load->eccentric ? 4 + aw_cell_kinematics(space, cell)->order / 4 : 1;
+    for (int q = 0; q < panels * basis->n; q++) {
+        int panel = q / basis->n;
+        double t = (2 * panel + 1 + basis->points[q % basis->n]) / panels - 1;
+        double weight = half * basis->weights[q % basis->n] / panels, shape[AW_LINE],
+               slope[AW_LINE];
+        if (load->eccentric) { /* its arcs grow as the root of the distance from its rim */
+            weight *= M_PI / 2 * cos(M_PI / 2 * t);
+            t = sin(M_PI / 2 * t);
         }
+        aw_action traction = traction_at(space, load, cell, side, part.low + half * (1 + t));
+        aw_lagrange(basis->nodes, basis->n, part.low + half * (1 + t), shape, slope);
+        for (int k = 0; k < basis->n * AW_COMPONENTS; k++)
+            force[k / AW_COMPONENTS][k % AW_COMPONENTS] +=
+                weight * shape[k / AW_COMPONENTS] * traction.force[k % AW_COMPONENTS];
     }
     for (int k = 0; k < basis->n; k++)
-        for (int kind = 0; kind < AW_COMPONENTS; kind++)
-            AW_TRY(add_entry(pool, space,
-                             aw_space_unknown(space, c, aw_side_node(side, k, basis->n), kind),
-                             force[k][kind], source, error));
+        for (int along = 0; along < aw_cell_components(space, cell); along++)
+            AW_TRY(add_entry(
+                pool, space,
+                aw_space_unknown(space, c, aw_side_node(side, k, basis->n),
+                                 aw_medium_kind(aw_cell_medium(space->model, cell), along)),
+                force[k][along], source, error));
     return AW_OK;
 }
 
 static aw_status press(aw_pool *pool, const aw_space *space, const aw_load *load, aw_source *source,
                        aw_error *error)
 {
-    double area =
-        space->kinematics.revolved ? M_PI * load->radius * load->radius : 2 * load->radius;
-    double pressure = aw_or(load->pressure, load->force / area);
     for (int k = 0; k < 4 * space->mesh->regular_count; k++) {
         const aw_cell *cell = &space->mesh->cells[k / 4];
         aw_range part = {-1, 1};
         if (space->slot[k / 4] >= 0 && !aw_cell_medium(space->model, cell)->fluid &&
+            space->model->sheets.items[cell->sheet].group == load->group &&
             (aw_load_is_disk(load)
                  ? under_disk(load, cell, k % 4, &part)
                  : (cell->tags[k % 4] & (uint64_t)AW_TAG_CURVE << load->curve) != 0))
-            AW_TRY(press_side(pool, space, k / 4, k % 4, part, pressure, source, error));
+            AW_TRY(press_side(pool, space, load, k / 4, k % 4, part, source, error));
     }
     return AW_OK;
 }
 
-/* Adds the work of a load at a point on each shape function of its element. */
-static void add_work(const aw_space *space, const aw_load *load, const aw_probe *probe,
+/* Adds the work of an action at a point on each shape function of its element. */
+static void add_work(const aw_space *space, const aw_action *action, const aw_probe *probe,
                      double share, double *work)
 {
-    for (int k = 0; k < space->points; k++) {
-        aw_jet w = probe->shapes[k];
-        double value[AW_COMPONENTS] = {[AW_RADIAL] = aw_or(load->horizontal, 0) * w.value,
-                                       [AW_VERTICAL] = -aw_or(load->force, 0) * w.value};
-        if (aw_load_kind_of(load).in_fluid)
-            value[0] = 4 * M_PI * load->pressure / probe->batch->medium->density * w.value;
-        if (aw_load_kind_of(load).on_gradient) {
-            value[AW_RADIAL] =
-                load->moment * (w.dr + (probe->radius == 0 ? w.dr : w.value / probe->radius));
-            value[AW_VERTICAL] = load->moment * w.dz;
-        }
-        for (int c = 0; c < AW_COMPONENTS && c < probe->batch->components; c++)
-            work[c * space->points + k] += share * value[c];
+    const aw_batch *batch = probe->batch;
+    for (int k = 0; k < batch->size; k++) {
+        int c = k / space->points;
+        aw_jet w[AW_COMPONENTS] = {{0}};
+        double over_r[AW_COMPONENTS] = {0}, strain[AW_TENSOR];
+        w[c] = probe->shapes[k % space->points];
+        over_r[c] = aw_jet_over_r(w[c], probe->radius);
+        AW_STRAIN_OF(true, batch->kinematics->order, w, over_r, strain);
+        double sum =
+            w[c].value * (batch->medium->fluid ? 4 * M_PI * action->sound / batch->medium->density
+                                               : action->force[c]);
+        for (int i = 0; i < AW_TENSOR; i++)
+            sum += action->stress[i] * strain[i];
+        work[k] += share * sum;
     }
 }
 
@@ -136,17 +164,20 @@ static aw_status act_at_point(aw_pool *pool, const aw_space *space, const aw_loa
                               aw_location place, aw_source *source, aw_error *error)
 {
     AW_SCRATCH(scratch);
+    const aw_sheet *sheet = &space->model->sheets.items[space->mesh->cells[place.cell].sheet];
+    const aw_action actions[] = {aw_action_of_source(space->model, load, sheet, false),
+                                 aw_action_of_source(space->model, load, sheet, true)};
     aw_patch patch;
     AW_TRY(aw_patch_create(&scratch, space, place, &patch, error));
     /* The measure counts the mirrored half, where a source off the plane has its twin. */
-    bool twinned = !space->kinematics.revolved && space->mesh->axis && load->r != 0;
+    bool twinned = !space->kinematics->revolved && space->mesh->axis && load->centre != 0;
     double work[AW_ELEMENT_UNKNOWNS] = {0};
     for (const aw_patch_point *p = patch.items, *end = p + patch.count; p < end; p++) {
         if (space->slot[p->place.cell] < 0)
             continue;
         aw_probe probe;
         AW_TRY(aw_probe_create(&scratch, space, p->place, &probe, error));
-        add_work(space, load, &probe, (twinned ? 2 : 1) * p->share, work);
+        add_work(space, &actions[p->mirrored], &probe, (twinned ? 2 : 1) * p->share, work);
         if (p + 1 < end && p[1].place.cell == p->place.cell)
             continue;
         for (int k = 0; k < probe.batch->size; work[k++] = 0)
@@ -164,7 +195,12 @@ aw_status aw_source_create(aw_pool *pool, const aw_space *space, const aw_timeli
         return AW_OK;
     if (aw_load_kind_of(load).extent != AW_AT_POINT)
         return press(pool, space, load, out, error);
-    return act_at_point(pool, space, load, place, out, error);
+    const aw_model *model = space->model;
+    for (int k = 0; k < model->sheets.count; k++)
+        if (model->sheets.items[k].group == load->group)
+            AW_TRY(act_at_point(pool, space, load, aw_location_on(model, space->mesh, place, k),
+                                out, error));
+    return AW_OK;
 }
 
 void aw_source_advance(aw_source *source, const aw_newmark *scheme, int step)

@@ -10,7 +10,8 @@ enum { MOST_DEGREE = AW_LINE, MOST_TERMS = (MOST_DEGREE + 1) * (MOST_DEGREE + 2)
 typedef struct {
     aw_location place;
     aw_point offset; /* from the source; that of a mirror image lies beyond r = 0 */
-    double root;     /* of its volume times the window */
+    bool mirrored;
+    double root; /* of its volume times the window */
 } sample;
 
 typedef AW_LIST(sample) samples;
@@ -31,7 +32,7 @@ static double radius_for(const aw_space *space, const aw_cell *host, aw_point ce
     double radius = fmin(2 * longest_side(host), 0.8 * space->basis.n * speed / band);
     for (int i = 0; i < model->views.count; i++) {
         aw_point at = model->views.items[i].at;
-        if (model->views.items[i].sheet == host->sheet &&
+        if (model->views.items[i].group == model->sheets.items[host->sheet].group &&
             !aw_view_singularity(model, &model->views.items[i], AW_UZ))
             radius = fmin(radius, 0.8 * hypot(at.r - centre.r, at.z - centre.z));
     }
@@ -47,13 +48,13 @@ static aw_status sample_cell(aw_pool *pool, const aw_space *space, int cell, aw_
         aw_location place = {cell, basis->points[i], basis->points[j]};
         aw_frame f = aw_shape_frame(&space->mesh->cells[cell].shape, place.xi, place.eta);
         double volume = basis->weights[i] * basis->weights[j] * f.jacobian *
-                        aw_kinematics_radius(&space->kinematics, f.at.r);
+                        aw_kinematics_radius(space->kinematics, f.at.r);
         for (int side = 1; side >= (space->mesh->axis ? -1 : 1); side -= 2) {
             aw_point offset = {side * f.at.r - centre.r, f.at.z - centre.z};
             double window = 1 - pow(hypot(offset.r, offset.z) / radius, 2);
             if (window > 0)
                 AW_APPEND(pool, *out,
-                          (sample){place, offset, sqrt(volume * pow(window, basis->n))});
+                          (sample){place, offset, side < 0, sqrt(volume * pow(window, basis->n))});
         }
     }
     return AW_OK;
@@ -160,6 +161,7 @@ aw_status aw_patch_create(aw_pool *pool, const aw_space *space, aw_location sour
     if (!shares)
         AW_APPEND(pool, *out, (aw_patch_point){source, 1});
     for (int k = 0; shares && k < all.count; k++)
-        AW_APPEND(pool, *out, (aw_patch_point){all.items[k].place, shares[k]});
+        AW_APPEND(pool, *out,
+                  (aw_patch_point){all.items[k].place, shares[k], all.items[k].mirrored});
     return AW_OK;
 }

@@ -12,6 +12,7 @@
 typedef struct {
     aw_location place;
     double share;
+    bool mirrored; /* whether it stands for its image beyond r = 0 */
 } aw_patch_point;
 
 typedef AW_LIST(aw_patch_point) aw_patch;

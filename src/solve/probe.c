@@ -4,7 +4,7 @@
 
 static double radius_at(const aw_space *space, const aw_frame *f)
 {
-    if (!space->kinematics.revolved)
+    if (!space->kinematics->revolved)
         return INFINITY;
     return f->at.r < 1e-9 * (fabs(f->along_xi.r) + fabs(f->along_eta.r)) ? 0 : f->at.r;
 }
@@ -43,7 +43,7 @@ void aw_probe_read(const aw_probe *probe, const aw_space *space, const aw_state 
 {
     const aw_batch *batch = probe->batch;
     int points = space->points;
-    aw_local_state local = {.radius = probe->radius};
+    aw_local_state local = {.radius = probe->radius, .order = batch->kinematics->order};
     for (int k = 0; k < 3; k++)
         for (int c = 0; c < batch->components; c++) {
             aw_jet sum = {0, 0, 0};
@@ -54,7 +54,7 @@ void aw_probe_read(const aw_probe *probe, const aw_space *space, const aw_state 
             }
             local.field[k][c] = sum;
         }
-    for (int i = 0; i < aw_medium_carried(batch->medium); i++)
+    for (int i = 0; i < aw_batch_carried(batch); i++)
         for (int q = 0; q < points; q++)
             local.carried[i] +=
                 probe->spread[q] *
@@ -86,21 +86,22 @@ void aw_probe_evenly(const aw_space *space, const aw_batch *batch, const aw_stat
     aw_lanes carried[AW_TENSOR][AW_SQUARE];
     for (; fields < 3 && state->field[fields]; fields++)
         sample_field(space, batch, &from_nodes, state->field[fields], sampled[fields]);
-    for (int i = 0; i < aw_medium_carried(batch->medium); i++)
+    for (int i = 0; i < aw_batch_carried(batch); i++)
         aw_tensor_values(&from_points, (aw_lanes *)(state->carried + batch->carried) + i * points,
                          carried[i]);
     for (int lane = 0; lane < batch->count; lane++)
         for (int q = 0; q < points; q++, out++) {
             aw_frame f = aw_shape_frame(&space->mesh->cells[batch->cell[lane]].shape, even[q % n],
                                         even[q / n]);
-            aw_local_state local = {.radius = radius_at(space, &f)};
+            aw_local_state local = {.radius = radius_at(space, &f),
+                                    .order = batch->kinematics->order};
             for (int k = 0; k < fields; k++)
                 for (int c = 0; c < batch->components; c++) {
                     const aw_sampled *s = &sampled[k][c];
                     aw_point gradient = aw_frame_gradient(&f, s->xi[q][lane], s->eta[q][lane]);
                     local.field[k][c] = (aw_jet){s->value[q][lane], gradient.r, gradient.z};
                 }
-            for (int i = 0; i < aw_medium_carried(batch->medium); i++)
+            for (int i = 0; i < aw_batch_carried(batch); i++)
                 local.carried[i] = carried[i][q][lane];
             out->at = (aw_point){local.radius == 0 ? 0 : f.at.r, f.at.z};
             aw_quantities_at(batch->medium, &local, out->values);
@@ -114,6 +115,8 @@ AW_WIDEST void aw_probe_batch_energy(const aw_space *space, const aw_batch *batc
     const aw_medium *medium = batch->medium;
     const aw_tables *table = &batch->tables;
     int points = space->points;
+    bool twisted = batch->kinematics->twisted;
+    double order = batch->kinematics->order;
     /* A solid needs the gradient of u and the value of v; a fluid, those of v and of a. */
     aw_sampled sloped[AW_COMPONENTS];
     aw_lanes plain[AW_COMPONENTS][AW_SQUARE];
@@ -126,20 +129,24 @@ AW_WIDEST void aw_probe_batch_energy(const aw_space *space, const aw_batch *batc
         aw_lanes volume = m->weight * m->radius;
         aw_jets u[AW_COMPONENTS] = {aw_metric_jets(m, &sloped[0], q)};
         if (medium->fluid) {
-            energy[0] += volume * (u[0].dr * u[0].dr + u[0].dz * u[0].dz) * (1 / medium->density);
+            aw_lanes around = order * m->hoop * u[0].value;
+            energy[0] += volume * (u[0].dr * u[0].dr + u[0].dz * u[0].dz + around * around) *
+                         (1 / medium->density);
             energy[1] +=
                 volume * plain[0][q] * (carried ? carried[q] : plain[0][q] * (1 / medium->c11));
             continue;
         }
-        aw_lanes strain[AW_TENSOR], stress[AW_TENSOR], speed = plain[0][q] * plain[0][q];
-        for (int c = 1; c < AW_COMPONENTS; c++) {
+        aw_lanes strain[AW_TENSOR] = {{0}}, stress[AW_TENSOR] = {{0}}, over_r[AW_COMPONENTS],
+                 speed = {0};
+        for (int c = 0; c < AW_PLANAR + twisted; c++) {
             u[c] = aw_metric_jets(m, &sloped[c], q);
+            over_r[c] = u[c].value * m->hoop;
             speed += plain[c][q] * plain[c][q];
         }
-        AW_STRAIN_OF(u, u[AW_RADIAL].value * m->hoop, strain);
-        AW_HOOKE(medium, strain, strain, stress);
+        AW_STRAIN_OF(twisted, order, u, over_r, strain);
+        AW_HOOKE(twisted, medium, strain, strain, stress);
         energy[0] += volume * medium->density * speed;
-        for (int i = 0; i < AW_TENSOR; i++)
+        for (int i = 0; i < aw_tensor_size(twisted); i++)
             energy[1] += volume * strain[i] * (carried ? carried[i * points + q] : stress[i]);
     }
 }
@@ -148,6 +155,7 @@ AW_WIDEST void aw_probe_batch_energy(const aw_space *space, const aw_batch *batc
 static double spring_energy(const aw_space *space, const aw_spring *spring, const double *u)
 {
     const aw_basis *basis = &space->basis;
+    const aw_kinematics *own = aw_cell_kinematics(space, &space->mesh->cells[spring->bond.cell]);
     double sum = 0;
     for (int q = 0; q < basis->n; q++) {
         double slip = 0;
@@ -156,10 +164,9 @@ static double spring_energy(const aw_space *space, const aw_spring *spring, cons
                     (u[spring->unknowns[k][0]] - u[spring->unknowns[k][1]]);
         aw_point out, at = aw_shape_on_side(&space->mesh->cells[spring->bond.cell].shape,
                                             spring->bond.side, basis->points[q], &out);
-        sum += basis->weights[q] * fabs(out.z) * aw_kinematics_radius(&space->kinematics, at.r) *
-               slip * slip;
+        sum += basis->weights[q] * fabs(out.z) * aw_kinematics_radius(own, at.r) * slip * slip;
     }
-    return space->kinematics.measure * spring->bond.stiffness * sum;
+    return own->measure * spring->bond.stiffness * sum;
 }
 
 void aw_probe_energy(const aw_space *space, const aw_state *state, double energy[2])
@@ -185,10 +192,10 @@ void aw_probe_energy(const aw_space *space, const aw_state *state, double energy
     }
 }
 
-int aw_displacement_lanes(const aw_space *space, const aw_medium *medium, bool stretched)
+int aw_displacement_lanes(const aw_space *space, const aw_cell *cell)
 {
-    (void)medium;
-    return stretched ? 0 : AW_COMPONENTS * space->points;
+    return cell->layers ? 0
+                        : (AW_PLANAR + aw_cell_kinematics(space, cell)->twisted) * space->points;
 }
 
 size_t aw_probe_displacements(const aw_space *space, const aw_state *state, double *out)
@@ -202,19 +209,18 @@ size_t aw_probe_displacements(const aw_space *space, const aw_state *state, doub
         for (int q = 0; out && q < space->points; q++) {
             const aw_metric *m = &batch->metric[q];
             aw_jets first = aw_metric_jets(m, &u[0], q);
-            bool fluid = batch->medium->fluid;
-            aw_lanes radial = fluid ? -first.dr / batch->medium->density : first.value;
-            aw_lanes vertical =
-                fluid ? -first.dz / batch->medium->density : u[AW_VERTICAL].value[q];
-            for (int lane = 0; lane < AW_LANES; lane++) {
-                bool used = lane < batch->count;
-                double root = sqrt(m->weight[lane] * m->radius[lane]);
-                out[lane] = used ? root * radial[lane] : 0;
-                out[AW_LANES + lane] = used ? root * vertical[lane] : 0;
+            const aw_lanes slopes[] = {first.dr, first.dz,
+                                       (double)batch->kinematics->order * m->hoop * first.value};
+            for (int c = 0; c < AW_PLANAR + batch->kinematics->twisted; c++, out += AW_LANES) {
+                aw_lanes moved =
+                    batch->medium->fluid ? -slopes[c] / batch->medium->density : u[c].value[q];
+                for (int lane = 0; lane < AW_LANES; lane++)
+                    out[lane] = lane < batch->count
+                                    ? sqrt(m->weight[lane] * m->radius[lane]) * moved[lane]
+                                    : 0;
             }
-            out += AW_COMPONENTS * AW_LANES;
         }
-        count += (size_t)AW_LANES * aw_displacement_lanes(space, batch->medium, false);
+        count += (size_t)AW_LANES * aw_displacement_lanes(space, aw_batch_cell(space, batch));
     }
     return count;
 }

@@ -41,7 +41,7 @@ void aw_probe_energy(const aw_space *space, const aw_state *state, double energy
 size_t aw_probe_displacements(const aw_space *space, const aw_state *state, double *out);
 
 /* Their aw_block_size, where all that lies outside the regular domain is a PML. */
-int aw_displacement_lanes(const aw_space *space, const aw_medium *medium, bool stretched);
+int aw_displacement_lanes(const aw_space *space, const aw_cell *cell);
 
 /* Adds twice those energies of one batch, from its element vectors and its carried values. */
 void aw_probe_batch_energy(const aw_space *space, const aw_batch *batch,

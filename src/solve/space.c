@@ -7,9 +7,24 @@
 #include <limits.h>
 #include <string.h>
 
-/* Where a layer slides, a node has one more kind: the radial displacement of the ground below. */
-enum { BELOW = AW_KINDS, ALL_KINDS };
-enum { SOLID_KINDS = (1 << AW_COMPONENTS) - 1, FLUID_KINDS = 1 << AW_POTENTIAL };
+/* The kinds of a solid's components, which have a bit each. */
+static unsigned kinds_of(unsigned components)
+{
+    return (components & ~(1U << AW_HOOP)) | (components >> AW_HOOP & 1) << AW_AROUND;
+}
+
+static unsigned kinds_in(const aw_space *space, const aw_cell *cell)
+{
+    return aw_cell_medium(space->model, cell)->fluid
+               ? 1U << AW_POTENTIAL
+               : kinds_of((1U << aw_cell_components(space, cell)) - 1);
+}
+
+static unsigned held_on_axis(const aw_space *space, const aw_cell *cell)
+{
+    const aw_kinematics *own = aw_cell_kinematics(space, cell);
+    return kinds_of(own->fixed_on_axis) | (own->order > 0) << AW_POTENTIAL;
+}
 
 static aw_global skeleton_nodes(const aw_space *space)
 {
@@ -47,31 +62,45 @@ static aw_local skeleton_unknown(const aw_space *space, aw_global node, int kind
     return space->first_of_node[node] + __builtin_popcount(kinds & ((1U << kind) - 1));
 }
 
+/* The kind that stands for a horizontal component at a node, above or below where it slides. */
+static int horizontal_kind(const aw_space *space, int cell, aw_global node, bool around, bool below)
+{
+    const aw_kinematics *own = aw_cell_kinematics(space, &space->mesh->cells[cell]);
+    if (around && own->order == 1 && !(space->kinds_of_node[node] >> AW_AROUND & 1))
+        around = false;
+    return around ? (below ? AW_AROUND_BELOW : AW_AROUND) : below ? AW_RADIAL_BELOW : AW_RADIAL;
+}
+
 aw_local aw_space_unknown(const aw_space *space, int cell, int node, int kind)
 {
     aw_global number = aw_space_node(space, cell, node), inside = number - skeleton_nodes(space);
+    if (inside < 0 && kind != AW_RADIAL && kind != AW_AROUND)
+        return skeleton_unknown(space, number, kind);
     if (inside < 0) {
-        /* Such nodes lie on level sides, and in the cells there η runs up or down. */
+        /* Nodes that slide lie on level sides, and in the cells there η runs up or down. */
         const aw_point *own = space->mesh->cells[cell].shape.node;
-        bool below = kind == AW_RADIAL && space->kinds_of_node[number] >> BELOW & 1 &&
+        int lower = horizontal_kind(space, cell, number, kind == AW_AROUND, true);
+        bool below = space->kinds_of_node[number] >> lower & 1 &&
                      own[node < space->basis.n ? 1 : 7].z > own[4].z;
-        return skeleton_unknown(space, number, below ? BELOW : kind);
+        return skeleton_unknown(space, number,
+                                horizontal_kind(space, cell, number, kind == AW_AROUND, below));
     }
     assert(space->slot[cell] >= 0);
     const aw_batch *batch = &space->batches[space->slot[cell] / AW_LANES];
     int unknown = (int)(inside % (batch->inner / batch->components)) * batch->components +
-                  kind % AW_COMPONENTS;
+                  (kind == AW_AROUND ? AW_HOOP : kind % AW_PLANAR);
     return batch->interior + unknown * AW_LANES + space->slot[cell] % AW_LANES;
 }
 
-aw_spring aw_space_spring(const aw_space *space, aw_bond bond)
+aw_spring aw_space_spring(const aw_space *space, aw_bond bond, bool around)
 {
     aw_spring spring = {bond};
     for (int k = 0; k < space->basis.n; k++) {
         aw_global node =
             aw_space_node(space, bond.cell, aw_side_node(bond.side, k, space->basis.n));
-        spring.unknowns[k][0] = skeleton_unknown(space, node, AW_RADIAL);
-        spring.unknowns[k][1] = skeleton_unknown(space, node, BELOW);
+        for (int below = 0; below < 2; below++)
+            spring.unknowns[k][below] = skeleton_unknown(
+                space, node, horizontal_kind(space, bond.cell, node, around, below));
     }
     return spring;
 }
@@ -82,14 +111,17 @@ static aw_status find_springs(aw_pool *pool, aw_space *space, aw_error *error)
         aw_bond bond = aw_bond_at(space->model, space->mesh, e);
         if (bond.stiffness > 0 && isfinite(bond.stiffness) && space->slot[bond.cell] >= 0 &&
             (!space->mesh->cells[bond.cell].outside || aw_is_static(space->model)))
-            AW_APPEND(pool, space->springs, aw_space_spring(space, bond));
+            for (int around = 0;
+                 around <= aw_cell_kinematics(space, &space->mesh->cells[bond.cell])->twisted;
+                 around++)
+                AW_APPEND(pool, space->springs, aw_space_spring(space, bond, around));
     }
     return AW_OK;
 }
 
-enum { HELD = ALL_KINDS }; /* while nodes are surveyed, the shift to the bits of what is held */
+enum { HELD = AW_KINDS }; /* while nodes are surveyed, the shift to the bits of what is held */
 
-/* A node slides unless it ends a welded edge, or its radial displacement is held. Over a fixed
+/* A node slides unless it ends a welded edge, or that component is held. Over a fixed
  * bottom, the ground below has no unknown. */
 static void part_nodes(aw_space *space)
 {
@@ -99,14 +131,19 @@ static void part_nodes(aw_space *space)
         for (int k = 0; k < n && bond.under_layer && space->mesh->joints[e].cell[1] >= 0; k++) {
             uint16_t *kinds = &space->kinds_of_node[aw_space_node(space, bond.cell,
                                                                   aw_side_node(bond.side, k, n))];
-            bool joined = isinf(bond.stiffness) || *kinds >> (HELD + AW_RADIAL) & 1;
-            *kinds |= 1U << (BELOW + (joined ? HELD : 0));
-            space->kinds = joined ? space->kinds : ALL_KINDS;
+            for (int around = 0; around < 2; around++) {
+                int own = around ? AW_AROUND : AW_RADIAL,
+                    below = around ? AW_AROUND_BELOW : AW_RADIAL_BELOW;
+                bool joined =
+                    isinf(bond.stiffness) || *kinds >> (HELD + own) & 1 || !(*kinds >> own & 1);
+                *kinds |= 1U << (below + (joined ? HELD : 0));
+                space->kinds = joined || space->kinds > below ? space->kinds : below + 1;
+            }
         }
     }
 }
 
-/* The unknowns that a side holds at zero. A fluid needs nothing at a rigid wall or the axis. */
+/* The unknowns that a side holds at zero.  A fluid needs nothing at a rigid wall. */
 static unsigned held_on_side(const aw_space *space, const aw_cell *cell, int side)
 {
     uint64_t tags = cell->tags[side];
@@ -114,11 +151,15 @@ static unsigned held_on_side(const aw_space *space, const aw_cell *cell, int sid
     if (tags & AW_TAG_FIXED &&
         isfinite(aw_bond_at(space->model, space->mesh, cell->edge[side]).stiffness))
         return 1U << AW_VERTICAL;
+    if (on_axis)
+        return held_on_axis(space, cell) |
+               (tags & AW_TAG_FIXED && !aw_cell_medium(space->model, cell)->fluid
+                    ? kinds_in(space, cell)
+                    : 0);
     if (!aw_cell_medium(space->model, cell)->fluid)
-        return tags & (AW_TAG_FIXED | AW_TAG_OUTER) ? SOLID_KINDS
-                                                    : on_axis * space->kinematics.fixed_on_axis;
+        return tags & (AW_TAG_FIXED | AW_TAG_OUTER) ? kinds_in(space, cell) : 0;
     bool boundary = space->mesh->joints[cell->edge[side]].cell[1] < 0;
-    return boundary && !on_axis && !(tags & (AW_TAG_FIXED | AW_TAG_ABSORBING)) ? FLUID_KINDS : 0;
+    return boundary && !(tags & (AW_TAG_FIXED | AW_TAG_ABSORBING)) ? kinds_in(space, cell) : 0;
 }
 
 /* Finds each skeleton node's unknowns, its owner (the lowest that touches it), and whether this
@@ -137,8 +178,7 @@ static void survey_nodes(aw_space *space, const int *cell_owner, int *owner, boo
                 bool tip = space->mesh->axis && k % (n - 1) == 0 &&
                            aw_cell_point(cell, side, k ? 2 : 0).r == 0;
                 space->kinds_of_node[node] |=
-                    (aw_cell_medium(space->model, cell)->fluid ? FLUID_KINDS : SOLID_KINDS) |
-                    (held | tip * space->kinematics.fixed_on_axis) << HELD;
+                    kinds_in(space, cell) | (held | tip * held_on_axis(space, cell)) << HELD;
                 owner[node] = cell_owner[c] < owner[node] ? cell_owner[c] : owner[node];
                 touched[node] = touched[node] || cell_owner[c] == space->comm->rank;
             }
@@ -214,17 +254,17 @@ static void measure_lane(const aw_space *space, aw_batch *batch, int lane)
         m->xi_z[lane] = xi.z;
         m->eta_r[lane] = eta.r;
         m->eta_z[lane] = eta.z;
-        m->weight[lane] = space->kinematics.measure * f.jacobian * batch->rule[0]->weights[i] *
+        m->weight[lane] = batch->kinematics->measure * f.jacobian * batch->rule[0]->weights[i] *
                           batch->rule[1]->weights[j];
-        m->radius[lane] = aw_kinematics_radius(&space->kinematics, f.at.r);
-        m->hoop[lane] = aw_kinematics_hoop(&space->kinematics, f.at.r);
+        m->radius[lane] = aw_kinematics_radius(batch->kinematics, f.at.r);
+        m->hoop[lane] = aw_kinematics_hoop(batch->kinematics, f.at.r);
     }
 }
 
-int aw_carried_lanes(const aw_space *space, const aw_medium *medium, bool stretched)
+int aw_carried_lanes(const aw_space *space, const aw_cell *cell)
 {
-    (void)stretched;
-    return space->points * aw_medium_carried(medium);
+    return space->points * aw_medium_carried(aw_cell_medium(space->model, cell),
+                                             aw_cell_kinematics(space, cell)->twisted);
 }
 
 static aw_status fill_batch(aw_pool *pool, aw_space *space, aw_batch *batch, aw_error *error)
@@ -232,6 +272,8 @@ static aw_status fill_batch(aw_pool *pool, aw_space *space, aw_batch *batch, aw_
     const aw_cell *first = &space->mesh->cells[batch->cell[0]];
     int inside = space->basis.order - 1;
     batch->material = first->material;
+    batch->sheet = first->sheet;
+    batch->kinematics = aw_cell_kinematics(space, first);
     batch->medium = aw_cell_medium(space->model, first);
     batch->stretched = first->layers != 0;
     batch->outside = first->outside;
@@ -239,14 +281,14 @@ static aw_status fill_batch(aw_pool *pool, aw_space *space, aw_batch *batch, aw_
         batch->rule[direction] = aw_space_rule(space, first, direction);
     batch->tables =
         (aw_tables){space->basis.n, &batch->rule[0]->at_points, &batch->rule[1]->at_points};
-    batch->components = aw_medium_components(batch->medium);
+    batch->components = aw_cell_components(space, first);
     batch->size = batch->components * space->points;
     batch->inner = batch->components * inside * inside;
     batch->order = space->orders[batch->components - 1];
     batch->interior = space->size;
     space->size += batch->inner * AW_LANES;
     batch->carried = batch->medium->terms.count ? space->carried_size : -1;
-    space->carried_size += aw_carried_lanes(space, batch->medium, false) * AW_LANES;
+    space->carried_size += aw_carried_lanes(space, first) * AW_LANES;
     AW_NEW(pool, batch->skeleton, batch->size - batch->inner);
     AW_NEW(pool, batch->metric, space->points);
     for (int lane = 0; lane < AW_LANES; lane++) {
@@ -267,7 +309,8 @@ static aw_status fill_batch(aw_pool *pool, aw_space *space, aw_batch *batch, aw_
 static aw_status make_batches(aw_pool *pool, aw_space *space, const int *owner, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    int groups = 3 * space->model->materials.count, mine = 0, *open = NULL;
+    int materials = space->model->materials.count,
+        groups = 3 * materials * space->model->sheets.count, mine = 0, *open = NULL;
     for (int c = 0; c < space->mesh->cell_count; c++)
         mine += owner[c] == space->comm->rank;
     AW_NEW(&scratch, open, groups);
@@ -277,14 +320,14 @@ static aw_status make_batches(aw_pool *pool, aw_space *space, const int *owner, 
     for (int c = 0; c < space->mesh->cell_count; c++) {
         const aw_cell *cell = &space->mesh->cells[c];
         bool fluid = aw_cell_medium(space->model, cell)->fluid;
-        space->unknowns +=
-            aw_medium_components(aw_cell_medium(space->model, cell)) * inside * inside;
+        space->unknowns += aw_cell_components(space, cell) * inside * inside;
         space->has_fluid = space->has_fluid || fluid;
-        space->kinds = fluid && space->kinds < AW_KINDS ? AW_KINDS : space->kinds;
+        while (kinds_in(space, cell) >> space->kinds)
+            space->kinds++;
         space->slot[c] = -1;
         if (owner[c] != space->comm->rank)
             continue;
-        int *number = &open[3 * cell->material + cell->outside +
+        int *number = &open[3 * (cell->sheet * materials + cell->material) + cell->outside +
                             (__builtin_popcount(cell->layers) > 1)]; /* of its batch, from 1 */
         if (!*number || space->batches[*number - 1].count == AW_LANES)
             *number = ++space->batch_count;
@@ -306,11 +349,11 @@ static aw_status make_keys(aw_pool *pool, aw_space *space, aw_error *error)
     for (int c = 0; c < space->mesh->cell_count; c++)
         for (int node = 0; space->slot[c] >= 0 && node < space->points; node++) {
             aw_global number = aw_space_node(space, c, node);
-            bool fluid = aw_cell_medium(space->model, &space->mesh->cells[c])->fluid;
+            unsigned own = kinds_in(space, &space->mesh->cells[c]);
             for (int kind = 0; kind < space->kinds; kind++)
                 if (number < skeleton_nodes(space))
                     keys[skeleton_unknown(space, number, kind)] = number * space->kinds + kind;
-                else if (kind < AW_KINDS && fluid == (kind == AW_POTENTIAL))
+                else if (own >> kind & 1)
                     keys[aw_space_unknown(space, c, node, kind)] = number * space->kinds + kind;
         }
     keys[space->skeleton] = -1;
@@ -330,10 +373,12 @@ aw_status aw_space_create(aw_pool *pool, const aw_model *model, const aw_mesh *m
     *space = (aw_space){.model = model,
                         .mesh = mesh,
                         .comm = comm,
-                        .kinds = AW_COMPONENTS,
+                        .kinds = AW_PLANAR,
                         .basis = aw_basis_make(model->mesh.order),
-                        .reduced = aw_basis_reduced(model->mesh.order),
-                        .kinematics = aw_kinematics_of(model, mesh->axis)};
+                        .reduced = aw_basis_reduced(model->mesh.order)};
+    AW_NEW(pool, space->kinematics, model->sheets.count);
+    for (int k = 0; k < model->sheets.count; k++)
+        space->kinematics[k] = aw_kinematics_of(model, mesh->axis, &model->sheets.items[k]);
     space->points = space->basis.n * space->basis.n;
     *out = space;
     order_unknowns(space);

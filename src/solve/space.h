@@ -10,6 +10,7 @@
 #include "base/comm.h"
 #include "element/tensor.h"
 #include "mesh/bond.h"
+#include "physics/medium.h"
 #include "physics/pointwise.h"
 
 typedef int aw_local;      /* a place in a local vector */
@@ -28,12 +29,13 @@ typedef struct {
     aw_lanes radius, hoop; /* as in aw_quadrature_point */
 } aw_metric;
 
-/* Up to AW_LANES elements of one material and kind. Spare lanes repeat the first element's
+/* Up to AW_LANES elements of one sheet, material and kind. Spare lanes repeat the first element's
  * geometry and stay at rest. An element's vector goes by component, and then by node. */
 typedef struct {
     int count, cell[AW_LANES];
     const aw_medium *medium;
-    int material;
+    const aw_kinematics *kinematics;
+    int material, sheet;
     bool stretched, outside;
     int components, size, inner; /* the first `inner` of its `size` unknowns are interior */
     const int *order;            /* those unknowns' places in the element's vector */
@@ -47,14 +49,14 @@ typedef struct {
 /* An edge along which the ground slides against a bond. */
 typedef struct {
     aw_bond bond;
-    aw_local unknowns[AW_LINE][2]; /* the radial ones at each node, above and below */
+    aw_local unknowns[AW_LINE][2]; /* one horizontal component at each node, above and below */
 } aw_spring;
 
 typedef struct {
     const aw_model *model;
     const aw_mesh *mesh;
     const aw_comm *comm;
-    aw_kinematics kinematics;
+    aw_kinematics *kinematics; /* of each sheet */
     aw_basis basis, reduced;
     int points; /* and nodes, of an element */
 
@@ -86,14 +88,36 @@ aw_global aw_space_node(const aw_space *space, int cell, int node);
 /* The unknown of that kind at a node of a cell of this process. */
 aw_local aw_space_unknown(const aw_space *space, int cell, int node, int kind);
 
-/* That of a bond whose upper cell is this process's. */
-aw_spring aw_space_spring(const aw_space *space, aw_bond bond);
+/* That of a bond whose upper cell is this process's, along r or around the axis. */
+aw_spring aw_space_spring(const aw_space *space, aw_bond bond, bool around);
 
 /* Between a local vector and the vectors of a batch's elements. */
 void aw_batch_gather(const aw_batch *batch, const double *vector, aw_lanes *element);
 
 /* How many aw_lanes a batch has of a state's carried values. */
-int aw_carried_lanes(const aw_space *space, const aw_medium *medium, bool stretched);
+int aw_carried_lanes(const aw_space *space, const aw_cell *cell);
+
+static inline const aw_kinematics *aw_cell_kinematics(const aw_space *space, const aw_cell *cell)
+{
+    return &space->kinematics[cell->sheet];
+}
+
+static inline int aw_cell_components(const aw_space *space, const aw_cell *cell)
+{
+    return aw_medium_components(aw_cell_medium(space->model, cell),
+                                aw_cell_kinematics(space, cell)->twisted);
+}
+
+/* The cell that stands for all of a batch's. */
+static inline const aw_cell *aw_batch_cell(const aw_space *space, const aw_batch *batch)
+{
+    return &space->mesh->cells[batch->cell[0]];
+}
+
+static inline int aw_batch_carried(const aw_batch *batch)
+{
+    return aw_medium_carried(batch->medium, batch->kinematics->twisted);
+}
 
 AW_INLINE aw_jets aw_metric_jets(const aw_metric *m, const aw_sampled *field, int q)
 {

@@ -15,18 +15,16 @@ aw_status aw_space_block_layout(aw_pool *pool, const aw_space *space, aw_block_s
     *out = (aw_layout){0};
     AW_NEW(pool, start, space->mesh->cell_count);
     for (int c = 0; c < space->mesh->cell_count; c++) {
-        const aw_cell *cell = &space->mesh->cells[c];
         start[c] = out->total;
-        out->total += lanes(space, aw_cell_medium(space->model, cell), cell->layers != 0);
+        out->total += lanes(space, &space->mesh->cells[c]);
     }
     for (int b = 0; b < space->batch_count; b++)
-        out->count +=
-            (size_t)AW_LANES * lanes(space, space->batches[b].medium, space->batches[b].stretched);
+        out->count += (size_t)AW_LANES * lanes(space, aw_batch_cell(space, &space->batches[b]));
     AW_NEW(pool, keys, out->count);
     out->keys = keys;
     for (int b = 0; b < space->batch_count; b++) {
         const aw_batch *batch = &space->batches[b];
-        int count = lanes(space, batch->medium, batch->stretched);
+        int count = lanes(space, aw_batch_cell(space, batch));
         for (int k = 0; k < count; k++)
             for (int lane = 0; lane < AW_LANES; lane++)
                 *keys++ = lane < batch->count ? start[batch->cell[lane]] + k : -1;

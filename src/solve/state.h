@@ -18,7 +18,7 @@ static inline size_t aw_state_size(const aw_space *space, int fields)
 aw_state aw_state_over(const aw_space *space, double *values, int fields);
 
 /* Describes blocks of `lanes(batch)` aw_lanes for each batch, one after the other. */
-typedef int (*aw_block_size)(const aw_space *space, const aw_medium *medium, bool stretched);
+typedef int (*aw_block_size)(const aw_space *space, const aw_cell *cell);
 aw_status aw_space_block_layout(aw_pool *pool, const aw_space *space, aw_block_size lanes,
                                 aw_layout *out, aw_error *error);
 

@@ -31,7 +31,7 @@ static const system_of_elements *assembled(aw_pool *pool, aw_model *model, const
     for (int b = 0; b < s->space->batch_count; b++) {
         const aw_batch *batch = &s->space->batches[b];
         aw_lanes *history = aw_pool_allocate(
-            pool, 1 + (size_t)aw_elements_history_lanes(s->space, batch->medium, batch->stretched),
+            pool, 1 + (size_t)aw_elements_history_lanes(s->space, aw_batch_cell(s->space, batch)),
             sizeof *history);
         ASSERT_OK(aw_elements_create(pool, s->space, batch, &s->laws[batch->material], &absorber,
                                      history, &s->elements[b], &error));
@@ -206,7 +206,7 @@ TEST(the_kernels_take_the_histories_of_the_checkpoints_format)
     for (int fluid = 0; fluid < 2; fluid++)
         for (int form = 0; form < 3; form++) {
             aw_medium medium = {.fluid = fluid, .terms.count = 3};
-            assert_int_equal(aw_kernel_histories(&medium, form),
+            assert_int_equal(aw_kernel_histories(&medium, false, form),
                              expected[fluid][form] + (fluid ? 3 : 12));
         }
 }

@@ -146,8 +146,7 @@ static aw_status create(aw_pool *pool, aw_solver *solver, aw_error *error)
                              error));
     size_t lanes = 0;
     for (int b = 0; b < space->batch_count; b++)
-        lanes += (size_t)aw_elements_history_lanes(space, space->batches[b].medium,
-                                                   space->batches[b].stretched);
+        lanes += (size_t)aw_elements_history_lanes(space, aw_batch_cell(space, &space->batches[b]));
     AW_NEW(pool, own->history, lanes + 1);
     AW_NEW(pool, own->elements, space->batch_count);
     AW_NEW(pool, own->interiors, space->batch_count);
@@ -158,7 +157,7 @@ static aw_status create(aw_pool *pool, aw_solver *solver, aw_error *error)
         const aw_batch *batch = &space->batches[b];
         AW_TRY(aw_elements_create(pool, space, batch, &laws[batch->material], &solver->absorber,
                                   history, &own->elements[b], error));
-        history += aw_elements_history_lanes(space, batch->medium, batch->stretched);
+        history += aw_elements_history_lanes(space, aw_batch_cell(space, batch));
     }
     return aw_faces_create(pool, space, &solver->scheme, &solver->absorber, &own->faces, error);
 }
@@ -176,7 +175,7 @@ static aw_status add_all(aw_pool *pool, aw_solver *solver, aw_error *error)
         double block[AW_FACE_SIZE * AW_FACE_SIZE];
         const aw_face *face = &own->faces.list.items[f];
         aw_face_matrix(&own->faces, face, block);
-        AW_TRY(aw_skeleton_add(own->skeleton, space, AW_KINDS * space->basis.n, face->unknowns,
+        AW_TRY(aw_skeleton_add(own->skeleton, space, AW_FACE_SLOTS * space->basis.n, face->unknowns,
                                block, error));
     }
     return AW_OK;

@@ -12,13 +12,15 @@ static aw_form form_of(const aw_space *space, bool stretched)
 }
 
 /* The points' histories come first; a nearly-PML adds two for each nodal value. */
-int aw_elements_history_lanes(const aw_space *space, const aw_medium *medium, bool stretched)
+int aw_elements_history_lanes(const aw_space *space, const aw_cell *cell)
 {
-    aw_form kind = form_of(space, stretched);
+    const aw_medium *medium = aw_cell_medium(space->model, cell);
+    aw_form kind = form_of(space, cell->layers != 0);
     if (kind == AW_FORM_PLAIN && !medium->terms.count)
         return 0;
-    int nodal = kind == AW_FORM_NEARLY ? 2 * aw_medium_components(medium) : 0;
-    return space->points * (aw_kernel_histories(medium, kind) + nodal);
+    int nodal = kind == AW_FORM_NEARLY ? 2 * aw_cell_components(space, cell) : 0;
+    return space->points *
+           (aw_kernel_histories(medium, aw_cell_kinematics(space, cell)->twisted, kind) + nodal);
 }
 
 static void stretch_lane(const aw_absorber *absorber, int lane, aw_elements *e)
@@ -46,14 +48,14 @@ aw_status aw_elements_create(aw_pool *pool, const aw_space *space, const aw_batc
                              aw_elements *out, aw_error *error)
 {
     const aw_medium *medium = batch->medium;
-    bool remembers = aw_elements_history_lanes(space, medium, batch->stretched) > 0;
+    bool remembers = aw_elements_history_lanes(space, aw_batch_cell(space, batch)) > 0;
     *out = (aw_elements){.space = space,
                          .batch = batch,
                          .law = law,
                          .nearly = form_of(space, batch->stretched) == AW_FORM_NEARLY,
                          .row_scale = medium->fluid ? -law->scheme->to_a : 1,
-                         .point_histories =
-                             aw_kernel_histories(medium, form_of(space, batch->stretched)),
+                         .point_histories = aw_kernel_histories(medium, batch->kinematics->twisted,
+                                                                form_of(space, batch->stretched)),
                          .history = remembers ? history : NULL};
     if (!remembers) {
         double inertia = out->row_scale * (medium->fluid ? 1 / medium->c11 : medium->density);
@@ -103,12 +105,13 @@ AW_INLINE void sample_nearly(const aw_elements *e, int c, const aw_lanes *x, aw_
     }
 }
 
-AW_INLINE void visit_points(const aw_elements *e, bool fluid, aw_form kind, aw_pass pass,
-                            workspace *w)
+AW_INLINE void visit_points(const aw_elements *e, bool fluid, bool twisted, aw_form kind,
+                            aw_pass pass, workspace *w)
 {
-    int components = fluid ? 1 : AW_COMPONENTS;
+    int components = fluid ? 1 : AW_PLANAR + twisted;
     const aw_jets zero[AW_COMPONENTS] = {{{0}}};
-    aw_quadrature_point point = {.law = e->law, .history = e->history};
+    aw_quadrature_point point = {
+        .order = e->batch->kinematics->order, .law = e->law, .history = e->history};
     for (int q = 0; q < e->space->points; q++) {
         const aw_metric *m = &e->batch->metric[q];
         point.taps = kind == AW_FORM_PLAIN ? NULL : &e->taps[q];
@@ -121,8 +124,9 @@ AW_INLINE void visit_points(const aw_elements *e, bool fluid, aw_form kind, aw_p
         }
         const aw_jets *in = pass == AW_RECALL && kind != AW_FORM_NEARLY ? zero : w->in[q];
         aw_jets out[AW_COMPONENTS];
-        aw_kernel(&point, fluid, kind, in, out, pass);
-        for (int i = 0; pass == AW_ADVANCE && w->carried && i < (fluid ? 1 : AW_TENSOR); i++)
+        aw_kernel(&point, fluid, twisted, kind, in, out, pass);
+        for (int i = 0;
+             pass == AW_ADVANCE && w->carried && i < (fluid ? 1 : aw_tensor_size(twisted)); i++)
             w->carried[i * e->space->points + q] = point.carried[i];
         for (int c = 0; c < components && pass != AW_ADVANCE; c++) {
             aw_lanes weight = e->row_scale * m->weight;
@@ -132,6 +136,17 @@ AW_INLINE void visit_points(const aw_elements *e, bool fluid, aw_form kind, aw_p
         }
     }
     assert(pass == AW_GAIN || point.history == e->history + e->space->points * e->point_histories);
+}
+
+AW_INLINE void visit_in_form(const aw_elements *e, aw_form kind, aw_pass pass, workspace *w)
+{
+    bool fluid = e->batch->medium->fluid;
+    if (e->batch->kinematics->twisted)
+        fluid ? visit_points(e, true, true, kind, pass, w)
+              : visit_points(e, false, true, kind, pass, w);
+    else
+        fluid ? visit_points(e, true, false, kind, pass, w)
+              : visit_points(e, false, false, kind, pass, w);
 }
 
 AW_INLINE void run_pass(const aw_elements *e, const aw_lanes *x, aw_pass pass, workspace *w,
@@ -148,16 +163,12 @@ AW_INLINE void run_pass(const aw_elements *e, const aw_lanes *x, aw_pass pass, w
                 w->in[q][c] = aw_metric_jets(&e->batch->metric[q], &w->out[c], q);
         }
     }
-    bool fluid = e->batch->medium->fluid;
     if (!e->batch->stretched)
-        fluid ? visit_points(e, true, AW_FORM_PLAIN, pass, w)
-              : visit_points(e, false, AW_FORM_PLAIN, pass, w);
+        visit_in_form(e, AW_FORM_PLAIN, pass, w);
     else if (!e->nearly)
-        fluid ? visit_points(e, true, AW_FORM_STRETCHED, pass, w)
-              : visit_points(e, false, AW_FORM_STRETCHED, pass, w);
+        visit_in_form(e, AW_FORM_STRETCHED, pass, w);
     else
-        fluid ? visit_points(e, true, AW_FORM_NEARLY, pass, w)
-              : visit_points(e, false, AW_FORM_NEARLY, pass, w);
+        visit_in_form(e, AW_FORM_NEARLY, pass, w);
     for (int c = 0; c < e->batch->components && pass != AW_ADVANCE; c++)
         aw_tensor_test(table, &w->out[c], out + c * points);
 }

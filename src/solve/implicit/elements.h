@@ -19,7 +19,7 @@ typedef struct {
 } aw_elements;
 
 /* The aw_block_size of the histories. */
-int aw_elements_history_lanes(const aw_space *space, const aw_medium *medium, bool stretched);
+int aw_elements_history_lanes(const aw_space *space, const aw_cell *cell);
 
 aw_status aw_elements_create(aw_pool *pool, const aw_space *space, const aw_batch *batch,
                              const aw_law *law, const aw_absorber *absorber, aw_lanes *history,

@@ -13,8 +13,8 @@ static int carrier(const aw_space *space, aw_joint joint)
 }
 
 /* The impedances of the plane waves that leave along the normal. */
-static void set_dashpot(const aw_faces *faces, const aw_medium *medium, bool radial, double weight,
-                        aw_face_point *point)
+static void set_dashpot(const aw_faces *faces, const aw_medium *medium, bool radial, bool around,
+                        double weight, aw_face_point *point)
 {
     const aw_model *model = faces->space->model;
     aw_medium m = aw_medium_frozen(medium, 2 * M_PI * model->time.max_frequency / 3);
@@ -22,23 +22,29 @@ static void set_dashpot(const aw_faces *faces, const aw_medium *medium, bool rad
         point->damping[AW_POTENTIAL] = -faces->scheme->to_a * weight / sqrt(m.density * m.c11);
         return;
     }
+    if (around) {
+        point->damping[0] = weight * sqrt(m.density * (radial ? m.c66 : m.c44));
+        return;
+    }
     point->damping[AW_RADIAL] = weight * sqrt(m.density * (radial ? m.c11 : m.c44));
     point->damping[AW_VERTICAL] = weight * sqrt(m.density * (radial ? m.c44 : m.c33));
 }
 
 static aw_face make_face(const aw_faces *faces, const aw_absorber *absorber, int c, int side,
-                         bool wet)
+                         bool wet, bool around)
 {
     const aw_space *space = faces->space;
     const aw_cell *cell = &space->mesh->cells[c];
     int n = space->basis.n;
     aw_face face = {.wet = wet, .rule = aw_space_rule(space, cell, side % 2)};
     for (int k = 0; k < n; k++) {
-        for (int kind = 0; kind < AW_KINDS; kind++)
-            face.unknowns[k * AW_KINDS + kind] =
-                aw_space_unknown(space, c, aw_side_node(side, k, n), kind);
+        for (int kind = 0; kind < AW_FACE_SLOTS; kind++)
+            face.unknowns[k * AW_FACE_SLOTS + kind] =
+                around && kind ? space->skeleton
+                               : aw_space_unknown(space, c, aw_side_node(side, k, n),
+                                                  around ? AW_AROUND : kind);
         aw_point out, at = aw_shape_on_side(&cell->shape, side, face.rule->points[k], &out);
-        double weight = space->kinematics.measure * face.rule->weights[k];
+        double weight = aw_cell_kinematics(space, cell)->measure * face.rule->weights[k];
         bool radial = fabs(out.r) > fabs(out.z);
         /* A nearly-PML's unknown carries the wall's stretch already. */
         aw_stretch stretch = aw_stretch_at(
@@ -48,21 +54,22 @@ static aw_face make_face(const aw_faces *faces, const aw_absorber *absorber, int
                             aw_filter_stepped(stretch.radius, faces->scheme),
                             aw_filter_stepped(radial ? stretch.z : stretch.r, faces->scheme)};
         if (!wet)
-            set_dashpot(faces, aw_cell_medium(space->model, cell), radial,
+            set_dashpot(faces, aw_cell_medium(space->model, cell), radial, around,
                         weight * hypot(out.r, out.z) * stretch.radius.gain, &face.points[k]);
     }
     return face;
 }
 
-static aw_face make_bond(const aw_faces *faces, const aw_absorber *absorber, aw_bond bond)
+static aw_face make_bond(const aw_faces *faces, const aw_absorber *absorber, aw_bond bond,
+                         bool around)
 {
-    aw_face face = make_face(faces, absorber, bond.cell, bond.side, true);
-    aw_spring spring = aw_space_spring(faces->space, bond);
+    aw_face face = make_face(faces, absorber, bond.cell, bond.side, true, false);
+    aw_spring spring = aw_space_spring(faces->space, bond, around);
     face.wet = false;
     face.bonded = true;
     for (int k = 0; k < faces->space->basis.n; k++) {
-        for (int slot = 0; slot < AW_KINDS; slot++)
-            face.unknowns[k * AW_KINDS + slot] =
+        for (int slot = 0; slot < AW_FACE_SLOTS; slot++)
+            face.unknowns[k * AW_FACE_SLOTS + slot] =
                 slot < 2 ? spring.unknowns[k][slot] : faces->space->skeleton;
         face.points[k].spring = bond.stiffness * fabs(face.points[k].normal.z);
     }
@@ -82,15 +89,19 @@ aw_status aw_faces_create(aw_pool *pool, const aw_space *space, const aw_newmark
         int k = bonded ? joint.cell[1] == bond.cell : carrier(space, joint);
         if (k < 0)
             continue;
-        out->layout.total += each;
-        if (space->slot[joint.cell[k]] < 0)
-            continue;
-        AW_APPEND(pool, out->list,
-                  bonded
-                      ? make_bond(out, absorber, bond)
-                      : make_face(out, absorber, joint.cell[k], joint.side[k], joint.cell[1] >= 0));
-        for (int i = each; i > 0; i--)
-            AW_APPEND(pool, keys, out->layout.total - i);
+        bool wet = !bonded && joint.cell[1] >= 0;
+        int faces =
+            1 + (!wet && aw_cell_components(space, &space->mesh->cells[joint.cell[k]]) > AW_HOOP);
+        for (int around = 0; around < faces; around++) {
+            out->layout.total += each;
+            if (space->slot[joint.cell[k]] < 0)
+                continue;
+            AW_APPEND(pool, out->list,
+                      bonded ? make_bond(out, absorber, bond, around)
+                             : make_face(out, absorber, joint.cell[k], joint.side[k], wet, around));
+            for (int i = each; i > 0; i--)
+                AW_APPEND(pool, keys, out->layout.total - i);
+        }
     }
     out->layout.keys = keys.items;
     out->layout.count = (size_t)keys.count;
@@ -102,34 +113,34 @@ aw_status aw_faces_create(aw_pool *pool, const aw_space *space, const aw_newmark
 
 void aw_face_matrix(const aw_faces *faces, const aw_face *face, double *matrix)
 {
-    int n = faces->space->basis.n, size = AW_KINDS * n;
+    int n = faces->space->basis.n, size = AW_FACE_SLOTS * n;
     memset(matrix, 0, (size_t)size * size * sizeof *matrix);
     for (int q = 0; q < n; q++) {
         const aw_face_point *p = &face->points[q];
         const double *shape = &face->rule->at_points.value[q * n];
         double wall = face->wet ? -faces->scheme->to_a * p->radius.gain * p->along.gain : 0;
         double to_v = faces->scheme->to_v, spring = p->spring * p->radius.gain * p->along.gain;
-        const double block[AW_KINDS][AW_KINDS] = {
+        const double block[AW_FACE_SLOTS][AW_FACE_SLOTS] = {
             {to_v * p->damping[AW_RADIAL] + spring, -spring, wall * p->normal.r},
             {-spring, to_v * p->damping[AW_VERTICAL] + spring, wall * p->normal.z},
             {wall * p->normal.r, wall * p->normal.z, to_v * p->damping[AW_POTENTIAL]}};
         for (int i = 0; i < size; i++)
             for (int j = 0; j < size; j++)
-                matrix[i * size + j] +=
-                    shape[i / AW_KINDS] * shape[j / AW_KINDS] * block[i % AW_KINDS][j % AW_KINDS];
+                matrix[i * size + j] += shape[i / AW_FACE_SLOTS] * shape[j / AW_FACE_SLOTS] *
+                                        block[i % AW_FACE_SLOTS][j % AW_FACE_SLOTS];
     }
 }
 
 /* u, v and a of each kind at a face's point. */
 static void sample(const aw_faces *faces, const aw_face *face, int q, const aw_state *state,
-                   double out[AW_KINDS][3])
+                   double out[AW_FACE_SLOTS][3])
 {
     int n = faces->space->basis.n;
-    memset(out, 0, AW_KINDS * sizeof *out);
-    for (int i = 0; i < AW_KINDS * n; i++)
+    memset(out, 0, AW_FACE_SLOTS * sizeof *out);
+    for (int i = 0; i < AW_FACE_SLOTS * n; i++)
         for (int k = 0; k < 3; k++)
-            out[i % AW_KINDS][k] += face->rule->at_points.value[q * n + i / AW_KINDS] *
-                                    state->field[k][face->unknowns[i]];
+            out[i % AW_FACE_SLOTS][k] += face->rule->at_points.value[q * n + i / AW_FACE_SLOTS] *
+                                         state->field[k][face->unknowns[i]];
 }
 
 void aw_faces_advance(const aw_faces *faces, const aw_state *state)
@@ -138,7 +149,7 @@ void aw_faces_advance(const aw_faces *faces, const aw_state *state)
         const aw_face *face = &faces->list.items[f];
         for (int q = 0; (face->wet || face->bonded) && q < faces->space->basis.n; q++) {
             const aw_face_point *p = &face->points[q];
-            double x[AW_KINDS][3], *h = face->history + AW_FACE_HISTORIES * q;
+            double x[AW_FACE_SLOTS][3], *h = face->history + AW_FACE_HISTORIES * q;
             sample(faces, face, q, state, x);
             if (face->bonded) {
                 aw_recurrence_advance(
@@ -162,9 +173,9 @@ void aw_faces_recall(const aw_faces *faces, const aw_state *state, double *right
         const aw_face *face = &faces->list.items[index / n];
         int q = index % n;
         const aw_face_point *p = &face->points[q];
-        double x[AW_KINDS][3], force[AW_KINDS], predicted = 0;
+        double x[AW_FACE_SLOTS][3], force[AW_FACE_SLOTS], predicted = 0;
         sample(faces, face, q, state, x);
-        for (int kind = 0; kind < AW_KINDS; kind++) {
+        for (int kind = 0; kind < AW_FACE_SLOTS; kind++) {
             predicted = AW_PREDICT_U(scheme, x[kind][0], x[kind][1], x[kind][2]);
             force[kind] = p->damping[kind] *
                           (AW_PREDICT_V(scheme, x[kind][1], x[kind][2]) - scheme->to_v * predicted);
@@ -181,8 +192,8 @@ void aw_faces_recall(const aw_faces *faces, const aw_state *state, double *right
             force[AW_VERTICAL] = -pressure * p->normal.z;
             force[AW_POTENTIAL] = -scheme->to_a * (p->along.gain * h[2] + h[3]);
         }
-        for (int i = 0; i < AW_KINDS * n; i++)
+        for (int i = 0; i < AW_FACE_SLOTS * n; i++)
             right_side[face->unknowns[i]] -=
-                face->rule->at_points.value[q * n + i / AW_KINDS] * force[i % AW_KINDS];
+                face->rule->at_points.value[q * n + i / AW_FACE_SLOTS] * force[i % AW_FACE_SLOTS];
     }
 }

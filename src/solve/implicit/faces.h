@@ -6,20 +6,26 @@
 #include "physics/medium.h"
 #include "solve/state.h"
 
-enum { AW_FACE_SIZE = AW_KINDS * AW_LINE, AW_FACE_HISTORIES = 4 };
+/* A node of a face has the planar components and the potential. The hoop component has faces of
+ * its own, where it takes the first slot. */
+enum {
+    AW_FACE_SLOTS = AW_POTENTIAL + 1,
+    AW_FACE_SIZE = AW_FACE_SLOTS * AW_LINE,
+    AW_FACE_HISTORIES = 4
+};
 
 typedef struct {
     aw_point normal; /* a wall's, out of the fluid, times the quadrature's weight without r */
-    aw_recurrence radius, along; /* r̃, and the stretch along a wall */
-    double damping[AW_KINDS];    /* a dashpot's, for each kind of unknown, times the weight */
-    double spring;               /* a bond's stiffness, likewise */
+    aw_recurrence radius, along;   /* r̃, and the stretch along a wall */
+    double damping[AW_FACE_SLOTS]; /* a dashpot's, for each kind of unknown, times the weight */
+    double spring;                 /* a bond's stiffness, likewise */
 } aw_face_point;
 
 typedef struct {
     bool wet, bonded;
     const aw_basis *rule;
-    aw_local unknowns[AW_FACE_SIZE]; /* by node, and then by kind; a bond has the radial ones above
-                                        and below */
+    aw_local
+        unknowns[AW_FACE_SIZE]; /* by node, and then by kind; a bond has those above and below */
     aw_face_point points[AW_LINE];
     double *history;
 } aw_face;

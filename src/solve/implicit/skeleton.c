@@ -39,7 +39,7 @@ static void count_all(census *c, const aw_faces *faces)
         }
     }
     for (int f = 0; f < faces->list.count; f++)
-        count_block(c, AW_KINDS * c->space->basis.n, faces->list.items[f].unknowns);
+        count_block(c, AW_FACE_SLOTS * c->space->basis.n, faces->list.items[f].unknowns);
 }
 
 void aw_skeleton_clear(aw_skeleton *skeleton)
@@ -141,6 +141,9 @@ aw_status aw_skeleton_add(aw_skeleton *skeleton, const aw_space *space, int size
         for (int j = first; j < count; j++)
             values[j] = symmetric && from[i] < from[j] ? block[from[i] * size + from[j]]
                                                        : block[from[j] * size + from[i]];
+        /* Two components that are one unknown meet in the diagonal, from both sides of it. */
+        for (int j = i + 1; symmetric && j < count && rows[j] == rows[i]; j++)
+            values[j] *= 2;
         AW_PETSC(MatSetValues(skeleton->matrix, 1, &rows[i], count - first, &rows[first],
                               &values[first], ADD_VALUES));
     }

@@ -26,9 +26,10 @@ static series times(series a, series b)
 }
 
 /* The inverse of the stiffness. In plane strain the hoop stress stands alone, and stays zero. */
-static void find_compliance(const aw_medium *m, bool axisymmetric, double d[AW_TENSOR][AW_TENSOR])
+static void find_compliance(const aw_medium *m, bool axisymmetric,
+                            double d[AW_PLANAR_TENSOR][AW_PLANAR_TENSOR])
 {
-    memset(d, 0, AW_TENSOR * sizeof *d);
+    memset(d, 0, AW_PLANAR_TENSOR * sizeof *d);
     double level = axisymmetric ? m->c11 - m->c66 : m->c11, det = level * m->c33 - m->c13 * m->c13;
     if (axisymmetric) {
         d[AW_RR][AW_RR] = d[AW_TT][AW_TT] = (m->c33 / det + 1 / m->c66) / 4;
@@ -51,11 +52,11 @@ static const struct {
              {AW_RZ, AW_RADIAL, Z},
              {AW_RZ, AW_VERTICAL, R}};
 
-static const int directions[AW_TENSOR][2] = {{R, R}, {THETA, THETA}, {Z, Z}, {R, Z}};
+static const int directions[AW_PLANAR_TENSOR][2] = {{R, R}, {THETA, THETA}, {Z, Z}, {R, Z}};
 
 typedef struct {
-    series inertia, compliance[AW_TENSOR], flux[AW_COUNT(terms)], strain[AW_COUNT(terms)];
-    double d[AW_TENSOR][AW_TENSOR], density, weight;
+    series inertia, compliance[AW_PLANAR_TENSOR], flux[AW_COUNT(terms)], strain[AW_COUNT(terms)];
+    double d[AW_PLANAR_TENSOR][AW_PLANAR_TENSOR], density, weight;
     double value[9], derivative[9][3];
 } point;
 
@@ -69,14 +70,14 @@ static void add_pair(const point *p, int a, int b, aw_nodal_matrices *out)
 {
     int row = a * AW_NODAL_UNKNOWNS, column = b * AW_NODAL_UNKNOWNS;
     double mass = p->weight * p->value[a] * p->value[b];
-    for (int c = 0; c < AW_COMPONENTS; c++)
+    for (int c = 0; c < AW_PLANAR; c++)
         add(out, row + c, column + c, p->density * mass, &p->inertia);
-    for (int i = 0; i < AW_TENSOR; i++)
-        for (int j = 0; j < AW_TENSOR; j++)
-            add(out, row + AW_COMPONENTS + i, column + AW_COMPONENTS + j, p->d[i][j] * mass,
+    for (int i = 0; i < AW_PLANAR_TENSOR; i++)
+        for (int j = 0; j < AW_PLANAR_TENSOR; j++)
+            add(out, row + AW_PLANAR + i, column + AW_PLANAR + j, p->d[i][j] * mass,
                 &p->compliance[i]);
     for (int t = 0; t < AW_COUNT(terms); t++) {
-        int stress = AW_COMPONENTS + terms[t].strain, velocity = terms[t].velocity,
+        int stress = AW_PLANAR + terms[t].strain, velocity = terms[t].velocity,
             along = terms[t].along;
         add(out, row + velocity, column + stress, p->weight * p->derivative[a][along] * p->value[b],
             &p->flux[t]);
@@ -91,7 +92,7 @@ static void set_stretch(point *p, aw_stretch stretch, double radius)
                          {{stretch.radius.gain / radius, stretch.radius.weight / radius}},
                          {{stretch.z.gain, stretch.z.weight}}};
     p->inertia = times(times(e[R], e[THETA]), e[Z]);
-    for (int i = 0; i < AW_TENSOR; i++)
+    for (int i = 0; i < AW_PLANAR_TENSOR; i++)
         p->compliance[i] = times(e[directions[i][0]], e[directions[i][1]]);
     for (int t = 0; t < AW_COUNT(terms); t++) {
         const int *pair = directions[terms[t].strain];
@@ -114,9 +115,9 @@ void aw_nodal_element(const aw_space *space, const aw_absorber *absorber, const 
     for (int q = 0; q < space->points; q++) {
         int i = q % n, j = q / n;
         aw_frame f = aw_shape_frame(&cell->shape, basis->points[i], basis->points[j]);
-        double radius = aw_kinematics_radius(&space->kinematics, f.at.r);
-        p.weight =
-            space->kinematics.measure * radius * f.jacobian * basis->weights[i] * basis->weights[j];
+        double radius = aw_kinematics_radius(space->kinematics, f.at.r);
+        p.weight = space->kinematics->measure * radius * f.jacobian * basis->weights[i] *
+                   basis->weights[j];
         set_stretch(&p, aw_stretch_at(absorber, cell->layers, f.at.r, f.at.z), radius);
         for (int a = 0; a < space->points; a++) {
             int x = i * n + a % n, y = j * n + a / n;

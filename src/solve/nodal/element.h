@@ -5,7 +5,7 @@
 
 #include "solve/space.h"
 
-enum { AW_NODAL_UNKNOWNS = AW_COMPONENTS + AW_TENSOR, AW_NODAL_SIZE = 9 * AW_NODAL_UNKNOWNS };
+enum { AW_NODAL_UNKNOWNS = AW_PLANAR + AW_PLANAR_TENSOR, AW_NODAL_SIZE = 9 * AW_NODAL_UNKNOWNS };
 enum { AW_NODAL_M, AW_NODAL_C, AW_NODAL_K, AW_NODAL_G, AW_NODAL_MATRICES };
 
 /* Rows and columns go by node, and then by unknown. */

@@ -94,7 +94,7 @@ static aw_status add_element(const aw_solver *solver, nodal *own, int c, aw_noda
     for (int k = 0; k < size; k++) {
         int node = k / AW_NODAL_UNKNOWNS, kind = k % AW_NODAL_UNKNOWNS;
         rows[k] = (PetscInt)(aw_space_node(space, c, node) * AW_NODAL_UNKNOWNS + kind);
-        if (kind < AW_COMPONENTS && aw_space_unknown(space, c, node, kind) == space->skeleton) {
+        if (kind < AW_PLANAR && aw_space_unknown(space, c, node, kind) == space->skeleton) {
             AW_PETSC(MatSetValue(own->effective, rows[k], rows[k], 1, ADD_VALUES));
             rows[k] = -1;
         }
@@ -212,7 +212,8 @@ static aw_stepper_report report(const aw_solver *solver)
 {
     const nodal *own = solver->own;
     aw_stepper_report out = aw_direct_report(&own->direct);
-    out.unknowns = solver->space->unknowns + own->layout.total / AW_NODAL_UNKNOWNS * AW_TENSOR;
+    out.unknowns =
+        solver->space->unknowns + own->layout.total / AW_NODAL_UNKNOWNS * AW_PLANAR_TENSOR;
     return out;
 }
 
