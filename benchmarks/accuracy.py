@@ -5,10 +5,13 @@ RUNS = [(case, "") for case in (
     "pavement", "pavement-strains", "pavement-bedrock", "pavement-viscoelastic", "halfspace",
     "two-layers", "strip-layers", "wet-soil", "hammer-survey", "zinc", "buried-force", "cavity",
     "monopole-near", "borehole-fast", "borehole-slow", "tool-at-depth", "plastic-pipe", "fracture",
-    "ice-on-water", "slab-impact", "impact-echo", "pile", "pavement-duals", "pavement-slip")] + [
+    "ice-on-water", "slab-impact", "impact-echo", "pile", "pavement-duals", "pavement-slip",
+    "borehole-cased", "borehole-free-pipe", "borehole-dipole", "borehole-collar",
+    "borehole-eccentric", "shear-disk", "earthquake", "zhuang-force", "zhuang-force-lossy",
+    "zhuang-seabed")] + [
     ("strip-layers", "domain.left=-700"),
     *((case, "tolerance=0.001") for case in (
-        "pavement", "halfspace", "zinc", "pavement-duals", "pavement-slip")),
+        "pavement", "halfspace", "zinc", "pavement-duals", "pavement-slip", "zhuang-force")),
     *((case, "pml.form=nearly") for case in ("halfspace", "strip-layers", "buried-force")),
     ("halfspace-published", ""), ("two-layers-published", "")]
 

@@ -32,7 +32,8 @@ def test_the_estimate_holds_on_a_few_quick_cases(axiwave, seed):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("seeds", [range(1, 113), range(1001, 1127)], ids=["tuned", "fresh"])
+@pytest.mark.parametrize("seeds", [range(1, 113), range(1001, 1127), range(2001, 2043)],
+                         ids=["tuned", "fresh", "lopsided"])
 def test_the_estimate_holds_on_a_draw(axiwave, seeds):
     rows = []
     for case in map(draw, seeds):
@@ -50,4 +51,5 @@ def test_the_estimate_holds_on_a_draw(axiwave, seeds):
           f"{safe:.1%} below their estimate; its ratio to the true error has the median "
           f"{np.median(ratio):.2g} and the least value {ratio.min():.2g}")
     assert all((true <= tolerance) | (warned > 0))
-    assert len(rows) >= 100 and met >= 0.97 and safe >= 0.95 and np.median(ratio) < 10
+    assert len(rows) >= 0.85 * len(seeds)
+    assert met >= 0.97 and safe >= 0.95 and np.median(ratio) < 10

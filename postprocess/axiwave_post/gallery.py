@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from matplotlib.figure import Figure
 
-from . import gather, histories, revolve, statics
+from . import dispersion, gather, histories, revolve, statics
 from .fields import list_snapshots, read_snapshot
 from .render import render_apart
 from .result import Result, ResultError, read_result, read_table
@@ -50,7 +50,8 @@ class Gallery:
 def draw_cutaway(result: Result, film: Film, gallery: Gallery) -> Iterator[Path]:
     entries = []
     for number, (time, path) in enumerate(list_snapshots(result.folder), 1):
-        grid = revolve.revolve(read_snapshot(time, path, revolve.FIELDS))
+        orders = result.summary.get("orders", [0])
+        grid = revolve.revolve(read_snapshot(time, path, revolve.arrays_for(orders)), orders)
         entries.append((time, f"revolved_{number:04d}.vtu"))
         list(gallery.add(entries[-1][1], lambda draft: revolve.write_grid(grid, draft)))
     yield from gallery.add("revolved.pvd",
@@ -59,7 +60,7 @@ def draw_cutaway(result: Result, film: Film, gallery: Gallery) -> Iterator[Path]
         np.abs(frame.fields["shown"][frame.pml == 0]) * film.factor, film.limit / 2).sum()))
     source = result.folder / "plots" / dict(entries)[liveliest.time]
     drawn = list(gallery.add("cutaway.png", lambda draft: render_apart(
-        source, draft, film.label.split()[0], film.factor, film.limit, film.label)))
+        source, draft, film.quantity, film.factor, film.limit, film.label)))
     if not drawn:
         print("warning: this VTK cannot render without a display; install xvfb and xauth, or open "
               "revolved.pvd in ParaView", file=sys.stderr)
@@ -73,6 +74,10 @@ def draw_histories(result: Result, gallery: Gallery) -> Iterator[Path]:
     if line := gather.find_line(result):
         yield from gallery.add_figure("gather", gather.draw_gather(result, line))
         yield from gallery.add_figure("coherence", gather.draw_coherence(result, line))
+        if line.axis == "z" and (image := dispersion.transform(result.histories["time"], line)):
+            yield from gallery.add_figure("slowness", dispersion.draw_slowness(result, image))
+            yield from gallery.add("slowness.csv",
+                                   lambda path: path.write_text(dispersion.ridge_table(image)))
 
 
 def draw_survey(survey: Survey, gallery: Gallery) -> Iterator[Path]:

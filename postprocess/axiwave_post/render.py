@@ -1,5 +1,5 @@
 """Renders a revolved snapshot. It runs as a process of its own, since a VTK that was built for X
-aborts where there is no display: render.py GRID.vtu PICTURE.png FIELD FACTOR LIMIT LABEL."""
+aborts where there is no display: render.py GRID.vtu PICTURE.png QUANTITY FACTOR LIMIT LABEL."""
 import os
 import shutil
 import subprocess
@@ -32,11 +32,16 @@ def render(grid: str, picture: str, field: str, factor: float, limit: float, lab
     reader.SetFileName(grid)
     reader.Update()
     body = reader.GetOutput()
-    values = vtk_to_numpy(body.GetPointData().GetArray(field)).reshape(body.GetNumberOfPoints(), -1)
-    body.GetPointData().SetScalars(numpy_to_vtk(values[:, -1] * factor, deep=True))
+    x, y, _ = vtk_to_numpy(body.GetPoints().GetData()).T
+    values = vtk_to_numpy(body.GetPointData().GetArray(
+        "pressure" if field == "p" else "displacement"))
+    if field != "p":
+        turned = (values[:, 0] + 1j * values[:, 1]) * np.exp(-1j * np.arctan2(y, x))
+        values = {"ur": turned.real, "ut": turned.imag, "uz": values[:, 2]}[field]
+    body.GetPointData().SetScalars(numpy_to_vtk(values * factor, deep=True))
     colours = vtk.vtkColorTransferFunction()
-    for x in np.linspace(0, 1, 33):
-        colours.AddRGBPoint((2 * x - 1) * limit, *colormaps["RdBu_r"](x)[:3])
+    for share in np.linspace(0, 1, 33):
+        colours.AddRGBPoint((2 * share - 1) * limit, *colormaps["RdBu_r"](share)[:3])
     mapper, actor, bar = vtk.vtkDataSetMapper(), vtk.vtkActor(), vtk.vtkScalarBarActor()
     mapper.SetInputData(body)
     mapper.SetLookupTable(colours)

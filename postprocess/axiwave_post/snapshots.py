@@ -13,6 +13,17 @@ from .result import Result
 from .style import DIVERGING, new_figure, quantity_axis, scaled
 
 MOST_FRAMES, MOST_POINTS, SHEET = 60, 40000, 6
+SHOWN = {"ur": ("displacement", 0), "uz": ("displacement", 1), "ut": ("displacement", 2),
+         "p": ("pressure", 0)}
+
+
+def choose_quantity(result: Result, listed: list[tuple[float, Path]]) -> str:
+    """The pressure if it is recorded; or else uz, unless the ground moves far more sideways."""
+    if "p" in result.by_quantity() or not listed:
+        return "p"
+    frame = read_snapshot(*listed[len(listed) // 3], ["displacement"])
+    sizes = np.sqrt((frame.fields["displacement"][frame.pml == 0] ** 2).sum(axis=(0, 1, 2)))
+    return ("ur", "uz", "ut")[(sizes * [1, 3, 1]).argmax()] if sizes.any() else "uz"
 
 
 class Film:
@@ -21,8 +32,8 @@ class Film:
     def __init__(self, result: Result) -> None:
         self.result = result
         listed = list_snapshots(result.folder)
-        quantity = "p" if "p" in result.by_quantity() else "uz"
-        name, component = ("pressure", 0) if quantity == "p" else ("displacement", 1)
+        quantity = self.quantity = choose_quantity(result, listed)
+        name, component = SHOWN[quantity]
         self.frames: list[Snapshot] = []
         for time, path in listed[::max(-(-len(listed) // MOST_FRAMES), 1)]:
             frame = read_snapshot(time, path, [name])
@@ -68,7 +79,10 @@ class Film:
         return image
 
     def caption(self) -> str:
-        return self.result.title + (" (the PML starts at the green line)" if self.pml_edge else "")
+        azimuth = np.degrees(self.result.model.get("azimuth", 0))
+        turning = max(self.result.summary.get("orders", [0])) > 0
+        return self.result.title + f", at azimuth {azimuth:.4g}°" * turning + (
+            " (the PML starts at the green line)" if self.pml_edge else "")
 
     def panel_size(self, longest: float) -> tuple[float, float]:
         width = longest / max(self.aspect, 1)

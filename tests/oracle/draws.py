@@ -205,8 +205,72 @@ KINDS = [plate_on_water, plate_on_soft_ground, free_plate, fluid_layer, soft_pip
          anisotropic_ground, layered_site]
 
 
+def turned(rng, case, **keys):
+    """The case with more keys in its load, and its receivers at any azimuth."""
+    case["loads"][0].update(keys)
+    for receiver in case["receivers"]:
+        receiver["azimuth"] = rounded(rng.uniform(-3, 3))
+    asked = case["output"]["quantities"]
+    case["output"]["quantities"] = {
+        "s": ["sxx", "syy", "szz", "sxy", "sxz", "syz"], "e": ["err", "ett", "ezz", "ert", "etz"],
+        "p": asked}.get(asked[0][0], [asked[0][0] + way for way in rng.choice(["rtz", "xyz"])])
+    return case
+
+
+def shaken_site(rng):
+    return turned(rng, rng.choice([layered_site, bedrock, anisotropic_ground])(rng),
+                  horizontal=spread(rng, 3e3, 1e5), direction=rounded(rng.uniform(-3, 3)))
+
+
+def twisted_site(rng):
+    return turned(rng, rng.choice([layered_site, bedrock])(rng), torque=spread(rng, 1e3, 3e4))
+
+
+def braking_wheel(rng):
+    case = stresses_near_a_load(rng)
+    del case["loads"][0]["pressure"]
+    if rng.random() < 0.5:
+        case["domain"]["layers"][0]["bond"] = spread(rng, 1e8, 1e11)
+    return turned(rng, case, force=4e4, horizontal=spread(rng, 1e4, 4e4))
+
+
+def slipping_fault(rng):
+    case = buried_source(rng)
+    case["loads"] = [{key: case["loads"][0][key] for key in ("z", "signal")}]
+    if rng.random() < 0.4:
+        return turned(rng, case, type="point", horizontal=1e6, force=rounded(rng.gauss(0, 1e6)))
+    return turned(rng, case, type="moment", **{key: rounded(rng.gauss(0, 1e6))
+                                               for key in ("xx", "yy", "zz", "xy", "xz", "yz")})
+
+
+def tool_in_a_hole(rng, **keys):
+    """Returns the case, and a radius for its source."""
+    case = rng.choice([open_hole, open_hole, lined_hole])(rng)
+    radius = case["domain"]["regions"][0]["r"][1]
+    for receiver in case["receivers"]:
+        receiver["r"] = rounded(radius * rng.uniform(0.2, 0.8))
+    return turned(rng, case, **keys), rounded(radius * rng.uniform(0.1, 0.7))
+
+
+def multipole_tool(rng):
+    case, radius = tool_in_a_hole(rng, type="multipole", order=rng.choice([1, 1, 2]))
+    case["loads"][0]["r"] = radius
+    return case
+
+
+def eccentric_tool(rng):
+    case, radius = tool_in_a_hole(rng, y=0)
+    case["loads"][0]["x"] = radius
+    return case
+
+
+LOPSIDED = [shaken_site, twisted_site, braking_wheel, slipping_fault, multipole_tool,
+            eccentric_tool]
+
+
 def draw(seed):
-    """The seeds take the kinds in turn."""
-    rng, kind = random.Random(seed), KINDS[seed % len(KINDS)]
+    """The seeds take the kinds in turn. From 2000 on, their loads are not symmetric."""
+    kinds = KINDS if seed < 2000 else LOPSIDED
+    rng, kind = random.Random(seed), kinds[seed % len(kinds)]
     return {**kind(rng), "title": f"{kind.__name__.replace('_', ' ')} {seed}",
             "tolerance": rng.choice(TOLERANCES)}

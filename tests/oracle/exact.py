@@ -3,7 +3,7 @@ from collections import Counter
 
 import numpy as np
 
-from . import layered, rings, unbounded
+from . import layered, lopsided, multipoles, rings, unbounded
 from .media import si, stiffness
 from .quadrature import to_time
 
@@ -27,33 +27,46 @@ def signal_of(keys):
     return ricker, 5.5 * rate / np.pi
 
 
-def in_layers(case, media, s, effort):
-    load, domain = case["loads"][0], case["domain"]
-    layers, plane = domain["layers"], case.get("geometry") == "plane-strain"
+def stack_of(case, media):
+    """The arguments that describe flat layers, and the layer of each receiver."""
+    domain = case["domain"]
+    layers, places = domain["layers"], []
     stack = [(media[layer["material"]], si(layer.get("thickness", 1e9))) for layer in layers]
-    bottoms, points = -np.cumsum([thickness for _, thickness in stack[:-1]]), []
+    bottoms = -np.cumsum([thickness for _, thickness in stack[:-1]])
     for receiver in case["receivers"]:
         index = int(np.sum(bottoms > si(receiver["z"]) + 1e-9))
         index += receiver.get("material", layers[index]["material"]) != layers[index]["material"]
-        points.append((si(receiver["r"]), si(receiver["z"]), index))
+        places.append(index)
+    bonds = [si(layer["bond"]) if "bond" in layer else None for layer in layers]
+    return (stack, bonds, domain.get("top") == "absorbing",
+            domain.get("bottom", "absorbing")), places
+
+
+def in_layers(case, media, s, effort):
+    load, plane = case["loads"][0], case.get("geometry") == "plane-strain"
+    ground, places = stack_of(case, media)
+    points = [(si(x["r"]), si(x["z"]), index) for x, index in zip(case["receivers"], places)]
     z, radius, force, moment, pressure = (
         si(load.get(key, 0)) for key in ("z", "radius", "force", "moment", "pressure"))
     force += pressure * (2 * radius if plane else np.pi * radius ** 2)
     source = layered.Source(z, radius, force, moment, pressure * (load["type"] == "monopole"))
-    bonds = [si(layer["bond"]) if "bond" in layer else None for layer in layers]
-    return 1, layered.respond(s, stack, bonds, domain.get("top") == "absorbing",
-                              domain.get("bottom", "absorbing"), plane, source, points, effort)
+    return 1, layered.respond(s, *ground, plane, source, points, effort)
 
 
-def in_rings(case, media, s, points, effort):
-    (load,), (ground,), regions = case["loads"], case["domain"]["layers"], case["domain"]["regions"]
-    assert load["type"] == "monopole" and not any("z" in region for region in regions)
+def rings_of(case, media):
+    (ground,), regions = case["domain"]["layers"], case["domain"]["regions"]
+    assert not any("z" in region for region in regions)
     spans = [(si(x["r"][0]), si(x["r"][1]), x["material"]) for x in regions]
     edges = sorted({0, np.inf, *(r for span in spans for r in span[:2])})
     names = [[ground["material"], *(name for a, b, name in spans if a <= inner < b)][-1]
              for inner in edges[:-1]]
-    return si(load["pressure"]), rings.respond(
-        s, [(media[name], outer) for name, outer in zip(names, edges[1:])], points, effort)
+    return [(media[name], outer) for name, outer in zip(names, edges[1:])]
+
+
+def in_rings(case, media, s, points, effort):
+    (load,) = case["loads"]
+    assert load["type"] == "monopole"
+    return si(load["pressure"]), rings.respond(s, rings_of(case, media), points, effort)
 
 
 def respond(case, s, effort):
@@ -101,6 +114,64 @@ def under_wheels(case, s, effort):
     return 1, total
 
 
+def place_of(keys):
+    """x + iy."""
+    r, azimuth, x, y = (si(keys.get(key, 0)) for key in ("r", "azimuth", "x", "y"))
+    return r * np.exp(1j * azimuth) + complex(x, y)
+
+
+def around_a_hole(case, media, s, effort):
+    """A multipole; or a monopole off the axis, which is the sum of them all."""
+    (load,), places = case["loads"], np.array([place_of(x) for x in case["receivers"]])
+    centre = place_of(load)
+    orders = ({load["order"]: 1} if "order" in load
+              else {n: 2 - (n == 0) for n in range(round(7 * effort))})
+    angles = np.angle(places) - np.angle(centre) - si(load.get("direction", 0))
+    points = [(abs(at), si(x["z"]) - si(load["z"])) for at, x in zip(places, case["receivers"])]
+    return si(load["pressure"]), [{"p": p} for p in sum(
+        share * np.cos(n * angles) * multipoles.pressures(s, rings_of(case, media), n, abs(centre),
+                                                          points, effort)
+        for n, share in orders.items())]
+
+
+def with_cylindrical(found, angle):
+    units = {"r": (np.cos(angle), np.sin(angle), 0), "t": (-np.sin(angle), np.cos(angle), 0),
+             "z": (0, 0, 1)}
+    more = {"u" + a: np.dot(units[a], [found["u" + i] for i in "xyz"]) for a in "rt"}
+    for kind in "se":
+        tensor = np.array([[found[kind + min(i, j) + max(i, j)] for i in "xyz"] for j in "xyz"])
+        more.update({kind + a + b: units[a] @ tensor @ units[b] for a in "rt" for b in "rtz"})
+    return {**found, **more}
+
+
+def in_three_dimensions(case, s, effort):
+    """As respond(), for loads with one signal that need not be symmetric."""
+    media = {name: stiffness(keys, s) for name, keys in case["materials"].items()}
+    if "regions" in case["domain"]:
+        return around_a_hole(case, media, s, effort)
+    ground, layers = stack_of(case, media)
+    total = [Counter() for _ in layers]
+    for load in case["loads"]:
+        z, radius, force, side, angle, torque = (si(load.get(key, 0)) for key in (
+            "z", "radius", "force", "horizontal", "direction", "torque"))
+        tensor = np.array([[si(load.get(min(i, j) + max(i, j), 0)) for i in "xyz"] for j in "xyz"])
+        source = lopsided.Source(z, radius, np.array([side * np.cos(angle), side * np.sin(angle),
+                                                      -force]), torque, tensor)
+        points = [(place_of(x) - place_of(load), si(x["z"]), layer)
+                  for x, layer in zip(case["receivers"], layers)]
+        for sums, point in zip(total, lopsided.respond(s, *ground, source, points, effort)):
+            sums.update(point)
+    return 1, [with_cylindrical(sums, np.angle(place_of(x)) if place_of(x) else 0)
+               for sums, x in zip(total, case["receivers"])]
+
+
+def solver_for(case):
+    if any(load["type"] in ("moment", "multipole") or {"horizontal", "torque"} & set(load)
+           or ("x" in load and "regions" in case["domain"]) for load in case["loads"]):
+        return in_three_dimensions
+    return under_wheels if "x" in case["loads"][0] else respond
+
+
 def exact_table(case, effort=1.0, signal=None):
     """More `effort` widens the band and the window; comparing two shows how exact they are.
 
@@ -109,7 +180,7 @@ def exact_table(case, effort=1.0, signal=None):
     quantities = case["output"]["quantities"]
 
     def transfer(s):
-        size, points = (under_wheels if "x" in case["loads"][0] else respond)(case, s, effort)
+        size, points = solver_for(case)(case, s, effort)
         return [size * (point["u" + q[1]] * s ** "uva".index(q[0]) if q[0] in "uva" else point[q])
                 for point in points for q in quantities]
 

@@ -62,6 +62,17 @@ def cut(stack, level, open_top, bottom):
         yield from ((index, a, b) for a, b in zip([top, *inside], [*inside, low]))
 
 
+def pieces_of(s, k, stack, bonds, level, open_top, bottom):
+    layout = list(cut(stack, level, open_top, bottom))
+    below = [layer for layer, _, _ in layout[1:]] + [None]
+    return layout, [Piece(stack[layer][0], top, low, bonds[layer] if layer != under else None, k, s)
+                    for (layer, top, low), under in zip(layout, below)]
+
+
+def piece_at(layout, layer, z):
+    return next(j for j, (own, _, low) in enumerate(layout) if own == layer and z >= low - 1e-9)
+
+
 def jumps_of(source, c, k, s, plane):
     """The state above the source less that below it."""
     x = k * source.radius
@@ -71,21 +82,22 @@ def jumps_of(source, c, k, s, plane):
             SRZ: source.moment * k * (c.c13 / c.c33 - 1), SZZ: source.force * spread}
 
 
-def conditions_of(pieces, source, bottom, k, s, plane):
+def conditions_of(pieces, level, jumps_in, bottom):
+    """jumps_in(stiffness) gives the jumps at the source's level."""
     for j, piece in enumerate(pieces):
         if not np.isfinite(piece.top):
             continue
         sides = [(j, -piece.states(piece.top))]
         sides += [(j - 1, pieces[j - 1].states(piece.top))] if j else []
         solids = sum(pieces[i].solid for i, _ in sides)
-        jumps = jumps_of(source, piece.c, k, s, plane)
+        jumps = jumps_in(piece.c)
         bond = pieces[j - 1].bond if solids == 2 else None
         if bond is not None:
             yield [(i, bond * states[UR] - (i < j) * states[SRZ]) for i, states in sides], 0
         welded = solids == 2 and bond is None
         for row in [UR] * welded + [UZ] * (j > 0) + [SRZ] * (solids > 0) + [SZZ]:
             yield ([(i, states[row]) for i, states in sides],
-                   jumps[row] if abs(piece.top - source.z) < 1e-12 else 0)
+                   jumps[row] if abs(piece.top - level) < 1e-12 else 0)
     last = pieces[-1]
     held = {"absorbing": [], "fixed": [UZ, UR], "free": [SZZ, SRZ]}[bottom]
     for row in held[:1 + last.solid]:
@@ -111,14 +123,11 @@ def respond(s, stack, bonds, open_top, bottom, plane, source, points, effort):
     nearest = min(max(abs(r - source.radius), 4 * abs(z - source.z)) for r, z, _ in points)
     k, weights = wavenumbers(s, [c for c, _ in stack], reach, nearest, effort, bottom == "free")
     weights = weights / np.pi if plane else weights * k / (2 * np.pi)
-    layout = list(cut(stack, source.z, open_top, bottom))
-    below = [layer for layer, _, _ in layout[1:]] + [None]
-    pieces = [Piece(stack[layer][0], top, low, bonds[layer] if layer != under else None, k, s)
-              for (layer, top, low), under in zip(layout, below)]
-    found = amplitudes([len(p.waves) * p.nu.shape[1] for p in pieces],
-                       list(conditions_of(pieces, source, bottom, k, s, plane)))
+    layout, pieces = pieces_of(s, k, stack, bonds, source.z, open_top, bottom)
+    found = amplitudes([len(p.waves) * p.nu.shape[1] for p in pieces], list(conditions_of(
+        pieces, source.z, lambda c: jumps_of(source, c, k, s, plane), bottom)))
     kernels = (np.cos, np.sin) if plane else (special.j0, special.j1)
     for r, z, layer in points:
-        j = next(j for j, (own, _, low) in enumerate(layout) if own == layer and z >= low - 1e-9)
+        j = piece_at(layout, layer, z)
         yield quantities_at(pieces[j].c, r, k, *(f(k * r) * weights for f in kernels),
                             (pieces[j].states(z) * found[j]).sum(axis=2), plane)
