@@ -60,8 +60,8 @@ def test_studies_and_the_program_see_only_the_public_api(includes):
 
 
 def test_steppers_know_nothing_of_each_other_and_one_file_knows_of_them(includes):
-    outside = {user for user, used in includes if used.count("/") == 2
-               and user.rpartition("/")[0] != used.rpartition("/")[0]}
+    outside = {user for user, used in includes if used.count("/") >= 2
+               and user.split("/")[:2] != used.split("/")[:2]}
     assert outside == {"solve/solver"}
 
 

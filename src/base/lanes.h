@@ -3,6 +3,7 @@
 #define AW_BASE_LANES_H
 
 enum { AW_LANES = 4 };
+enum { AW_WIDEST_BYTES = 64 }; /* of any vector */
 typedef double aw_lanes __attribute__((vector_size(AW_LANES * sizeof(double))));
 
 #define AW_INLINE static inline __attribute__((always_inline))
@@ -10,7 +11,9 @@ typedef double aw_lanes __attribute__((vector_size(AW_LANES * sizeof(double))));
 /* Compiles a function once for each vector width; the loader picks the widest that runs. */
 #if defined(__x86_64__) && !defined(__clang__) && __GNUC__ >= 12 && !defined(__SANITIZE_ADDRESS__)
 #define AW_WIDEST __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+#define AW_WIDE_KERNELS 1
 #else
+#define AW_WIDE_KERNELS 0
 #define AW_WIDEST
 #endif
 

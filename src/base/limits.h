@@ -19,6 +19,7 @@ enum {
     AW_MAX_VIEWS = 200000, /* receivers times loads, where those stand on several axes */
     AW_MAX_STEPS = 10000000,
     AW_MAX_CORRECTED_STEPS = 200000, /* the correction's work grows as their square */
+    AW_MAX_WARP_STENCIL = 1000,
     AW_MAX_ROWS = 2000000,
     AW_MAX_OUTPUT_VALUES = 100000000,
     AW_MAX_SNAPSHOTS = 9999,

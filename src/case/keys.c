@@ -243,7 +243,7 @@ static const aw_key mesh_keys[] = {
     {0},
 };
 
-#define LAYERED .only = BIT(AW_STRETCHED) | BIT(AW_NEARLY)
+#define LAYERED .only = BIT(AW_STRETCHED) | BIT(AW_NEARLY) | BIT(AW_SPLIT)
 #define PROFILE(at, member, of_kind, text)                                                    \
     .name = #member, .kind = AW_KEY_##of_kind, .offset = (at) + offsetof(aw_profile, member), \
     .help = (text), LAYERED
@@ -266,7 +266,7 @@ static const aw_key edge_keys[] = {PROFILE_KEYS(0), {0}};
 #define EDGE(key, which) \
     ROW(aw_model, key, pml.edge[which], GROUP, "this edge's own values"), .keys = edge_keys, LAYERED
 static const aw_key pml_keys[] = {
-    {IN(pml, form, CHOICE, "stretched, nearly or dashpot"), .flags = AW_SELECTS,
+    {IN(pml, form, CHOICE, "stretched, nearly, split or dashpot"), .flags = AW_SELECTS,
      .fallback = "stretched", .choices = aw_form_names},
     PROFILE_KEYS(offsetof(aw_model, pml.all)),
     {EDGE("side", AW_SIDE)},
@@ -340,6 +340,7 @@ static const aw_key case_keys[] = {
     {OWN(aw_model, geometry, CHOICE, "axisymmetric or plane-strain"), .fallback = "axisymmetric",
      .choices = aw_geometry_names},
     {OWN(aw_model, analysis, CHOICE, "transient or static"), CHOICES("transient", "static")},
+    {OWN(aw_model, method, CHOICE, "implicit or explicit"), .choices = aw_method_names},
     {OWN(aw_model, formulation, CHOICE, "condensed or nodal"), .fallback = "condensed",
      .choices = aw_formulation_names},
     {OWN(aw_model, tolerance, NUMBER, "the relative error to stay below"), "1", 1e-7, 0.5,

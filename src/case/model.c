@@ -8,7 +8,8 @@
 
 const char *const aw_geometry_names[] = {"axisymmetric", "plane-strain", NULL};
 const char *const aw_formulation_names[] = {"condensed", "nodal", NULL};
-const char *const aw_form_names[] = {"stretched", "nearly", "dashpot", NULL};
+const char *const aw_form_names[] = {"stretched", "nearly", "dashpot", "split", NULL};
+const char *const aw_method_names[] = {"implicit", "explicit", NULL};
 const char *const aw_scheme_names[] = {"average-acceleration", "linear-acceleration", "trapezoidal",
                                        NULL};
 const char *const aw_edge_names[] = {"side", "left", "bottom", "top", NULL};
@@ -170,5 +171,5 @@ bool aw_model_reduces_pml(const aw_model *model)
 {
     aw_scheme_weights scheme = aw_model_weights(model);
     return model->mesh.order > 2 && model->pml.all.shift != 0 && model->pml.form == AW_STRETCHED &&
-           scheme.beta >= scheme.gamma / 2;
+           scheme.beta >= scheme.gamma / 2 && !aw_is_explicit(model);
 }

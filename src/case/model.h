@@ -14,13 +14,15 @@ enum { AW_AXISYMMETRIC, AW_PLANE_STRAIN };
 enum { AW_TRANSIENT, AW_STATIC };
 enum { AW_CONDENSED, AW_NODAL };
 enum { AW_FREE, AW_ABSORBING, AW_FIXED };
-enum { AW_STRETCHED, AW_NEARLY, AW_DASHPOT };
+enum { AW_STRETCHED, AW_NEARLY, AW_DASHPOT, AW_SPLIT };
+enum { AW_IMPLICIT, AW_EXPLICIT };
 enum { AW_AVERAGE_ACCELERATION, AW_LINEAR_ACCELERATION, AW_TRAPEZOIDAL };
 
 /* As a case spells them, with NULL after the last. */
 extern const char *const aw_geometry_names[],
     *const aw_formulation_names[], *const aw_form_names[], *const aw_scheme_names[],
-                                                               *const aw_edge_names[];
+                                                               *const aw_edge_names[],
+                                                                   *const aw_method_names[];
 
 typedef struct {
     const char *material;
@@ -81,7 +83,7 @@ typedef struct {
 
 typedef struct {
     const char *title;
-    int geometry, formulation, analysis;
+    int geometry, formulation, analysis, method;
     double tolerance, budget;
     int error_check;
     aw_choices orders;
@@ -133,6 +135,7 @@ typedef struct {
     AW_LIST(aw_sheet) sheets; /* group by group */
     aw_texts curves;          /* the names that boundary loads press on */
     aw_texts warnings, notes;
+    bool single; /* whether an explicit method computes in single precision */
     int setback; /* undamped elements between the domain and each PML */
 
     /* A checkpoint of format 1 goes on as it began: with each point source at one point, and with
@@ -158,6 +161,11 @@ static inline bool aw_is_axisymmetric(const aw_model *model)
 static inline bool aw_is_static(const aw_model *model)
 {
     return model->analysis == AW_STATIC;
+}
+
+static inline bool aw_is_explicit(const aw_model *model)
+{
+    return model->method > AW_IMPLICIT;
 }
 
 /* Whether the ground moves within the r-z plane alone, and alike at every azimuth. */

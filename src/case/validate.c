@@ -6,6 +6,7 @@
 #include "case/quantity.h"
 #include "case/validate_load.h"
 #include "case/validate_material.h"
+#include "case/validate_method.h"
 #include "case/validate_place.h"
 #include "case/validate_receivers.h"
 #include "case/validate_static.h"
@@ -128,63 +129,6 @@ static aw_status check_mesh(aw_model *model, aw_error *error)
     return own ? AW_OK : check_domain(model, error);
 }
 
-static aw_status check_profile(const aw_model *model, const aw_profile *p, const char *key,
-                               aw_error *error)
-{
-    bool nodal = model->formulation == AW_NODAL;
-    if (model->pml.form == AW_NEARLY && p->multiaxial > 0)
-        return REFUSE(AW_KEY("%s.multiaxial", key),
-                      "pml.form: nearly does not hold with multiaxial damping; remove it, or use "
-                      "form: stretched");
-    if (model->pml.form == AW_NEARLY && (p->degree == 0 || (p->scale_degree == 0 && p->scale > 1)))
-        return REFUSE(AW_KEY("%s.degree", key),
-                      "pml.form: nearly needs a stretch that starts from 1; give a degree above 0");
-    if (nodal && (p->shift > 0 || p->multiaxial > 0))
-        return REFUSE(AW_KEY("%s.%s", key, p->shift > 0 ? "shift" : "multiaxial"),
-                      "formulation: nodal has no %s; set it to 0, or use formulation: condensed",
-                      p->shift > 0 ? "shift" : "multiaxial damping");
-    return AW_OK;
-}
-
-static aw_status check_method(aw_model *model, aw_error *error)
-{
-    AW_TRY(check_profile(model, &model->pml.all, "pml", error));
-    for (int edge = 0; edge < AW_EDGES; edge++)
-        AW_TRY(check_profile(model, &model->pml.edge[edge], AW_KEY("pml.%s", aw_edge_names[edge]),
-                             error));
-    if (model->error_check == 0 && aw_given(model->budget))
-        AW_TRY(AW_WARN(model, "budget has no effect with error_check: false; remove one"));
-    aw_scheme_weights scheme = aw_model_weights(model);
-    bool corrected = model->time.dispersion_correction == 1;
-    if (corrected && (scheme.beta != 0.25 || scheme.gamma != 0.5))
-        return REFUSE("time.dispersion_correction",
-                      "dispersion_correction needs beta = 1/4 and gamma = 1/2; use "
-                      "average-acceleration or trapezoidal, or remove it");
-    if (model->formulation != AW_NODAL)
-        return AW_OK;
-    for (int i = 0; i < model->loads.count && aw_is_axisymmetric(model); i++)
-        if (!aw_load_is_symmetric(&model->loads.items[i]))
-            return REFUSE(
-                AW_KEY("loads.%d", i),
-                "formulation: nodal has no load that is not symmetric about the axis, such "
-                "as a horizontal one or a torque; use formulation: condensed");
-    for (int i = 0; i < model->loads.count; i++)
-        if (aw_load_kind_of(&model->loads.items[i]).extent == AW_AT_POINT &&
-            model->loads.items[i].z != 0)
-            return REFUSE(AW_KEY("loads.%d", i),
-                          "formulation: nodal cannot take a buried point source, which excites the "
-                          "checkerboard motion that its continuous stresses do not resist; use "
-                          "formulation: condensed");
-    if (model->mesh.order > 2)
-        return REFUSE(
-            "mesh.order",
-            "formulation: nodal has bilinear and biquadratic pairs only; set mesh.order to 1 or 2");
-    if (model->pml.form != AW_STRETCHED)
-        return REFUSE("pml.form", "formulation: nodal has no other pml.form than stretched; remove "
-                                  "it, or use formulation: condensed");
-    return AW_OK;
-}
-
 static aw_status check_output(aw_model *model, aw_error *error)
 {
     double duration = model->time.duration;
@@ -255,7 +199,7 @@ aw_status aw_validate(aw_model *model, aw_error *error)
     AW_TRY(aw_validate_receivers(model, error));
     AW_TRY(aw_axes_settle(model, error));
     AW_TRY(aw_validate_static(model, error));
-    AW_TRY(check_method(model, error));
+    AW_TRY(aw_validate_method(model, error));
     AW_TRY(check_output(model, error));
     return aw_check_plausible(model, error);
 }

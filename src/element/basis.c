@@ -51,6 +51,56 @@ aw_basis aw_basis_reduced(int order)
     return basis;
 }
 
+/* The rule at the basis's nodes that is exact for its polynomials, times 1 + slope·ξ. */
+static aw_basis collocated(aw_basis basis, double slope)
+{
+    const aw_basis gauss = aw_basis_make(basis.order);
+    const aw_tabulation at_gauss = aw_tabulate(basis.nodes, gauss.points, basis.n);
+    for (int i = 0; i < basis.n; i++) {
+        double sum = 0, factor = 1 + slope * basis.nodes[i];
+        for (int q = 0; q < basis.n; q++)
+            sum +=
+                gauss.weights[q] * (1 + slope * gauss.points[q]) * at_gauss.value[q * basis.n + i];
+        basis.points[i] = basis.nodes[i];
+        basis.weights[i] = factor != 0 ? sum / factor : sum;
+    }
+    basis.at_points = aw_tabulate(basis.nodes, basis.points, basis.n);
+    return basis;
+}
+
+aw_basis aw_basis_lobatto(int order)
+{
+    return collocated(aw_basis_make(order), 0);
+}
+
+/* The Jacobi polynomial of the weight (1 - x)(1 + x)², whose roots are the inner nodes. */
+static double jacobi(int degree, double x)
+{
+    double p = 1, below = 0;
+    for (int k = 1; k <= degree; k++) {
+        double c = 2 * k + 3;
+        double next = ((c - 1) * (c * (c - 2) * x - 3) * p - 2 * k * (k + 1) * c * below) /
+                      (2 * k * (k + 3) * (c - 2));
+        below = p;
+        p = next;
+    }
+    return p;
+}
+
+/* Each inner node lies between Lobatto's own and the next. */
+aw_basis aw_basis_jacobi(int order, int end)
+{
+    const aw_basis lobatto = aw_basis_make(order);
+    aw_basis basis = lobatto;
+    for (int i = 1; i < order; i++) {
+        double low = lobatto.nodes[i], high = lobatto.nodes[i + 1], sign = jacobi(order - 1, low);
+        for (int k = 0; k < 60; k++)
+            *(jacobi(order - 1, (low + high) / 2) * sign > 0 ? &low : &high) = (low + high) / 2;
+        basis.nodes[end ? order - i : i] = end ? -low : low;
+    }
+    return collocated(basis, end ? -1 : 1);
+}
+
 void aw_lagrange(const double *nodes, int n, double x, double *value, double *slope)
 {
     for (int i = 0; i < n; i++) {

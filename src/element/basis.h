@@ -33,6 +33,13 @@ aw_basis aw_basis_make(int order);
  * without reflection, however long or complex its stretched length is. */
 aw_basis aw_basis_reduced(int order);
 
+/* Lobatto's rule at the nodes themselves, which makes the mass diagonal. */
+aw_basis aw_basis_lobatto(int order);
+
+/* The same where r vanishes at one `end`, 0 or 1: the Gauss-Lobatto-Jacobi rule for that weight,
+ * with its own nodes. Its weights are for a function times r; but at the axis, times |dr/dξ|. */
+aw_basis aw_basis_jacobi(int order, int end);
+
 /* The n polynomials through `nodes`, at x. */
 void aw_lagrange(const double *nodes, int n, double x, double *value, double *slope);
 aw_tabulation aw_tabulate(const double *nodes, const double *points, int n);

@@ -10,6 +10,12 @@ typedef struct {
     int cell, side;   /* of the cell above */
 } aw_bond;
 
+/* Neither welded nor free to slide. */
+static inline bool aw_bond_is_spring(aw_bond bond)
+{
+    return bond.stiffness > 0 && isfinite(bond.stiffness);
+}
+
 aw_bond aw_bond_at(const aw_model *model, const aw_mesh *mesh, int edge);
 
 #endif

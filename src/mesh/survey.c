@@ -2,13 +2,6 @@
 
 #include "physics/medium.h"
 
-/* The speed of the very highest frequencies, at which nothing has relaxed. */
-static double top_speed(const aw_medium *medium)
-{
-    aw_medium stiff = aw_medium_frozen(medium, 1e40);
-    return sqrt(fmax(stiff.c11, stiff.c33) / stiff.density);
-}
-
 static void survey_cell(const aw_cell *cell, double speed, aw_survey *out)
 {
     aw_frame f = aw_shape_frame(&cell->shape, 0, 0);
@@ -35,6 +28,16 @@ static void survey_cell(const aw_cell *cell, double speed, aw_survey *out)
                                        fmax(out->loaded[axis].high, box[axis].high)};
 }
 
+static bool grazes_axis(const aw_mesh *mesh, const aw_cell *cell)
+{
+    int corners = 0, sides = 0;
+    for (int k = 0; k < 4; k++) {
+        corners += cell->shape.node[k % 2 * 2 + k / 2 * 6].r == 0;
+        sides += aw_cell_on_axis(mesh, cell, k);
+    }
+    return corners != 2 * sides;
+}
+
 aw_status aw_mesh_survey(const aw_model *model, const aw_mesh *mesh, aw_survey *out,
                          aw_error *error)
 {
@@ -47,10 +50,12 @@ aw_status aw_mesh_survey(const aw_model *model, const aw_mesh *mesh, aw_survey *
     for (int edge = 0; edge < AW_EDGES; edge++)
         AW_NEW(model->pool, out->edge[edge].widths, model->materials.count);
     for (int m = 0; m < model->materials.count; m++)
-        speeds[m] = top_speed(&model->materials.items[m].medium);
+        speeds[m] = aw_medium_top_speed(&model->materials.items[m].medium);
     for (int c = 0; c < mesh->regular_count; c++) {
         const aw_cell *cell = &mesh->cells[c];
         survey_cell(cell, speeds[cell->material], out);
+        out->grazes_axis =
+            out->grazes_axis || (aw_is_axisymmetric(model) && grazes_axis(mesh, cell));
         out->fluid = out->fluid || aw_cell_medium(model, cell)->fluid;
         for (int side = 0; side < 4; side++)
             out->fixed = out->fixed || cell->tags[side] & AW_TAG_FIXED;

@@ -3,6 +3,7 @@
 #include "output/replay.h"
 #include "physics/signal.h"
 #include "solve/probe.h"
+#include "solve/solver.h"
 
 bool aw_energy_outgrows_store(const aw_model *model, const aw_mesh *mesh)
 {
@@ -21,7 +22,7 @@ bool aw_energy_outgrows_store(const aw_model *model, const aw_mesh *mesh)
 /* The work is Simpson's integral of the power while loads act, on a grid that suits the band. */
 static aw_status create_power_series(aw_pool *pool, aw_energy_log *log, aw_error *error)
 {
-    const aw_model *model = log->solver->space->model;
+    const aw_model *model = log->solver->model;
     double interval = model->output.interval, band = 2 * M_PI * model->time.max_frequency, last = 0;
     for (int i = 0; i < model->loads.count; i++) {
         double start = 0, end = 0;
@@ -76,6 +77,7 @@ aw_status aw_energy_create(aw_pool *pool, const aw_solver *solver, aw_result *re
         return create_power_series(pool, out, error);
     }
     timeline.corrected = false;
+    timeline.warp.stencil = 0;
     return aw_resampler_create(pool, timeline, result->times, result->rows, 3, false, &out->series,
                                error);
 }
@@ -95,13 +97,13 @@ void aw_energy_observe(aw_energy_log *log, const aw_port *ports, double work)
         aw_resampler_push(&log->frames, solver->step, solver->state.carried);
     }
     if (log->parts) {
-        for (int i = 0; i < solver->space->model->loads.count; i++) {
+        for (int i = 0; i < solver->model->loads.count; i++) {
             log->values[2 * i] = ports[i].effort;
             log->values[2 * i + 1] = ports[i].rate;
         }
     } else {
-        aw_probe_energy(solver->space, &solver->state, log->values);
-        aw_comm_sum(solver->space->comm, log->values, 2);
+        aw_solver_energy(solver, log->values);
+        aw_comm_sum(solver->comm, log->values, 2);
         log->values[2] = work;
     }
     aw_resampler_push(&log->series, solver->step, log->values);
@@ -149,7 +151,7 @@ static void read_frames(const aw_energy_log *log)
 static void integrate_power(const aw_energy_log *log, double *work)
 {
     const aw_resampler *series = &log->series;
-    double third = log->solver->space->model->output.interval / log->parts / 3;
+    double third = log->solver->model->output.interval / log->parts / 3;
     for (int row = 1; row < log->result->rows; row++) {
         work[row] = work[row - 1];
         for (int k = 0; k <= log->parts && row * log->parts < series->count; k++) {
@@ -169,7 +171,7 @@ aw_status aw_energy_finish(aw_energy_log *log, const aw_options *options, aw_err
     if (!energy)
         return AW_OK;
     if (log->parts) {
-        const aw_comm *comm = log->solver->space->comm;
+        const aw_comm *comm = log->solver->comm;
         if (log->store)
             AW_TRY(aw_comm_agree(
                 comm,

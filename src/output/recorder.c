@@ -1,4 +1,5 @@
 #include "output/recorder.h"
+#include "solve/solver.h"
 
 #include <string.h>
 
@@ -8,7 +9,7 @@ static aw_status contribute(aw_pool *pool, const aw_view *view, const aw_sheet *
 {
     const aw_columns *columns = &out->result->columns;
     int station = columns->items[first].station;
-    double azimuth = out->solver->space->model->stations.items[station].azimuth;
+    double azimuth = out->solver->model->stations.items[station].azimuth;
     aw_pattern pattern = aw_pattern_at(sheet, view->azimuth);
     for (int c = first; c < columns->count && columns->items[c].station == station; c++) {
         aw_quantity_sum sum =
@@ -47,7 +48,7 @@ aw_status aw_recorder_create(aw_pool *pool, const aw_solver *solver, const aw_lo
                              aw_result *result, aw_folder *folder, const char *stage,
                              aw_recorder *out, aw_error *error)
 {
-    const aw_model *model = solver->space->model;
+    const aw_model *model = solver->model;
     *out = (aw_recorder){.solver = solver, .result = result};
     AW_TRY(place_probes(pool, places, out, error));
     AW_NEW(pool, out->exchange, AW_RECORDER_FLAGS + 3 * model->loads.count + result->columns.count);
@@ -64,37 +65,46 @@ static void read_receivers(const aw_recorder *recorder, double *values)
     memset(values, 0, (size_t)recorder->result->columns.count * sizeof *values);
     for (int k = 0; k < recorder->contributions.count; k++) {
         const aw_contribution *own = &recorder->contributions.items[k];
+        const aw_probe *probe = &recorder->probes.items[own->probe];
         if (!k || own[-1].probe != own->probe)
-            aw_probe_read(&recorder->probes.items[own->probe], recorder->solver->space,
-                          &recorder->solver->state, solved);
+            aw_probe_read(probe, recorder->solver->space, aw_solver_state(recorder->solver, probe),
+                          solved);
         for (int i = 0; i < AW_SUMMANDS; i++)
             values[own->column] += own->sum.factor[i] * solved[own->sum.solved[i]];
     }
 }
 
+/* A stepper that counts the work itself gives it as the first load's travel. */
+static aw_port port_of(const aw_solver *solver, int load)
+{
+    if (solver->stepper->work)
+        return (aw_port){0, load ? 0 : solver->stepper->work(solver)};
+    return aw_source_port(&solver->sources[load], solver->space, &solver->state, solver->step);
+}
+
 aw_status aw_recorder_observe(aw_recorder *recorder, bool flags[AW_RECORDER_FLAGS], aw_error *error)
 {
     const aw_solver *solver = recorder->solver;
-    int loads = solver->space->model->loads.count;
+    int loads = solver->model->loads.count;
     bool wanted = aw_resampler_wants(&recorder->rows, solver->step);
     double *shares = recorder->exchange + AW_RECORDER_FLAGS, *values = shares + 3 * loads;
     for (int k = 0; k < AW_RECORDER_FLAGS; k++)
         recorder->exchange[k] = flags[k];
     for (int i = 0; i < loads; i++) {
-        aw_port port =
-            aw_source_port(&solver->sources[i], solver->space, &solver->state, solver->step);
+        aw_port port = port_of(solver, i);
         memcpy(shares + 3 * i, &port, sizeof port);
     }
     if (wanted)
         read_receivers(recorder, values);
-    aw_comm_sum(solver->space->comm, recorder->exchange,
+    aw_comm_sum(solver->comm, recorder->exchange,
                 AW_RECORDER_FLAGS + 3 * loads + (wanted ? recorder->result->columns.count : 0));
     for (int k = 0; k < AW_RECORDER_FLAGS; k++)
         flags[k] = recorder->exchange[k] > 0;
     for (int i = 0; i < loads; i++) {
         aw_port last = recorder->ports[i],
                 *now = memcpy(&recorder->ports[i], shares + 3 * i, sizeof last);
-        recorder->work += (last.effort + now->effort) / 2 * (now->travel - last.travel);
+        recorder->work += (solver->stepper->work ? 1 : (last.effort + now->effort) / 2) *
+                          (now->travel - last.travel);
     }
     recorder->most_work = fmax(recorder->most_work, recorder->work);
     if (wanted)
@@ -105,7 +115,7 @@ aw_status aw_recorder_observe(aw_recorder *recorder, bool flags[AW_RECORDER_FLAG
 
 aw_status aw_recorder_archive(aw_recorder *recorder, aw_archive *archive, aw_error *error)
 {
-    size_t loads = (size_t)recorder->solver->space->model->loads.count;
+    size_t loads = (size_t)recorder->solver->model->loads.count;
     AW_TRY(archive->shared(archive, recorder->ports, loads * sizeof *recorder->ports, error));
     AW_TRY(AW_ARCHIVE(archive, recorder->work));
     AW_TRY(AW_ARCHIVE(archive, recorder->most_work));

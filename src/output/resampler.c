@@ -12,7 +12,15 @@ enum { STENCIL = 4 };
 
 static int stencil_size(const aw_resampler *r)
 {
+    if (r->timeline.warp.stencil)
+        return r->timeline.warp.stencil;
     return r->timeline.steps + 1 < STENCIL ? r->timeline.steps + 1 : STENCIL;
+}
+
+/* The same, whatever the length of the run. */
+static int span(const aw_resampler *r)
+{
+    return r->timeline.warp.stencil ? r->timeline.warp.stencil : STENCIL;
 }
 
 /* A row's time in steps. Time 0 is taken as the state of rest, unless the run is static. */
@@ -24,6 +32,8 @@ static double place_of(const aw_resampler *r, int row)
 
 static int first_step(const aw_resampler *r, int row)
 {
+    if (r->timeline.warp.stencil) /* before the first step all is at rest */
+        return (int)place_of(r, row) + r->timeline.warp.ahead + 1 - r->timeline.warp.stencil;
     double first = floor(place_of(r, row) + 1e-7) - 1;
     return (int)fmax(fmin(first, r->timeline.steps + 1 - stencil_size(r)), 0);
 }
@@ -33,10 +43,28 @@ static double weight_of(const aw_resampler *r, int row, int step)
     static const double nodes[STENCIL] = {0, 1, 2, 3};
     int first = first_step(r, row), size = stencil_size(r);
     double x = place_of(r, row) - first, value[STENCIL], slope[STENCIL];
-    if (step < first || step >= first + size)
+    if (step < first || step >= first + size || (r->open && r->times[row] <= 0))
         return 0;
+    if (r->open) {
+        double *weights = r->weights + (size_t)(row % r->open) * size;
+        if (r->weighed[row % r->open] != row + 1)
+            aw_warp_weights(&r->warp, place_of(r, row), first, weights);
+        r->weighed[row % r->open] = row + 1;
+        return weights[step - first];
+    }
     aw_lagrange(nodes, size, fabs(x - round(x)) < 1e-7 ? round(x) : x, value, slope);
     return value[step - first];
+}
+
+static int most_open_rows(const aw_resampler *r)
+{
+    int most = 0;
+    for (int last = 0, oldest = 0; last < r->count; last++) {
+        while (first_step(r, oldest) + span(r) <= first_step(r, last))
+            oldest++;
+        most = last - oldest + 1 > most ? last - oldest + 1 : most;
+    }
+    return most;
 }
 
 aw_status aw_resampler_create(aw_pool *pool, aw_timeline timeline, const double *times, int count,
@@ -46,15 +74,15 @@ aw_status aw_resampler_create(aw_pool *pool, aw_timeline timeline, const double 
         assert(times[row] >= times[row - 1]);
     *out = (aw_resampler){
         .timeline = timeline, .times = times, .count = count, .width = width, .slots = count};
-    if (streaming && !timeline.corrected) {
-        out->slots = 0;
-        for (int last = 0, oldest = 0; last < count; last++) {
-            while (first_step(out, oldest) + STENCIL <= first_step(out, last))
-                oldest++;
-            out->slots = last - oldest + 1 > out->slots ? last - oldest + 1 : out->slots;
-        }
-    }
+    if (streaming && !timeline.corrected)
+        out->slots = most_open_rows(out);
     AW_NEW(pool, out->rows, (size_t)out->slots * width);
+    if (timeline.warp.stencil && count) {
+        out->open = most_open_rows(out);
+        AW_NEW(pool, out->weights, (size_t)out->open * timeline.warp.stencil);
+        AW_NEW(pool, out->weighed, out->open);
+        return aw_warp_create(pool, &timeline, &out->warp, error);
+    }
     if (!timeline.corrected || !count)
         return AW_OK;
     out->block = count >= 16 ? 16 : count >= 4 ? 4 : 1;
@@ -69,7 +97,7 @@ static int first_open_row(const aw_resampler *r, int step)
     int low = 0, high = r->count;
     while (low < high) {
         int middle = (low + high) / 2;
-        if (first_step(r, middle) + STENCIL <= step)
+        if (first_step(r, middle) + span(r) <= step)
             low = middle + 1;
         else
             high = middle;
@@ -151,7 +179,7 @@ double *aw_resampler_take(aw_resampler *r, int step)
     r->cleared = r->taken;
     if (r->taken == r->count ||
         (step < r->timeline.steps &&
-         (r->timeline.corrected || step + 1 < first_step(r, r->taken) + STENCIL)))
+         (r->timeline.corrected || step + 1 < first_step(r, r->taken) + span(r))))
         return NULL;
     return r->rows + (r->taken++ % r->slots) * r->width;
 }

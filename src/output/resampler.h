@@ -4,8 +4,10 @@
 
 #include "base/archive.h"
 #include "physics/timeline.h"
+#include "physics/warp.h"
 
-/* Uncorrected, a row is a cubic through four steps. Corrected, it is a sum over all steps. */
+/* Uncorrected, a row is a cubic through four steps. Corrected, it is a sum over all steps, or
+ * with an explicit method over its warp's stencil. */
 typedef struct {
     aw_timeline timeline;
     const double *times; /* ascending */
@@ -18,6 +20,9 @@ typedef struct {
     int block, pending; /* steps are added to the rows a block at a time, to spare memory traffic */
     double *sums;       /* c_n of the pending steps; before the first of them, the last c_n */
     double *weights;
+    aw_warp warp;
+    int open;     /* with a warp: the most rows that one step enters, whose weights are kept */
+    int *weighed; /* the row that each of those is, from 1 */
 } aw_resampler;
 
 /* With `streaming`, rows share their memory, so each must be taken as soon as it is complete. */

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "output/vtk.h"
 #include "solve/probe.h"
+#include "solve/solver.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -60,9 +61,9 @@ static aw_status write_piece(const aw_snapshots *snapshots, int index, double *f
 aw_status aw_snapshots_observe(aw_snapshots *snapshots, aw_error *error)
 {
     const aw_solver *solver = snapshots->solver;
-    const aw_comm *comm = solver->space->comm;
+    const aw_comm *comm = solver->comm;
     if (aw_resampler_wants(&snapshots->frames, solver->step))
-        aw_resampler_push(&snapshots->frames, solver->step, solver->state.carried);
+        aw_resampler_push(&snapshots->frames, solver->step, aw_solver_state(solver, NULL)->carried);
     for (double *frame = NULL; (frame = aw_resampler_take(&snapshots->frames, solver->step));) {
         int index = snapshots->frames.taken - 1;
         snapshots->pieces[index] = comm->size;
@@ -105,7 +106,7 @@ aw_status aw_snapshots_stage(const aw_snapshots *snapshots, aw_folder *folder, a
         if (pieces == 1)
             continue;
         AW_BUFFER(joined);
-        aw_vtk_describe_pieces(snapshots->solver->space->model, stem_of(i).text, pieces, &joined);
+        aw_vtk_describe_pieces(snapshots->solver->model, stem_of(i).text, pieces, &joined);
         AW_TRY(joined.failed ? AW_OUT_OF_MEMORY
                              : aw_folder_put(folder, name.text, joined.text, error));
     }

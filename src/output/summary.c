@@ -65,11 +65,12 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
                           double final)
 {
     const aw_solver *solver = facts->solver;
-    const aw_model *model = solver->space->model;
+    const aw_model *model = solver->model;
     const aw_stepper_report work = aw_solver_report(solver);
     struct rusage usage = {0};
     getrusage(RUSAGE_SELF, &usage);
-    json_t *scheme = aw_is_static(model) ? json_string("static")
+    json_t *scheme = aw_is_static(model)     ? json_string("static")
+                     : aw_is_explicit(model) ? json_string("leapfrog")
                      : model->time.scheme >= 0
                          ? json_string(aw_scheme_names[model->time.scheme])
                          : json_pack("{s:f, s:f, s:f}", "alpha", model->time.alpha, "beta",
@@ -83,8 +84,8 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
         model->title ? model->title : "", "fingerprint", facts->fingerprint, "tolerance",
         model->tolerance, "unknowns", (json_int_t)work.unknowns, "elements",
         solver->space->mesh->cell_count, "order", model->mesh.order, "steps",
-        aw_is_static(model) ? 0 : solver->timeline.steps, "step", aw_or(model->time.step, 0),
-        "scheme", scheme, "dispersion_correction", solver->timeline.corrected);
+        aw_is_static(model) ? 0 : aw_solver_steps(solver), "step", aw_or(model->time.step, 0),
+        "scheme", scheme, "dispersion_correction", model->time.dispersion_correction > 0);
     json_object_update_new(summary, json_pack("{s:s, s:o, s:i}", "analysis",
                                               aw_is_static(model) ? "static" : "transient", "error",
                                               error_of(result, model), "solves", facts->solves));
@@ -93,12 +94,15 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
         json_array_append_new(orders,
                               json_integer(model->orders.count ? model->orders.items[k] : 0));
     json_object_set_new(summary, "orders", orders);
+    json_object_set_new(
+        summary, "method",
+        json_string(aw_method_names[aw_is_explicit(model) ? model->method : AW_IMPLICIT]));
     json_object_update_new(
         summary,
         json_pack("{s:s, s:i, s:b, s:I, s:i, s:I, s:o}", "solver", work.solver, "factorizations",
                   facts->factorizations, "analysis_reused", work.analysis_reused, "factor_entries",
-                  (json_int_t)work.factor_entries, "processes", solver->space->comm->size,
-                  "peak_memory", (json_int_t)usage.ru_maxrss * 1024, "seconds", seconds));
+                  (json_int_t)work.factor_entries, "processes", solver->comm->size, "peak_memory",
+                  (json_int_t)usage.ru_maxrss * 1024, "seconds", seconds));
     json_object_update_new(summary,
                            json_pack("{s:{s:o, s:o}, s:o, s:o, s:o}", "energy", "peak",
                                      aw_json_number(peak), "final", aw_json_number(final), "peaks",
@@ -119,7 +123,7 @@ aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_e
 {
     enum { MOST_LINES = 40 };
     const aw_solver *solver = facts->solver;
-    const aw_model *model = solver->space->model;
+    const aw_model *model = solver->model;
     const double *total = aw_result_energy(result, AW_TOTAL);
     double peak = total ? 0 : NAN, final = total ? total[result->rows - 1] : NAN;
     for (int row = 0; total && row < result->rows; row++)
@@ -131,7 +135,7 @@ aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_e
     aw_buffer_print(
         &text, "%s%s%lld unknowns of order %d, %s, %.3g s\n", model->title ? model->title : "",
         model->title ? "\n" : "", (long long)aw_solver_report(solver).unknowns, model->mesh.order,
-        aw_is_static(model) ? "static" : AW_KEY("%d steps", solver->timeline.steps), facts->total);
+        aw_is_static(model) ? "static" : AW_KEY("%d steps", aw_solver_steps(solver)), facts->total);
     if (result->estimate.stations)
         aw_buffer_print(
             &text, "estimated error %s at %s, %s the tolerance of %g%%, from %d solves\n",

@@ -39,3 +39,18 @@ double aw_medium_quality(const aw_medium *medium, double omega)
         loss = fmin(loss, cimag(s) / creal(s));
     return loss > 0 ? 1 / loss : INFINITY;
 }
+
+double aw_medium_impedance(const aw_model *model, const aw_medium *medium, bool radial,
+                           int component)
+{
+    aw_medium m = aw_medium_frozen(medium, 2 * M_PI * model->time.max_frequency / 3);
+    const double moduli[AW_COMPONENTS][2] = {
+        [AW_RADIAL] = {m.c44, m.c11}, [AW_VERTICAL] = {m.c33, m.c44}, [AW_HOOP] = {m.c44, m.c66}};
+    return m.fluid ? 1 / sqrt(m.density * m.c11) : sqrt(m.density * moduli[component][radial]);
+}
+
+double aw_medium_top_speed(const aw_medium *medium)
+{
+    aw_medium stiff = aw_medium_frozen(medium, 1e40);
+    return sqrt(fmax(stiff.c11, stiff.c33) / stiff.density);
+}

@@ -43,7 +43,7 @@ static inline double aw_medium_slow_speed(const aw_medium *medium)
 /* Stress from the strains as the P and the shear moduli feel them, for numbers or lanes. */
 #define AW_HOOKE(twisted, m, p, s, stress)                                                     \
     do {                                                                                       \
-        double mixed_ = (m)->c13 + 2 * (m)->c44;                                               \
+        __typeof__((m)->c13) mixed_ = (m)->c13 + 2 * (m)->c44;                                 \
         __typeof__(*(p)) level_ = (m)->c11 * ((p)[AW_RR] + (p)[AW_TT]) + mixed_ * (p)[AW_ZZ] - \
                                   2 * (m)->c44 * (s)[AW_ZZ];                                   \
         (stress)[AW_RR] = level_ - 2 * (m)->c66 * (s)[AW_TT];                                  \
@@ -63,6 +63,13 @@ void aw_medium_factors(const aw_medium *medium, double complex s, double complex
 
 /* The elastic medium whose waves travel as this one's do at the angular frequency `omega`. */
 aw_medium aw_medium_frozen(const aw_medium *medium, double omega);
+
+/* What a dashpot puts against the rate of one component, where plane waves leave along r or z. */
+double aw_medium_impedance(const aw_model *model, const aw_medium *medium, bool radial,
+                           int component);
+
+/* The speed of the very highest frequencies, at which nothing has relaxed. */
+double aw_medium_top_speed(const aw_medium *medium);
 
 /* The larger of the two quality factors at `omega`; infinite without loss. */
 double aw_medium_quality(const aw_medium *medium, double omega);

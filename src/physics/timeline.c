@@ -17,8 +17,8 @@ static double last_arrival(double step, double duration, double band)
 static double taper_start(double step, double duration, double band)
 {
     double arrival = last_arrival(step, duration, band);
-    double turn = duration / step + 3 * cbrt(duration / step);
-    return ceil(fmax(arrival - 2 * cbrt(arrival), turn));
+    double rising = duration / step + 3 * cbrt(duration / step);
+    return ceil(fmax(arrival - 2 * cbrt(arrival), rising));
 }
 
 double aw_timeline_length(double step, double duration, bool corrected, double band)
@@ -35,7 +35,8 @@ aw_timeline aw_timeline_make(double step, double duration, double lead, bool cor
     lead = corrected ? lead : 0;
     return (aw_timeline){step,      duration,
                          lead,      (int)aw_timeline_length(step, lead + duration, corrected, band),
-                         corrected, corrected ? (int)taper_start(step, lead + duration, band) : 0};
+                         corrected, corrected ? (int)taper_start(step, lead + duration, band) : 0,
+                         1};
 }
 
 double aw_timeline_weight(const aw_timeline *timeline, int degree)
@@ -89,78 +90,46 @@ void aw_laguerre_advance(aw_laguerre *f)
     }
 }
 
-/* Three Gauss points on every piece in which both the signal and the last Laguerre function are
- * smooth. That function's phase is at most 2√(n y), so its pieces are even in √t. */
-static aw_status sample(aw_pool *pool, const aw_timeline *timeline, const aw_signal *signal,
-                        aw_numbers *times, aw_numbers *weights, aw_error *error)
+/* The warp holds this many times the band, and turns its phase by at most `turn` from step to step.
+ */
+static const double warp_reach = 1.5, turn = 1.3;
+
+/* A wave of the highest frequency runs ahead by (ωΔt)²/8 of its time, and a row spans that. */
+double aw_timeline_longest_leap(double duration, double band)
 {
-    static const double node[] = {0.1127016653792583, 0.5, 0.8872983346207417};
-    static const double weight[] = {5.0 / 18, 8.0 / 18, 5.0 / 18};
-    double start = 0, end = 0;
-    aw_signal_span(signal, &start, &end);
-    double horizon =
-        timeline->step * (timeline->steps + 8 * cbrt(timeline->steps)) - timeline->lead;
-    double root_width = 0.3 * sqrt(timeline->step / timeline->steps);
-    /* A record that stops with the run is held at its last value, which causality allows: the
-     * jump to zero would ring back into the last rows. */
-    double held = end >= timeline->duration * (1 - 1e-9) ? aw_signal_at(signal, end) : 0;
-    double stop = fabs(held) > 1e-14 ? horizon : fmin(end, horizon);
-    double b = fmax(start, -timeline->lead);
-    while (b < stop) {
-        double a = b;
-        b = fmin(pow(sqrt(a + timeline->lead) + root_width, 2) - timeline->lead, stop);
-        if (a < end)
-            b = fmin(fmin(b, end), aw_signal_piece_end(signal, a));
-        for (int k = 0; k < 3; k++) {
-            double time = a + (b - a) * node[k];
-            AW_APPEND(pool, *times, time);
-            AW_APPEND(pool, *weights,
-                      (b - a) * weight[k] * (a < end ? aw_signal_at(signal, time) : held));
-        }
-    }
-    return AW_OK;
+    enum { MOST_SPREAD = 150 };
+    return fmin(0.9, sqrt(8 * MOST_SPREAD * turn / (duration * warp_reach * band))) /
+           (warp_reach * band);
 }
 
-aw_status aw_drive_create(aw_pool *pool, const aw_timeline *timeline, const aw_signal *signal,
-                          aw_drive *out, aw_error *error)
+static aw_timeline leaping(const aw_model *model, double lead)
 {
-    *out = (aw_drive){timeline->still ? NULL : signal, timeline->step, NULL};
-    if (!timeline->corrected)
-        return AW_OK;
-    AW_NEW(pool, out->warped, timeline->steps + 2);
-    AW_SCRATCH(scratch);
-    aw_numbers times = {0}, weights = {0};
-    AW_TRY(sample(&scratch, timeline, signal, &times, &weights, error));
-    aw_laguerre functions;
-    AW_TRY(aw_laguerre_create(&scratch, times.items, times.count, timeline, &functions, error));
-    double previous = 0;
-    for (int n = 0; n <= timeline->steps; n++) {
-        double coefficient = 0;
-        for (int i = 0; i < times.count; i++)
-            coefficient += weights.items[i] * (functions.scale[i] * functions.value[i]);
-        out->warped[n + 1] = (n % 2 ? -1 : 1) * (coefficient - previous) / timeline->step;
-        previous = coefficient;
-        aw_laguerre_advance(&functions);
-    }
-    return AW_OK;
-}
-
-double aw_drive_at(const aw_drive *drive, int step)
-{
-    if (step <= 0 || !drive->signal)
-        return step > 0;
-    return drive->warped ? drive->warped[step] : aw_signal_at(drive->signal, step * drive->step);
+    double leap = model->time.step, duration = model->time.duration;
+    double band = fmin(warp_reach * 2 * M_PI * model->time.max_frequency, 1.3 / leap);
+    int substeps = (int)fmax(fmin(turn / (band * leap), 1e6), 1);
+    aw_timeline out = {substeps * leap, duration, fmax(lead, 5 / band), .substeps = substeps};
+    out.warp.band = band;
+    out.warp.noise = fmax(1e-3 * model->tolerance, 1e-11);
+    out.warp.ahead = (int)ceil(log(out.warp.noise) / log(tan(turn / 4)) / 2);
+    double whole = (duration + out.lead) / out.step;
+    out.warp.stencil =
+        2 * out.warp.ahead + (int)fmin(ceil(whole * (1 - cos(band * leap / 2))), 1e6);
+    out.steps = (int)fmin(ceil(whole) + out.warp.ahead, 2e9 / substeps);
+    return out;
 }
 
 aw_timeline aw_timeline_of(const aw_model *model)
 {
     if (aw_is_static(model))
-        return (aw_timeline){.step = 1, .steps = 1, .still = true};
+        return (aw_timeline){.step = 1, .steps = 1, .substeps = 1, .still = true};
     double lead = 0;
     for (int i = 0; i < model->loads.count; i++)
         lead = fmax(lead, aw_signal_lead(&model->loads.items[i].signal.shape));
-    /* A pulse that peaks long after a short run must not stretch it. */
-    return aw_timeline_make(model->time.step, model->time.duration,
-                            fmin(lead, model->time.duration), model->time.dispersion_correction,
+    lead =
+        fmin(lead, model->time.duration); /* a pulse long after a short run must not stretch it */
+    if (aw_is_explicit(model) && model->time.dispersion_correction)
+        return leaping(model, lead);
+    return aw_timeline_make(model->time.step, model->time.duration, lead,
+                            model->time.dispersion_correction,
                             2 * M_PI * model->time.max_frequency);
 }

@@ -8,7 +8,9 @@
  *     f_(n+1) = (-1)^n / Δt · ∫ f (ℓ_n - ℓ_(n-1)) dt
  *     u(t) = 4 Σ_n ℓ_n(y) c_n,     c_n = Σ_(m ≤ n) (-1)^m u_(m+1)
  *
- * Step 0 is the state of rest in both. Corrected, t counts from `lead` before time 0. */
+ * Step 0 is the state of rest in both. Corrected, t counts from `lead` before time 0.
+ *
+ * An explicit method's step here is several of its own, and warp.h corrects them. */
 #ifndef AW_PHYSICS_TIMELINE_H
 #define AW_PHYSICS_TIMELINE_H
 
@@ -19,7 +21,12 @@ typedef struct {
     int steps;
     bool corrected;
     int taper_start; /* the sum over n fades out from here to the last step */
-    bool still;      /* a static run's: its one step is time 0, under the whole load */
+    int substeps;    /* of an explicit method, in each step; 1 for the others */
+    struct {
+        int stencil, ahead; /* the steps that a row is made from, and how many lie after it; or 0 */
+        double band, noise; /* the angular frequencies that they hold, and the error allowed */
+    } warp;
+    bool still; /* a static run's: its one step is time 0, under the whole load */
 } aw_timeline;
 
 /* The number of steps that reach `duration`, with angular frequencies up to `band` if corrected.
@@ -43,18 +50,10 @@ void aw_laguerre_advance(aw_laguerre *functions);
 /* What multiplies ℓ_n c_n in u(t). */
 double aw_timeline_weight(const aw_timeline *timeline, int degree);
 
-/* A signal as the steps feel it. */
-typedef struct {
-    const aw_signal *signal; /* NULL in a static run */
-    double step;
-    double *warped; /* one value a step, in a corrected run */
-} aw_drive;
-
-aw_status aw_drive_create(aw_pool *pool, const aw_timeline *timeline, const aw_signal *signal,
-                          aw_drive *out, aw_error *error);
-double aw_drive_at(const aw_drive *drive, int step);
-
 /* That of a planned model. */
 aw_timeline aw_timeline_of(const aw_model *model);
+
+/* The longest step of an explicit method that the correction can take over that duration. */
+double aw_timeline_longest_leap(double duration, double band);
 
 #endif

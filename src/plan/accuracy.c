@@ -33,6 +33,7 @@ static double step_error(const aw_planner *planner, int unused, double step)
 {
     (void)unused;
     aw_scheme_weights scheme = aw_model_weights(planner->model);
+    scheme.beta = aw_is_explicit(planner->model) ? 0 : scheme.beta;
     double lag = fmax(fabs(scheme.beta - 1.0 / 12) / 2, 1.0 / 48), sum = 0;
     for (int b = 0; b < AW_BINS && planner->spectrum.omega[b] <= planner->band; b++) {
         double omega = planner->spectrum.omega[b], x = omega * step;

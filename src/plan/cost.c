@@ -5,11 +5,35 @@
 
 #include <limits.h>
 
-aw_cost aw_cost_of(const aw_model *model, aw_problem_size problem, bool outputs)
+/* Of the average sheet. */
+static double components_of(const aw_model *model)
 {
-    double components = AW_PLANAR; /* of the average sheet */
+    double components = AW_PLANAR;
     for (int k = 0; k < model->sheets.count; k++)
         components += (double)model->sheets.items[k].twisted / model->sheets.count;
+    return components;
+}
+
+/* A pack's spare lanes cost as much as the others. */
+static aw_cost explicit_cost(const aw_model *model, aw_problem_size problem)
+{
+    double components = components_of(model), points = pow(problem.order + 1, 2);
+    double values = components * points * (problem.cells + 25.0 * model->sheets.count),
+           wide = model->single ? 1 : 2;
+    double filtered = 6 * components * points * problem.pml_cells,
+           remembered = 2 * problem.terms * values;
+    aw_cost cost = {.unknowns = components * pow(problem.order, 2) * problem.cells};
+    cost.memory = AW_IDLE_BYTES + (75 + 22 * wide) * cost.unknowns +
+                  4 * wide * (filtered + remembered) + 1500 * problem.cells;
+    double step =
+        wide * (values * (0.9 + 1.7 / problem.order) + 0.17 * filtered + 0.12 * remembered);
+    cost.seconds = 1e-9 * (250 * values + (problem.steps + 50) * (step + 3000));
+    return cost;
+}
+
+static aw_cost implicit_cost(const aw_model *model, aw_problem_size problem)
+{
+    double components = components_of(model);
     double order = problem.order, n = order + 1, points = n * n;
     bool nodal = model->formulation == AW_NODAL,
          unsymmetric = nodal || model->pml.form == AW_NEARLY;
@@ -35,8 +59,16 @@ aw_cost aw_cost_of(const aw_model *model, aw_problem_size problem, bool outputs)
     double setup = 0.375 * n * pow(components * points, 2) * problem.cells + 12 * assembled +
                    sparse * (15 + 0.03 * edge * problem.across);
     cost.seconds = 1e-9 * (setup + problem.steps * step);
+    return cost;
+}
+
+aw_cost aw_cost_of(const aw_model *model, aw_problem_size problem, bool outputs)
+{
+    aw_cost cost = (aw_is_explicit(model) ? explicit_cost : implicit_cost)(model, problem);
     if (!outputs)
         return cost;
+    double components = components_of(model), points = pow(problem.order + 1, 2);
+    double unknowns = components * pow(problem.order, 2) * problem.cells;
     double snapshots = fmax(model->output.snapshots, model->output.snapshot_times.count);
     double state =
         8 * (unknowns + (problem.terms > 0 ? 2 * components * points * problem.cells : 0));
@@ -46,7 +78,9 @@ aw_cost aw_cost_of(const aw_model *model, aw_problem_size problem, bool outputs)
     cost.disk = 20 * (values + 6 * rows) + snapshots * problem.cells * (155 * points + 20);
     cost.seconds += 0.3 + 3e-7 * values + 2e-9 * cost.disk +
                     (model->output.energy ? 5e-9 * rows * unknowns : 0);
-    if (model->time.dispersion_correction != 0) {
+    if (aw_is_explicit(model)) {
+        cost.memory += fmin(snapshots, 4) * 3 * state;
+    } else if (model->time.dispersion_correction != 0) {
         double store = model->output.energy ? fmin(state * problem.steps, AW_FIELD_STORE_BYTES) : 0;
         cost.memory += store + 3 * snapshots * state;
         cost.seconds += 1e-11 * rows * store + 1e-10 * snapshots * state * problem.steps;

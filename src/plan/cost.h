@@ -14,6 +14,7 @@ typedef struct {
 
 /* What a process takes before it solves anything. */
 #define AW_IDLE_BYTES 1.2e8
+#define AW_START_SECONDS 0.2
 
 typedef struct {
     double unknowns;

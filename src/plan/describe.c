@@ -9,6 +9,8 @@
 
 static aw_phrase scheme_of(const aw_model *model)
 {
+    if (aw_is_explicit(model))
+        return aw_phrase_of("leapfrog in %s precision", model->single ? "single" : "double");
     if (model->time.scheme >= 0)
         return aw_phrase_of("%s", aw_scheme_names[model->time.scheme]);
     return aw_phrase_of("alpha %g, beta %g, gamma %g", model->time.alpha, model->time.beta,
@@ -219,6 +221,9 @@ void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_problem_
     } else {
         describe_pml(model, survey, text);
         describe_time(model, problem.steps, text);
+        SAY("Method: %s, %s\n", aw_method_names[model->method], planner->method_reason);
+        if (aw_is_explicit(model))
+            SAY("  its steps are stable up to %.3g s\n", planner->limit);
     }
     SAY("Expected cost: ");
     aw_describe_cost(aw_cost_of(model, problem, true), text);

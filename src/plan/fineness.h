@@ -26,7 +26,7 @@ typedef struct {
     int32_t order; /* that the sizes are made for; 0 takes the cheapest from `least_order` */
     int32_t least_order;
     int32_t caution; /* how often the PML made the waves grow */
-    int32_t unused;
+    int32_t method;  /* from 1; 0 takes the faster */
 } aw_fineness;
 
 #define AW_FIRST_GUESS ((aw_fineness){1, {1, 1}, {1, 1}, {1, 1}})
@@ -36,11 +36,12 @@ typedef struct {
     bool refinable[AW_CAUSES];
     bool fixed[AW_CAUSES]; /* whether its own keys must be measured against better ones */
     bool band, step, lines, order, extent, profile; /* whether these are free */
+    bool follows;                                   /* whether the case follows another plan */
 } aw_freedom;
 
 aw_freedom aw_freedom_of(const aw_model *model);
 
 /* That of a case that follows another plan. */
-#define AW_NO_FREEDOM ((aw_freedom){.fixed = {true, true, true, true}})
+#define AW_NO_FREEDOM ((aw_freedom){.fixed = {true, true, true, true}, .follows = true})
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "plan/demands.h"
 #include "plan/domain.h"
+#include "plan/method.h"
 #include "text/numbers.h"
 
 static aw_status size_problem(const aw_planner *p, int order, aw_problem_size *problem,
@@ -31,6 +32,10 @@ static aw_status size_problem(const aw_planner *p, int order, aw_problem_size *p
         aw_is_static(model)
             ? 1
             : aw_or(model->time.duration / model->time.step, model->time.duration * p->band + 30)};
+    double limit = 1e-3 / p->band;
+    if (aw_is_explicit(model) && fmax(count[0], count[1]) < AW_MAX_GRID_LINES)
+        AW_TRY(aw_method_limit_on(p, sizing, order, &limit, error));
+    problem->steps = aw_is_explicit(model) ? aw_method_leaps(p, limit) : problem->steps;
     return AW_OK;
 }
 
@@ -56,6 +61,24 @@ static aw_status choose_order(aw_planner *p, aw_problem_size *problem, aw_error 
         }
     }
     fineness->order = problem->order;
+    return AW_OK;
+}
+
+/* Each method has its own best order. */
+static aw_status choose_method(aw_planner *p, aw_problem_size *problem, aw_error *error)
+{
+    aw_problem_size problems[2];
+    int given = p->fineness.order;
+    if (p->model->method >= 0)
+        return choose_order(p, problem, error);
+    for (int method = 0; method < 2; method++) {
+        p->model->method = method;
+        p->fineness.order = given;
+        AW_TRY(choose_order(p, &problems[method], error));
+    }
+    aw_method_choose(p, problems);
+    *problem = problems[p->model->method];
+    p->fineness.order = problem->order;
     return AW_OK;
 }
 
@@ -105,7 +128,7 @@ aw_status aw_plan_grid(aw_planner *planner, aw_resources resources, aw_error *er
         for (int axis = 0; axis < 2; axis++)
             if (lines[axis].count)
                 AW_TRY(merge_lines(planner, axis, error));
-        AW_TRY(choose_order(planner, &problem, error));
+        AW_TRY(choose_method(planner, &problem, error));
         AW_TRY(aw_cost_check(model, problem, resources, error));
         AW_TRY(aw_domain_sizing(&scratch, planner, fineness->order, sizing, error));
         for (int axis = 0; axis < 2; axis++) {

@@ -14,7 +14,7 @@ static const aw_tolerance_shares checked_shares = {
 
 static void replace_time(aw_model *model)
 {
-    model->time.scheme = AW_TRAPEZOIDAL;
+    model->time.scheme = -1;
     model->time.alpha = model->time.beta = model->time.gamma = model->time.step = NAN;
     model->time.dispersion_correction = true;
 }
@@ -35,6 +35,7 @@ void aw_plan_begin(aw_model *model, const aw_fineness *fineness, aw_freedom free
                         .freedom = freedom,
                         .tolerance = model->tolerance * fineness->slack,
                         .cuts = 1};
+    model->single = !freedom.follows && out->tolerance >= 3e-4; /* as far as is known yet */
     out->safe = !aw_model_is_checked(model);
     out->shares = out->safe ? aw_safe_shares : checked_shares;
     if (fineness->replaced[AW_CAUSE_TIME] && !aw_is_static(model))
@@ -53,8 +54,8 @@ void aw_plan_inherit(aw_model *model, const aw_model *like)
         return;
     }
     model->time.max_frequency = aw_or(model->time.max_frequency, like->time.max_frequency);
-    if (!aw_given(model->time.step)) {
-        model->time.step = like->time.step;
+    if (!aw_given(model->time.step) && (model->method < 0 || model->method == like->method)) {
+        model->time.step = aw_is_explicit(like) ? NAN : like->time.step; /* the limit moves */
         model->time.dispersion_correction = like->time.dispersion_correction;
     }
     model->output.interval = aw_or(model->output.interval, like->output.interval);

@@ -36,6 +36,9 @@ typedef struct {
     int cuts;                   /* the parts into which each side of a cell is cut again */
     bool frozen;                /* whether the grid is another plan's */
     bool can_calm;              /* whether more caution would change the PML */
+    const char *method_reason;
+    double limit; /* of an explicit method's step: an estimate, until it is found */
+
 } aw_planner;
 
 /* What the planner needs to know of the regular domain's mesh. */
@@ -44,6 +47,7 @@ typedef struct {
     aw_range loaded[2]; /* the box around the curves that loads press on */
     bool mirrored;
     bool fixed, fluid; /* whether it has any such edge, and any such cell */
+    bool grazes_axis;  /* whether a cell meets the axis in a corner alone */
     double terms;      /* of relaxation, in the average cell */
     struct {
         int cells;

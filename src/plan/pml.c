@@ -96,7 +96,9 @@ static aw_profile candidate(const aw_planner *planner, const edge_needs *needs,
     own.reflection = aw_rounded_up(own.reflection);
     own.speed = aw_rounded_up(needs->exposure.fast);
     own.scale_degree = aw_or(given->degree, own.degree);
-    own.shift = NAN;
+    bool split = planner->model->pml.form == AW_SPLIT;
+    own.shift = split ? 0 : NAN;
+    own.scale = split ? 1 : own.scale;
     aw_profile_fill(&p, &own);
     double damping = mean_damping(needs, &p),
            caution = pow(2, fmin(planner->fineness.caution, AW_MOST_CAUTION - 1));
@@ -224,11 +226,14 @@ static aw_profile design(aw_planner *p, const edge_needs *needs, aw_profile give
     const aw_model *model = p->model;
     bool condensed = model->formulation != AW_NODAL;
     bool may_damp = needs->multiaxial > 0 && !aw_given(given.multiaxial) && condensed &&
-                    model->pml.form == AW_STRETCHED;
-    p->can_calm = p->can_calm || may_damp || (condensed && !aw_given(given.shift));
+                    model->pml.form != AW_NEARLY;
+    bool split = model->pml.form == AW_SPLIT; /* which has no shift to try first */
+    may_damp = may_damp || (split && !aw_given(given.multiaxial));
+    p->can_calm = p->can_calm || may_damp || (condensed && !split && !aw_given(given.shift));
     if (may_damp && p->fineness.caution) {
         double safety = 0.5 + 0.5 * p->fineness.caution;
-        given.multiaxial = fmin(aw_rounded_up((1.1 * needs->multiaxial + 0.01) * safety), 1);
+        given.multiaxial =
+            fmin(aw_rounded_up((1.1 * needs->multiaxial + (split ? 0.1 : 0.01)) * safety), 1);
     }
     if (given.multiaxial > 0)
         return gentle(p, needs, &given);

@@ -118,7 +118,7 @@ static void refine_lines(const aw_planner *p, const aw_blame *blame, double stri
     }
     if (p->freedom.order) {
         out->least_order = out->order + (stuck && order < AW_MAX_ORDER);
-        out->order = 0;
+        out->order = out->method = 0;
     }
 }
 

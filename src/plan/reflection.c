@@ -5,7 +5,8 @@
 aw_incident_waves aw_incident_waves_make(const aw_planner *planner, aw_exposure e)
 {
     const aw_spectrum *spectrum = &planner->spectrum;
-    aw_incident_waves incident = {.basis = (aw_model_reduces_pml(planner->model)
+    aw_incident_waves incident = {.basis = (aw_is_explicit(planner->model) ? aw_basis_lobatto
+                                            : aw_model_reduces_pml(planner->model)
                                                 ? aw_basis_reduced
                                                 : aw_basis_make)(planner->model->mesh.order),
                                   .negligible = pow(aw_plan_goal(planner, AW_CAUSE_EDGE, 0.02), 2)};

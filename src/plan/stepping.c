@@ -1,10 +1,13 @@
 #include "plan/stepping.h"
 
 #include "base/limits.h"
+#include "case/quantity.h"
+#include "physics/signal.h"
 #include "physics/stretch.h"
 #include "physics/timeline.h"
 #include "plan/accuracy.h"
 #include "text/numbers.h"
+#include <float.h>
 
 #include <assert.h>
 
@@ -91,6 +94,65 @@ static aw_status choose_scheme(aw_model *model, const aw_survey *survey, aw_erro
     return AW_OK;
 }
 
+/* A fluid's potential drifts away under a signal whose mean is not zero, and its pressure is then
+ * a small difference of large numbers. */
+static bool drifts(const aw_model *model, const aw_survey *survey)
+{
+    for (int i = 0; i < model->loads.count && survey->fluid; i++) {
+        const aw_signal *signal = &model->loads.items[i].signal.shape;
+        if (signal->type != AW_RICKER || fabs(aw_signal_at(signal, 0)) > 5e-5 ||
+            signal->delay * signal->frequency < 1)
+            return true;
+    }
+    return false;
+}
+
+/* An acceleration, or a pressure, magnifies the rounding by the square of the steps in a radian. */
+static void choose_precision(const aw_planner *p, const aw_survey *survey)
+{
+    aw_model *model = p->model;
+    double steps = model->time.duration / model->time.step,
+           slow = 1 / (p->centre * model->time.step);
+    bool accelerates = survey->fluid;
+    for (int q = 0; q < AW_QUANTITIES; q++)
+        accelerates = accelerates || (aw_quantity_kind_of(q).time_derivatives == 2 &&
+                                      aw_model_records(model, q, false));
+    double rounding = FLT_EPSILON * fmax(accelerates ? slow * slow : 10 * slow, sqrt(steps));
+    model->single = !p->freedom.follows && rounding < 0.03 * model->tolerance &&
+                    model->tolerance >= 3e-4 && !drifts(model, survey);
+}
+
+static double leap_for(const aw_planner *p)
+{
+    const aw_model *model = p->model;
+    double step = 0.97 * p->limit, interval = model->output.interval;
+    if (model->time.dispersion_correction)
+        return aw_rounded(
+            fmin(step, aw_timeline_longest_leap(model->time.duration,
+                                                2 * M_PI * model->time.max_frequency)),
+            3);
+    step = fmin(step, aw_step_for(p, aw_plan_goal(p, AW_CAUSE_TIME, p->shares.step)));
+    return interval / ceil(interval / step);
+}
+
+static aw_status check_leap(const aw_planner *p, aw_error *error)
+{
+    const aw_model *model = p->model;
+    if (model->time.step > p->limit)
+        return AW_REFUSE_AT(
+            model, "time.step",
+            "the step of %g s is above %.3g s, the stability limit of method: %s on this mesh; "
+            "shorten it or remove it, or use method: implicit",
+            model->time.step, p->limit, aw_method_names[model->method]);
+    if (aw_timeline_of(model).warp.stencil > AW_MAX_WARP_STENCIL)
+        return AW_REFUSE_AT(
+            model, "time.step",
+            "over this duration the step leaves more dispersion than the correction can undo; "
+            "make it %.2g s or less, or remove it",
+            aw_timeline_longest_leap(model->time.duration, 2 * M_PI * model->time.max_frequency));
+    return AW_OK;
+}
+
 static void choose_step(const aw_planner *p, const aw_survey *survey)
 {
     aw_model *model = p->model;
@@ -101,7 +163,10 @@ static void choose_step(const aw_planner *p, const aw_survey *survey)
     if (!chosen && !model->time.dispersion_correction)
         interval = model->time.step * ceil(duration / model->time.step / 10000);
     model->output.interval = aw_or(model->output.interval, interval);
-    if (model->time.dispersion_correction) {
+    if (aw_is_explicit(model)) {
+        model->time.step = chosen ? leap_for(p) : model->time.step;
+        choose_precision(p, survey);
+    } else if (model->time.dispersion_correction) {
         /* The steps are fewest at ΩΔt = 2, and hardly more a little below it. */
         model->time.step = aw_or(model->time.step, aw_rounded(1.9 / limit, 2));
     } else if (chosen) {
@@ -116,7 +181,7 @@ aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *e
     aw_model *model = planner->model;
     choose_step(planner, survey);
     assert(model->time.step > 0 && model->output.interval > 0);
-    bool corrected = model->time.dispersion_correction;
+    bool corrected = model->time.dispersion_correction && !aw_is_explicit(model);
     double steps = aw_timeline_length(model->time.step, model->time.duration, corrected,
                                       2 * M_PI * model->time.max_frequency);
     int most = corrected ? AW_MAX_CORRECTED_STEPS : AW_MAX_STEPS;
@@ -125,7 +190,9 @@ aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *e
             model, "time.step",
             "the run needs %.3g steps, past the limit of %d%s; shorten time.duration, or %s", steps,
             most, corrected ? " with dispersion_correction" : "",
-            corrected ? "set time.dispersion_correction: false" : "lengthen time.step");
+            corrected               ? "set time.dispersion_correction: false"
+            : aw_is_explicit(model) ? "use method: implicit"
+                                    : "lengthen time.step");
     double rows = model->time.duration / model->output.interval;
     double values = rows * model->stations.count *
                     (model->output.quantities.count ? model->output.quantities.count : 2);
@@ -134,5 +201,5 @@ aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *e
                             "this gives %.3g rows and %.3g values, past the limit of %d rows or %d "
                             "values; lengthen output.interval, or remove receivers",
                             rows, values, AW_MAX_ROWS, AW_MAX_OUTPUT_VALUES);
-    return choose_scheme(model, survey, error);
+    return aw_is_explicit(model) ? check_leap(planner, error) : choose_scheme(model, survey, error);
 }

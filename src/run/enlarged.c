@@ -3,6 +3,7 @@
 #include "plan/accuracy.h"
 #include "plan/pml.h"
 #include "run/run.h"
+#include "solve/solver.h"
 
 enum { FRAME_BYTES = 256 << 20 };
 
@@ -25,8 +26,11 @@ static aw_margin margin_for(const aw_plan *plan, double duration)
                             crossing * aw_mesh_ground_speed(planner, m, axis, model->mesh.order));
             }
         }
-        /* A mesh that was given goes on as it ends, for a change of size would itself reflect. */
-        size = planner->freedom.lines ? size : fmax(plan->survey.edge[edge].size, 0.5 * size);
+        /* A mesh that was given goes on as it ends, for a change of size would itself reflect. So
+         * does one whose step smaller elements would make unstable. */
+        size = planner->freedom.lines && !aw_is_explicit(model)
+                   ? size
+                   : fmax(plan->survey.edge[edge].size, 0.5 * size);
         /* The slack covers the numerical precursors of a wave, and the correction's blur. */
         double time = 1.02 * duration + 6 / planner->band -
                       aw_plan_load_gap(planner, &plan->survey, edge) / fastest;
@@ -108,8 +112,8 @@ static aw_status choose_times(aw_pool *pool, const aw_solution *solution, aw_com
 static aw_status begin_reference(aw_comparison *out, aw_solution *solution, aw_error *error)
 {
     const aw_solver *solver = solution->solver;
-    AW_TRY(aw_comm_agree(solver->space->comm,
-                         aw_mesh_extrude(&out->plan->mesh, &out->margin, error), error));
+    AW_TRY(
+        aw_comm_agree(solver->comm, aw_mesh_extrude(&out->plan->mesh, &out->margin, error), error));
     AW_TRY(aw_solution_begin(&out->rounds->pool, solution->context, out->plan, solution, NULL,
                              &out->reference, error));
     AW_TRY(choose_times(&out->rounds->pool, solution, out, error));
@@ -129,7 +133,7 @@ static void measure(aw_comparison *out, const aw_solver *solver)
             for (int k = 0; k < 3; k++)
                 squares[k] += values[k] * values[k];
         }
-        aw_comm_sum(solver->space->comm, squares, 3);
+        aw_comm_sum(solver->comm, squares, 3);
         for (int k = 0; k < 3; k++)
             out->norms[k * out->count + out->frames.taken - 1] = sqrt(squares[k]);
     }
@@ -151,7 +155,8 @@ static aw_status step_together(aw_verifier *self, aw_solution *solution, aw_erro
         for (int k = 0; k < 2; k++) {
             AW_TRY(aw_solution_step(solutions[k], error));
             if (wanted)
-                aw_probe_displacements(solutions[k]->solver->space, &solutions[k]->solver->state,
+                aw_probe_displacements(solutions[k]->solver->space,
+                                       aw_solver_state(solutions[k]->solver, NULL),
                                        both + k * (out->frames.width / 2));
         }
         if (wanted)

@@ -1,4 +1,5 @@
 #include "run/growth.h"
+#include "solve/solver.h"
 
 #include <string.h>
 
@@ -6,7 +7,7 @@ enum { STEPS_BETWEEN_LOOKS = 8 };
 
 static const char *likely_cause(const aw_solver *solver)
 {
-    const aw_model *model = solver->space->model;
+    const aw_model *model = solver->model;
     const aw_mesh *mesh = solver->space->mesh;
     const aw_newmark *scheme = &solver->scheme;
     if (scheme->gamma < 0.5 || scheme->beta < scheme->gamma / 2)
@@ -29,18 +30,18 @@ aw_status aw_growth_check(aw_growth *growth, const aw_recorder *recorder, aw_err
         solver->step < solver->timeline.steps)
         return AW_OK;
     double parts[2];
-    aw_probe_energy(solver->space, &solver->state, parts);
-    aw_comm_sum(solver->space->comm, parts, 2);
+    aw_solver_energy(solver, parts);
+    aw_comm_sum(solver->comm, parts, 2);
     double energy = parts[0] + fabs(parts[1]); /* with relaxation, ½σ:ε has either sign */
     if (!isfinite(energy + recorder->work))
         return AW_FAIL("the run stopped at step %d of %d, as the solution is no longer finite. "
                        "Likely cause: %s",
-                       solver->step, solver->timeline.steps, likely_cause(solver));
+                       aw_solver_step(solver), aw_solver_steps(solver), likely_cause(solver));
     /* In a load's first steps, only the trapezoidal scheme's energy matches its work. */
     if (energy > 2 * recorder->most_work + 1e-290 && solver->step >= STEPS_BETWEEN_LOOKS)
         return AW_FAIL("the run stopped at step %d of %d, as the energy (%.3g J) has grown past "
                        "twice the loads' work (%.3g J). Likely cause: %s",
-                       solver->step, solver->timeline.steps, energy, recorder->most_work,
+                       aw_solver_step(solver), aw_solver_steps(solver), energy, recorder->most_work,
                        likely_cause(solver));
     growth->peak = fmax(growth->peak, energy);
     growth->last = energy;

@@ -14,10 +14,13 @@
 #include "plan/band.h"
 #include "plan/describe.h"
 #include "plan/grid.h"
+#include "plan/method.h"
 #include "plan/orders.h"
 #include "plan/pml.h"
 #include "plan/statics.h"
 #include "plan/stepping.h"
+#include "solve/solver.h"
+#include "text/numbers.h"
 #include "text/words.h"
 
 #include <stdlib.h>
@@ -97,6 +100,15 @@ static aw_status place_points(aw_plan *plan, aw_error *error)
     return AW_OK;
 }
 
+/* An estimate, until an explicit method's limit is found. */
+static double steps_of(const aw_plan *plan)
+{
+    if (aw_is_explicit(plan->model) && !plan->stepped)
+        return aw_method_leaps(&plan->planner, plan->planner.limit);
+    aw_timeline timeline = aw_timeline_of(plan->model);
+    return (double)timeline.steps * timeline.substeps;
+}
+
 aw_problem_size aw_prepare_size(const aw_plan *plan, const aw_margin *margin)
 {
     const aw_survey *survey = &plan->survey;
@@ -111,9 +123,8 @@ aw_problem_size aw_prepare_size(const aw_plan *plan, const aw_margin *margin)
     double across = model->mesh.file ? sqrt(cells)
                                      : fmin(model->mesh.lines[0].count + rows[0],
                                             model->mesh.lines[1].count + rows[1]);
-    return (aw_problem_size){
-        model->mesh.order,          cells, margin->absorbs ? added : 0, across, survey->terms,
-        aw_timeline_of(model).steps};
+    return (aw_problem_size){model->mesh.order, cells,         margin->absorbs ? added : 0, across,
+                             survey->terms,     steps_of(plan)};
 }
 
 aw_status aw_prepare_far_margin(aw_pool *pool, const aw_plan *plan, double far, aw_margin *out,
@@ -185,7 +196,6 @@ static aw_status write_up(const aw_recipe *recipe, aw_plan *plan, aw_error *erro
 static aw_status fill(aw_session *session, const aw_case *subject, const aw_recipe *recipe,
                       aw_plan *plan, aw_error *error)
 {
-    double start = aw_clock();
     AW_TRY(aw_case_model(subject, &plan->pool, &plan->model, error));
     if (!recipe->beside)
         AW_TRY(aw_model_fingerprint(plan->model, plan->given, error));
@@ -195,19 +205,40 @@ static aw_status fill(aw_session *session, const aw_case *subject, const aw_reci
     bool still = aw_is_static(plan->model);
     AW_TRY((still ? aw_plan_statics : aw_plan_band)(&plan->planner, error));
     AW_TRY(aw_plan_orders(&plan->planner, error));
+    aw_method_settle(&plan->planner, aw_session_has_options());
     AW_TRY(mesh_regular_domain(session, recipe, plan, error));
     if (still)
         AW_TRY(aw_statics_check_held(plan->model, &plan->survey, error));
+    AW_TRY(aw_plan_method(&plan->planner, &plan->survey, plan->regular.cell_count, error));
     AW_TRY(place_points(plan, error));
     AW_TRY((still ? aw_plan_far_edge : aw_plan_pml)(&plan->planner, &plan->survey, error));
-    if (!still)
+    if (!still && !aw_is_explicit(plan->model))
         AW_TRY(aw_plan_time(&plan->planner, &plan->survey, error));
+    return add_margin(plan, error);
+}
+
+/* Collective. An explicit method's step follows from its limit, which takes the whole mesh. */
+static aw_status find_step(const aw_session *session, aw_plan *plan, aw_error *error)
+{
+    aw_model trial = *plan->model;
+    double limit = 0;
+    trial.time.step = plan->planner.limit;
+    trial.single = true;
+    AW_TRY(aw_solver_limit(&trial, &plan->mesh, &session->comm, &limit, error));
+    plan->planner.limit = aw_rounded(0.995 * limit, 3);
+    AW_TRY(aw_plan_time(&plan->planner, &plan->survey, error));
+    plan->stepped = true;
+    plan->problem.steps = steps_of(plan);
+    return aw_cost_check(plan->model, plan->problem, plan->resources, error);
+}
+
+static aw_status finish(const aw_session *session, const aw_recipe *recipe, aw_plan *plan,
+                        aw_error *error)
+{
+    if (aw_is_explicit(plan->model))
+        AW_TRY(find_step(session, plan, error));
     AW_TRY(aw_traces_check(plan->model, error));
-    AW_TRY(add_margin(plan, error));
-    if (!recipe->beside)
-        AW_TRY(write_up(recipe, plan, error));
-    plan->seconds = aw_clock() - start;
-    return AW_OK;
+    return recipe->beside ? AW_OK : write_up(recipe, plan, error);
 }
 
 /* A wrong unit often shows as a model that is too large. */
@@ -226,16 +257,20 @@ static void release(void *plan)
 aw_status aw_prepare(aw_pool *owner, aw_session *session, const aw_case *subject,
                      const aw_recipe *recipe, aw_plan **out, aw_error *error)
 {
+    double start = aw_clock();
     *out = calloc(1, sizeof **out);
     aw_status status = *out ? fill(session, subject, recipe, *out, error) : AW_OUT_OF_MEMORY;
-    if (status == AW_BAD_INPUT)
-        add_suspects((*out)->model, error);
     status = aw_comm_agree(&session->comm, status, error);
+    if (status == AW_OK)
+        status = aw_comm_agree(&session->comm, finish(session, recipe, *out, error), error);
+    if (status == AW_BAD_INPUT && *out)
+        add_suspects((*out)->model, error);
     if (status != AW_OK) {
         aw_plan_destroy(*out);
         *out = NULL;
         return status;
     }
+    (*out)->seconds = aw_clock() - start;
     return owner ? aw_pool_adopt(owner, release, *out, error) : AW_OK;
 }
 

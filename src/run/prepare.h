@@ -23,6 +23,7 @@ struct aw_plan {
     aw_fingerprint planned; /* of `resolved`. Only a plan for a folder has these two */
     const char *resolved;   /* the case with every choice filled in */
     const char *description;
+    bool stepped; /* whether an explicit method has its step yet */
     double seconds;
 };
 

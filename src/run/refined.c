@@ -1,6 +1,7 @@
 #include "run/refined.h"
 
 #include "run/run.h"
+#include "solve/solver.h"
 
 #include <string.h>
 
@@ -73,8 +74,8 @@ aw_status aw_compare_refined(aw_comparison *out, aw_error *error)
                                  NULL, &out->reference, error));
     else
         aw_context_note(context, AW_KEY("resuming the refined run from step %d of %d",
-                                        out->reference->solver->step,
-                                        out->reference->solver->timeline.steps));
+                                        aw_solver_step(out->reference->solver),
+                                        aw_solver_steps(out->reference->solver)));
     aw_context_announce(context, "the refined run");
     AW_TRY(aw_solution_finish(out->reference, error));
     return measure(&out->rounds->pool, out, error);

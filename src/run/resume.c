@@ -1,6 +1,7 @@
 #include "run/resume.h"
 
 #include "output/checkpoint.h"
+#include "solve/solver.h"
 
 #include <string.h>
 
@@ -157,7 +158,8 @@ aw_status aw_resume_solution(aw_rounds *rounds, aw_error *error)
                               error));
     const aw_solution *running = rounds->companions.running;
     const aw_solver *solver = (running ? running : rounds->solution)->solver;
-    aw_context_note(context, AW_KEY("resuming from step %d of %d, in solve %d", solver->step,
-                                    solver->timeline.steps, context->count.solves));
+    aw_context_note(context,
+                    AW_KEY("resuming from step %d of %d, in solve %d", aw_solver_step(solver),
+                           aw_solver_steps(solver), context->count.solves));
     return AW_OK;
 }

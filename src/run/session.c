@@ -1,6 +1,7 @@
 #include "run/session.h"
 
 #include "base/system.h"
+#include "solve/petsc.h"
 
 #include <axiwave/axiwave_mpi.h>
 #include <cblas.h>
@@ -9,6 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+static bool given_options; /* to aw_start() */
 
 const char *aw_version(void)
 {
@@ -105,11 +108,17 @@ aw_status aw_start(int count, char **words, aw_error *error)
     arguments[count + 2] = "-skip_petscrc"; /* or a stray file in the folder would set options */
     for (int i = 0; i < count; i++)
         arguments[i + 1] = words[i];
+    given_options = count > 0;
     count += 3;
     if (PetscInitialize(&count, &arguments, NULL, NULL))
         return AW_REFUSE("PETSc could not start; check the options after --");
     spare_threads();
     return AW_OK;
+}
+
+bool aw_session_has_options(void)
+{
+    return given_options || aw_petsc_has_solver_options();
 }
 
 aw_phrase aw_session_unused_options(void)

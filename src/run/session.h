@@ -17,4 +17,7 @@ struct aw_session {
 /* The options that PETSc was given and has not used, or "". */
 aw_phrase aw_session_unused_options(void);
 
+/* Whether the user has given PETSc any. */
+bool aw_session_has_options(void);
+
 #endif

@@ -78,8 +78,9 @@ aw_status aw_solution_step(aw_solution *solution, aw_error *error)
     double start = aw_clock();
     AW_TRY(aw_solver_advance(solver, error));
     bool flags[AW_RECORDER_FLAGS] = {
-        [CANCEL] = options->progress &&
-                   options->progress(solver->step, solver->timeline.steps, options->context),
+        [CANCEL] =
+            options->progress &&
+            options->progress(aw_solver_step(solver), aw_solver_steps(solver), options->context),
         [SAVE] = solution->context->save && start > solution->context->checkpoint_due};
     AW_TRY(aw_recorder_observe(&solution->recorder, flags, error));
     aw_status status = aw_growth_check(&solution->growth, &solution->recorder, error);
@@ -99,7 +100,8 @@ aw_status aw_solution_between_steps(aw_solution *solution, aw_error *error)
     bool cancel = lead->asked[CANCEL], save = lead->asked[SAVE];
     lead->asked[CANCEL] = lead->asked[SAVE] = false;
     if (cancel && !context->save) {
-        aw_say(error, "interrupted at step %d of %d", solver->step, solver->timeline.steps);
+        aw_say(error, "interrupted at step %d of %d", aw_solver_step(solver),
+               aw_solver_steps(solver));
         return AW_INTERRUPTED;
     }
     if (!cancel && !save)
@@ -112,7 +114,8 @@ aw_status aw_solution_between_steps(aw_solution *solution, aw_error *error)
         return saved ? AW_OK
                      : aw_texts_add(&lead->result->pool, &lead->result->warnings, error,
                                     "a checkpoint failed: %s", cause.message);
-    aw_say(error, "interrupted at step %d of %d; %s%s", solver->step, solver->timeline.steps,
+    aw_say(error, "interrupted at step %d of %d; %s%s", aw_solver_step(solver),
+           aw_solver_steps(solver),
            saved ? "a checkpoint is written, so run the same command with --resume to go on"
                  : "the checkpoint failed: ",
            saved ? "" : cause.message);

@@ -108,7 +108,8 @@ static aw_status press_side(aw_pool *pool, const aw_space *space, const aw_load 
             t = sin(M_PI / 2 * t);
         }
         aw_action traction = traction_at(space, load, cell, side, part.low + half * (1 + t));
-        aw_lagrange(basis->nodes, basis->n, part.low + half * (1 + t), shape, slope);
+        aw_lagrange(aw_space_rule(space, cell, side % 2)->nodes, basis->n,
+                    part.low + half * (1 + t), shape, slope);
         for (int k = 0; k < basis->n * AW_COMPONENTS; k++)
             force[k / AW_COMPONENTS][k % AW_COMPONENTS] +=
                 weight * shape[k / AW_COMPONENTS] * traction.force[k % AW_COMPONENTS];

@@ -3,6 +3,7 @@
 #define AW_SOLVE_LOADS_H
 
 #include "mesh/locate.h"
+#include "physics/drive.h"
 #include "physics/timeline.h"
 #include "solve/state.h"
 

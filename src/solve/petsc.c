@@ -200,7 +200,7 @@ static aw_status factorise(aw_direct *solver, const aw_comm *comm, Mat matrix, a
     }
 }
 
-static bool has_solver_options(void)
+bool aw_petsc_has_solver_options(void)
 {
     char *all = NULL;
     bool found = !PetscOptionsGetAll(NULL, &all) && all &&
@@ -238,7 +238,7 @@ aw_status aw_direct_factor(aw_direct *solver, const aw_comm *comm, Mat matrix, a
                            aw_error *error)
 {
     double start = aw_clock();
-    bool own_choice = has_solver_options();
+    bool own_choice = aw_petsc_has_solver_options();
     AW_TRY(factorise(solver, comm, matrix, symmetry, error));
     if (own_choice)
         AW_TRY(try_out(solver, matrix, error));

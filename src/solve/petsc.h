@@ -23,6 +23,8 @@ void aw_petsc_speak(const int *hushed);
 /* Has the pool destroy the object that `handle` will point to, if it is ever made. */
 aw_status aw_petsc_own(aw_pool *pool, void *handle, aw_error *error);
 
+bool aw_petsc_has_solver_options(void);
+
 typedef enum { AW_DEFINITE, AW_SYMMETRIC, AW_UNSYMMETRIC } aw_symmetry;
 
 typedef struct {

@@ -22,8 +22,8 @@ aw_status aw_probe_create(aw_pool *pool, const aw_space *space, aw_location plac
     AW_NEW(pool, out->spread, space->points);
     double a[AW_LINE], da[AW_LINE], b[AW_LINE], db[AW_LINE];
     int n = basis->n;
-    aw_lagrange(basis->nodes, n, place.xi, a, da);
-    aw_lagrange(basis->nodes, n, place.eta, b, db);
+    aw_lagrange(batch->rule[0]->nodes, n, place.xi, a, da);
+    aw_lagrange(batch->rule[1]->nodes, n, place.eta, b, db);
     for (int k = 0; k < space->points; k++) {
         aw_point gradient = aw_frame_gradient(&f, da[k % n] * b[k / n], a[k % n] * db[k / n]);
         out->shapes[k] = (aw_jet){a[k % n] * b[k / n], gradient.r, gradient.z};
@@ -31,8 +31,8 @@ aw_status aw_probe_create(aw_pool *pool, const aw_space *space, aw_location plac
             out->unknowns[c * space->points + k] =
                 aw_space_unknown(space, place.cell, k, aw_medium_kind(batch->medium, c));
     }
-    aw_lagrange(basis->points, n, place.xi, a, da);
-    aw_lagrange(basis->points, n, place.eta, b, db);
+    aw_lagrange(batch->rule[0]->points, n, place.xi, a, da);
+    aw_lagrange(batch->rule[1]->points, n, place.eta, b, db);
     for (int q = 0; q < space->points; q++)
         out->spread[q] = a[q % n] * b[q / n];
     return AW_OK;
@@ -78,10 +78,10 @@ void aw_probe_evenly(const aw_space *space, const aw_batch *batch, const aw_stat
     double even[AW_LINE] = {0};
     for (int i = 0; i < n; i++)
         even[i] = 2.0 * i / (n - 1) - 1;
-    const aw_tabulation lines[] = {aw_tabulate(space->basis.nodes, even, n),
-                                   aw_tabulate(batch->rule[0]->points, even, n),
-                                   aw_tabulate(batch->rule[1]->points, even, n)};
-    const aw_tables from_nodes = {n, &lines[0], &lines[0]}, from_points = {n, &lines[1], &lines[2]};
+    const aw_tabulation lines[] = {
+        aw_tabulate(batch->rule[0]->nodes, even, n), aw_tabulate(batch->rule[1]->nodes, even, n),
+        aw_tabulate(batch->rule[0]->points, even, n), aw_tabulate(batch->rule[1]->points, even, n)};
+    const aw_tables from_nodes = {n, &lines[0], &lines[1]}, from_points = {n, &lines[2], &lines[3]};
     aw_sampled sampled[3][AW_COMPONENTS];
     aw_lanes carried[AW_TENSOR][AW_SQUARE];
     for (; fields < 3 && state->field[fields]; fields++)

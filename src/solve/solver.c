@@ -1,6 +1,7 @@
 #include "solve/solver.h"
 
 #include "base/system.h"
+#include "solve/explicit/explicit.h"
 #include "solve/implicit/condensed.h"
 #include "solve/nodal/nodal.h"
 #include "solve/petsc.h"
@@ -30,6 +31,8 @@ static void restore_subnormals(const unsigned *earlier)
 
 static const aw_stepper *stepper_for(const aw_model *model)
 {
+    if (aw_is_explicit(model))
+        return &aw_explicit_stepper;
     return model->formulation == AW_NODAL ? &aw_nodal_stepper : &aw_condensed_stepper;
 }
 
@@ -63,7 +66,7 @@ aw_status aw_solver_create(aw_pool *pool, const aw_model *model, const aw_mesh *
     aw_solver *solver = NULL;
     AW_NEW(pool, solver, 1);
     *out = solver;
-    solver->stepper = stepper_for(model);
+    *solver = (aw_solver){model, comm, .stepper = stepper_for(model)};
     AW_TRY(aw_comm_agree(comm, prepare(pool, model, mesh, comm, solver, error), error));
     aw_status status = solver->stepper->start(pool, solver, cache, error);
     if (status != AW_OK)
@@ -78,7 +81,7 @@ aw_status aw_solver_advance(aw_solver *solver, aw_error *error)
     FLUSH_SUBNORMALS;
     assert(solver->step < solver->timeline.steps);
     solver->step++;
-    for (int i = 0; i < solver->space->model->loads.count; i++)
+    for (int i = 0; i < solver->model->loads.count && !solver->stepper->work; i++)
         aw_source_advance(&solver->sources[i], &solver->scheme, solver->step);
     return solver->stepper->advance(solver, error);
 }
@@ -88,14 +91,15 @@ aw_status aw_solver_archive(aw_solver *solver, aw_archive *archive, aw_error *er
     AW_QUIET_PETSC;
     FLUSH_SUBNORMALS;
     AW_TRY(AW_ARCHIVE(archive, solver->step));
-    for (int i = 0; i < solver->space->model->loads.count; i++)
+    for (int i = 0; i < solver->model->loads.count; i++)
         AW_TRY(AW_ARCHIVE(archive, solver->sources[i].volume));
+    if (solver->stepper->archive)
+        return solver->stepper->archive(solver, archive, error);
     AW_TRY(aw_space_archive(solver->space, archive, solver->state.carried, 1, 3, error));
     AW_SCRATCH(scratch);
     aw_histories histories = {0};
-    AW_TRY(aw_comm_agree(solver->space->comm,
-                         solver->stepper->list_histories(&scratch, solver, &histories, error),
-                         error));
+    AW_TRY(aw_comm_agree(
+        solver->comm, solver->stepper->list_histories(&scratch, solver, &histories, error), error));
     for (int k = 0; k < histories.count; k++) {
         const aw_history *history = &histories.items[k];
         aw_status status = archive->spread(archive, history->values, &history->layout, error);
@@ -107,4 +111,27 @@ aw_status aw_solver_archive(aw_solver *solver, aw_archive *archive, aw_error *er
     if (archive->restoring && solver->stepper->resume)
         solver->stepper->resume(solver);
     return AW_OK;
+}
+
+aw_status aw_solver_limit(const aw_model *model, const aw_mesh *mesh, const aw_comm *comm,
+                          double *limit, aw_error *error)
+{
+    FLUSH_SUBNORMALS;
+    return aw_explicit_limit(model, mesh, comm, limit, error);
+}
+
+const aw_state *aw_solver_state(const aw_solver *solver, const aw_probe *probe)
+{
+    if (solver->stepper->expose)
+        solver->stepper->expose(solver, probe);
+    return &solver->state;
+}
+
+void aw_solver_energy(const aw_solver *solver, double energy[2])
+{
+    FLUSH_SUBNORMALS;
+    if (solver->stepper->energy)
+        solver->stepper->energy(solver, energy);
+    else
+        aw_probe_energy(solver->space, &solver->state, energy);
 }

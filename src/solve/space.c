@@ -32,9 +32,35 @@ static aw_global skeleton_nodes(const aw_space *space)
            (aw_global)space->mesh->edge_count * (space->basis.order - 1);
 }
 
+int aw_space_axis_side(const aw_space *space, const aw_cell *cell)
+{
+    for (int side = 0; side < 4 && aw_is_explicit(space->model) && space->kinematics->revolved;
+         side++)
+        if (aw_cell_on_axis(space->mesh, cell, side))
+            return side;
+    return -1;
+}
+
+int aw_space_carrier(const aw_space *space, int edge, aw_bond *bond)
+{
+    aw_joint joint = space->mesh->joints[edge];
+    *bond = aw_bond_at(space->model, space->mesh, edge);
+    if (aw_bond_is_spring(*bond))
+        return joint.cell[1] == bond->cell;
+    if (joint.cell[1] < 0)
+        return space->mesh->cells[joint.cell[0]].tags[joint.side[0]] & AW_TAG_ABSORBING ? 0 : -1;
+    bool first = aw_cell_medium(space->model, &space->mesh->cells[joint.cell[0]])->fluid,
+         second = aw_cell_medium(space->model, &space->mesh->cells[joint.cell[1]])->fluid;
+    return first == second ? -1 : first;
+}
+
 /* In a PML ξ points out of the domain, and in a corner so does η. */
 const aw_basis *aw_space_rule(const aw_space *space, const aw_cell *cell, int direction)
 {
+    int side = aw_space_axis_side(space, cell);
+    if (aw_is_explicit(space->model))
+        return side >= 0 && side % 2 != direction ? &space->jacobi[side == 1 || side == 2]
+                                                  : &space->lobatto;
     bool across = __builtin_popcount(cell->layers) > direction;
     return across && aw_model_reduces_pml(space->model) ? &space->reduced : &space->basis;
 }
@@ -109,7 +135,7 @@ static aw_status find_springs(aw_pool *pool, aw_space *space, aw_error *error)
 {
     for (int e = 0; e < space->mesh->edge_count; e++) {
         aw_bond bond = aw_bond_at(space->model, space->mesh, e);
-        if (bond.stiffness > 0 && isfinite(bond.stiffness) && space->slot[bond.cell] >= 0 &&
+        if (aw_bond_is_spring(bond) && space->slot[bond.cell] >= 0 &&
             (!space->mesh->cells[bond.cell].outside || aw_is_static(space->model)))
             for (int around = 0;
                  around <= aw_cell_kinematics(space, &space->mesh->cells[bond.cell])->twisted;
@@ -257,7 +283,7 @@ static void measure_lane(const aw_space *space, aw_batch *batch, int lane)
         m->weight[lane] = batch->kinematics->measure * f.jacobian * batch->rule[0]->weights[i] *
                           batch->rule[1]->weights[j];
         m->radius[lane] = aw_kinematics_radius(batch->kinematics, f.at.r);
-        m->hoop[lane] = aw_kinematics_hoop(batch->kinematics, f.at.r);
+        m->hoop[lane] = f.at.r != 0 ? aw_kinematics_hoop(batch->kinematics, f.at.r) : 0;
     }
 }
 
@@ -306,15 +332,17 @@ static aw_status fill_batch(aw_pool *pool, aw_space *space, aw_batch *batch, aw_
 }
 
 /* The regular cells' batches come first, and do not depend on the others. */
-static aw_status make_batches(aw_pool *pool, aw_space *space, const int *owner, aw_error *error)
+static aw_status make_batches(aw_pool *pool, aw_space *space, aw_error *error)
 {
     AW_SCRATCH(scratch);
+    enum { SORTS = 3 * 5 }; /* regular, outside or in a corner; and the side on the axis */
+    const int *owner = space->owner;
     int materials = space->model->materials.count,
-        groups = 3 * materials * space->model->sheets.count, mine = 0, *open = NULL;
+        groups = SORTS * materials * space->model->sheets.count, mine = 0, *open = NULL;
     for (int c = 0; c < space->mesh->cell_count; c++)
         mine += owner[c] == space->comm->rank;
     AW_NEW(&scratch, open, groups);
-    AW_NEW(pool, space->batches, mine / AW_LANES + groups);
+    AW_NEW(pool, space->batches, mine / AW_LANES + (groups < mine ? groups : mine));
     AW_NEW(pool, space->slot, space->mesh->cell_count);
     int inside = space->basis.order - 1;
     for (int c = 0; c < space->mesh->cell_count; c++) {
@@ -327,7 +355,8 @@ static aw_status make_batches(aw_pool *pool, aw_space *space, const int *owner, 
         space->slot[c] = -1;
         if (owner[c] != space->comm->rank)
             continue;
-        int *number = &open[3 * (cell->sheet * materials + cell->material) + cell->outside +
+        int *number = &open[SORTS * (cell->sheet * materials + cell->material) +
+                            3 * (aw_space_axis_side(space, cell) + 1) + cell->outside +
                             (__builtin_popcount(cell->layers) > 1)]; /* of its batch, from 1 */
         if (!*number || space->batches[*number - 1].count == AW_LANES)
             *number = ++space->batch_count;
@@ -365,11 +394,8 @@ static aw_status make_keys(aw_pool *pool, aw_space *space, aw_error *error)
 aw_status aw_space_create(aw_pool *pool, const aw_model *model, const aw_mesh *mesh,
                           const aw_comm *comm, aw_space **out, aw_error *error)
 {
-    AW_SCRATCH(scratch);
     aw_space *space = NULL;
-    int *owner = NULL;
     AW_NEW(pool, space, 1);
-    AW_NEW(&scratch, owner, mesh->cell_count);
     *space = (aw_space){.model = model,
                         .mesh = mesh,
                         .comm = comm,
@@ -381,10 +407,16 @@ aw_status aw_space_create(aw_pool *pool, const aw_model *model, const aw_mesh *m
         space->kinematics[k] = aw_kinematics_of(model, mesh->axis, &model->sheets.items[k]);
     space->points = space->basis.n * space->basis.n;
     *out = space;
+    if (aw_is_explicit(model)) {
+        space->lobatto = aw_basis_lobatto(model->mesh.order);
+        for (int end = 0; end < 2; end++)
+            space->jacobi[end] = aw_basis_jacobi(model->mesh.order, end);
+    }
     order_unknowns(space);
-    AW_TRY(aw_mesh_partition(mesh, comm->size, owner, error));
-    AW_TRY(number_skeleton(pool, space, owner, error));
-    AW_TRY(make_batches(pool, space, owner, error));
+    AW_NEW(pool, space->owner, mesh->cell_count);
+    AW_TRY(aw_mesh_partition(mesh, comm->size, space->owner, error));
+    AW_TRY(number_skeleton(pool, space, space->owner, error));
+    AW_TRY(make_batches(pool, space, error));
     AW_TRY(find_springs(pool, space, error));
     return make_keys(pool, space, error);
 }

@@ -58,9 +58,11 @@ typedef struct {
     const aw_comm *comm;
     aw_kinematics *kinematics; /* of each sheet */
     aw_basis basis, reduced;
-    int points; /* and nodes, of an element */
+    aw_basis lobatto, jacobi[2]; /* the rules of the explicit method */
+    int points;                  /* and nodes, of an element */
 
-    int *slot; /* each cell's batch·AW_LANES + lane; -1 on other processes */
+    int *owner; /* each cell's process */
+    int *slot;  /* each cell's batch·AW_LANES + lane; -1 on other processes */
     aw_batch *batches;
     int batch_count, orders[AW_COMPONENTS][AW_ELEMENT_UNKNOWNS];
 
@@ -79,7 +81,14 @@ typedef struct {
 aw_status aw_space_create(aw_pool *pool, const aw_model *model, const aw_mesh *mesh,
                           const aw_comm *comm, aw_space **out, aw_error *error);
 
-/* A cell's quadrature along ξ (0) or η (1). */
+/* The side of a cell whose direction across takes Jacobi's rule; or -1. */
+int aw_space_axis_side(const aw_space *space, const aw_cell *cell);
+
+/* Which of an edge's two cells carries its term: the upper at a spring, the solid at a wet wall,
+ * or the one at a dashpot; -1 if it has none. */
+int aw_space_carrier(const aw_space *space, int edge, aw_bond *bond);
+
+/* A cell's nodes and quadrature along ξ (0) or η (1). */
 const aw_basis *aw_space_rule(const aw_space *space, const aw_cell *cell, int direction);
 
 /* The number of a cell's node, which does not depend on the processes. */

@@ -3,6 +3,7 @@
 #define AW_SOLVE_STEPPER_H
 
 #include "solve/loads.h"
+#include "solve/probe.h"
 
 /* What a stepper keeps from one solver for the next, such as the analysis of a matrix. Start from
  * zeros. No two solvers may use one at the same time. */
@@ -38,7 +39,7 @@ typedef struct {
 
 typedef struct aw_solver aw_solver;
 
-/* The first two calls are collective. */
+/* The first two calls, and `archive`, are collective. */
 typedef struct {
     /* Readies the first step, and sets solver->own. */
     aw_status (*start)(aw_pool *pool, aw_solver *solver, aw_stepper_cache *cache, aw_error *error);
@@ -50,9 +51,17 @@ typedef struct {
     /* Readies the next step once those are restored; or NULL. */
     void (*resume)(aw_solver *solver);
     aw_stepper_report (*report)(const aw_solver *solver);
+
+    /* A stepper that keeps its state in its own way has these in place of the histories. */
+    void (*expose)(const aw_solver *solver, const aw_probe *probe);
+    void (*energy)(const aw_solver *solver, double out[2]);
+    double (*work)(const aw_solver *solver); /* this process's share of the loads' so far */
+    aw_status (*archive)(aw_solver *solver, aw_archive *archive, aw_error *error);
 } aw_stepper;
 
 struct aw_solver {
+    const aw_model *model;
+    const aw_comm *comm;
     aw_space *space;
     aw_timeline timeline;
     aw_newmark scheme;

@@ -2,32 +2,16 @@
 
 #include <string.h>
 
-/* Which of a joint's cells carries its face: the solid at a wet wall; -1 if it has none. */
-static int carrier(const aw_space *space, aw_joint joint)
-{
-    if (joint.cell[1] < 0)
-        return space->mesh->cells[joint.cell[0]].tags[joint.side[0]] & AW_TAG_ABSORBING ? 0 : -1;
-    bool first = aw_cell_medium(space->model, &space->mesh->cells[joint.cell[0]])->fluid,
-         second = aw_cell_medium(space->model, &space->mesh->cells[joint.cell[1]])->fluid;
-    return first == second ? -1 : first;
-}
-
-/* The impedances of the plane waves that leave along the normal. */
 static void set_dashpot(const aw_faces *faces, const aw_medium *medium, bool radial, bool around,
                         double weight, aw_face_point *point)
 {
     const aw_model *model = faces->space->model;
-    aw_medium m = aw_medium_frozen(medium, 2 * M_PI * model->time.max_frequency / 3);
-    if (m.fluid) {
-        point->damping[AW_POTENTIAL] = -faces->scheme->to_a * weight / sqrt(m.density * m.c11);
-        return;
-    }
-    if (around) {
-        point->damping[0] = weight * sqrt(m.density * (radial ? m.c66 : m.c44));
-        return;
-    }
-    point->damping[AW_RADIAL] = weight * sqrt(m.density * (radial ? m.c11 : m.c44));
-    point->damping[AW_VERTICAL] = weight * sqrt(m.density * (radial ? m.c44 : m.c33));
+    if (medium->fluid)
+        point->damping[AW_POTENTIAL] =
+            -faces->scheme->to_a * weight * aw_medium_impedance(model, medium, radial, 0);
+    for (int slot = 0; !medium->fluid && slot < (around ? 1 : AW_PLANAR); slot++)
+        point->damping[slot] =
+            weight * aw_medium_impedance(model, medium, radial, around ? AW_HOOP : slot);
 }
 
 static aw_face make_face(const aw_faces *faces, const aw_absorber *absorber, int c, int side,
@@ -84,9 +68,9 @@ aw_status aw_faces_create(aw_pool *pool, const aw_space *space, const aw_newmark
     int each = AW_FACE_HISTORIES * space->basis.n;
     for (int e = 0; e < space->mesh->edge_count; e++) {
         aw_joint joint = space->mesh->joints[e];
-        aw_bond bond = aw_bond_at(space->model, space->mesh, e);
-        bool bonded = bond.stiffness > 0 && isfinite(bond.stiffness);
-        int k = bonded ? joint.cell[1] == bond.cell : carrier(space, joint);
+        aw_bond bond;
+        int k = aw_space_carrier(space, e, &bond);
+        bool bonded = aw_bond_is_spring(bond);
         if (k < 0)
             continue;
         bool wet = !bonded && joint.cell[1] >= 0;

@@ -151,7 +151,7 @@ static aw_status start(aw_pool *pool, aw_solver *solver, aw_stepper_cache *cache
 static aw_status set_load(const aw_solver *solver, const nodal *own, aw_error *error)
 {
     AW_PETSC(VecZeroEntries(own->right_side));
-    for (int i = 0; i < solver->space->model->loads.count; i++) {
+    for (int i = 0; i < solver->model->loads.count; i++) {
         const aw_source *source = &solver->sources[i];
         int step = solver->step;
         /* Step 0 is at rest, so its share of the rate falls to step 1. */

@@ -1,0 +1,26 @@
+/* The choice between the implicit and the explicit method. */
+#ifndef AW_PLAN_METHOD_H
+#define AW_PLAN_METHOD_H
+
+#include "plan/cost.h"
+#include "plan/plan.h"
+#include "plan/sizing.h"
+
+/* Sets the method if anything but its speed decides it. `options` says that PETSc has been given
+ * some. */
+void aw_method_settle(aw_planner *planner, bool options);
+
+/* Sets the method from the two problems, one for each. */
+void aw_method_choose(aw_planner *planner, const aw_problem_size problems[2]);
+
+/* After the mesh: chooses for the user's own, and estimates an explicit method's limit. */
+aw_status aw_plan_method(aw_planner *planner, const aw_survey *survey, int cells, aw_error *error);
+
+/* Estimates the longest stable step on the grid that these sizes would give. */
+aw_status aw_method_limit_on(const aw_planner *planner, const aw_sizing sizing[2], int order,
+                             double *limit, aw_error *error);
+
+/* About how many steps an explicit method with that limit takes. */
+double aw_method_leaps(const aw_planner *planner, double limit);
+
+#endif

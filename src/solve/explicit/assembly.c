@@ -1,0 +1,377 @@
+#include "solve/explicit/assembly.h"
+
+#include <string.h>
+
+typedef struct {
+    int neighbour, next;
+} sharer;
+
+typedef struct {
+    aw_pool *pool, *scratch;
+    const aw_lattice *lattice;
+    aw_leapfrog *frog;
+    aw_law *laws;
+    double *constants, *masses;
+    int *taken;   /* how many slots each unknown of the skeleton has so far */
+    int *sharing; /* each one's first entry in `sharers`, from 1 */
+    AW_LIST(sharer) sharers;
+    int slot_count;
+} builder;
+
+aw_newmark aw_lattice_scheme(const aw_lattice *lattice)
+{
+    return (aw_newmark){.step = lattice->step, .gamma = 0.5};
+}
+
+void aw_lattice_tap(const aw_lattice *lattice, aw_filter filter, double out[AW_TAP_SIZE])
+{
+    aw_newmark scheme = aw_lattice_scheme(lattice);
+    aw_recurrence own = aw_filter_stepped(filter, &scheme);
+    memcpy(out, (double[]){own.gain, own.gain != 0 ? 1 / own.gain : 0, own.decay, own.feed},
+           AW_TAP_SIZE * sizeof *out);
+}
+
+static aw_status new_numbers(const builder *b, void **out, size_t count, aw_error *error)
+{
+    *out = aw_pool_allocate(b->pool, count + AW_WIDEST_BYTES, aw_engine_width(&b->frog->engine));
+    return *out ? AW_OK : AW_OUT_OF_MEMORY;
+}
+
+/* In the form that kernels/vectors.h takes. */
+static aw_status tabulate_slopes(const builder *b, aw_error *error)
+{
+    aw_engine *e = &b->frog->engine;
+    int n = e->n;
+    for (int k = 0; k < 4; k++) {
+        int jacobi = k / 2, rows = k % 2 ? 1 : n, columns = k % 2 ? n : 1;
+        const aw_basis basis = jacobi ? aw_basis_jacobi(n - 1, 0) : aw_basis_lobatto(n - 1);
+        AW_TRY(new_numbers(b, &e->slopes[jacobi][k % 2], (size_t)n * n, error));
+        for (int q = 0; q < n * n; q++) {
+            int j = q % n;
+            const double *row = basis.at_points.slope + q / n * rows;
+            double own = row[j * columns], other = row[(n - 1 - j) * columns];
+            aw_engine_put(e, e->slopes[jacobi][k % 2], (size_t)q,
+                          jacobi || 2 * j + 1 == n ? own
+                          : 2 * j < n              ? (own + other) / 2
+                                                   : (other - own) / 2);
+        }
+    }
+    return AW_OK;
+}
+
+static aw_status order_nodes(const builder *b, aw_error *error)
+{
+    aw_engine *e = &b->frog->engine;
+    AW_NEW(b->pool, e->nodes, e->points);
+    AW_NEW(b->pool, b->frog->place, e->points);
+    for (int count = 0, inside = 1; inside >= 0; inside--) {
+        for (int node = 0; node < e->points; node++) {
+            bool own = true;
+            for (int d = 0, rest = node; d < e->dimensions; d++, rest /= e->n)
+                own = own && rest % e->n % (e->n - 1);
+            if (own == inside)
+                e->nodes[b->frog->place[node] = count++] = node;
+        }
+        e->inner = inside ? count : e->inner;
+    }
+    return AW_OK;
+}
+
+/* The unknown of a cell's k-th slot. */
+static int unknown_at(const builder *b, int cell, int k)
+{
+    const aw_engine *e = &b->frog->engine;
+    int outer = e->points - e->inner;
+    return b->lattice->unknown(b->lattice, cell, e->nodes[e->inner + k % outer], k / outer);
+}
+
+static int slots_of(const builder *b, int cell)
+{
+    return b->lattice->cells.items[cell].kind.components *
+           (b->frog->engine.points - b->frog->engine.inner);
+}
+
+static int neighbour_of(const aw_halo *halo, int rank)
+{
+    int k = 0;
+    while (k < halo->neighbours.count && halo->neighbours.items[k].rank != rank)
+        k++;
+    return k;
+}
+
+/* Finds who shares each unknown, and counts the slots that each of them will send. */
+static aw_status find_sharers(builder *b, aw_error *error)
+{
+    const aw_lattice *lattice = b->lattice;
+    aw_halo *halo = &b->frog->halo;
+    for (int cell = 0; cell < lattice->cells.count; cell++) {
+        int owner = lattice->cells.items[cell].owner;
+        for (int k = 0; owner != lattice->comm->rank && k < slots_of(b, cell); k++) {
+            int unknown = unknown_at(b, cell, k), other = neighbour_of(halo, owner),
+                at = b->sharing[unknown];
+            if (unknown == lattice->skeleton)
+                continue;
+            if (other == halo->neighbours.count)
+                AW_APPEND(b->pool, halo->neighbours, (aw_neighbour){.rank = owner});
+            halo->neighbours.items[other].count++;
+            while (at && b->sharers.items[at - 1].neighbour != other)
+                at = b->sharers.items[at - 1].next;
+            if (at)
+                continue;
+            AW_APPEND(b->scratch, b->sharers, (sharer){other, b->sharing[unknown]});
+            b->sharing[unknown] = b->sharers.count;
+        }
+    }
+    return AW_OK;
+}
+
+static aw_status enter_cell(const builder *b, int cell, const aw_pack_kind *kind, int *open,
+                            int *open_count, aw_error *error)
+{
+    aw_engine *e = &b->frog->engine;
+    int k = 0;
+    while (k < *open_count && memcmp(&e->packs.items[open[k]].kind, kind, sizeof *kind) != 0)
+        k++;
+    if (k == *open_count) {
+        open[(*open_count)++] = e->packs.count;
+        AW_APPEND(b->pool, e->packs, (aw_pack){*kind, &b->laws[kind->material]});
+    }
+    b->frog->slot[cell] = open[k] * e->lanes + e->packs.items[open[k]].count;
+    if (++e->packs.items[open[k]].count == e->lanes)
+        open[k] = open[--*open_count];
+    return AW_OK;
+}
+
+static aw_status form_packs(const builder *b, aw_error *error)
+{
+    const aw_lattice *lattice = b->lattice;
+    int *open = NULL, open_count = 0;
+    AW_NEW(b->scratch, open, lattice->cells.count);
+    AW_NEW(b->pool, b->frog->slot, lattice->cells.count);
+    memset(b->frog->slot, -1, (size_t)lattice->cells.count * sizeof *b->frog->slot);
+    for (int rim = 1; rim >= 0; rim--) {
+        b->frog->rim = b->frog->engine.packs.count;
+        for (int cell = 0; cell < lattice->cells.count; cell++) {
+            if (lattice->cells.items[cell].owner != lattice->comm->rank || b->frog->slot[cell] >= 0)
+                continue;
+            bool shared = false;
+            for (int k = 0; rim && !shared && b->sharers.count && k < slots_of(b, cell); k++)
+                shared = b->sharing[unknown_at(b, cell, k)];
+            if (shared == rim)
+                AW_TRY(enter_cell(b, cell, &lattice->cells.items[cell].kind, open, &open_count,
+                                  error));
+        }
+    }
+    return AW_OK;
+}
+
+static aw_status allocate_packs(builder *b, aw_error *error)
+{
+    aw_engine *e = &b->frog->engine;
+    size_t lanes = (size_t)e->lanes, size = (e->skeleton / lanes + 1) * lanes, slots = lanes;
+    for (aw_pack *pack = e->packs.items; pack < e->packs.items + e->packs.count; pack++) {
+        size_t outer = (size_t)pack->kind.components * (e->points - e->inner) * lanes;
+        pack->interior = (int)size;
+        pack->slots = (int)slots;
+        size += (size_t)pack->kind.components * e->inner * lanes;
+        slots += outer;
+        if (slots > INT32_MAX / 2 || size > INT32_MAX / 2)
+            return AW_FAIL("one process cannot number this many unknowns; use more processes");
+        AW_NEW(b->pool, pack->skeleton, outer);
+        for (size_t k = 0; k < outer; k++)
+            pack->skeleton[k] = e->skeleton;
+        AW_TRY(new_numbers(b, &pack->constants, pack->kind.constants * lanes, error));
+        AW_TRY(new_numbers(b, &pack->history, pack->kind.histories * lanes, error));
+        AW_TRY(new_numbers(b, &pack->carried, pack->kind.carried * lanes, error));
+        AW_TRY(new_numbers(b, &pack->mobility, e->inner * lanes, error));
+        b->frog->keeps_all |= pack->law->medium->fluid && pack->law->medium->terms.count;
+    }
+    e->size = (int)size;
+    b->slot_count = (int)slots;
+    for (int k = 0; k < b->frog->halo.neighbours.count; k++) {
+        aw_neighbour *other = &b->frog->halo.neighbours.items[k];
+        other->first = b->slot_count;
+        b->slot_count += other->count;
+        other->count = 0;
+    }
+    return AW_OK;
+}
+
+static aw_status allocate_vectors(const builder *b, aw_error *error)
+{
+    aw_leapfrog *frog = b->frog;
+    aw_engine *e = &frog->engine;
+    void **whole[] = {&e->u, &e->change, &e->bend[0], &e->bend[1]};
+    for (int k = 0; k < AW_COUNT(whole); k++)
+        AW_TRY(new_numbers(b, whole[k], (size_t)e->size, error));
+    AW_TRY(new_numbers(b, &e->force, (size_t)e->skeleton, error));
+    AW_TRY(new_numbers(b, &e->mobility, (size_t)e->skeleton, error));
+    AW_TRY(new_numbers(b, &e->slots, (size_t)b->slot_count, error));
+    AW_TRY(new_numbers(b, &e->room, (size_t)AW_WORK_ARRAYS * e->points * e->lanes, error));
+    AW_NEW(b->pool, e->pairs, e->skeleton + 1);
+    AW_NEW(b->pool, frog->keys, e->size);
+    AW_NEW(b->pool, frog->counted, e->size);
+    AW_NEW(b->pool, frog->history_keys, (size_t)e->packs.count * e->lanes);
+    memset(frog->keys, -1, (size_t)e->size * sizeof *frog->keys);
+    return AW_OK;
+}
+
+static double inertia_of(const aw_law *law)
+{
+    return law->medium->fluid ? 1 / (law->medium->c11 * law->gain_p) : law->medium->density;
+}
+
+/* The first element's constants also fill the spare lanes. */
+static void fill_lane(const builder *b, int cell)
+{
+    aw_leapfrog *frog = b->frog;
+    const aw_engine *e = &frog->engine;
+    const aw_pack *pack = &e->packs.items[frog->slot[cell] / e->lanes];
+    size_t lanes = (size_t)e->lanes, lane = (size_t)frog->slot[cell] % lanes;
+    for (int k = 0; k < pack->kind.constants; k++) {
+        aw_engine_put(e, pack->constants, k * lanes + lane, b->constants[k]);
+        for (size_t spare = (size_t)pack->count; !lane && spare < lanes; spare++)
+            aw_engine_put(e, pack->constants, k * lanes + spare, b->constants[k]);
+    }
+    for (int k = 0; k < e->inner; k++) {
+        aw_engine_put(e, pack->mobility, k * lanes + lane,
+                      -e->step * e->step / (inertia_of(pack->law) * b->constants[e->nodes[k]]));
+        for (int c = 0; c < pack->kind.components; c++) {
+            int place = aw_leapfrog_interior(frog, cell, e->nodes[k], c);
+            frog->keys[place] = b->lattice->key(b->lattice, cell, e->nodes[k], c);
+            frog->counted[place] = true;
+        }
+    }
+    frog->history_keys[frog->slot[cell]] = b->lattice->cells.items[cell].first_history;
+}
+
+/* Gives a cell's k-th slot its place, and sends it to those that share its unknown. */
+static aw_status place_slot(const builder *b, int cell, int k, int unknown, int *slot,
+                            aw_error *error)
+{
+    aw_leapfrog *frog = b->frog;
+    const aw_engine *e = &frog->engine;
+    aw_neighbour *neighbours = frog->halo.neighbours.items;
+    if (frog->slot[cell] < 0) {
+        aw_neighbour *other =
+            &neighbours[neighbour_of(&frog->halo, b->lattice->cells.items[cell].owner)];
+        *slot = other->first + other->count++;
+        return AW_OK;
+    }
+    const aw_pack *pack = &e->packs.items[frog->slot[cell] / e->lanes];
+    int own = k * e->lanes + frog->slot[cell] % e->lanes;
+    pack->skeleton[own] = unknown;
+    *slot = pack->slots + own;
+    for (int at = b->sharing[unknown]; at; at = b->sharers.items[at - 1].next)
+        AW_APPEND(b->pool, neighbours[b->sharers.items[at - 1].neighbour].sent, *slot);
+    return AW_OK;
+}
+
+static aw_status add_cell(const builder *b, int cell, aw_error *error)
+{
+    aw_leapfrog *frog = b->frog;
+    aw_engine *e = &frog->engine;
+    int outer = e->points - e->inner;
+    double inertia = inertia_of(&b->laws[b->lattice->cells.items[cell].kind.material]);
+    bool measured = frog->slot[cell] >= 0;
+    if (measured) {
+        b->lattice->measure(b->lattice, cell, b->constants);
+        fill_lane(b, cell);
+    }
+    for (int k = 0; k < slots_of(b, cell); k++) {
+        int unknown = unknown_at(b, cell, k), node = e->nodes[e->inner + k % outer], slot = 0;
+        if (unknown == e->skeleton)
+            continue;
+        if (!measured)
+            b->lattice->measure(b->lattice, cell, b->constants);
+        measured = true;
+        AW_TRY(place_slot(b, cell, k, unknown, &slot, error));
+        b->masses[unknown] += inertia * b->constants[node];
+        if (!b->taken[unknown]) {
+            frog->keys[unknown] = b->lattice->key(b->lattice, cell, node, k / outer);
+            frog->counted[unknown] = frog->slot[cell] >= 0;
+        }
+        if (b->taken[unknown] < 2) {
+            e->pairs[unknown][b->taken[unknown]++] = slot;
+            continue;
+        }
+        AW_APPEND(b->pool, e->more, unknown);
+        AW_APPEND(b->pool, e->more, slot);
+    }
+    return AW_OK;
+}
+
+static aw_status begin(builder *b, aw_error *error)
+{
+    const aw_lattice *lattice = b->lattice;
+    const aw_model *model = lattice->model;
+    aw_newmark *scheme = NULL;
+    int most = 0;
+    for (int cell = 0; cell < lattice->cells.count; cell++)
+        most = lattice->cells.items[cell].kind.constants > most
+                   ? lattice->cells.items[cell].kind.constants
+                   : most;
+    AW_NEW(b->scratch, b->constants, most);
+    AW_NEW(b->scratch, b->masses, lattice->skeleton);
+    AW_NEW(b->scratch, b->taken, lattice->skeleton);
+    AW_NEW(b->scratch, b->sharing, lattice->skeleton + 1);
+    AW_NEW(b->pool, scheme, 1);
+    AW_NEW(b->pool, b->laws, model->materials.count);
+    *scheme = aw_lattice_scheme(lattice);
+    for (int m = 0; m < model->materials.count; m++)
+        AW_TRY(
+            aw_law_create(b->pool, &model->materials.items[m].medium, scheme, &b->laws[m], error));
+    AW_TRY(order_nodes(b, error));
+    return tabulate_slopes(b, error);
+}
+
+aw_status aw_leapfrog_assemble(aw_pool *pool, const aw_lattice *lattice, aw_leapfrog *out,
+                               aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    const aw_model *model = lattice->model;
+    int n = model->mesh.order + 1;
+    *out = (aw_leapfrog){.kernels = aw_kernels_for(model->single),
+                         .comm = lattice->comm,
+                         .unit = 1,
+                         .key_total = lattice->key_total,
+                         .history_total = lattice->history_total};
+    out->engine = (aw_engine){.dimensions = lattice->dimensions,
+                              .n = n,
+                              .points = (int)pow(n, lattice->dimensions),
+                              .single = model->single,
+                              .lanes = out->kernels->lanes,
+                              .boost = 1,
+                              .step = lattice->step > 0 ? lattice->step : model->time.step,
+                              .skeleton = lattice->skeleton};
+    out->halo = (aw_halo){lattice->comm, aw_engine_width(&out->engine)};
+    builder b = {pool, &scratch, lattice, out};
+    AW_TRY(begin(&b, error));
+    AW_TRY(find_sharers(&b, error));
+    AW_TRY(form_packs(&b, error));
+    AW_TRY(allocate_packs(&b, error));
+    AW_TRY(allocate_vectors(&b, error));
+    for (int cell = 0; cell < lattice->cells.count; cell++)
+        AW_TRY(add_cell(&b, cell, error));
+    const aw_engine *e = &out->engine;
+    for (int i = 0; i < e->skeleton; i++)
+        aw_engine_put(e, e->mobility, (size_t)i,
+                      b.masses[i] > 0 ? -e->step * e->step / b.masses[i] : 0);
+    return aw_halo_ready(pool, &out->halo, error);
+}
+
+aw_status aw_leapfrog_link(aw_pool *pool, aw_leapfrog *frog, aw_link_kind kind, aw_link link,
+                           aw_error *error)
+{
+    const aw_engine *e = &frog->engine;
+    if (link.factor == 0 || link.to == e->skeleton || link.from == e->skeleton)
+        return AW_OK;
+    link.factor /= pow(e->step, kind);
+    link.stores = link.stores && frog->counted[link.to];
+    if (kind == AW_BY_CHANGE) { /* the rate at the step has half of the new bend */
+        double mobility = aw_engine_get(e, e->mobility, (size_t)link.to);
+        aw_engine_put(e, e->mobility, (size_t)link.to, 1 / (1 / mobility - link.factor / 2));
+    }
+    AW_APPEND(pool, frog->links[kind], link);
+    return AW_OK;
+}

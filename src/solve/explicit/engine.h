@@ -1,0 +1,105 @@
+/* The data of a leapfrog over spectral elements of any dimension, as its kernels see them.
+ *
+ * The mass is diagonal. A vector holds the skeleton (the unknowns on the elements' boundaries), one
+ * slot that stays zero, and then each pack's interior unknowns, lane by lane. An element writes its
+ * forces on the skeleton into slots of its own, and each unknown adds up its slots in the order of
+ * the cells. So the result does not depend on the lanes or on the processes, even in its rounding.
+ *
+ * The numbers are floats or doubles. After step n the vectors hold u(n+1), u(n+1) - u(n), and
+ * u(n+1) - 2 u(n) + u(n-1). In a stretched PML they hold w = ε_r ε_z (r̃/r) u in place of u. */
+#ifndef AW_SOLVE_EXPLICIT_ENGINE_H
+#define AW_SOLVE_EXPLICIT_ENGINE_H
+
+#include "base/pool.h"
+#include "element/basis.h"
+#include "physics/medium.h"
+#include "physics/pointwise.h"
+
+/* What the elements of a pack share. It is compared as bytes. */
+typedef struct {
+    int material, components;
+    int order;   /* azimuthal */
+    int upright; /* whether ξ and η run along the coordinates, each on its own */
+    int on_axis; /* whether the side ξ = -1 is, and ξ has the Jacobi rule */
+    int revolved;
+    int form;           /* of the PML, as the case names it */
+    unsigned stretched; /* a bit for each filter that is not the identity */
+    int separable;      /* whether each filter changes along its own direction alone */
+    int outside;        /* beyond the regular domain */
+
+    int constants, histories, carried; /* how many numbers an element has of each */
+} aw_pack_kind;
+
+/* An element's constants are its volume at each node, and then its shape and its filters. A filter
+ * has AW_TAP_SIZE numbers at each place: the gain, its inverse, the decay and the feed. */
+enum { AW_TAP_SIZE = 4 };
+
+/* As many elements as a vector has lanes. Spare lanes stay at rest. */
+typedef struct {
+    aw_pack_kind kind;
+    const aw_law *law;
+    int count;
+    bool loaded;         /* whether a load acts on its interior, whose work needs every step kept */
+    int interior, slots; /* where its own start, in a vector and among the slots */
+    int *skeleton;       /* [component][boundary node][lane] */
+    void *constants, *history, *carried;
+    void *mobility; /* at the interior nodes: see aw_engine */
+    double energy;  /* u·Ku, at the last step that was kept */
+} aw_pack;
+
+typedef struct {
+    int dimensions, n, points;
+    int inner, *nodes; /* an element's nodes, of which the first `inner` are interior */
+    bool single;
+    int lanes;
+    void *slopes[2][2]; /* the derivative's matrix: [Jacobi's rule][transposed] */
+    double step;
+    double boost; /* multiplies the mobility, as a longer step would */
+
+    int skeleton, size;
+    void *u, *change, *bend[2]; /* `bend` is that of the last two steps that were kept */
+    void *force, *mobility;     /* of the skeleton: Ku less the loads, and -Δt²/mass */
+    void *slots;
+    int (*pairs)[2];   /* the first two slots of each unknown of the skeleton */
+    AW_LIST(int) more; /* then an unknown and a further slot of it, in turn */
+
+    AW_LIST(aw_pack) packs; /* those on the rim first */
+    void *room;             /* for AW_WORK_ARRAYS arrays over an element's points */
+} aw_engine;
+
+enum { AW_WORK_ARRAYS = 24 };
+
+static inline double aw_engine_get(const aw_engine *engine, const void *numbers, size_t index)
+{
+    return engine->single ? ((const float *)numbers)[index] : ((const double *)numbers)[index];
+}
+
+static inline void aw_engine_put(const aw_engine *engine, void *numbers, size_t index, double value)
+{
+    if (engine->single)
+        ((float *)numbers)[index] = (float)value;
+    else
+        ((double *)numbers)[index] = value;
+}
+
+static inline size_t aw_engine_width(const aw_engine *engine)
+{
+    return engine->single ? sizeof(float) : sizeof(double);
+}
+
+/* The kernels of one precision and one width of vectors. */
+typedef struct {
+    int lanes;
+    /* Takes the step of a pack's interior, and fills its slots. With `keep`, it also leaves the
+     * bend, the carried values and the energy. */
+    void (*step_pack)(const aw_engine *engine, aw_pack *pack, bool keep);
+    void (*assemble)(const aw_engine *engine);
+    void (*step_skeleton)(const aw_engine *engine);
+    /* Adds twice a pack's kinetic and strain energy, at the last step. */
+    void (*add_energy)(const aw_engine *engine, const aw_pack *pack, double energy[2]);
+} aw_kernels;
+
+/* The widest that this processor runs. AXIWAVE_VECTORS, at 128 or 256, holds it below that. */
+const aw_kernels *aw_kernels_for(bool single);
+
+#endif

@@ -1,0 +1,141 @@
+#include "solve/explicit/explicit.h"
+
+#include "solve/explicit/pushes.h"
+#include "solve/explicit/saving.h"
+#include "solve/explicit/walls.h"
+
+typedef struct {
+    aw_plane plane;
+    aw_leapfrog frog;
+    int *places; /* where the leapfrog has each of the space's unknowns */
+} stepper;
+
+static aw_status assemble(aw_pool *pool, const aw_space *space, const aw_absorber *absorber,
+                          double step, stepper *out, aw_error *error)
+{
+    AW_TRY(aw_plane_create(pool, space, absorber, step, &out->plane, error));
+    AW_TRY(aw_leapfrog_assemble(pool, &out->plane.lattice, &out->frog, error));
+    return aw_walls_link(pool, &out->plane, &out->frog, error);
+}
+
+static aw_status create(aw_pool *pool, aw_solver *solver, aw_error *error)
+{
+    const aw_space *space = solver->space;
+    stepper *own = NULL;
+    AW_NEW(pool, own, 1);
+    solver->own = own;
+    AW_TRY(assemble(pool, space, &solver->absorber, space->model->time.step, own, error));
+    AW_NEW(pool, own->places, space->size);
+    for (int i = 0; i < space->size; i++)
+        own->places[i] = i < space->skeleton ? i : space->skeleton;
+    const aw_engine *e = &own->frog.engine;
+    const aw_lattice *lattice = &own->plane.lattice;
+    for (int cell = 0; cell < lattice->cells.count; cell++)
+        for (int k = 0;
+             space->slot[cell] >= 0 && k < e->inner * lattice->cells.items[cell].kind.components;
+             k++) {
+            int node = e->nodes[k % e->inner], c = k / e->inner;
+            own->places[lattice->unknown(lattice, cell, node, c)] =
+                aw_leapfrog_interior(&own->frog, cell, node, c);
+        }
+    return AW_OK;
+}
+
+static aw_status start(aw_pool *pool, aw_solver *solver, aw_stepper_cache *cache, aw_error *error)
+{
+    (void)cache;
+    AW_TRY(aw_comm_agree(solver->comm, create(pool, solver, error), error));
+    stepper *own = solver->own;
+    return aw_pushes_create(pool, &own->frog, solver->sources, solver->model->loads.count,
+                            solver->timeline.steps * solver->timeline.substeps, own->places, error);
+}
+
+static aw_status advance(aw_solver *solver, aw_error *error)
+{
+    (void)error;
+    int count = solver->timeline.substeps;
+    aw_leapfrog_advance(&((stepper *)solver->own)->frog, (solver->step - 1) * count, count);
+    return AW_OK;
+}
+
+static void expose_unknown(const aw_solver *solver, aw_local unknown)
+{
+    const stepper *own = solver->own;
+    double values[3];
+    aw_leapfrog_read(&own->frog, own->places[unknown], values);
+    for (int k = 0; k < 3; k++)
+        solver->state.field[k][unknown] = values[k];
+}
+
+static void expose_carried(const aw_solver *solver, const aw_batch *batch, int lane)
+{
+    const stepper *own = solver->own;
+    const aw_engine *e = &own->frog.engine;
+    int cell = batch->cell[lane], slot = own->frog.slot[cell];
+    const aw_pack *pack = &e->packs.items[slot / e->lanes];
+    for (int k = 0; k < pack->kind.carried; k++) {
+        int at = k - k % e->points + aw_plane_node(&own->plane, cell, k % e->points);
+        solver->state.carried[batch->carried + at * AW_LANES + lane] =
+            own->frog.unit *
+            aw_engine_get(e, pack->carried, (size_t)k * e->lanes + slot % e->lanes);
+    }
+}
+
+static void expose(const aw_solver *solver, const aw_probe *probe)
+{
+    const aw_space *space = solver->space;
+    if (probe) {
+        for (int k = 0; k < probe->batch->size; k++)
+            expose_unknown(solver, probe->unknowns[k]);
+        expose_carried(solver, probe->batch, probe->lane);
+        return;
+    }
+    for (aw_local i = 0; i < space->size; i++)
+        expose_unknown(solver, i);
+    for (int b = 0; b < space->batch_count; b++)
+        for (int lane = 0; lane < space->batches[b].count; lane++)
+            expose_carried(solver, &space->batches[b], lane);
+}
+
+static void energy(const aw_solver *solver, double out[2])
+{
+    aw_leapfrog_energy(&((const stepper *)solver->own)->frog, out);
+}
+
+static double work(const aw_solver *solver)
+{
+    return ((const stepper *)solver->own)->frog.work;
+}
+
+static aw_status archive(aw_solver *solver, aw_archive *to, aw_error *error)
+{
+    return aw_leapfrog_archive(&((stepper *)solver->own)->frog, to, error);
+}
+
+static aw_stepper_report report(const aw_solver *solver)
+{
+    return (aw_stepper_report){.solver = "none", .unknowns = solver->space->unknowns};
+}
+
+const aw_stepper aw_explicit_stepper = {.start = start,
+                                        .advance = advance,
+                                        .report = report,
+                                        .expose = expose,
+                                        .energy = energy,
+                                        .work = work,
+                                        .archive = archive};
+
+aw_status aw_explicit_limit(const aw_model *model, const aw_mesh *mesh, const aw_comm *comm,
+                            double *limit, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    const aw_absorber absorber = aw_absorber_of(model, mesh->extent);
+    aw_space *space = NULL;
+    stepper own;
+    aw_status status = aw_space_create(&scratch, model, mesh, comm, &space, error);
+    if (status == AW_OK)
+        status = assemble(&scratch, space, &absorber, 0, &own, error);
+    AW_TRY(aw_comm_agree(comm, status, error));
+    *limit = aw_leapfrog_limit(&own.frog);
+    return AW_OK;
+}

@@ -1,0 +1,166 @@
+/* The explicit kernels, for the AW_REAL and the AW_VECTOR_BITS of the file that includes this. */
+#include "base/lanes.h"
+
+#if AW_WIDE_KERNELS && AW_VECTOR_BITS == 256
+#pragma GCC target("arch=x86-64-v3")
+#elif AW_WIDE_KERNELS && AW_VECTOR_BITS == 512
+#pragma GCC target("arch=x86-64-v4")
+#endif
+
+#if AW_WIDE_KERNELS || AW_VECTOR_BITS == 128
+
+#include "solve/explicit/kernels/plane.h"
+
+#include <assert.h>
+
+static void gather(const aw_engine *engine, const aw_pack *pack, const real *vector, vec *element)
+{
+    int inner = engine->inner, points = engine->points;
+    const vec *interior = (const vec *)(vector + pack->interior);
+    const int *nodes = engine->nodes, *at = pack->skeleton;
+    for (int c = 0; c < pack->kind.components; c++, element += points) {
+        for (int k = inner; k < points; k++, at += LANES) {
+            vec lanes = {0};
+            _Pragma("GCC unroll 16") for (int lane = 0; lane < LANES; lane++) lanes[lane] =
+                vector[at[lane]];
+            element[nodes[k]] = lanes;
+        }
+        for (int k = 0; k < inner; k++)
+            element[nodes[k]] = *interior++;
+    }
+}
+
+static double total(vec lanes)
+{
+    double sum = 0;
+    for (int lane = 0; lane < LANES; lane++)
+        sum += lanes[lane];
+    return sum;
+}
+
+static double dot(int count, const vec *a, const vec *b)
+{
+    vec sum = {0};
+    for (int q = 0; q < count; q++)
+        sum += a[q] * b[q];
+    return total(sum);
+}
+
+/* A fluid's histories at a point follow all others. */
+static vec *fluid_memory(const aw_engine *engine, const aw_pack *pack, int q)
+{
+    return (vec *)pack->history + pack->kind.histories -
+           (engine->points - q) * pack->law->medium->terms.count;
+}
+
+/* The compression under a pressure: physics/fluid.h. */
+static vec compression(const aw_law *law, vec pressure, const vec *memory)
+{
+    vec rest = pressure * (real)(1 / law->medium->c11);
+    for (int k = 0; k < law->medium->terms.count; k++)
+        rest -= (real)law->medium->terms.items[k].p * memory[k];
+    return rest * (real)(1 / law->gain_p);
+}
+
+/* A fluid's memory is part of its inertia. It takes in the last step's pressure, and adds what it
+ * would compress without a new one. */
+static void remember_pressure(const aw_engine *engine, const aw_pack *pack, vec *room, vec *force)
+{
+    const aw_law *law = pack->law;
+    const vec *volumes = pack->constants;
+    real per_step = (real)(1 / (engine->step * engine->step));
+    gather(engine, pack, engine->bend[1], room);
+    for (int q = 0; q < engine->points; q++) {
+        vec *memory = fluid_memory(engine, pack, q),
+            now = compression(law, room[q] * per_step, memory);
+        for (int k = 0; k < law->medium->terms.count; k++)
+            memory[k] +=
+                (real)law->terms[k].feed * now - (real)(1 - law->terms[k].decay) * memory[k];
+        force[q] += volumes[q] * compression(law, (vec){0}, memory);
+        ((vec *)pack->carried)[q] = now;
+    }
+}
+
+static void step_pack(const aw_engine *engine, aw_pack *pack, bool keep)
+{
+    int inner = engine->inner, points = engine->points, count = pack->kind.components * points;
+    vec *u = engine->room, *force = u + count, *room = force + count;
+    worker w = {engine, pack, NULL, pack->history, keep ? pack->carried : NULL};
+    gather(engine, pack, engine->u, u);
+    plane_forces(&w, u, room, force);
+    if (keep && !pack->kind.outside)
+        pack->energy = dot(count, u, force);
+    bool lossy_fluid = pack->law->medium->fluid && pack->law->medium->terms.count;
+    if (lossy_fluid)
+        remember_pressure(engine, pack, room, force);
+    assert(w.history == (lossy_fluid ? fluid_memory(engine, pack, 0)
+                                     : (vec *)pack->history + pack->kind.histories));
+
+    const int *nodes = engine->nodes;
+    const vec *mobility = pack->mobility;
+    vec *restrict slots = (vec *)((real *)engine->slots + pack->slots);
+    vec *restrict own = (vec *)((real *)engine->u + pack->interior);
+    vec *restrict change = (vec *)((real *)engine->change + pack->interior);
+    vec *restrict bend = (vec *)((real *)engine->bend[0] + pack->interior);
+    real boost = (real)engine->boost;
+    for (int c = 0; c < pack->kind.components; c++, force += points) {
+        for (int k = 0; k < inner; k++, bend++) {
+            vec a = boost * mobility[k] * force[nodes[k]];
+            *own++ += *change++ += a;
+            if (keep)
+                *bend = a;
+        }
+        for (int k = inner; k < points; k++)
+            *slots++ = force[nodes[k]];
+    }
+}
+
+static void assemble(const aw_engine *engine)
+{
+    const real *restrict slots = engine->slots;
+    real *restrict force = engine->force;
+    const int *more = engine->more.items, *pairs = *engine->pairs;
+    for (int i = 0, count = engine->skeleton; i < count; i++)
+        force[i] = slots[pairs[2 * i]] + slots[pairs[2 * i + 1]];
+    for (int k = 0, count = engine->more.count; k < count; k += 2)
+        force[more[k]] += slots[more[k + 1]];
+}
+
+static void step_skeleton(const aw_engine *engine)
+{
+    const vec *force = engine->force, *mobility = engine->mobility;
+    vec *restrict u = engine->u, *restrict change = engine->change,
+                  *restrict bend = engine->bend[0];
+    real boost = (real)engine->boost;
+    for (int i = 0, count = engine->skeleton / LANES + 1; i < count; i++)
+        u[i] += change[i] += bend[i] = boost * mobility[i] * force[i];
+}
+
+static void add_energy(const aw_engine *engine, const aw_pack *pack, double energy[2])
+{
+    int points = engine->points, count = pack->kind.components * points;
+    const vec *volumes = pack->constants;
+    vec *rate = engine->room, *bend = rate + count, *room = bend + count, sum = {0};
+    double squared = engine->step * engine->step;
+    gather(engine, pack, engine->change, rate);
+    gather(engine, pack, engine->bend[0], bend);
+    for (int q = 0; q < count; q++)
+        rate[q] -= (real)0.5 * bend[q];
+    if (!pack->law->medium->fluid) {
+        for (int q = 0; q < count; q++)
+            sum += volumes[q % points] * rate[q] * rate[q];
+        energy[0] += pack->law->medium->density * total(sum) / squared;
+        energy[1] += pack->energy;
+        return;
+    }
+    for (int q = 0; q < points; q++)
+        sum += volumes[q] * bend[q] *
+               compression(pack->law, bend[q] * (real)(1 / squared), fluid_memory(engine, pack, q));
+    energy[1] += total(sum) / squared;
+    plane_forces(&(worker){engine, pack}, rate, room, bend);
+    energy[0] += dot(count, rate, bend) / squared;
+}
+
+const aw_kernels AW_KERNELS = {LANES, step_pack, assemble, step_skeleton, add_energy};
+
+#endif

@@ -1,0 +1,221 @@
+/* The forces of elements in the r-z plane, in every form of PML. */
+#ifndef AW_SOLVE_EXPLICIT_KERNELS_PLANE_H
+#define AW_SOLVE_EXPLICIT_KERNELS_PLANE_H
+
+#include "solve/explicit/kernels/vectors.h"
+#include "solve/explicit/plane_layout.h"
+
+typedef struct {
+    vec dr, dz;
+} slopes;
+
+/* Turns a point's gradient and values over r into what multiplies a test function's. */
+AW_INLINE void plane_point(const moduli *m, int components, bool lossy, real order, slopes *g,
+                           vec *over_r, vec **history, vec *stress)
+{
+    static const int radial[] = {AW_RR, AW_RZ, AW_RT}, vertical[] = {AW_RZ, AW_ZZ, AW_TZ};
+    if (components == 1) {
+        *g = (slopes){m->mobility * g->dr, m->mobility * g->dz};
+        *over_r *= order * order * m->mobility;
+        return;
+    }
+    bool twisted = components == AW_COMPONENTS;
+    vec strain[AW_TENSOR];
+    AW_STRAIN_OF(twisted, order, g, over_r, strain);
+    solid_stress(m, twisted, lossy, strain, history, stress);
+    over_r[AW_VERTICAL] = (vec){0};
+    AW_TURNING_OF(twisted, order, stress, over_r);
+    for (int c = 0; c < components; c++)
+        g[c] = (slopes){stress[radial[c]], stress[vertical[c]]};
+}
+
+/* Takes the values, and the derivatives by ξ and η. Leaves in place of those, and in `force`, what
+ * multiplies a test function's. On the axis, a value over r is its slope. */
+AW_INLINE void plane_points_of(worker *w, int components, bool lossy, bool upright,
+                               const vec *values, vec *restrict xi, vec *restrict eta, vec *force)
+{
+    int n = w->engine->n, points = w->engine->points, on_axis = w->pack->kind.on_axis;
+    const vec *volumes = w->pack->constants, *shape = volumes + points;
+    const moduli m = moduli_of(w->pack->law);
+    real order = (real)w->pack->kind.order;
+    vec *history = w->history, *carried = w->carried;
+    for (int j = 0, q = 0; j < n; j++)
+        for (int i = 0; i < n; i++, q++) {
+            const vec *column = shape + i * AW_UPRIGHT_SIZE, *row = shape + j * AW_UPRIGHT_SIZE,
+                      *any = shape + q * AW_ANY_SIZE;
+            vec xi_r = upright ? column[AW_XI_R] : any[AW_ANY_XI_R],
+                eta_z = upright ? row[AW_ETA_Z] : any[AW_ANY_ETA_Z];
+            vec hoop = upright ? column[AW_COLUMN_HOOP] : any[AW_ANY_HOOP];
+            vec volume = upright ? column[AW_COLUMN] * row[AW_ROW] : volumes[q];
+            vec over_r[AW_COMPONENTS], stress[AW_TENSOR];
+            slopes g[AW_COMPONENTS];
+            bool axis = __builtin_expect(on_axis && i == 0, 0);
+            UNROLLED
+            for (int c = 0; c < components; c++) {
+                vec a = xi[c * points + q], b = eta[c * points + q];
+                g[c] = upright ? (slopes){xi_r * a, eta_z * b}
+                               : (slopes){xi_r * a + any[AW_ANY_ETA_R] * b,
+                                          any[AW_ANY_XI_Z] * a + eta_z * b};
+                over_r[c] = axis ? g[c].dr : hoop * values[c * points + q];
+            }
+            plane_point(&m, components, lossy, order, g, over_r, &history, stress);
+            for (int k = 0; lossy && carried && k < aw_tensor_size(components == AW_COMPONENTS);
+                 k++)
+                carried[k * points + q] = stress[k];
+            UNROLLED
+            for (int c = 0; c < components; c++) {
+                vec dr = axis ? g[c].dr + over_r[c] : g[c].dr;
+                force[c * points + q] = volume * hoop * over_r[c];
+                xi[c * points + q] = upright ? volume * xi_r * dr
+                                             : volume * (xi_r * dr + any[AW_ANY_XI_Z] * g[c].dz);
+                eta[c * points + q] = upright ? volume * eta_z * g[c].dz
+                                              : volume * (any[AW_ANY_ETA_R] * dr + eta_z * g[c].dz);
+            }
+        }
+    w->history = history;
+}
+
+AW_INLINE void plane_points_in(worker *w, bool upright, const vec *values, vec *xi, vec *eta,
+                               vec *force)
+{
+    int components = w->pack->kind.components;
+    bool lossy = w->pack->law->medium->terms.count > 0;
+    if (components == 1)
+        plane_points_of(w, 1, false, upright, values, xi, eta, force);
+    else if (components == AW_PLANAR && lossy)
+        plane_points_of(w, AW_PLANAR, true, upright, values, xi, eta, force);
+    else if (components == AW_PLANAR)
+        plane_points_of(w, AW_PLANAR, false, upright, values, xi, eta, force);
+    else if (lossy)
+        plane_points_of(w, AW_COMPONENTS, true, upright, values, xi, eta, force);
+    else
+        plane_points_of(w, AW_COMPONENTS, false, upright, values, xi, eta, force);
+}
+
+static void plane_points(worker *w, const vec *values, vec *xi, vec *eta, vec *force)
+{
+    if (w->pack->kind.upright)
+        plane_points_in(w, true, values, xi, eta, force);
+    else
+        plane_points_in(w, false, values, xi, eta, force);
+}
+
+/* Outside the PML every filter is the identity. */
+static void plane_stretched(worker *w, vec *u, vec *room, vec *force)
+{
+    const aw_pack_kind *kind = &w->pack->kind;
+    int all = kind->components, turning = aw_plane_turning(kind);
+    vec *xi = room, *eta = xi + all * w->engine->points;
+    for (int k = AW_ALONG_R; k <= AW_WIDENING && kind->stretched; k++)
+        shrink(w, k, k == AW_ALONG_Z, all, u, u);
+    differentiate(w->engine, kind, 0, u, xi);
+    differentiate(w->engine, kind, 1, u, eta);
+    if (kind->stretched) {
+        shrink(w, AW_ALONG_R, 0, all, xi, xi);
+        shrink(w, AW_ALONG_Z, 1, all, eta, eta);
+        shrink(w, AW_WIDENING, 0, turning, u, u);
+    }
+    plane_points(w, u, xi, eta, force);
+    if (kind->stretched) {
+        stretch(w, AW_WIDENING, 0, 2 * all, xi, xi);
+        stretch(w, AW_ALONG_Z, 1, all, xi, xi);
+        stretch(w, AW_ALONG_R, 0, all, eta, eta);
+        stretch(w, AW_ALONG_R, 0, turning, force, force);
+        stretch(w, AW_ALONG_Z, 1, turning, force, force);
+    }
+    integrate(w->engine, kind, 0, xi, force);
+    integrate(w->engine, kind, 1, eta, force);
+}
+
+/* Adds the radial flux over r, or takes it away. */
+static void add_spreading(const worker *w, real sign, const vec *xi, vec *force)
+{
+    int n = w->engine->n;
+    const vec *column = (const vec *)w->pack->constants + w->engine->points;
+    for (int i = 0; i < n; i++, column += AW_UPRIGHT_SIZE) {
+        vec factor = sign * column[AW_COLUMN_HOOP] / column[AW_XI_R];
+        for (int q = i; q < w->pack->kind.components * w->engine->points; q += n)
+            force[q] += factor * xi[q];
+    }
+}
+
+/* The weak form of physics/nearly.h. */
+static void plane_nearly(worker *w, vec *u, vec *room, vec *force)
+{
+    const aw_pack_kind *kind = &w->pack->kind;
+    int all = kind->components;
+    bool widens = kind->stretched >> AW_WIDENING & 1;
+    vec *xi = room, *eta = xi + all * w->engine->points;
+    differentiate(w->engine, kind, 0, shrink(w, AW_ALONG_R, 0, all, u, force), xi);
+    differentiate(w->engine, kind, 1, shrink(w, AW_ALONG_Z, 1, all, u, force), eta);
+    shrink(w, AW_WIDENING, 0, aw_plane_turning(kind), u, u);
+    plane_points(w, u, xi, eta, force);
+    if (widens)
+        add_spreading(w, -1, xi, force);
+    shrink(w, AW_WIDENING, 0, all, force, force);
+    shrink(w, AW_ALONG_R, 0, all, xi, xi);
+    shrink(w, AW_ALONG_Z, 1, all, eta, eta);
+    if (widens)
+        add_spreading(w, 1, xi, force);
+    integrate(w->engine, kind, 0, xi, force);
+    integrate(w->engine, kind, 1, eta, force);
+}
+
+/* Adds to `sum` the divergence along `direction` of a flux from the gradient along `from`, and the
+ * part that the slope of that gradient's damping makes of it. The flux is used up. */
+static void split_part(worker *w, int direction, int from, vec *flux, vec *sum)
+{
+    int points = w->engine->points, all = w->pack->kind.components;
+    const vec *slope =
+        w->taps + AW_SPLIT_FILTERS * tap_places(w) * AW_TAP_SIZE + 2 * direction + from;
+    integrate(w->engine, &w->pack->kind, direction, flux, sum);
+    for (int c = 0; c < all; c++)
+        for (int q = 0; q < points; q++)
+            flux[c * points + q] *= slope[q * AW_SPLIT_SLOPES];
+    stretch(w, AW_LAG_R + from, from, all, flux, flux);
+    for (int q = 0; q < all * points; q++)
+        sum[q] += flux[q];
+}
+
+/* Ping's layer: see docs/method.md. Each part of the displacement is its force through its filters,
+ * over the same mass, so the parts are added as forces. */
+static void plane_split(worker *w, vec *u, vec *room, vec *force)
+{
+    const aw_pack_kind *kind = &w->pack->kind;
+    int all = kind->components, count = all * w->engine->points;
+    vec *flux[2] = {room, room + count}, *mixed = room + 2 * count, *own = room + 3 * count;
+    for (int q = 0; q < count; q++)
+        force[q] = mixed[q] = (vec){0};
+    for (int from = 0; from < 2; from++) {
+        for (int q = 0; q < count; q++)
+            flux[!from][q] = (vec){0};
+        differentiate(w->engine, kind, from, u, flux[from]);
+        plane_points(w, u, flux[0], flux[1], own);
+        split_part(w, from, from, flux[from], own);
+        split_part(w, !from, from, flux[!from], mixed);
+        shrink(w, from, from, all, own, own);
+        shrink(w, from, from, all, own, own);
+        for (int q = 0; q < count; q++)
+            force[q] += own[q];
+    }
+    shrink(w, AW_ALONG_R, 0, all, mixed, mixed);
+    shrink(w, AW_ALONG_Z, 1, all, mixed, mixed);
+    for (int q = 0; q < count; q++)
+        force[q] += mixed[q];
+}
+
+/* force = Ku. In a PML, u is used up. */
+static void plane_forces(worker *w, vec *u, vec *room, vec *force)
+{
+    const aw_pack_kind *kind = &w->pack->kind;
+    w->taps = (const vec *)w->pack->constants + w->engine->points +
+              aw_plane_shape_size(kind, w->engine->n);
+    if (kind->stretched && kind->form == AW_NEARLY)
+        plane_nearly(w, u, room, force);
+    else if (kind->stretched && kind->form == AW_SPLIT)
+        plane_split(w, u, room, force);
+    else
+        plane_stretched(w, u, room, force);
+}
+
+#endif

@@ -1,0 +1,96 @@
+#include "solve/explicit/saving.h"
+
+typedef struct {
+    aw_leapfrog *frog;
+    aw_archive *archive;
+    double *values;
+    int64_t *keys;
+} stage;
+
+/* Copies numbers to the stage from `at` on, or back. */
+static void copy(const stage *s, bool back, void *numbers, size_t count, size_t at)
+{
+    for (size_t i = 0; i < count; i++)
+        if (back)
+            aw_engine_put(&s->frog->engine, numbers, i, s->values[at + i]);
+        else
+            s->values[at + i] = aw_engine_get(&s->frog->engine, numbers, i);
+}
+
+static aw_status archive_vectors(const stage *s, aw_error *error)
+{
+    const aw_engine *e = &s->frog->engine;
+    const aw_layout layout = {s->frog->keys, (size_t)e->size, s->frog->key_total};
+    void *vectors[] = {e->u, e->change, e->bend[0]};
+    for (int k = 0; k < AW_COUNT(vectors); k++) {
+        copy(s, false, vectors[k], layout.count, 0);
+        AW_TRY(s->archive->spread(s->archive, s->values, &layout, error));
+        copy(s, true, vectors[k], layout.count, 0);
+    }
+    return AW_OK;
+}
+
+static aw_status archive_histories(const stage *s, aw_error *error)
+{
+    const aw_engine *e = &s->frog->engine;
+    for (int back = 0; back < 2; back++) {
+        size_t at = 0;
+        for (int p = 0; p < e->packs.count; p++) {
+            const aw_pack *pack = &e->packs.items[p];
+            copy(s, back, pack->history, (size_t)pack->kind.histories * e->lanes, at);
+            for (int k = 0; k < pack->kind.histories; k++)
+                for (int lane = 0; lane < e->lanes; lane++)
+                    s->keys[at++] =
+                        lane < pack->count ? s->frog->history_keys[p * e->lanes + lane] + k : -1;
+        }
+        if (!back)
+            AW_TRY(s->archive->spread(s->archive, s->values,
+                                      &(aw_layout){s->keys, at, s->frog->history_total}, error));
+    }
+    return AW_OK;
+}
+
+static aw_status archive_links(const stage *s, aw_error *error)
+{
+    for (int back = 0; back < 2; back++) {
+        size_t at = 0;
+        for (int kind = 0; kind < AW_LINK_KINDS; kind++)
+            for (int k = 0; k < s->frog->links[kind].count; k++, at++) {
+                aw_link *link = &s->frog->links[kind].items[k];
+                s->keys[at] = link->key;
+                *(back ? &link->history : &s->values[at]) = back ? s->values[at] : link->history;
+            }
+        if (!back)
+            AW_TRY(s->archive->spread(s->archive, s->values,
+                                      &(aw_layout){s->keys, at, s->frog->link_total}, error));
+    }
+    return AW_OK;
+}
+
+static aw_status make_room(aw_pool *pool, stage *s, aw_error *error)
+{
+    const aw_engine *e = &s->frog->engine;
+    size_t count = 0;
+    for (int p = 0; p < e->packs.count; p++)
+        count += (size_t)e->packs.items[p].kind.histories * e->lanes;
+    for (int kind = 0; kind < AW_LINK_KINDS; kind++)
+        count += (size_t)s->frog->links[kind].count;
+    AW_NEW(pool, s->keys, count);
+    AW_NEW(pool, s->values, count > (size_t)e->size ? count : (size_t)e->size);
+    return AW_OK;
+}
+
+aw_status aw_leapfrog_archive(aw_leapfrog *frog, aw_archive *archive, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    stage s = {frog, archive};
+    AW_TRY(aw_comm_agree(frog->comm, make_room(&scratch, &s, error), error));
+    double sums[] = {frog->work, frog->power};
+    aw_comm_sum(frog->comm, sums, AW_COUNT(sums));
+    AW_TRY(AW_ARCHIVE(archive, sums));
+    frog->work = frog->comm->rank ? 0 : sums[0];
+    frog->power = frog->comm->rank ? 0 : sums[1];
+    AW_TRY(archive_vectors(&s, error));
+    AW_TRY(archive_histories(&s, error));
+    return archive_links(&s, error);
+}
