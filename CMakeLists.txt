@@ -25,7 +25,8 @@ add_compile_options(-Wall -Wextra -Wshadow -Wformat=2 -Wno-format-nonliteral -Wn
 add_library(axiwave_settings INTERFACE)
 target_include_directories(axiwave_settings INTERFACE include src)
 target_compile_definitions(axiwave_settings INTERFACE _GNU_SOURCE AW_VERSION="${PROJECT_VERSION}"
-                           AW_GMSH_LIBRARY="${GMSH_SONAME}" PETSC_HAVE_BROKEN_RECURSIVE_MACRO)
+                           AW_GMSH_LIBRARY="${GMSH_SONAME}" AW_GMSH_PARTS=${GMSH_PARTS}
+                           PETSC_HAVE_BROKEN_RECURSIVE_MACRO)
 target_link_libraries(axiwave_settings INTERFACE axiwave_dependencies)
 
 # A part includes only those before it: see docs/architecture.md.

@@ -22,6 +22,13 @@ execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${GMSH_LIBRARY} OUTPUT_VARIABLE gmsh
                 COMMAND_ERROR_IS_FATAL ANY)
 string(REGEX MATCH "SONAME +([^\n]+)" gmsh_soname_line "${gmsh_headers}")
 set(GMSH_SONAME ${CMAKE_MATCH_1})
+# So are its largest libraries, one by one and from the last, where they lie beside it.
+get_filename_component(gmsh_folder ${GMSH_LIBRARY} DIRECTORY)
+string(REGEX MATCHALL "lib(TK|alglib)[^\n]*" gmsh_needs "${gmsh_headers}")
+set(GMSH_PARTS "")
+foreach(name ${gmsh_needs})
+  set(GMSH_PARTS "\"${gmsh_folder}/${name}\",${GMSH_PARTS}")
+endforeach()
 
 # The first python3 on the PATH may be one without the system's modules.
 function(python_can_draw result candidate)

@@ -140,6 +140,17 @@ bool aw_model_records_gradients(const aw_model *model)
     return false;
 }
 
+int aw_model_derivatives(const aw_model *model)
+{
+    int most = 0;
+    for (int q = 0; q < AW_QUANTITIES; q++) {
+        int own =
+            aw_quantity_kind_of(q).time_derivatives + aw_quantity_kind_of(q).space_derivatives;
+        most = own > most && aw_model_records(model, q, false) ? own : most;
+    }
+    return most;
+}
+
 int aw_model_rows(const aw_model *model)
 {
     if (aw_is_static(model))

@@ -218,6 +218,9 @@ bool aw_model_records(const aw_model *model, int quantity, bool in_fluid);
 
 /* Whether any records a gradient of the unknown, in the medium of the first load. */
 bool aw_model_records_gradients(const aw_model *model);
+/* The most derivatives of the displacement, in time and space, that any records. */
+int aw_model_derivatives(const aw_model *model);
+
 int aw_model_rows(const aw_model *model);
 
 /* Those of the time scheme that the case names or gives. */

@@ -58,10 +58,14 @@ typedef struct {
 static void load(void)
 {
     /* Looking in Gmsh's own libraries first, not in PETSc's hundred, halves the time to load it.
-     * That would bypass a malloc that is preloaded or a sanitizer's. */
+     * That would bypass a malloc that is preloaded or a sanitizer's. Loading the largest on their
+     * own halves it again, as each then looks among only those that it needs. */
+    static const char *const parts[] = {AW_GMSH_PARTS NULL};
     bool own_malloc = getenv("LD_PRELOAD") || dlsym(RTLD_DEFAULT, "__asan_init");
     void *library = dlopen(AW_GMSH_LIBRARY, RTLD_LAZY | RTLD_NOLOAD);
     shared = library != NULL;
+    for (int k = 0; parts[k] && !shared && !own_malloc; k++)
+        dlopen(parts[k], RTLD_LAZY | RTLD_LOCAL | RTLD_DEEPBIND);
     if (!shared)
         library =
             dlopen(AW_GMSH_LIBRARY, RTLD_LAZY | RTLD_LOCAL | (own_malloc ? 0 : RTLD_DEEPBIND));

@@ -30,6 +30,8 @@ void aw_method_settle(aw_planner *p, bool options)
         set_method(p, AW_IMPLICIT, "as PETSc has options");
     else if (aw_model_pml_jumps(model))
         set_method(p, AW_IMPLICIT, "as the PML's stretch starts with a jump");
+    else if (p->fineness.caution)
+        set_method(p, AW_IMPLICIT, "as its PML is the more stable");
     else if (p->fineness.method)
         set_method(p, p->fineness.method - 1, "as in the solve before");
 }
@@ -53,8 +55,7 @@ void aw_method_choose(aw_planner *p, const aw_problem_size problems[2])
 double aw_method_leaps(const aw_planner *p, double limit)
 {
     double duration = p->model->time.duration;
-    return (duration + 8 / p->band) /
-           aw_or(p->model->time.step, fmin(limit, aw_timeline_longest_leap(duration, p->band)));
+    return (duration + 8 / p->band) / fmin(limit, aw_timeline_longest_leap(duration, p->band));
 }
 
 /* A bond's spring, between the nodes of the thinnest elements. */

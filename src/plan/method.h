@@ -20,7 +20,8 @@ aw_status aw_plan_method(aw_planner *planner, const aw_survey *survey, int cells
 aw_status aw_method_limit_on(const aw_planner *planner, const aw_sizing sizing[2], int order,
                              double *limit, aw_error *error);
 
-/* About how many steps an explicit method with that limit takes. */
+/* About how many steps an explicit method with that limit takes. A given step is left out,
+ * so that the mesh and its limit do not move with it. */
 double aw_method_leaps(const aw_planner *planner, double limit);
 
 #endif

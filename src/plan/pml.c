@@ -116,17 +116,27 @@ static aw_profile candidate(const aw_planner *planner, const edge_needs *needs,
     return p;
 }
 
+typedef struct {
+    double size, degree, scale;
+} shape;
+
 /* The fewest elements that meet the goal, and with them the weakest damping. */
 static aw_profile search(const aw_planner *p, const aw_incident_waves *incident,
                          const edge_needs *needs, const aw_profile *given)
 {
-    static const struct {
-        double size, degree, scale;
-    } shapes[] = {{1, 2, 1},  {0.5, 2, 1}, {1, 3, 1}, {1, 2, 4},
-                  {1, 3, 16}, {1, 4, 64},  {3, 2, 1}, {3, 3, 16}};
+    static const shape lobatto[] = {{1, 2, 4},  {1, 3, 4}, {1, 2, 2},  {1, 3, 16},
+                                    {1, 4, 64}, {1, 2, 1}, {0.5, 2, 1}};
+    static const shape gauss[] = {{1, 2, 1},  {0.5, 2, 1}, {1, 3, 1}, {1, 2, 4},
+                                  {1, 3, 16}, {1, 4, 64},  {3, 2, 1}, {3, 3, 16}};
     /* Elements that were made smaller for the near field would need very many of the first shapes.
+     * On Lobatto's points, at a high Poisson's ratio, spurious waves grow unless there is a scale.
      */
-    int tries = AW_COUNT(shapes) - (fmin(p->fineness.scale[0], p->fineness.scale[1]) < 0.7 ? 0 : 2);
+    bool near = fmin(p->fineness.scale[0], p->fineness.scale[1]) < 0.7,
+         explicit = aw_is_explicit(p->model);
+    const shape *shapes = explicit ? lobatto : gauss;
+    int tries =
+        explicit ? AW_COUNT(lobatto) - (needs->exposure.fast > 2.6 * needs->exposure.slow ? 2 : 0)
+                 : AW_COUNT(gauss) - (near ? 0 : 2);
     double goal = fmin(aw_plan_goal(p, AW_CAUSE_EDGE, p->shares.pml), 0.1), least = INFINITY;
     double size = fmin(needs->size, 1.5 * needs->exposure.gap);
     int first =
@@ -235,9 +245,14 @@ static aw_profile design(aw_planner *p, const edge_needs *needs, aw_profile give
         given.multiaxial =
             fmin(aw_rounded_up((1.1 * needs->multiaxial + (split ? 0.1 : 0.01)) * safety), 1);
     }
+    /* Spurious short waves of an explicit mesh grow at a few hundredths of the damping. */
+    bool spurious =
+        aw_is_explicit(model) && model->pml.form == AW_STRETCHED && !aw_given(given.multiaxial);
     if (given.multiaxial > 0)
         return gentle(p, needs, &given);
     aw_incident_waves incident = aw_incident_waves_make(p, needs->exposure);
+    given.multiaxial =
+        spurious && p->fineness.caution > 1 ? 0.02 * (p->fineness.caution - 1) : given.multiaxial;
     return search(p, &incident, needs, &given);
 }
 

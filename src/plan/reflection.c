@@ -26,7 +26,7 @@ aw_incident_waves aw_incident_waves_make(const aw_planner *planner, aw_exposure 
         if (power < incident.negligible)
             continue;
         /* The real part leaves out what would come back only after the run. */
-        double omega = moment / power;
+        double omega = aw_is_explicit(planner->model) ? sqrt(top * moment / power) : moment / power;
         double complex s = incident.s[incident.count] =
             1 / planner->model->time.duration + I * omega;
         const struct {

@@ -1,8 +1,6 @@
 #include "plan/stepping.h"
 
 #include "base/limits.h"
-#include "case/quantity.h"
-#include "physics/signal.h"
 #include "physics/stretch.h"
 #include "physics/timeline.h"
 #include "plan/accuracy.h"
@@ -94,32 +92,16 @@ static aw_status choose_scheme(aw_model *model, const aw_survey *survey, aw_erro
     return AW_OK;
 }
 
-/* A fluid's potential drifts away under a signal whose mean is not zero, and its pressure is then
- * a small difference of large numbers. */
-static bool drifts(const aw_model *model, const aw_survey *survey)
-{
-    for (int i = 0; i < model->loads.count && survey->fluid; i++) {
-        const aw_signal *signal = &model->loads.items[i].signal.shape;
-        if (signal->type != AW_RICKER || fabs(aw_signal_at(signal, 0)) > 5e-5 ||
-            signal->delay * signal->frequency < 1)
-            return true;
-    }
-    return false;
-}
-
-/* An acceleration, or a pressure, magnifies the rounding by the square of the steps in a radian. */
-static void choose_precision(const aw_planner *p, const aw_survey *survey)
+/* Rounding gathers in the mesh's highest modes like a random walk, and each derivative magnifies
+ * it by the steps in a radian. */
+static void choose_precision(const aw_planner *p)
 {
     aw_model *model = p->model;
     double steps = model->time.duration / model->time.step,
            slow = 1 / (p->centre * model->time.step);
-    bool accelerates = survey->fluid;
-    for (int q = 0; q < AW_QUANTITIES; q++)
-        accelerates = accelerates || (aw_quantity_kind_of(q).time_derivatives == 2 &&
-                                      aw_model_records(model, q, false));
-    double rounding = FLT_EPSILON * fmax(accelerates ? slow * slow : 10 * slow, sqrt(steps));
-    model->single = !p->freedom.follows && rounding < 0.03 * model->tolerance &&
-                    model->tolerance >= 3e-4 && !drifts(model, survey);
+    double rounding =
+        5 * FLT_EPSILON * sqrt(steps) * pow(fmax(slow, 1), aw_model_derivatives(model));
+    model->single = model->single && rounding < 0.1 * model->tolerance;
 }
 
 static double leap_for(const aw_planner *p)
@@ -165,7 +147,7 @@ static void choose_step(const aw_planner *p, const aw_survey *survey)
     model->output.interval = aw_or(model->output.interval, interval);
     if (aw_is_explicit(model)) {
         model->time.step = chosen ? leap_for(p) : model->time.step;
-        choose_precision(p, survey);
+        choose_precision(p);
     } else if (model->time.dispersion_correction) {
         /* The steps are fewest at ΩΔt = 2, and hardly more a little below it. */
         model->time.step = aw_or(model->time.step, aw_rounded(1.9 / limit, 2));

@@ -105,9 +105,12 @@ static aw_status compare(aw_pool *pool, aw_check *check, const aw_trend *trends,
 static bool wants_second(const aw_check *check, bool surprised)
 {
     const aw_plan *plan = check->solution->plan;
+    bool small = aw_is_explicit(plan->model)
+                     ? aw_cost_of(plan->model, plan->problem, false).unknowns < 12000
+                     : aw_prepare_seconds(plan) < 0.6;
     bool close = aw_result_error(check->solution->result, -1) > 0.6 * plan->model->tolerance;
-    return check->worst == 0 && !plan->planner.freedom.fixed[AW_CAUSE_MESH] &&
-           aw_prepare_seconds(plan) < 0.6 && (surprised || close || plan->planner.gradients);
+    return check->worst == 0 && !plan->planner.freedom.fixed[AW_CAUSE_MESH] && small &&
+           (surprised || close || plan->planner.gradients);
 }
 
 aw_status aw_check_measure(aw_pool *pool, aw_solution *solution, aw_companions *companions,

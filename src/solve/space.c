@@ -2,6 +2,7 @@
 
 #include "mesh/partition.h"
 #include "physics/medium.h"
+#include "solve/likeness.h"
 
 #include <assert.h>
 #include <limits.h>
@@ -344,8 +345,10 @@ static aw_status make_batches(aw_pool *pool, aw_space *space, aw_error *error)
     AW_NEW(&scratch, open, groups);
     AW_NEW(pool, space->batches, mine / AW_LANES + (groups < mine ? groups : mine));
     AW_NEW(pool, space->slot, space->mesh->cell_count);
-    int inside = space->basis.order - 1;
-    for (int c = 0; c < space->mesh->cell_count; c++) {
+    int inside = space->basis.order - 1, *order = NULL;
+    AW_TRY(aw_cells_by_likeness(&scratch, space->model, space->mesh, &order, error));
+    for (int k = 0; k < space->mesh->cell_count; k++) {
+        int c = order[k];
         const aw_cell *cell = &space->mesh->cells[c];
         bool fluid = aw_cell_medium(space->model, cell)->fluid;
         space->unknowns += aw_cell_components(space, cell) * inside * inside;

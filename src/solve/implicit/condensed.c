@@ -3,6 +3,7 @@
 #include "solve/implicit/elements.h"
 #include "solve/implicit/interior.h"
 #include "solve/implicit/skeleton.h"
+#include "solve/likeness.h"
 
 #include <string.h>
 
@@ -103,13 +104,22 @@ static aw_status advance(aw_solver *solver, aw_error *error)
     return AW_OK;
 }
 
+static bool are_alike(const aw_space *space, const aw_batch *a, const aw_batch *b)
+{
+    bool alike = a->material == b->material && a->sheet == b->sheet;
+    for (int lane = 0; lane < AW_LANES && alike; lane++)
+        alike = aw_cell_likeness(space->model, &space->mesh->cells[a->cell[lane]]) ==
+                aw_cell_likeness(space->model, &space->mesh->cells[b->cell[lane]]);
+    return alike;
+}
+
 /* The matrix is the kernel that steps the histories, applied to unit vectors. */
-static aw_status assemble_batch(aw_pool *pool, aw_solver *solver, int b, aw_lanes *matrix,
-                                aw_error *error)
+static aw_status factor_batch(aw_pool *pool, aw_solver *solver, int b, aw_lanes *matrix,
+                              aw_error *error)
 {
     const condensed *own = solver->own;
     const aw_batch *batch = &solver->space->batches[b];
-    int size = batch->size, inner = batch->inner, outer = size - inner;
+    int size = batch->size;
     aw_lanes unit[AW_ELEMENT_UNKNOWNS], column[AW_ELEMENT_UNKNOWNS];
     memset(unit, 0, (size_t)size * sizeof *unit);
     for (int j = 0; j < size; j++) {
@@ -119,8 +129,21 @@ static aw_status assemble_batch(aw_pool *pool, aw_solver *solver, int b, aw_lane
         for (int i = 0; i < size; i++)
             matrix[j * size + i] = column[batch->order[i]];
     }
-    AW_TRY(aw_interior_factor(pool, matrix, size, inner, own->symmetry != AW_UNSYMMETRIC,
-                              &own->interiors[b], error));
+    return aw_interior_factor(pool, matrix, size, batch->inner, own->symmetry != AW_UNSYMMETRIC,
+                              &own->interiors[b], error);
+}
+
+/* A batch that is like the one before shares its factor, and finds its matrix still there. */
+static aw_status assemble_batch(aw_pool *pool, aw_solver *solver, int b, aw_lanes *matrix,
+                                aw_error *error)
+{
+    const condensed *own = solver->own;
+    const aw_batch *batch = &solver->space->batches[b];
+    int size = batch->size, inner = batch->inner, outer = size - inner;
+    if (b && are_alike(solver->space, batch - 1, batch))
+        own->interiors[b] = own->interiors[b - 1];
+    else
+        AW_TRY(factor_batch(pool, solver, b, matrix, error));
     for (int lane = 0; lane < batch->count; lane++) {
         aw_local unknowns[AW_SKELETON_UNKNOWNS];
         double block[AW_SKELETON_UNKNOWNS * AW_SKELETON_UNKNOWNS];
