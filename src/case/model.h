@@ -135,7 +135,7 @@ typedef struct {
     AW_LIST(aw_sheet) sheets; /* group by group */
     aw_texts curves;          /* the names that boundary loads press on */
     aw_texts warnings, notes;
-    bool single; /* whether an explicit method computes in single precision */
+    bool single; /* whether an explicit method computes solids in single precision */
     int setback; /* undamped elements between the domain and each PML */
 
     /* A checkpoint of format 1 goes on as it began: with each point source at one point, and with

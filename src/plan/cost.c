@@ -19,14 +19,13 @@ static aw_cost explicit_cost(const aw_model *model, aw_problem_size problem)
 {
     double components = components_of(model), points = pow(problem.order + 1, 2);
     double values = components * points * (problem.cells + 25.0 * model->sheets.count),
-           wide = model->single ? 1 : 2;
+           wide = model->single ? 1 : 2.2;
     double filtered = 6 * components * points * problem.pml_cells,
            remembered = 2 * problem.terms * values;
     aw_cost cost = {.unknowns = components * pow(problem.order, 2) * problem.cells};
     cost.memory = AW_IDLE_BYTES + (75 + 22 * wide) * cost.unknowns +
                   4 * wide * (filtered + remembered) + 1500 * problem.cells;
-    double step =
-        wide * (values * (0.9 + 1.7 / problem.order) + 0.17 * filtered + 0.12 * remembered);
+    double step = wide * (values * (1.9 + 3 / problem.order) + 0.45 * filtered + 0.3 * remembered);
     cost.seconds = 1e-9 * (250 * values + (problem.steps + 50) * (step + 3000));
     return cost;
 }

@@ -35,11 +35,10 @@ void aw_plan_begin(aw_model *model, const aw_fineness *fineness, aw_freedom free
                         .freedom = freedom,
                         .tolerance = model->tolerance * fineness->slack,
                         .cuts = 1};
-    /* The stepping has the last word. A fluid's pressure is a second derivative, and a fit takes
+    /* The stepping has the last word. A fit takes
      * differences of the runs that follow a plan. */
     model->single = !freedom.follows && model->tolerance >= 3e-4 && aw_model_derivatives(model) < 2;
-    for (int m = 0; m < model->materials.count; m++)
-        model->single = model->single && !model->materials.items[m].medium.fluid;
+
     out->safe = !aw_model_is_checked(model);
     out->shares = out->safe ? aw_safe_shares : checked_shares;
     if (fineness->replaced[AW_CAUSE_TIME] && !aw_is_static(model))

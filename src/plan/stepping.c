@@ -101,7 +101,7 @@ static void choose_precision(const aw_planner *p)
            slow = 1 / (p->centre * model->time.step);
     double rounding =
         5 * FLT_EPSILON * sqrt(steps) * pow(fmax(slow, 1), aw_model_derivatives(model));
-    model->single = model->single && rounding < 0.1 * model->tolerance;
+    model->single = model->single && rounding < 0.25 * model->tolerance;
 }
 
 static double leap_for(const aw_planner *p)

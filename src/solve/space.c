@@ -84,7 +84,7 @@ aw_global aw_space_node(const aw_space *space, int cell, int node)
 static aw_local skeleton_unknown(const aw_space *space, aw_global node, int kind)
 {
     unsigned kinds = space->kinds_of_node[node];
-    if (!(kinds >> kind & 1))
+    if (!(kinds >> kind & 1) || space->first_of_node[node] < 0)
         return space->skeleton;
     return space->first_of_node[node] + __builtin_popcount(kinds & ((1U << kind) - 1));
 }

@@ -10,10 +10,12 @@ typedef struct {
     aw_pool *pool, *scratch;
     const aw_lattice *lattice;
     aw_leapfrog *frog;
+    aw_body *body;
+    bool fluid; /* which that is */
     aw_law *laws;
     double *constants, *masses;
     int *taken;   /* how many slots each unknown of the skeleton has so far */
-    int *sharing; /* each one's first entry in `sharers`, from 1 */
+    int *sharing; /* each node's first entry in `sharers`, from 1 */
     AW_LIST(sharer) sharers;
     int slot_count;
 } builder;
@@ -33,14 +35,14 @@ void aw_lattice_tap(const aw_lattice *lattice, aw_filter filter, double out[AW_T
 
 static aw_status new_numbers(const builder *b, void **out, size_t count, aw_error *error)
 {
-    *out = aw_pool_allocate(b->pool, count + AW_WIDEST_BYTES, aw_engine_width(&b->frog->engine));
+    *out = aw_pool_allocate(b->pool, count + AW_WIDEST_BYTES, aw_engine_width(&b->body->engine));
     return *out ? AW_OK : AW_OUT_OF_MEMORY;
 }
 
 /* In the form that kernels/vectors.h takes. */
 static aw_status tabulate_slopes(const builder *b, aw_error *error)
 {
-    aw_engine *e = &b->frog->engine;
+    aw_engine *e = &b->body->engine;
     int n = e->n;
     for (int k = 0; k < 4; k++) {
         int jacobi = k / 2, rows = k % 2 ? 1 : n, columns = k % 2 ? n : 1;
@@ -61,34 +63,53 @@ static aw_status tabulate_slopes(const builder *b, aw_error *error)
 
 static aw_status order_nodes(const builder *b, aw_error *error)
 {
-    aw_engine *e = &b->frog->engine;
+    aw_engine *e = &b->body->engine;
     AW_NEW(b->pool, e->nodes, e->points);
-    AW_NEW(b->pool, b->frog->place, e->points);
+
     for (int count = 0, inside = 1; inside >= 0; inside--) {
         for (int node = 0; node < e->points; node++) {
             bool own = true;
             for (int d = 0, rest = node; d < e->dimensions; d++, rest /= e->n)
                 own = own && rest % e->n % (e->n - 1);
             if (own == inside)
-                e->nodes[b->frog->place[node] = count++] = node;
+                e->nodes[b->frog->rank[node] = count++] = node;
         }
         e->inner = inside ? count : e->inner;
     }
     return AW_OK;
 }
 
-/* The unknown of a cell's k-th slot. */
+/* The lattice's unknown of a cell's k-th slot. */
 static int unknown_at(const builder *b, int cell, int k)
 {
-    const aw_engine *e = &b->frog->engine;
+    const aw_engine *e = &b->body->engine;
     int outer = e->points - e->inner;
     return b->lattice->unknown(b->lattice, cell, e->nodes[e->inner + k % outer], k / outer);
 }
 
+static int *sharing_at(const builder *b, int cell, int k)
+{
+    const aw_engine *e = &b->body->engine;
+    return &b->sharing[b->lattice->node(b->lattice, cell,
+                                        e->nodes[e->inner + k % (e->points - e->inner)])];
+}
+
+/* None, in the other body. */
 static int slots_of(const builder *b, int cell)
 {
-    return b->lattice->cells.items[cell].kind.components *
-           (b->frog->engine.points - b->frog->engine.inner);
+    const aw_pack_kind *kind = &b->lattice->cells.items[cell].kind;
+    bool own = b->laws[kind->material].medium->fluid == b->fluid;
+    return own * kind->components * (b->body->engine.points - b->body->engine.inner);
+}
+
+static void number_skeleton(const builder *b)
+{
+    for (int cell = 0; cell < b->lattice->cells.count; cell++)
+        for (int k = 0; k < slots_of(b, cell); k++) {
+            int unknown = unknown_at(b, cell, k);
+            if (unknown != b->lattice->skeleton && b->frog->places[unknown] == AW_NOWHERE)
+                b->frog->places[unknown] = b->body->engine.skeleton++ * AW_BODIES + b->fluid;
+        }
 }
 
 static int neighbour_of(const aw_halo *halo, int rank)
@@ -99,27 +120,31 @@ static int neighbour_of(const aw_halo *halo, int rank)
     return k;
 }
 
-/* Finds who shares each unknown, and counts the slots that each of them will send. */
+/* Finds who shares each node, and counts the slots that each of them will send. */
 static aw_status find_sharers(builder *b, aw_error *error)
 {
     const aw_lattice *lattice = b->lattice;
-    aw_halo *halo = &b->frog->halo;
+    aw_halo *halo = &b->body->halo;
     for (int cell = 0; cell < lattice->cells.count; cell++) {
         int owner = lattice->cells.items[cell].owner;
-        for (int k = 0; owner != lattice->comm->rank && k < slots_of(b, cell); k++) {
-            int unknown = unknown_at(b, cell, k), other = neighbour_of(halo, owner),
-                at = b->sharing[unknown];
-            if (unknown == lattice->skeleton)
+        for (int k = 0;
+             owner != lattice->comm->rank && k < b->body->engine.points - b->body->engine.inner;
+             k++) {
+            int *first = sharing_at(b, cell, k), other = neighbour_of(halo, owner), at = *first;
+            if (first == b->sharing + lattice->skeleton)
                 continue;
             if (other == halo->neighbours.count)
                 AW_APPEND(b->pool, halo->neighbours, (aw_neighbour){.rank = owner});
-            halo->neighbours.items[other].count++;
+            for (int slot = k; slot < slots_of(b, cell);
+                 slot += b->body->engine.points - b->body->engine.inner)
+                halo->neighbours.items[other].count +=
+                    unknown_at(b, cell, slot) != lattice->skeleton;
             while (at && b->sharers.items[at - 1].neighbour != other)
                 at = b->sharers.items[at - 1].next;
             if (at)
                 continue;
-            AW_APPEND(b->scratch, b->sharers, (sharer){other, b->sharing[unknown]});
-            b->sharing[unknown] = b->sharers.count;
+            AW_APPEND(b->scratch, b->sharers, (sharer){other, *first});
+            *first = b->sharers.count;
         }
     }
     return AW_OK;
@@ -128,7 +153,7 @@ static aw_status find_sharers(builder *b, aw_error *error)
 static aw_status enter_cell(const builder *b, int cell, const aw_pack_kind *kind, int *open,
                             int *open_count, aw_error *error)
 {
-    aw_engine *e = &b->frog->engine;
+    aw_engine *e = &b->body->engine;
     int k = 0;
     while (k < *open_count && memcmp(&e->packs.items[open[k]].kind, kind, sizeof *kind) != 0)
         k++;
@@ -147,16 +172,16 @@ static aw_status form_packs(const builder *b, aw_error *error)
     const aw_lattice *lattice = b->lattice;
     int *open = NULL, open_count = 0;
     AW_NEW(b->scratch, open, lattice->cells.count);
-    AW_NEW(b->pool, b->frog->slot, lattice->cells.count);
-    memset(b->frog->slot, -1, (size_t)lattice->cells.count * sizeof *b->frog->slot);
+
     for (int rim = 1; rim >= 0; rim--) {
-        b->frog->rim = b->frog->engine.packs.count;
+        b->body->rim = b->body->engine.packs.count;
         for (int cell = 0; cell < lattice->cells.count; cell++) {
-            if (lattice->cells.items[cell].owner != lattice->comm->rank || b->frog->slot[cell] >= 0)
+            if (lattice->cells.items[cell].owner != lattice->comm->rank ||
+                b->frog->slot[cell] >= 0 || !slots_of(b, cell))
                 continue;
             bool shared = false;
             for (int k = 0; rim && !shared && b->sharers.count && k < slots_of(b, cell); k++)
-                shared = b->sharing[unknown_at(b, cell, k)];
+                shared = *sharing_at(b, cell, k);
             if (shared == rim)
                 AW_TRY(enter_cell(b, cell, &lattice->cells.items[cell].kind, open, &open_count,
                                   error));
@@ -167,7 +192,7 @@ static aw_status form_packs(const builder *b, aw_error *error)
 
 static aw_status allocate_packs(builder *b, aw_error *error)
 {
-    aw_engine *e = &b->frog->engine;
+    aw_engine *e = &b->body->engine;
     size_t lanes = (size_t)e->lanes, size = (e->skeleton / lanes + 1) * lanes, slots = lanes;
     for (aw_pack *pack = e->packs.items; pack < e->packs.items + e->packs.count; pack++) {
         size_t outer = (size_t)pack->kind.components * (e->points - e->inner) * lanes;
@@ -184,12 +209,12 @@ static aw_status allocate_packs(builder *b, aw_error *error)
         AW_TRY(new_numbers(b, &pack->history, pack->kind.histories * lanes, error));
         AW_TRY(new_numbers(b, &pack->carried, pack->kind.carried * lanes, error));
         AW_TRY(new_numbers(b, &pack->mobility, e->inner * lanes, error));
-        b->frog->keeps_all |= pack->law->medium->fluid && pack->law->medium->terms.count;
+        b->body->keeps_all |= pack->law->medium->fluid && pack->law->medium->terms.count;
     }
     e->size = (int)size;
     b->slot_count = (int)slots;
-    for (int k = 0; k < b->frog->halo.neighbours.count; k++) {
-        aw_neighbour *other = &b->frog->halo.neighbours.items[k];
+    for (int k = 0; k < b->body->halo.neighbours.count; k++) {
+        aw_neighbour *other = &b->body->halo.neighbours.items[k];
         other->first = b->slot_count;
         b->slot_count += other->count;
         other->count = 0;
@@ -199,8 +224,7 @@ static aw_status allocate_packs(builder *b, aw_error *error)
 
 static aw_status allocate_vectors(const builder *b, aw_error *error)
 {
-    aw_leapfrog *frog = b->frog;
-    aw_engine *e = &frog->engine;
+    aw_engine *e = &b->body->engine;
     void **whole[] = {&e->u, &e->change, &e->bend[0], &e->bend[1]};
     for (int k = 0; k < AW_COUNT(whole); k++)
         AW_TRY(new_numbers(b, whole[k], (size_t)e->size, error));
@@ -209,10 +233,10 @@ static aw_status allocate_vectors(const builder *b, aw_error *error)
     AW_TRY(new_numbers(b, &e->slots, (size_t)b->slot_count, error));
     AW_TRY(new_numbers(b, &e->room, (size_t)AW_WORK_ARRAYS * e->points * e->lanes, error));
     AW_NEW(b->pool, e->pairs, e->skeleton + 1);
-    AW_NEW(b->pool, frog->keys, e->size);
-    AW_NEW(b->pool, frog->counted, e->size);
-    AW_NEW(b->pool, frog->history_keys, (size_t)e->packs.count * e->lanes);
-    memset(frog->keys, -1, (size_t)e->size * sizeof *frog->keys);
+    AW_NEW(b->pool, b->body->keys, e->size);
+    AW_NEW(b->pool, b->body->counted, e->size);
+    AW_NEW(b->pool, b->body->history_keys, (size_t)e->packs.count * e->lanes);
+    memset(b->body->keys, -1, (size_t)e->size * sizeof *b->body->keys);
     return AW_OK;
 }
 
@@ -225,7 +249,7 @@ static double inertia_of(const aw_law *law)
 static void fill_lane(const builder *b, int cell)
 {
     aw_leapfrog *frog = b->frog;
-    const aw_engine *e = &frog->engine;
+    const aw_engine *e = &b->body->engine;
     const aw_pack *pack = &e->packs.items[frog->slot[cell] / e->lanes];
     size_t lanes = (size_t)e->lanes, lane = (size_t)frog->slot[cell] % lanes;
     for (int k = 0; k < pack->kind.constants; k++) {
@@ -237,12 +261,12 @@ static void fill_lane(const builder *b, int cell)
         aw_engine_put(e, pack->mobility, k * lanes + lane,
                       -e->step * e->step / (inertia_of(pack->law) * b->constants[e->nodes[k]]));
         for (int c = 0; c < pack->kind.components; c++) {
-            int place = aw_leapfrog_interior(frog, cell, e->nodes[k], c);
-            frog->keys[place] = b->lattice->key(b->lattice, cell, e->nodes[k], c);
-            frog->counted[place] = true;
+            int place = aw_leapfrog_interior(frog, b->fluid, cell, e->nodes[k], c) / AW_BODIES;
+            b->body->keys[place] = b->lattice->key(b->lattice, cell, e->nodes[k], c);
+            b->body->counted[place] = true;
         }
     }
-    frog->history_keys[frog->slot[cell]] = b->lattice->cells.items[cell].first_history;
+    b->body->history_keys[frog->slot[cell]] = b->lattice->cells.items[cell].first_history;
 }
 
 /* Gives a cell's k-th slot its place, and sends it to those that share its unknown. */
@@ -250,11 +274,11 @@ static aw_status place_slot(const builder *b, int cell, int k, int unknown, int 
                             aw_error *error)
 {
     aw_leapfrog *frog = b->frog;
-    const aw_engine *e = &frog->engine;
-    aw_neighbour *neighbours = frog->halo.neighbours.items;
+    const aw_engine *e = &b->body->engine;
+    aw_neighbour *neighbours = b->body->halo.neighbours.items;
     if (frog->slot[cell] < 0) {
         aw_neighbour *other =
-            &neighbours[neighbour_of(&frog->halo, b->lattice->cells.items[cell].owner)];
+            &neighbours[neighbour_of(&b->body->halo, b->lattice->cells.items[cell].owner)];
         *slot = other->first + other->count++;
         return AW_OK;
     }
@@ -262,7 +286,7 @@ static aw_status place_slot(const builder *b, int cell, int k, int unknown, int 
     int own = k * e->lanes + frog->slot[cell] % e->lanes;
     pack->skeleton[own] = unknown;
     *slot = pack->slots + own;
-    for (int at = b->sharing[unknown]; at; at = b->sharers.items[at - 1].next)
+    for (int at = *sharing_at(b, cell, k); at; at = b->sharers.items[at - 1].next)
         AW_APPEND(b->pool, neighbours[b->sharers.items[at - 1].neighbour].sent, *slot);
     return AW_OK;
 }
@@ -270,17 +294,18 @@ static aw_status place_slot(const builder *b, int cell, int k, int unknown, int 
 static aw_status add_cell(const builder *b, int cell, aw_error *error)
 {
     aw_leapfrog *frog = b->frog;
-    aw_engine *e = &frog->engine;
+    aw_engine *e = &b->body->engine;
     int outer = e->points - e->inner;
     double inertia = inertia_of(&b->laws[b->lattice->cells.items[cell].kind.material]);
-    bool measured = frog->slot[cell] >= 0;
+    bool measured = frog->slot[cell] >= 0 && slots_of(b, cell);
     if (measured) {
         b->lattice->measure(b->lattice, cell, b->constants);
         fill_lane(b, cell);
     }
     for (int k = 0; k < slots_of(b, cell); k++) {
-        int unknown = unknown_at(b, cell, k), node = e->nodes[e->inner + k % outer], slot = 0;
-        if (unknown == e->skeleton)
+        int place = frog->places[unknown_at(b, cell, k)], unknown = place / AW_BODIES;
+        int node = e->nodes[e->inner + k % outer], slot = 0;
+        if (place == AW_NOWHERE)
             continue;
         if (!measured)
             b->lattice->measure(b->lattice, cell, b->constants);
@@ -288,8 +313,8 @@ static aw_status add_cell(const builder *b, int cell, aw_error *error)
         AW_TRY(place_slot(b, cell, k, unknown, &slot, error));
         b->masses[unknown] += inertia * b->constants[node];
         if (!b->taken[unknown]) {
-            frog->keys[unknown] = b->lattice->key(b->lattice, cell, node, k / outer);
-            frog->counted[unknown] = frog->slot[cell] >= 0;
+            b->body->keys[unknown] = b->lattice->key(b->lattice, cell, node, k / outer);
+            b->body->counted[unknown] = frog->slot[cell] >= 0;
         }
         if (b->taken[unknown] < 2) {
             e->pairs[unknown][b->taken[unknown]++] = slot;
@@ -304,74 +329,88 @@ static aw_status add_cell(const builder *b, int cell, aw_error *error)
 static aw_status begin(builder *b, aw_error *error)
 {
     const aw_lattice *lattice = b->lattice;
-    const aw_model *model = lattice->model;
-    aw_newmark *scheme = NULL;
-    int most = 0;
+    int most = 0, n = lattice->model->mesh.order + 1;
     for (int cell = 0; cell < lattice->cells.count; cell++)
         most = lattice->cells.items[cell].kind.constants > most
                    ? lattice->cells.items[cell].kind.constants
                    : most;
-    AW_NEW(b->scratch, b->constants, most);
-    AW_NEW(b->scratch, b->masses, lattice->skeleton);
-    AW_NEW(b->scratch, b->taken, lattice->skeleton);
-    AW_NEW(b->scratch, b->sharing, lattice->skeleton + 1);
-    AW_NEW(b->pool, scheme, 1);
-    AW_NEW(b->pool, b->laws, model->materials.count);
-    *scheme = aw_lattice_scheme(lattice);
-    for (int m = 0; m < model->materials.count; m++)
-        AW_TRY(
-            aw_law_create(b->pool, &model->materials.items[m].medium, scheme, &b->laws[m], error));
+    bool single = lattice->model->single && !b->fluid;
+    b->body->kernels = aw_kernels_for(single);
+    b->body->engine = (aw_engine){.dimensions = lattice->dimensions,
+                                  .n = n,
+                                  .points = (int)pow(n, lattice->dimensions),
+                                  .single = single,
+                                  .lanes = b->body->kernels->lanes,
+                                  .boost = 1,
+                                  .step = b->frog->step};
+    b->body->halo = (aw_halo){lattice->comm, aw_engine_width(&b->body->engine), b->fluid};
     AW_TRY(order_nodes(b, error));
+    number_skeleton(b);
+    AW_NEW(b->scratch, b->constants, most);
+    AW_NEW(b->scratch, b->masses, b->body->engine.skeleton);
+    AW_NEW(b->scratch, b->taken, b->body->engine.skeleton);
+    AW_NEW(b->scratch, b->sharing, lattice->skeleton + 1);
     return tabulate_slopes(b, error);
 }
 
-aw_status aw_leapfrog_assemble(aw_pool *pool, const aw_lattice *lattice, aw_leapfrog *out,
-                               aw_error *error)
+static aw_status assemble_body(builder b, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    const aw_model *model = lattice->model;
-    int n = model->mesh.order + 1;
-    *out = (aw_leapfrog){.kernels = aw_kernels_for(model->single),
-                         .comm = lattice->comm,
-                         .unit = 1,
-                         .key_total = lattice->key_total,
-                         .history_total = lattice->history_total};
-    out->engine = (aw_engine){.dimensions = lattice->dimensions,
-                              .n = n,
-                              .points = (int)pow(n, lattice->dimensions),
-                              .single = model->single,
-                              .lanes = out->kernels->lanes,
-                              .boost = 1,
-                              .step = lattice->step > 0 ? lattice->step : model->time.step,
-                              .skeleton = lattice->skeleton};
-    out->halo = (aw_halo){lattice->comm, aw_engine_width(&out->engine)};
-    builder b = {pool, &scratch, lattice, out};
+    b.scratch = &scratch;
     AW_TRY(begin(&b, error));
     AW_TRY(find_sharers(&b, error));
     AW_TRY(form_packs(&b, error));
     AW_TRY(allocate_packs(&b, error));
     AW_TRY(allocate_vectors(&b, error));
-    for (int cell = 0; cell < lattice->cells.count; cell++)
+    for (int cell = 0; cell < b.lattice->cells.count; cell++)
         AW_TRY(add_cell(&b, cell, error));
-    const aw_engine *e = &out->engine;
+    const aw_engine *e = &b.body->engine;
     for (int i = 0; i < e->skeleton; i++)
-        aw_engine_put(e, e->mobility, (size_t)i,
-                      b.masses[i] > 0 ? -e->step * e->step / b.masses[i] : 0);
-    return aw_halo_ready(pool, &out->halo, error);
+        aw_engine_put(e, e->mobility, (size_t)i, -e->step * e->step / b.masses[i]);
+    return aw_halo_ready(b.pool, &b.body->halo, error);
+}
+
+aw_status aw_leapfrog_assemble(aw_pool *pool, const aw_lattice *lattice, aw_leapfrog *out,
+                               aw_error *error)
+{
+    const aw_model *model = lattice->model;
+    *out = (aw_leapfrog){.comm = lattice->comm,
+                         .unit = 1,
+                         .step = lattice->step > 0 ? lattice->step : model->time.step,
+                         .key_total = lattice->key_total,
+                         .history_total = lattice->history_total};
+    aw_newmark *scheme = NULL;
+    aw_law *laws = NULL;
+    AW_NEW(pool, scheme, 1);
+    AW_NEW(pool, laws, model->materials.count);
+    AW_NEW(pool, out->rank, pow(model->mesh.order + 1, lattice->dimensions));
+    AW_NEW(pool, out->slot, lattice->cells.count);
+    AW_NEW(pool, out->places, lattice->skeleton + 1);
+    memset(out->slot, -1, (size_t)lattice->cells.count * sizeof *out->slot);
+    memset(out->places, AW_NOWHERE, ((size_t)lattice->skeleton + 1) * sizeof *out->places);
+    *scheme = aw_lattice_scheme(lattice);
+    for (int m = 0; m < model->materials.count; m++)
+        AW_TRY(aw_law_create(pool, &model->materials.items[m].medium, scheme, &laws[m], error));
+    for (int fluid = 0; fluid < AW_BODIES; fluid++)
+        AW_TRY(assemble_body((builder){pool, NULL, lattice, out, &out->bodies[fluid], fluid, laws},
+                             error));
+    return AW_OK;
 }
 
 aw_status aw_leapfrog_link(aw_pool *pool, aw_leapfrog *frog, aw_link_kind kind, aw_link link,
                            aw_error *error)
 {
-    const aw_engine *e = &frog->engine;
-    if (link.factor == 0 || link.to == e->skeleton || link.from == e->skeleton)
+    link.to = frog->places[link.to];
+    link.from = frog->places[link.from];
+    if (link.factor == 0 || link.to == AW_NOWHERE || link.from == AW_NOWHERE)
         return AW_OK;
+    const aw_engine *e = aw_engine_at(frog, link.to);
+    size_t to = (size_t)link.to / AW_BODIES;
     link.factor /= pow(e->step, kind);
-    link.stores = link.stores && frog->counted[link.to];
-    if (kind == AW_BY_CHANGE) { /* the rate at the step has half of the new bend */
-        double mobility = aw_engine_get(e, e->mobility, (size_t)link.to);
-        aw_engine_put(e, e->mobility, (size_t)link.to, 1 / (1 / mobility - link.factor / 2));
-    }
+    link.stores = link.stores && frog->bodies[link.to % AW_BODIES].counted[to];
+    if (kind == AW_BY_CHANGE) /* the rate at the step has half of the new bend */
+        aw_engine_put(e, e->mobility, to,
+                      1 / (1 / aw_engine_get(e, e->mobility, to) - link.factor / 2));
     AW_APPEND(pool, frog->links[kind], link);
     return AW_OK;
 }

@@ -22,6 +22,9 @@ typedef struct aw_lattice {
     /* A cell's unknown at a node on its boundary; `skeleton` if it is held, or not this process's.
      */
     int (*unknown)(const struct aw_lattice *self, int cell, int node, int component);
+    /* A number below `skeleton` for a node on a cell's boundary; `skeleton` if this process has no
+     * unknown there. A process that has any cell at a node has all of its unknowns. */
+    int (*node)(const struct aw_lattice *self, int cell, int node);
     /* The key of any node's component. */
     int64_t (*key)(const struct aw_lattice *self, int cell, int node, int component);
     /* Fills a cell's constants. */
@@ -37,8 +40,8 @@ void aw_lattice_tap(const aw_lattice *lattice, aw_filter filter, double out[AW_T
 aw_status aw_leapfrog_assemble(aw_pool *pool, const aw_lattice *lattice, aw_leapfrog *out,
                                aw_error *error);
 
-/* Adds a link, unless this process lacks one of its ends.  The factor is that of the quantity in
- * SI. */
+/* Adds a link, whose ends are given as the lattice's unknowns, unless this process lacks one.  The
+ * factor is that of the quantity in SI. */
 aw_status aw_leapfrog_link(aw_pool *pool, aw_leapfrog *frog, aw_link_kind kind, aw_link link,
                            aw_error *error);
 

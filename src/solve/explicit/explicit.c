@@ -27,16 +27,17 @@ static aw_status create(aw_pool *pool, aw_solver *solver, aw_error *error)
     AW_TRY(assemble(pool, space, &solver->absorber, space->model->time.step, own, error));
     AW_NEW(pool, own->places, space->size);
     for (int i = 0; i < space->size; i++)
-        own->places[i] = i < space->skeleton ? i : space->skeleton;
-    const aw_engine *e = &own->frog.engine;
+        own->places[i] = i < space->skeleton ? own->frog.places[i] : AW_NOWHERE;
+    const aw_engine *e = &own->frog.bodies->engine;
     const aw_lattice *lattice = &own->plane.lattice;
     for (int cell = 0; cell < lattice->cells.count; cell++)
         for (int k = 0;
              space->slot[cell] >= 0 && k < e->inner * lattice->cells.items[cell].kind.components;
              k++) {
             int node = e->nodes[k % e->inner], c = k / e->inner;
-            own->places[lattice->unknown(lattice, cell, node, c)] =
-                aw_leapfrog_interior(&own->frog, cell, node, c);
+            own->places[lattice->unknown(lattice, cell, node, c)] = aw_leapfrog_interior(
+                &own->frog, aw_cell_medium(space->model, &space->mesh->cells[cell])->fluid, cell,
+                node, c);
         }
     return AW_OK;
 }
@@ -70,7 +71,7 @@ static void expose_unknown(const aw_solver *solver, aw_local unknown)
 static void expose_carried(const aw_solver *solver, const aw_batch *batch, int lane)
 {
     const stepper *own = solver->own;
-    const aw_engine *e = &own->frog.engine;
+    const aw_engine *e = &own->frog.bodies[batch->medium->fluid].engine;
     int cell = batch->cell[lane], slot = own->frog.slot[cell];
     const aw_pack *pack = &e->packs.items[slot / e->lanes];
     for (int k = 0; k < pack->kind.carried; k++) {
@@ -136,6 +137,6 @@ aw_status aw_explicit_limit(const aw_model *model, const aw_mesh *mesh, const aw
     if (status == AW_OK)
         status = assemble(&scratch, space, &absorber, 0, &own, error);
     AW_TRY(aw_comm_agree(comm, status, error));
-    *limit = aw_leapfrog_limit(&own.frog);
+    *limit = aw_leapfrog_limit(&own.frog, model);
     return AW_OK;
 }

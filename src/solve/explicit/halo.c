@@ -12,18 +12,18 @@ aw_status aw_halo_ready(aw_pool *pool, aw_halo *halo, aw_error *error)
 
 void aw_halo_begin(const aw_halo *halo, void *numbers)
 {
-    enum { TAG = 71 };
+
     MPI_Datatype type = halo->width == sizeof(float) ? MPI_FLOAT : MPI_DOUBLE;
     for (int k = 0; k < halo->neighbours.count; k++) {
         const aw_neighbour *other = &halo->neighbours.items[k];
         MPI_Irecv((char *)numbers + other->first * halo->width, other->count, type, other->rank,
-                  TAG, halo->comm->mpi, &halo->requests[2 * k]);
+                  halo->tag, halo->comm->mpi, &halo->requests[2 * k]);
         for (int i = 0; i < other->sent.count; i++)
             if (halo->width == sizeof(float))
                 ((float *)other->buffer)[i] = ((const float *)numbers)[other->sent.items[i]];
             else
                 ((double *)other->buffer)[i] = ((const double *)numbers)[other->sent.items[i]];
-        MPI_Isend(other->buffer, other->sent.count, type, other->rank, TAG, halo->comm->mpi,
+        MPI_Isend(other->buffer, other->sent.count, type, other->rank, halo->tag, halo->comm->mpi,
                   &halo->requests[2 * k + 1]);
     }
 }

@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     const aw_comm *comm;
     size_t width; /* of a number */
+    int tag;
     AW_LIST(aw_neighbour) neighbours;
     MPI_Request *requests;
 } aw_halo;

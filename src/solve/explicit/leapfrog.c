@@ -2,21 +2,23 @@
 
 #include "base/hash.h"
 
-static void add_to(const aw_engine *e, void *numbers, int index, double value)
-{
-    aw_engine_put(e, numbers, (size_t)index, aw_engine_get(e, numbers, (size_t)index) + value);
-}
+/* These two are on the vector of that name in the place's body. */
+#define GET(vector, place)                                                      \
+    aw_engine_get(aw_engine_at(frog, place), aw_engine_at(frog, place)->vector, \
+                  (size_t)(place) / AW_BODIES)
+#define ADD(vector, place, value)                                               \
+    aw_engine_put(aw_engine_at(frog, place), aw_engine_at(frog, place)->vector, \
+                  (size_t)(place) / AW_BODIES, GET(vector, place) + (value))
 
 static void pull_links(aw_leapfrog *frog, aw_link_kind kind)
 {
-    const aw_engine *e = &frog->engine;
-    const void *from = kind == AW_BY_VALUE ? e->u : kind == AW_BY_CHANGE ? e->change : e->force;
     for (int k = 0; k < frog->links[kind].count; k++) {
         aw_link *link = &frog->links[kind].items[k];
-        double x = aw_engine_get(e, from, (size_t)link->from);
-        x *= kind == AW_BY_BEND ? aw_engine_get(e, e->mobility, (size_t)link->from) : 1;
-        add_to(e, e->force, link->to,
-               link->factor * aw_recurrence_advance(&link->filter, x, &link->history));
+        double x = kind == AW_BY_VALUE    ? GET(u, link->from)
+                   : kind == AW_BY_CHANGE ? GET(change, link->from)
+                                          : GET(force, link->from) * GET(mobility, link->from);
+        double force = link->factor * aw_recurrence_advance(&link->filter, x, &link->history);
+        ADD(force, link->to, force);
     }
 }
 
@@ -35,55 +37,63 @@ static double drive(aw_source *source, double step, int index)
 /* The interiors have taken their step already, and the skeleton has not. */
 static void push(const aw_leapfrog *frog, const aw_push *load, double factor)
 {
-    const aw_engine *e = &frog->engine;
     for (int k = 0; k < load->entries.count && factor != 0; k++) {
-        aw_load_entry entry = load->entries.items[k];
-        double force = -factor * entry.value, bend = force * load->mobilities[k];
-        if (entry.unknown < e->skeleton) {
-            add_to(e, e->force, entry.unknown, force);
+        int place = load->entries.items[k].unknown;
+        double force = -factor * load->entries.items[k].value, bend = force * load->mobilities[k];
+        if (place / AW_BODIES < aw_engine_at(frog, place)->skeleton) {
+            ADD(force, place, force);
             continue;
         }
-        add_to(e, e->u, entry.unknown, bend);
-        add_to(e, e->change, entry.unknown, bend);
-        add_to(e, e->bend[0], entry.unknown, bend);
+        ADD(u, place, bend);
+        ADD(change, place, bend);
+        ADD(bend[0], place, bend);
     }
 }
 
 /* A load's work in a step. */
 static double work_of(const aw_leapfrog *frog, const aw_push *load)
 {
-    const aw_engine *e = &frog->engine;
     const aw_source *source = load->source;
-    double effort = source->in_fluid ? source->volume[1] / e->step : source->volume[0], felt = 0;
+    double effort = source->in_fluid ? source->volume[1] / frog->step : source->volume[0], felt = 0;
     for (int k = 0; k < load->own.count && effort != 0; k++) {
-        size_t at = (size_t)load->own.items[k].unknown;
-        double bend = aw_engine_get(e, e->bend[0], at);
-        felt += load->own.items[k].value *
-                (source->in_fluid ? bend : aw_engine_get(e, e->change, at) - bend / 2);
+        int place = load->own.items[k].unknown;
+        double bend = GET(bend[0], place);
+        felt +=
+            load->own.items[k].value * (source->in_fluid ? bend : GET(change, place) - bend / 2);
     }
     return effort * felt * frog->unit;
 }
 
+static void step_packs(aw_body *body, int from, int to, bool keep)
+{
+    aw_engine *e = &body->engine;
+    for (aw_pack *pack = e->packs.items + from; pack < e->packs.items + to; pack++)
+        body->kernels->step_pack(e, pack, keep || body->keeps_all || pack->loaded);
+}
+
 static void take_step(aw_leapfrog *frog, int index, bool keep)
 {
-    aw_engine *e = &frog->engine;
-    void *last = e->bend[0];
-    e->bend[0] = e->bend[1];
-    e->bend[1] = last;
-    for (int p = 0; p <= e->packs.count; p++) {
-        if (p == frog->rim)
-            aw_halo_begin(&frog->halo, e->slots);
-        if (p < e->packs.count)
-            frog->kernels->step_pack(e, &e->packs.items[p], keep || e->packs.items[p].loaded);
+    aw_body *end = frog->bodies + AW_BODIES;
+    for (aw_body *body = frog->bodies; body < end; body++) {
+        void *last = body->engine.bend[0];
+        body->engine.bend[0] = body->engine.bend[1];
+        body->engine.bend[1] = last;
+        step_packs(body, 0, body->rim, keep);
+        aw_halo_begin(&body->halo, body->engine.slots);
     }
-    aw_halo_end(&frog->halo);
-    frog->kernels->assemble(e);
+    for (aw_body *body = frog->bodies; body < end; body++)
+        step_packs(body, body->rim, body->engine.packs.count, keep);
+    for (aw_body *body = frog->bodies; body < end; body++) {
+        aw_halo_end(&body->halo);
+        body->kernels->assemble(&body->engine);
+    }
     for (int k = 0; k < frog->pushes.count; k++)
         push(frog, &frog->pushes.items[k],
-             drive(frog->pushes.items[k].source, e->step, index) / frog->unit);
+             drive(frog->pushes.items[k].source, frog->step, index) / frog->unit);
     for (aw_link_kind kind = 0; kind < AW_LINK_KINDS; kind++)
         pull_links(frog, kind);
-    frog->kernels->step_skeleton(e);
+    for (aw_body *body = frog->bodies; body < end; body++)
+        body->kernels->step_skeleton(&body->engine);
     frog->work += frog->power / 2;
     frog->power = 0;
     for (int k = 0; k < frog->pushes.count; k++)
@@ -94,73 +104,94 @@ static void take_step(aw_leapfrog *frog, int index, bool keep)
 void aw_leapfrog_advance(aw_leapfrog *frog, int done, int count)
 {
     for (int k = 1; k <= count; k++)
-        take_step(frog, done + k, frog->keeps_all || k + 1 >= count);
+        take_step(frog, done + k, k + 1 >= count);
 }
 
-/* The size of the last bend over that of the displacement which caused it. It scales the state
- * down to 1. */
+/* The size of the last bend over that of the displacement which caused it, in the body where that
+ * is the larger. It scales the state down. */
 static double measure_bend(const aw_leapfrog *frog)
 {
-    const aw_engine *e = &frog->engine;
-    double sums[2] = {0, 0};
-    for (size_t i = 0; i < (size_t)e->size; i++) {
-        double u = aw_engine_get(e, e->u, i) - aw_engine_get(e, e->change, i),
-               bend = aw_engine_get(e, e->bend[0], i);
-        sums[0] += frog->counted[i] * u * u;
-        sums[1] += frog->counted[i] * bend * bend;
+    double sums[AW_BODIES][2] = {{0}}, most = 0;
+    for (int b = 0; b < AW_BODIES; b++) {
+        const aw_engine *e = &frog->bodies[b].engine;
+        for (size_t i = 0; i < (size_t)e->size; i++) {
+            double u = aw_engine_get(e, e->u, i) - aw_engine_get(e, e->change, i),
+                   bend = aw_engine_get(e, e->bend[0], i);
+            sums[b][0] += frog->bodies[b].counted[i] * u * u;
+            sums[b][1] += frog->bodies[b].counted[i] * bend * bend;
+        }
     }
-    aw_comm_sum(frog->comm, sums, 2);
-    for (size_t i = 0; i < (size_t)e->size && sums[0] > 0; i++) {
-        aw_engine_put(e, e->u, i, aw_engine_get(e, e->u, i) / sqrt(sums[0]));
-        aw_engine_put(e, e->change, i, aw_engine_get(e, e->change, i) / sqrt(sums[0]));
+    aw_comm_sum(frog->comm, *sums, 2 * AW_BODIES);
+    double scale = 1 / sqrt(sums[0][0] > 0 ? sums[0][0] : sums[1][0]);
+    for (int b = 0; b < AW_BODIES; b++) {
+        const aw_engine *e = &frog->bodies[b].engine;
+        most = sums[b][0] > 0 ? fmax(most, sqrt(sums[b][1] / sums[b][0])) : most;
+        for (size_t i = 0; i < (size_t)e->size; i++) {
+            aw_engine_put(e, e->u, i, scale * aw_engine_get(e, e->u, i));
+            aw_engine_put(e, e->change, i, scale * aw_engine_get(e, e->change, i));
+        }
     }
-    return sqrt(sums[1] / sums[0]);
+    return most;
+}
+
+static void fill_with_noise(const aw_body *body, double size)
+{
+    for (int i = 0; i < body->engine.size; i++) {
+        uint64_t bits =
+            aw_hash(aw_hash(0, &body->keys[i], sizeof body->keys[i]), &size, sizeof size);
+        aw_engine_put(&body->engine, body->engine.u, (size_t)i,
+                      body->keys[i] < 0 ? 0 : size * ((double)(bits >> 40) / (1 << 23) - 1));
+    }
 }
 
 /* At a step a little past the limit, the highest modes outgrow all others, as in Chebyshev's
  * iteration. The step follows what they show. */
-double aw_leapfrog_limit(aw_leapfrog *frog)
+double aw_leapfrog_limit(aw_leapfrog *frog, const aw_model *model)
 {
-    enum { ROUND = 6, LEAST_ROUNDS = 6, MOST_ROUNDS = 60 };
-    aw_engine *e = &frog->engine;
-    for (int i = 0; i < e->size; i++) {
-        uint64_t bits = aw_hash(0, &frog->keys[i], sizeof frog->keys[i]) * 0x9E3779B97F4A7C15U;
-        bits = (bits ^ bits >> 29) * 0xBF58476D1CE4E5B9U;
-        aw_engine_put(e, e->u, (size_t)i,
-                      frog->keys[i] < 0 ? 0 : (double)(bits >> 40) / (1 << 23) - 1);
+    double potential = 0; /* about that of a fluid which moves by 1 in the shortest waves */
+    for (int m = 0; m < model->materials.count; m++) {
+        const aw_medium *medium = &model->materials.items[m].medium;
+        potential =
+            fmax(potential, medium->fluid * sqrt(medium->density * medium->c11) * frog->step);
     }
-    double highest = 0; /* (ωΔt)² at the engine's own step */
+    enum { ROUND = 6, LEAST_ROUNDS = 6, MOST_ROUNDS = 40 };
+    for (int b = 0; b < AW_BODIES; b++)
+        fill_with_noise(&frog->bodies[b], b ? potential : 1);
+    double highest = 0, boost = 1; /* the first is (ωΔt)² at the leapfrog's own step */
     for (int round = 0; round < MOST_ROUNDS; round++) {
         aw_leapfrog_advance(frog, 0, round ? ROUND : 1);
-        double found = measure_bend(frog) / e->boost, last = highest;
-        highest = fmax(found, round > 2 ? highest : 0);
-        if (round > LEAST_ROUNDS && highest < 1.002 * last)
+        double last = highest;
+        highest = measure_bend(frog) / boost;
+        if (round > LEAST_ROUNDS && fabs(highest / last - 1) < 0.002)
             break;
-        e->boost = 4 / (round ? 0.93 * highest : 2 * highest);
+        boost = 4 / ((round ? 0.93 : 2) * highest);
+        for (int b = 0; b < AW_BODIES; b++)
+            frog->bodies[b].engine.boost = boost;
     }
-    return 2 * e->step / sqrt(highest);
+    return 2 * frog->step / sqrt(highest);
 }
 
 /* The central difference falls short of the rate by an eighth of the step squared times the third
  * derivative. */
 void aw_leapfrog_read(const aw_leapfrog *frog, int place, double out[3])
 {
-    const aw_engine *e = &frog->engine;
-    size_t at = (size_t)place;
-    double change = aw_engine_get(e, e->change, at), bend = aw_engine_get(e, e->bend[0], at);
-    out[0] = frog->unit * (aw_engine_get(e, e->u, at) - change);
-    out[1] =
-        frog->unit / e->step * (change - bend / 2 - (bend - aw_engine_get(e, e->bend[1], at)) / 8);
-    out[2] = frog->unit / (e->step * e->step) * bend;
+    if (place == AW_NOWHERE) {
+        out[0] = out[1] = out[2] = 0;
+        return;
+    }
+    double change = GET(change, place), bend = GET(bend[0], place);
+    out[0] = frog->unit * (GET(u, place) - change);
+    out[1] = frog->unit / frog->step * (change - bend / 2 - (bend - GET(bend[1], place)) / 8);
+    out[2] = frog->unit / (frog->step * frog->step) * bend;
 }
 
 void aw_leapfrog_energy(const aw_leapfrog *frog, double energy[2])
 {
-    const aw_engine *e = &frog->engine;
     energy[0] = energy[1] = 0;
-    for (int p = 0; p < e->packs.count; p++)
-        if (!e->packs.items[p].kind.outside)
-            frog->kernels->add_energy(e, &e->packs.items[p], energy);
+    for (const aw_body *body = frog->bodies; body < frog->bodies + AW_BODIES; body++)
+        for (int p = 0; p < body->engine.packs.count; p++)
+            if (!body->engine.packs.items[p].kind.outside)
+                body->kernels->add_energy(&body->engine, &body->engine.packs.items[p], energy);
     for (int k = 0; k < 2; k++)
         energy[k] *= frog->unit * frog->unit / 2;
     for (int k = 0; k < frog->links[AW_BY_VALUE].count; k++) {

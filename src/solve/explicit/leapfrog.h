@@ -14,7 +14,7 @@ typedef enum { AW_BY_VALUE, AW_BY_CHANGE, AW_BY_BEND, AW_LINK_KINDS } aw_link_ki
 
 /* A term of the skeleton's force that no element has: factor·filter(from). */
 typedef struct {
-    int to, from;
+    int to, from; /* places */
     double factor;
     aw_recurrence filter;
     double history;
@@ -30,31 +30,49 @@ typedef struct {
     aw_source *source;
 } aw_push;
 
+/* The solids, or the fluids. A fluid's pressure is a second derivative of its unknown, which would
+ * magnify a float's rounding too much, so fluids are always in double precision. */
 typedef struct {
     aw_engine engine;
     const aw_kernels *kernels;
-    const aw_comm *comm;
     aw_halo halo;
-    int rim; /* how many packs others wait for */
+    int rim;               /* how many packs others wait for */
+    bool keeps_all;        /* whether each step needs the last one's bend */
+    int64_t *keys;         /* of the vectors' numbers, as in aw_layout */
+    bool *counted;         /* whether this process is the first that has a number */
+    int64_t *history_keys; /* the first of each pack's lanes */
+} aw_body;
+
+/* A place is the index in a body's vectors, times AW_BODIES, plus that body's number. */
+enum { AW_BODIES = 2, AW_NOWHERE = -1 };
+
+typedef struct {
+    aw_body bodies[AW_BODIES];
+    const aw_comm *comm;
     AW_LIST(aw_link) links[AW_LINK_KINDS];
-    int64_t link_total;
     AW_LIST(aw_push) pushes;
-    bool keeps_all;     /* whether each step needs the last one's bend */
+    double step;
     double unit;        /* of the vectors' numbers, which keeps floats within their range */
     double work, power; /* this process's share: up to the last step, and in that step */
     int *slot;          /* each of the lattice's cells' pack·lanes + lane; -1 on other processes */
-    int *place;         /* each of an element's nodes' place in engine.nodes */
-    int64_t *keys;      /* of the vectors' numbers, as in aw_layout */
-    bool *counted;      /* whether this process is the first that has a number */
-    int64_t key_total, *history_keys, history_total; /* the second: where each slot's start */
+    int *rank;          /* each of an element's nodes' position in engine.nodes */
+    int *places;        /* of the unknowns of the lattice's skeleton, and of its zero */
+    int64_t key_total, history_total, link_total;
 } aw_leapfrog;
 
-/* Where the vectors hold a component of an interior node of one of the lattice's cells. */
-static inline int aw_leapfrog_interior(const aw_leapfrog *frog, int cell, int node, int component)
+static inline const aw_engine *aw_engine_at(const aw_leapfrog *frog, int place)
 {
-    const aw_engine *e = &frog->engine;
-    return e->packs.items[frog->slot[cell] / e->lanes].interior +
-           (component * e->inner + frog->place[node]) * e->lanes + frog->slot[cell] % e->lanes;
+    return &frog->bodies[place % AW_BODIES].engine;
+}
+
+/* The place of a component of an interior node of one of the lattice's cells. */
+static inline int aw_leapfrog_interior(const aw_leapfrog *frog, bool fluid, int cell, int node,
+                                       int component)
+{
+    const aw_engine *e = &frog->bodies[fluid].engine;
+    int index = e->packs.items[frog->slot[cell] / e->lanes].interior +
+                (component * e->inner + frog->rank[node]) * e->lanes + frog->slot[cell] % e->lanes;
+    return index * AW_BODIES + fluid;
 }
 
 /* Collective, as is the next. Takes the steps from after `done`. The last is kept, so that it can
@@ -62,9 +80,9 @@ static inline int aw_leapfrog_interior(const aw_leapfrog *frog, int cell, int no
 void aw_leapfrog_advance(aw_leapfrog *frog, int done, int count);
 
 /* The longest stable step. It needs a leapfrog of no step, which it leaves useless. */
-double aw_leapfrog_limit(aw_leapfrog *frog);
+double aw_leapfrog_limit(aw_leapfrog *frog, const aw_model *model);
 
-/* One number's u, v and a at the last step. */
+/* u, v and a at a place, at the last step. */
 void aw_leapfrog_read(const aw_leapfrog *frog, int place, double out[3]);
 
 /* This process's share of the kinetic and the strain energy. */

@@ -207,6 +207,14 @@ static int unknown(const aw_lattice *lattice, int cell, int node, int component)
         aw_medium_kind(aw_cell_medium(space->model, &space->mesh->cells[cell]), component));
 }
 
+static int node_of(const aw_lattice *lattice, int cell, int node)
+{
+    const aw_plane *plane = (const aw_plane *)lattice;
+    aw_global number = aw_space_node(plane->space, cell, aw_plane_node(plane, cell, node));
+    int first = plane->space->first_of_node[number];
+    return first >= 0 && plane->space->kinds_of_node[number] ? first : lattice->skeleton;
+}
+
 static int64_t key(const aw_lattice *lattice, int cell, int node, int component)
 {
     return ((const aw_plane *)lattice)->space->layout.keys[unknown(lattice, cell, node, component)];
@@ -217,8 +225,8 @@ aw_status aw_plane_create(aw_pool *pool, const aw_space *space, const aw_absorbe
 {
     const aw_mesh *mesh = space->mesh;
     *out = (aw_plane){{space->model, space->comm, 2, step, .skeleton = space->skeleton,
-                       .key_total = space->layout.total, .unknown = unknown, .key = key,
-                       .measure = measure},
+                       .key_total = space->layout.total, .unknown = unknown, .node = node_of,
+                       .key = key, .measure = measure},
                       space,
                       absorber};
     aw_lattice *lattice = &out->lattice;

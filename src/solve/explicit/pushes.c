@@ -29,7 +29,9 @@ static aw_status gather_all(aw_pool *pool, const aw_leapfrog *frog, const aw_pus
     AW_NEW(pool, *all, *total);
     keyed *own = *all + starts[comm->rank] / (int)sizeof(keyed);
     for (int k = 0; k < load->own.count; k++)
-        own[k] = (keyed){frog->keys[load->own.items[k].unknown], load->own.items[k].value};
+        own[k] = (keyed){
+            frog->bodies[load->source->in_fluid].keys[load->own.items[k].unknown / AW_BODIES],
+            load->own.items[k].value};
     MPI_Allgatherv(MPI_IN_PLACE, 0, MPI_BYTE, *all, sizes, starts, MPI_BYTE, comm->mpi);
     qsort(*all, (size_t)*total, sizeof **all, by_key);
     return AW_OK;
@@ -52,11 +54,13 @@ static aw_status share(aw_pool *pool, const aw_leapfrog *frog, aw_push *load, aw
             all[distinct - 1].value += all[k].value;
         else
             all[distinct++] = all[k];
-    for (int i = 0; i < frog->engine.size && distinct; i++) {
+    const aw_body *body = &frog->bodies[load->source->in_fluid];
+    for (int i = 0; i < body->engine.size && distinct; i++) {
         const keyed *found =
-            bsearch(&(keyed){frog->keys[i]}, all, (size_t)distinct, sizeof *all, by_key_alone);
+            bsearch(&(keyed){body->keys[i]}, all, (size_t)distinct, sizeof *all, by_key_alone);
         if (found)
-            AW_APPEND(pool, load->entries, (aw_load_entry){i, found->value});
+            AW_APPEND(pool, load->entries,
+                      (aw_load_entry){i * AW_BODIES + load->source->in_fluid, found->value});
     }
     return AW_OK;
 }
@@ -87,10 +91,11 @@ static aw_status create(aw_pool *pool, aw_leapfrog *frog, aw_source *source, int
     double peak = 0;
     for (int n = 1; n <= steps; n++)
         peak = fmax(peak, fabs(aw_drive_at(&source->drive, n)));
-    peak *= source->in_fluid ? frog->engine.step * frog->engine.step : 1;
+    peak *= source->in_fluid ? frog->step * frog->step : 1;
     AW_NEW(pool, load.mobilities, load.entries.count);
     for (int k = 0; k < load.entries.count; k++) {
-        load.mobilities[k] = mobility_at(&frog->engine, load.entries.items[k].unknown);
+        load.mobilities[k] = mobility_at(&frog->bodies[source->in_fluid].engine,
+                                         load.entries.items[k].unknown / AW_BODIES);
         frog->unit =
             fmax(frog->unit, fabs(peak * load.mobilities[k] * load.entries.items[k].value));
     }

@@ -2,6 +2,7 @@
 
 typedef struct {
     aw_leapfrog *frog;
+    const aw_body *body;
     aw_archive *archive;
     double *values;
     int64_t *keys;
@@ -12,15 +13,15 @@ static void copy(const stage *s, bool back, void *numbers, size_t count, size_t 
 {
     for (size_t i = 0; i < count; i++)
         if (back)
-            aw_engine_put(&s->frog->engine, numbers, i, s->values[at + i]);
+            aw_engine_put(&s->body->engine, numbers, i, s->values[at + i]);
         else
-            s->values[at + i] = aw_engine_get(&s->frog->engine, numbers, i);
+            s->values[at + i] = aw_engine_get(&s->body->engine, numbers, i);
 }
 
 static aw_status archive_vectors(const stage *s, aw_error *error)
 {
-    const aw_engine *e = &s->frog->engine;
-    const aw_layout layout = {s->frog->keys, (size_t)e->size, s->frog->key_total};
+    const aw_engine *e = &s->body->engine;
+    const aw_layout layout = {s->body->keys, (size_t)e->size, s->frog->key_total};
     void *vectors[] = {e->u, e->change, e->bend[0]};
     for (int k = 0; k < AW_COUNT(vectors); k++) {
         copy(s, false, vectors[k], layout.count, 0);
@@ -32,7 +33,7 @@ static aw_status archive_vectors(const stage *s, aw_error *error)
 
 static aw_status archive_histories(const stage *s, aw_error *error)
 {
-    const aw_engine *e = &s->frog->engine;
+    const aw_engine *e = &s->body->engine;
     for (int back = 0; back < 2; back++) {
         size_t at = 0;
         for (int p = 0; p < e->packs.count; p++) {
@@ -41,7 +42,7 @@ static aw_status archive_histories(const stage *s, aw_error *error)
             for (int k = 0; k < pack->kind.histories; k++)
                 for (int lane = 0; lane < e->lanes; lane++)
                     s->keys[at++] =
-                        lane < pack->count ? s->frog->history_keys[p * e->lanes + lane] + k : -1;
+                        lane < pack->count ? s->body->history_keys[p * e->lanes + lane] + k : -1;
         }
         if (!back)
             AW_TRY(s->archive->spread(s->archive, s->values,
@@ -69,28 +70,37 @@ static aw_status archive_links(const stage *s, aw_error *error)
 
 static aw_status make_room(aw_pool *pool, stage *s, aw_error *error)
 {
-    const aw_engine *e = &s->frog->engine;
     size_t count = 0;
-    for (int p = 0; p < e->packs.count; p++)
-        count += (size_t)e->packs.items[p].kind.histories * e->lanes;
+    for (int b = 0; b < AW_BODIES; b++) {
+        const aw_engine *e = &s->frog->bodies[b].engine;
+        count += (size_t)e->size;
+        for (int p = 0; p < e->packs.count; p++)
+            count += (size_t)e->packs.items[p].kind.histories * e->lanes;
+    }
     for (int kind = 0; kind < AW_LINK_KINDS; kind++)
         count += (size_t)s->frog->links[kind].count;
     AW_NEW(pool, s->keys, count);
-    AW_NEW(pool, s->values, count > (size_t)e->size ? count : (size_t)e->size);
+    AW_NEW(pool, s->values, count);
     return AW_OK;
 }
 
 aw_status aw_leapfrog_archive(aw_leapfrog *frog, aw_archive *archive, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    stage s = {frog, archive};
+    stage s = {frog, NULL, archive};
     AW_TRY(aw_comm_agree(frog->comm, make_room(&scratch, &s, error), error));
     double sums[] = {frog->work, frog->power};
     aw_comm_sum(frog->comm, sums, AW_COUNT(sums));
     AW_TRY(AW_ARCHIVE(archive, sums));
     frog->work = frog->comm->rank ? 0 : sums[0];
     frog->power = frog->comm->rank ? 0 : sums[1];
-    AW_TRY(archive_vectors(&s, error));
-    AW_TRY(archive_histories(&s, error));
+    for (s.body = frog->bodies; s.body < frog->bodies + AW_BODIES; s.body++) {
+        double held = s.body->engine.packs.count;
+        aw_comm_sum(frog->comm, &held, 1);
+        if (held == 0)
+            continue;
+        AW_TRY(archive_vectors(&s, error));
+        AW_TRY(archive_histories(&s, error));
+    }
     return archive_links(&s, error);
 }
