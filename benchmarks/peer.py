@@ -65,6 +65,7 @@ class Peer:
         self.interfaces = list(np.cumsum([layer["thickness"] for layer in layers[:-1]]))
         self.r = grid_lines([0, self.load["radius"], how.extent], how)
         self.z = -grid_lines([0, *self.interfaces, how.extent], how)[::-1]
+        self.unknowns = 2 * (4 * len(self.r) - 3) * (4 * len(self.z) - 3)
         for folder in "DATA", "OUTPUT_FILES":
             (work / folder).mkdir(parents=True, exist_ok=True)
         step = self.write_mesh()

@@ -14,6 +14,7 @@ from harness import BUILD, CASES, LEAN, RESULTS, finish, head, held, row
 SOLVED = ["pavement", "pavement-strains", "pavement-bedrock", "pavement-viscoelastic", "halfspace",
           "two-layers", "strip-layers", "wet-soil", "zinc", "buried-force", "borehole-fast",
           "borehole-slow", "slab-impact"]
+HEAVY = ["borehole-fast", "borehole-slow", "two-layers", "slab-impact"]
 SWEEP = ["sweep", str(CASES / "pavement.yaml"),
          "--vary=materials.asphalt.young=3e9,3.8e9,4.9e9,6.3e9,8e9",
          "--vary=materials.base.young=1.8e8,4.8e8",
@@ -42,6 +43,8 @@ def main(release: str, fit: list[str]) -> None:
     runs = [["run", str(CASES / f"{case}.yaml")] for case in SOLVED]
     head("work", "the release (s)", "today (s)", "ratio")
     compare(release, f"{len(runs)} cases, receivers only", [run + lean for run in runs], 1, 1.5)
+    compare(release, "two boreholes, two layers and the slab",
+            [["run", str(CASES / f"{case}.yaml"), *lean] for case in HEAVY], 1, 0.5)
     compare(release, "a sweep of 50 pavements", [SWEEP + lean], 5, 1.3)
     if fit:
         compare(release, "the fit", [["fit", *fit]], 1, 0.25)

@@ -13,29 +13,29 @@ from harness import (CASES, LEAN, ONCE, RESULTS, finish, head, held, misfits, pe
 from peer import BEST, Peer
 
 REPEATS = 5
-PHASES = ["mesh", "assemble", "factor", "solve", "steps"]
+LEAST = {"halfspace": (10, 6), "pavement": (10, 10)}  # the ratios without and with the check
 MODULI = {"asphalt": 5e9, "base": 3e8, "subgrade": 8e7}
 
 
 def race(checkout: Path, case: str) -> float:
-    """Prints one row, and returns the peer's seconds."""
+    """Prints a row without the check and one with it, and returns the peer's seconds."""
     path, exact = CASES / f"{case}.yaml", read_table(CASES / f"{case}.csv")
     once = [*LEAN, ONCE]
     resolved = yaml.safe_load((solve(case, path, once).folder / "case.yaml").read_text())
     peer = Peer(checkout, resolved, BEST[case], RESULTS / f"peer-{case}")
-    theirs, ours, phases = [], [], []
-    for _ in range(REPEATS):
-        theirs.append(peer.solve())
-        outcome = solve(case, path, once)
-        ours.append(outcome.seconds)
-        seconds = outcome.json()["seconds"]
-        phases.append([outcome.seconds - seconds["total"], *(seconds[name] for name in PHASES)])
-    ratio, misfit = median(theirs) / median(ours), outcome.misfit(case)
-    row(case, f"{median(theirs):.2f}",
-        percent(max(misfits(peer.histories(exact["time"]), exact).values())), f"{median(ours):.2f}",
-        held(percent(misfit), misfit <= 0.01), held(f"{ratio:.1f}", ratio >= 3),
-        *(f"{value:.3f}" for value in np.median(phases, axis=0)))
-    return median(theirs)
+    turns = [(peer.solve(), solve(case, path, once), solve(f"{case}-checked", path, LEAN))
+             for _ in range(REPEATS)]
+    theirs, *ours = zip(*turns)
+    for outcomes, label, least in zip(ours, ("", ", with the check"), LEAST[case]):
+        seconds, misfit = median(outcome.seconds for outcome in outcomes), outcomes[0].misfit(case)
+        summary, ratio = outcomes[0].json(), median(theirs) / seconds
+        row(case + label, f"{median(theirs):.2f}",
+            percent(max(misfits(peer.histories(exact["time"]), exact).values())),
+            summary["method"], f"{seconds:.2f}", held(percent(misfit), misfit <= 0.01),
+            held(f"{ratio:.1f}", ratio >= least),
+            f"{1e9 * median(theirs) / (peer.unknowns * len(peer.times)):.0f}",
+            f"{1e9 * summary['seconds']['steps'] / (summary['unknowns'] * summary['steps']):.1f}")
+    return float(median(theirs))
 
 
 def sweep_seconds(workers: int) -> float:
@@ -67,8 +67,8 @@ def fit_seconds() -> float:
 def main(checkout: Path) -> None:
     cores = os.sched_getaffinity(0)
     os.sched_setaffinity(0, {max(cores)})
-    head("case", "peer (s)", "its misfit", "axiwave (s)", "its misfit", "ratio", "start-up",
-         *PHASES)
+    head("case", "peer (s)", "its misfit", "method", "axiwave (s)", "its misfit", "ratio",
+         "the peer's ns", "axiwave's ns")
     peer = [race(checkout, case) for case in ("halfspace", "pavement")][-1]
     alone, fit = median(sweep_seconds(1) for _ in range(3)), median(fit_seconds() for _ in range(3))
     os.sched_setaffinity(0, cores)

@@ -73,7 +73,7 @@ if(EXISTS "$ENV{CONDA_PREFIX}/lib/libcrypto.so")
 endif()
 
 # These print the tables of the docs, and fail where a figure is out of bounds.
-foreach(name accuracy paper absorbing_layers)
+foreach(name accuracy paper absorbing_layers papers_explicit)
   add_test(NAME table_${name} COMMAND ${AXIWAVE_PYTHON} ${PROJECT_SOURCE_DIR}/benchmarks/${name}.py)
   set_tests_properties(table_${name} PROPERTIES ENVIRONMENT "${environment}" LABELS long
                        TIMEOUT 14400)

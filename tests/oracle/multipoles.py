@@ -49,7 +49,7 @@ def pressures(s, rings, n, radius, points, effort):
     rings = [*rings[:host], (rings[host][0], radius), *rings[host:]]
     edges = [0] + [outer for _, outer in rings]
     k, weights = wavenumbers(s, [c for c, _ in rings], max(abs(z) for _, z in points),
-                             2 * min(abs(z) for _, z in points), effort)
+                             min(abs(z) for _, z in points), effort)
 
     def states(j, r):
         return np.concatenate([

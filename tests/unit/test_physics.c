@@ -5,6 +5,7 @@
 #include "physics/medium.h"
 #include "physics/pointwise.h"
 #include "physics/waves.h"
+#include "physics/drive.h"
 
 TEST(gauss_rules_integrate_their_degrees_exactly)
 {
