@@ -2,6 +2,7 @@
 #ifndef AW_BASE_ARCHIVE_H
 #define AW_BASE_ARCHIVE_H
 
+#include "base/comm.h"
 #include <axiwave/axiwave.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -24,5 +25,16 @@ typedef struct aw_archive {
 } aw_archive;
 
 #define AW_ARCHIVE(archive, object) (archive)->shared(archive, &(object), sizeof(object), error)
+
+/* Hands over sums of which each process has a share. The first process is left with the whole. */
+static inline aw_status aw_archive_shares(aw_archive *archive, const aw_comm *comm, double *values,
+                                          int count, aw_error *error)
+{
+    aw_comm_sum(comm, values, count);
+    aw_status status = archive->shared(archive, values, (size_t)count * sizeof *values, error);
+    for (int k = 0; k < count && comm->rank; k++)
+        values[k] = 0;
+    return status;
+}
 
 #endif

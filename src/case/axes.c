@@ -51,10 +51,12 @@ static double multiple_of(const aw_load *a, const aw_load *b)
     return ratio;
 }
 
-/* In flat layers that go on for ever, any vertical line is an axis. */
+/* In flat layers that go on for ever, any vertical line is an axis. In 3D the views only tell
+ * the planner how far each load is. */
 static bool is_flat(const aw_model *model)
 {
-    return !model->mesh.file && !model->domain.regions.count && model->domain.side != AW_FIXED;
+    return aw_is_3d(model) ||
+           (!model->mesh.file && !model->domain.regions.count && model->domain.side != AW_FIXED);
 }
 
 static aw_status place_load(aw_model *model, int index, aw_error *error)
@@ -87,7 +89,7 @@ static aw_status assign_groups(aw_model *model, aw_error *error)
                                aw_or(loads[i].y, 0) != aw_or(loads->y, 0)))
             model->axes = model->loads.count;
     }
-    for (int i = 1; i < model->axes; i++) {
+    for (int i = 1; i < model->axes && !aw_is_3d(model); i++) {
         int k = 0;
         while (k < i && isnan(multiple_of(&loads[k], &loads[i])))
             k++;

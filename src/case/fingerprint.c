@@ -22,6 +22,18 @@ aw_status aw_model_fingerprint(const aw_model *model, aw_fingerprint digits, aw_
         pathless.loads.items[i] = model->loads.items[i];
         pathless.loads.items[i].signal.path = NULL;
     }
+    AW_NEW(&scratch, pathless.domain.layers.items, model->domain.layers.count);
+    for (int i = 0; i < model->domain.layers.count; i++) {
+        const aw_elevations *top = model->domain.layers.items[i].top;
+        for (int axis = 0; top && axis < 2; axis++)
+            hash = aw_hash(hash, top->lines[axis].items, top->lines[axis].count * sizeof(double));
+        hash = top ? aw_hash(hash, top->heights,
+                             sizeof(double) * top->lines[0].count * top->lines[1].count)
+                   : hash;
+        pathless.domain.layers.items[i] = model->domain.layers.items[i];
+        pathless.domain.layers.items[i].surface.file = NULL;
+    }
+    pathless.domain.layers.items = model->domain.layers.items ? pathless.domain.layers.items : NULL;
     if (model->mesh.file) {
         char *bytes = NULL;
         size_t size = 0;

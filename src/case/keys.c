@@ -83,6 +83,15 @@ static const aw_key zener_keys[] = {
     {0},
 };
 
+static const aw_key stiffness_keys[] = {
+    {ROW(aw_material, "unit", stiffness.unit, TEXT, "the unit of the matrix")},
+    {ROW(aw_material, "matrix", stiffness.matrix, LIST,
+         "6 rows of 6, in the order xx, yy, zz, yz, xz, xy"),
+     .high = 6, .flags = AW_REQUIRED, .size = sizeof(aw_numbers),
+     .keys = ITEM(LIST, .high = 6, NUMBERS("1"))},
+    {0},
+};
+
 #define SOLIDS .only = BIT(AW_SOLID)
 static const aw_key material_keys[] = {
     {OWN(aw_material, type, CHOICE, "solid or fluid"), .flags = AW_SELECTS, .fallback = "solid",
@@ -104,6 +113,7 @@ static const aw_key material_keys[] = {
      SOLIDS},
     {OWN(aw_material, c66, NUMBER, "the shear stiffness in a horizontal plane"), "Pa", POSITIVE,
      SOLIDS},
+    {GROUP("stiffness", stiffness_keys, "{unit, matrix}"), .flags = AW_3D_ONLY, SOLIDS},
     {OWN(aw_material, q, NUMBER, "the quality factor of all waves"), "1", POSITIVE},
     {OWN(aw_material, qp, NUMBER, "the quality factor of P waves"), "1", POSITIVE},
     {OWN(aw_material, qs, NUMBER, "the quality factor of shear waves"), "1", POSITIVE, SOLIDS},
@@ -122,16 +132,27 @@ static const aw_key material_keys[] = {
     {0},
 };
 
+static const aw_key surface_keys[] = {
+    {ROW(aw_layer, "file", surface.file, PATH, "an ESRI ASCII grid, or a table of x, y and z"),
+     .flags = AW_REQUIRED},
+    {ROW(aw_layer, "unit", surface.unit, TEXT, "the unit of its numbers")},
+    {0},
+};
+
 static const aw_key layer_keys[] = {
     {OWN(aw_layer, material, TEXT, "a material's name"), .flags = AW_REQUIRED},
     {OWN(aw_layer, thickness, NUMBER, "the layer's thickness"), "m", POSITIVE},
-    {OWN(aw_layer, bond, NUMBER, "the shear stiffness of its underside"), "Pa/m", NOT_NEGATIVE},
+    {OWN(aw_layer, bond, NUMBER, "the shear stiffness of its underside"), "Pa/m", NOT_NEGATIVE,
+     AW_2D_ONLY},
+    {GROUP("surface", surface_keys, "{file, unit}: the elevation of its top"), .flags = AW_3D_ONLY},
     {0},
 };
 
 static const aw_key region_keys[] = {
     {OWN(aw_region, material, TEXT, "a material's name"), .flags = AW_REQUIRED},
-    {OWN(aw_region, r, PAIR, "[from, to] along r"), "m", ANY, AW_REQUIRED},
+    {OWN(aw_region, r, PAIR, "[from, to] along r"), "m", ANY, AW_REQUIRED | AW_2D_ONLY},
+    {OWN(aw_region, x, PAIR, "[from, to] along x"), "m", ANY, AW_3D_ONLY},
+    {OWN(aw_region, y, PAIR, "[from, to] along y"), "m", ANY, AW_3D_ONLY},
     {OWN(aw_region, z, PAIR, "[from, to] along z"), "m", ANY},
     {0},
 };
@@ -144,6 +165,8 @@ static const aw_key domain_keys[] = {
     {IN(domain, radius, NUMBER, "where the side PML starts"), "m", POSITIVE},
     {IN(domain, left, NUMBER, "where the left PML starts"), "m", -1e30, 0,
      AW_PLANE_ONLY | AW_BELOW},
+    {IN(domain, x, PAIR, "[low, high], where the side layers start"), "m", ANY, AW_3D_ONLY},
+    {IN(domain, y, PAIR, "[low, high], where the side layers start"), "m", ANY, AW_3D_ONLY},
     {IN(domain, z, PAIR, "[low, high], where the bottom and the top PML start"), "m", ANY},
     {IN(domain, far, NUMBER, "how far a static run's ground goes on"), "m", POSITIVE},
     {IN(domain, top, CHOICE, "free or absorbing"), .fallback = "free", EDGE_KINDS},
@@ -229,15 +252,20 @@ static const aw_key refine_keys[] = {
 
 #define NAMES .size = sizeof(char *), .keys = ITEM(TEXT, .help = "a physical curve")
 static const aw_key mesh_keys[] = {
-    {IN(mesh, file, PATH, "a Gmsh mesh")},
+    {IN(mesh, file, PATH, "a Gmsh mesh"), .flags = AW_2D_ONLY},
     {IN(mesh, unit, TEXT, "the unit of its coordinates")},
     {IN(mesh, absorbing, LIST, "the curves beyond which the ground goes on"), NAMES},
     {IN(mesh, fixed, LIST, "the curves that cannot move"), NAMES},
     {IN(mesh, order, INTEGER, "the elements' polynomial order"), .low = 1, .high = AW_MAX_ORDER},
     {IN(mesh, size, NUMBER, "the largest element"), "m", POSITIVE},
-    {IN(mesh, refine, LIST, "a list of {r, z, size}"), ITEMS(aw_refinement, refine_keys)},
+    {IN(mesh, refine, LIST, "a list of {r, z, size}"), .flags = AW_2D_ONLY,
+     ITEMS(aw_refinement, refine_keys)},
     {ROW(aw_model, "r", mesh.lines[0], LIST, "the grid's lines along r"), .high = AW_MAX_GRID_LINES,
-     NUMBERS("m")},
+     .flags = AW_2D_ONLY, NUMBERS("m")},
+    {ROW(aw_model, "x", mesh.plan[0], LIST, "the grid's lines along x"), .high = AW_MAX_GRID_LINES,
+     .flags = AW_3D_ONLY, NUMBERS("m")},
+    {ROW(aw_model, "y", mesh.plan[1], LIST, "the grid's lines along y"), .high = AW_MAX_GRID_LINES,
+     .flags = AW_3D_ONLY, NUMBERS("m")},
     {ROW(aw_model, "z", mesh.lines[1], LIST, "the grid's lines along z"), .high = AW_MAX_GRID_LINES,
      NUMBERS("m")},
     {0},
@@ -329,7 +357,7 @@ static const aw_key output_keys[] = {
     {ROW(aw_model, "snapshots", output.snapshot_times, LIST, "their times"),
      .high = AW_MAX_SNAPSHOTS, NUMBERS("s")},
     {IN(output, azimuth, NUMBER, "the half-plane that the snapshots show"), "rad", ANY,
-     AW_AXIS_ONLY},
+     AW_AXIS_ONLY | AW_2D_ONLY},
     {IN(output, energy, FLAG, "whether to write energy.csv"), .fallback = "true"},
     {IN(output, segy, FLAG, "whether to write SEG-Y"), .fallback = "false"},
     {0},
@@ -337,18 +365,20 @@ static const aw_key output_keys[] = {
 
 static const aw_key case_keys[] = {
     {OWN(aw_model, title, TEXT, "free text")},
-    {OWN(aw_model, geometry, CHOICE, "axisymmetric or plane-strain"), .fallback = "axisymmetric",
-     .choices = aw_geometry_names},
+    {OWN(aw_model, geometry, CHOICE, "axisymmetric, plane-strain or 3d"),
+     .fallback = "axisymmetric", .choices = aw_geometry_names},
     {OWN(aw_model, analysis, CHOICE, "transient or static"), CHOICES("transient", "static")},
-    {OWN(aw_model, method, CHOICE, "implicit or explicit"), .choices = aw_method_names},
+    {OWN(aw_model, method, CHOICE, "implicit, explicit or finite-difference"),
+     .choices = aw_method_names},
     {OWN(aw_model, formulation, CHOICE, "condensed or nodal"), .fallback = "condensed",
      .choices = aw_formulation_names},
     {OWN(aw_model, tolerance, NUMBER, "the relative error to stay below"), "1", 1e-7, 0.5,
      .fallback = "0.01"},
     {OWN(aw_model, error_check, FLAG, "whether to measure the error, and refine")},
     {OWN(aw_model, budget, NUMBER, "the longest solve that refining may lead to"), "s", POSITIVE},
-    {OWN(aw_model, orders, LIST, "the azimuthal orders to solve"), .flags = AW_AXIS_ONLY,
-     .size = sizeof(int), .keys = ITEM(INTEGER, .high = AW_MAX_AZIMUTHAL_ORDER)},
+    {OWN(aw_model, orders, LIST, "the azimuthal orders to solve"),
+     .flags = AW_AXIS_ONLY | AW_2D_ONLY, .size = sizeof(int),
+     .keys = ITEM(INTEGER, .high = AW_MAX_AZIMUTHAL_ORDER)},
     {OWN(aw_model, materials, NAMED, "such as soil: {density: 1800, cs: 150, poisson: 0.3}"),
      .flags = AW_REQUIRED, ITEMS(aw_material, material_keys)},
     {GROUP("domain", domain_keys, "the layers")},

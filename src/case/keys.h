@@ -24,8 +24,10 @@ enum {
     AW_ABOVE = 8,       /* the range leaves out its low end */
     AW_BELOW = 16,      /* and its high end */
     AW_PER_LENGTH = 32, /* in plane strain the unit may be per metre */
-    AW_AXIS_ONLY = 64,
+    AW_AXIS_ONLY = 64,  /* or in 3D */
     AW_TRANSIENT_ONLY = 128,
+    AW_3D_ONLY = 256,
+    AW_2D_ONLY = 512,
 };
 
 /* Several rows may share a name if they take different shapes of YAML. */

@@ -15,6 +15,11 @@ typedef struct {
 typedef struct {
     bool fluid;
     double density, c11, c13, c33, c44, c66;
+    /* In 3D a solid may have any stiffness, in the order of physics/kinematics.h with x for r and y
+     * for θ. Its memory is then the same for all moduli, and those above only hint at its speeds.
+     */
+    bool general;
+    double stiffness[6][6];
     double relaxed_p, relaxed_s; /* the factors at s = 0 */
     AW_LIST(aw_relaxation) terms;
 } aw_medium;
@@ -45,6 +50,10 @@ typedef struct {
         int block;
         double delta, alpha, beta, gamma;
     } dynamic_modulus;
+    struct {
+        const char *unit;
+        AW_LIST(aw_numbers) matrix;
+    } stiffness;
     double temperature;
     struct {
         double reference, c1, c2;

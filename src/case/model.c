@@ -6,10 +6,10 @@
 #include <float.h>
 #include <string.h>
 
-const char *const aw_geometry_names[] = {"axisymmetric", "plane-strain", NULL};
+const char *const aw_geometry_names[] = {"axisymmetric", "plane-strain", "3d", NULL};
 const char *const aw_formulation_names[] = {"condensed", "nodal", NULL};
 const char *const aw_form_names[] = {"stretched", "nearly", "dashpot", "split", NULL};
-const char *const aw_method_names[] = {"implicit", "explicit", NULL};
+const char *const aw_method_names[] = {"implicit", "explicit", "finite-difference", NULL};
 const char *const aw_scheme_names[] = {"average-acceleration", "linear-acceleration", "trapezoidal",
                                        NULL};
 const char *const aw_edge_names[] = {"side", "left", "bottom", "top", NULL};
@@ -50,6 +50,26 @@ int aw_model_material_at(const aw_model *model, aw_point at)
     return layer->index;
 }
 
+int aw_model_material_in(const aw_model *model, const double at[3])
+{
+    const aw_layer *layer = model->domain.layers.items;
+    for (int i = model->domain.regions.count - 1; i >= 0; i--) {
+        const aw_region *region = &model->domain.regions.items[i];
+        const aw_range box[] = {region->x, region->y, region->z};
+        bool inside = true;
+        for (int axis = 0; axis < 3; axis++) {
+            bool open = axis == 2 && box[axis].high >= layer->level && !layer->top;
+            inside =
+                inside && !(at[axis] < box[axis].low) && (open || !(at[axis] >= box[axis].high));
+        }
+        if (inside)
+            return region->index;
+    }
+    for (int i = 1; i < model->domain.layers.count && at[2] < layer[1].level; i++)
+        layer++;
+    return layer->index;
+}
+
 double aw_model_depth(const aw_model *model)
 {
     double depth = 0;
@@ -61,7 +81,10 @@ double aw_model_depth(const aw_model *model)
 int aw_model_edge_kind(const aw_model *model, int edge)
 {
     if (edge == AW_TOP)
-        return model->domain.z.high < 0 ? AW_ABSORBING : model->domain.top;
+        return model->domain.z.high < 0 &&
+                       !(model->domain.layers.count && model->domain.layers.items->top)
+                   ? AW_ABSORBING
+                   : model->domain.top;
     if (edge == AW_BOTTOM)
         return model->domain.z.low > -aw_model_depth(model) * (1 - 1e-12) ? AW_ABSORBING
                                                                           : model->domain.bottom;
@@ -79,7 +102,8 @@ const char *aw_view_singularity(const aw_model *model, const aw_view *view, int 
     bool gradient = aw_quantity_kind_of(quantity).space_derivatives > 0;
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
-        if (load->group != view->group)
+        if (load->group != view->group ||
+            (aw_is_3d(model) && model->axes > 1 && (view - model->views.items) % model->axes != i))
             continue;
         if (!aw_load_is_disk(load) && coincide(at, (aw_point){load->centre, load->z}))
             return load->eccentric ? "a point source, or its circle about the axis, where the "
@@ -121,7 +145,8 @@ bool aw_model_records(const aw_model *model, int quantity, bool in_fluid)
     const aw_choices *asked = &model->output.quantities;
     if (!asked->items)
         return quantity == AW_UR || quantity == AW_UZ || (quantity == AW_P && in_fluid) ||
-               (quantity == AW_UT && (model->off_axis || !aw_model_is_planar(model)));
+               (quantity == AW_UT &&
+                (model->off_axis || aw_is_3d(model) || !aw_model_is_planar(model)));
     for (int i = 0; i < asked->count; i++)
         if (asked->items[i] == quantity)
             return true;

@@ -6,16 +6,17 @@
 #include "case/edge.h"
 #include "case/load.h"
 #include "case/material.h"
+#include "formats/elevations.h"
 #include "text/node.h"
 
 typedef AW_LIST(int) aw_choices;
 
-enum { AW_AXISYMMETRIC, AW_PLANE_STRAIN };
+enum { AW_AXISYMMETRIC, AW_PLANE_STRAIN, AW_3D };
 enum { AW_TRANSIENT, AW_STATIC };
 enum { AW_CONDENSED, AW_NODAL };
 enum { AW_FREE, AW_ABSORBING, AW_FIXED };
 enum { AW_STRETCHED, AW_NEARLY, AW_DASHPOT, AW_SPLIT };
-enum { AW_IMPLICIT, AW_EXPLICIT };
+enum { AW_IMPLICIT, AW_EXPLICIT, AW_FINITE_DIFFERENCE };
 enum { AW_AVERAGE_ACCELERATION, AW_LINEAR_ACCELERATION, AW_TRAPEZOIDAL };
 
 /* As a case spells them, with NULL after the last. */
@@ -27,13 +28,18 @@ extern const char *const aw_geometry_names[],
 typedef struct {
     const char *material;
     double thickness, bond;
+    struct {
+        const char *file, *unit;
+    } surface;
 
-    int index; /* of the material */
+    int index;                /* of the material */
+    double level;             /* of its top; in 3D, the middle of the heights that it has */
+    const aw_elevations *top; /* or NULL */
 } aw_layer;
 
 typedef struct {
     const char *material;
-    aw_range r, z;
+    aw_range r, x, y, z;
 
     int index;
 } aw_region;
@@ -92,7 +98,7 @@ typedef struct {
         AW_LIST(aw_layer) layers;
         AW_LIST(aw_region) regions;
         double radius, left, far;
-        aw_range z;
+        aw_range x, y, z;
         int top, bottom, side;
     } domain;
     AW_LIST(aw_load) loads;
@@ -101,6 +107,7 @@ typedef struct {
         double size;
         AW_LIST(aw_refinement) refine;
         aw_numbers lines[2]; /* of the grid: r, then z */
+        aw_numbers plan[2];  /* and in 3D, x and y */
         const char *file, *unit;
         aw_texts absorbing, fixed;
     } mesh;
@@ -158,6 +165,16 @@ static inline bool aw_is_axisymmetric(const aw_model *model)
     return model->geometry == AW_AXISYMMETRIC;
 }
 
+static inline bool aw_is_plane(const aw_model *model)
+{
+    return model->geometry == AW_PLANE_STRAIN;
+}
+
+static inline bool aw_is_3d(const aw_model *model)
+{
+    return model->geometry == AW_3D;
+}
+
 static inline bool aw_is_static(const aw_model *model)
 {
     return model->analysis == AW_STATIC;
@@ -201,6 +218,9 @@ int aw_model_find_material(const aw_model *model, const char *name, aw_phrase *a
 
 /* The material at a point of a layered domain. What reaches up to z = 0 goes on above it. */
 int aw_model_material_at(const aw_model *model, aw_point at);
+
+/* The same in 3D, where z is a level: see mesh/brick.h. */
+int aw_model_material_in(const aw_model *model, const double at[3]);
 
 /* The thickness of all layers; NaN if the last has none. */
 double aw_model_depth(const aw_model *model);

@@ -26,7 +26,7 @@ static aw_status read_number(const parser *in, const aw_key *key, const char *na
                              const aw_node *node, double *value, aw_error *error)
 {
     const char *unit = key->unit ? key->unit : "1";
-    bool per_length = key->flags & AW_PER_LENGTH && !aw_is_axisymmetric(in->model);
+    bool per_length = key->flags & AW_PER_LENGTH && aw_is_plane(in->model);
     aw_error cause;
     aw_status status = aw_quantity_read(
         node->text, per_length ? AW_KEY("%s/m|%s", unit, unit) : unit, value, &cause);
@@ -130,17 +130,22 @@ static aw_status read_group(const parser *in, const aw_key *rows, const char *na
         if (child && !applies)
             return REFUSE(child, "%s means nothing with %s: %s; remove it", path.text,
                           selector->name, selector->choices[selected]);
+        if (child && row->flags & (AW_PLANE_ONLY | AW_2D_ONLY) && aw_is_3d(in->model))
+            return REFUSE(child, "%s means nothing with geometry: 3d; remove it", path.text);
+        if (child && row->flags & AW_3D_ONLY && !aw_is_3d(in->model))
+            return REFUSE(child, "%s needs geometry: 3d; set that, or remove it", path.text);
         if (child && row->flags & AW_PLANE_ONLY && aw_is_axisymmetric(in->model))
             return REFUSE(
                 child, "%s means nothing about an axis; remove it, or set geometry: plane-strain",
                 path.text);
-        if (child && row->flags & AW_AXIS_ONLY && !aw_is_axisymmetric(in->model))
+        if (child && row->flags & AW_AXIS_ONLY && aw_is_plane(in->model))
             return REFUSE(
                 child, "%s means nothing in plane strain, where r is the horizontal place; use r",
                 path.text);
         applies = applies && !(row->flags & AW_TRANSIENT_ONLY && aw_is_static(in->model));
         if (child && !applies)
             return REFUSE(child, "%s means nothing with analysis: static; remove it", path.text);
+        applies = applies && !(row->flags & AW_2D_ONLY && aw_is_3d(in->model));
         if (!child && applies && row->flags & AW_REQUIRED)
             return REFUSE(node, "%s lacks the key '%s'; add it (%s)", name, row->name, row->help);
         aw_node fallback = {.kind = AW_SCALAR, .text = row->fallback};

@@ -10,6 +10,7 @@
 #include "case/validate_place.h"
 #include "case/validate_receivers.h"
 #include "case/validate_static.h"
+#include "case/validate_volume.h"
 #include "text/units.h"
 
 #define REFUSE(...) AW_REFUSE_AT(model, __VA_ARGS__)
@@ -33,8 +34,11 @@ static aw_status check_regions(aw_model *model, aw_error *error)
         AW_TRY(aw_validate_name(model, key.text, region->material, &region->index, error));
         AW_TRY(order_span(model, key.text, &region->r, error));
         AW_TRY(order_span(model, key.text, &region->z, error));
+        AW_TRY(order_span(model, key.text, &region->x, error));
+        AW_TRY(order_span(model, key.text, &region->y, error));
         double left = aw_or(model->domain.left, 0);
-        if (region->r.high <= left || region->r.low >= model->domain.radius || region->z.low >= 0)
+        if (region->r.high <= left || region->r.low >= model->domain.radius ||
+            region->z.low >= model->domain.layers.items->level)
             return REFUSE(key.text, "this region lies outside the domain; move it (depths "
                                     "are negative z), or enlarge the domain");
     }
@@ -45,7 +49,10 @@ static aw_status check_height(aw_model *model, aw_error *error)
 {
     aw_range *z = &model->domain.z;
     AW_TRY(order_span(model, "domain.z", z, error));
-    if (z->low >= 0 || (z->high > 0 && model->domain.top == AW_FREE))
+    AW_TRY(order_span(model, "domain.x", &model->domain.x, error));
+    AW_TRY(order_span(model, "domain.y", &model->domain.y, error));
+    if (!model->domain.layers.items->top &&
+        (z->low >= 0 || (z->high > 0 && model->domain.top == AW_FREE)))
         return REFUSE("domain.z", "domain.z reaches above the ground; z points up from the "
                                   "surface, so give depths as negative z");
     if (z->low < -aw_model_depth(model) * (1 + 1e-12))
@@ -75,6 +82,7 @@ static aw_status check_bond(aw_model *model, int index, aw_error *error)
 static aw_status check_domain(aw_model *model, aw_error *error)
 {
     int count = model->domain.layers.count;
+    AW_TRY(aw_validate_surfaces(model, error));
     for (int i = 0; i < count; i++) {
         aw_layer *layer = &model->domain.layers.items[i];
         aw_phrase key = aw_phrase_of("domain.layers.%d", i);
@@ -92,7 +100,8 @@ static aw_status check_domain(aw_model *model, aw_error *error)
     if (model->domain.side == AW_FREE)
         return REFUSE("domain.side",
                       "the side cannot be free; make it absorbing or fixed, or use your own mesh");
-    if (model->domain.side == AW_FIXED && !aw_given(model->domain.radius))
+    if (model->domain.side == AW_FIXED && !aw_given(model->domain.radius) &&
+        !aw_given(model->domain.x.low + model->domain.y.low))
         return REFUSE("domain.side", "a fixed side needs its place; add domain.radius");
     AW_TRY(check_height(model, error));
     return check_regions(model, error);
@@ -164,7 +173,8 @@ static aw_status check_output(aw_model *model, aw_error *error)
                           times->items[i], duration);
     if (!times->items && model->output.snapshots < 0)
         model->output.snapshots = 20;
-    if (model->axes > 1 && (model->output.energy || model->output.snapshots > 0 || times->count)) {
+    if (model->axes > 1 && !aw_is_3d(model) &&
+        (model->output.energy || model->output.snapshots > 0 || times->count)) {
         model->output.energy = model->output.snapshots = 0;
         *times = (aw_numbers){0};
         AW_TRY(AW_NOTE_OF(
@@ -194,6 +204,7 @@ aw_status aw_validate(aw_model *model, aw_error *error)
     for (int i = 0; i < model->materials.count; i++)
         AW_TRY(aw_validate_material(model, &model->materials.items[i], error));
     AW_TRY(check_mesh(model, error));
+    AW_TRY(aw_validate_volume(model, error));
     for (int i = 0; i < model->loads.count; i++)
         AW_TRY(aw_validate_load(model, i, error));
     AW_TRY(aw_validate_receivers(model, error));

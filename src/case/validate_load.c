@@ -20,7 +20,7 @@ enum { MOST_AMPLITUDES = 6 };
 /* The keys that can give a load its size. */
 static int list_amplitudes(const aw_model *model, aw_load *load, amplitude out[MOST_AMPLITUDES])
 {
-    bool plane = !aw_is_axisymmetric(model);
+    bool plane = aw_is_plane(model);
     const char *newtons = plane ? "N/m|N" : "N";
     unsigned disk = 1U << AW_DISK, forces = disk | 1U << AW_POINT, tensor = 1U << AW_MOMENT;
     const struct {
@@ -162,7 +162,7 @@ static aw_status check_amplitude(aw_model *model, int index, aw_error *error)
     if (aw_given(load->direction) && !aw_given(load->horizontal) && load->type != AW_MULTIPOLE)
         return REFUSE("direction",
                       "direction is that of a horizontal force; add horizontal, or remove it");
-    if (aw_or(load->horizontal, 0) != 0 && !aw_is_axisymmetric(model) && !model->mesh.file &&
+    if (aw_or(load->horizontal, 0) != 0 && aw_is_plane(model) && !model->mesh.file &&
         !aw_given(model->domain.left))
         return REFUSE("horizontal", "a horizontal force has no plane of symmetry; add domain.left");
     return AW_OK;
@@ -224,9 +224,9 @@ static aw_status settle_position(aw_model *model, int index, aw_error *error)
     bool polar = aw_or(load->r, 0) != 0 || aw_given(load->azimuth);
     if (polar && (aw_given(load->x) || aw_given(load->y)))
         return REFUSE("", "this load has two places; give r and azimuth, or x and y");
-    if (!aw_load_is_disk(load) && load->type != AW_MOMENT)
+    if (!aw_load_is_disk(load) && load->type != AW_MOMENT && !aw_is_3d(model))
         return check_ring(model, index, error);
-    if (polar && !aw_is_axisymmetric(model))
+    if (polar && aw_is_plane(model))
         return REFUSE("r", "in plane strain a strip lies about r = 0; remove r, and move the rest");
     if (load->r < 0)
         return REFUSE("r", "r is a distance from the axis; make it 0 or more, or give x and y");
@@ -242,7 +242,7 @@ aw_status aw_validate_load(aw_model *model, int index, aw_error *error)
 {
     aw_load *load = &model->loads.items[index];
     aw_signal *signal = &load->signal.shape;
-    if ((load->type == AW_MOMENT || load->type == AW_MULTIPOLE) && !aw_is_axisymmetric(model))
+    if ((load->type == AW_MOMENT || load->type == AW_MULTIPOLE) && aw_is_plane(model))
         return REFUSE(
             "type",
             "geometry: plane-strain has no load of type %s; use %s, or geometry: axisymmetric",

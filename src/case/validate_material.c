@@ -3,6 +3,7 @@
 #include "case/dynamic_modulus.h"
 #include "case/prony.h"
 #include "case/quantity.h"
+#include "case/stiffness.h"
 #include "case/validate_static.h"
 #include "case/wlf.h"
 
@@ -10,7 +11,7 @@
 
 static aw_status set_anisotropic(aw_model *model, aw_material *m, aw_error *error)
 {
-    bool plane = !aw_is_axisymmetric(model);
+    bool plane = aw_is_plane(model);
     aw_medium *medium = &m->medium;
     *medium = (aw_medium){.density = m->density,
                           .c11 = m->c11,
@@ -96,6 +97,12 @@ static aw_status set_stiffness(aw_model *model, aw_material *m, aw_error *error)
     unsigned given = 0;
     for (int i = 0; i < AW_COUNT(values); i++)
         given |= (unsigned)aw_given(values[i]) << i;
+    if (m->stiffness.matrix.items)
+        return given
+                   ? REFUSE("stiffness",
+                            "'%s' has a stiffness matrix and other elastic constants; remove those",
+                            m->name)
+                   : aw_stiffness_apply(model, m, error);
     if (m->type == AW_FLUID && given != CP && given != BULK)
         return REFUSE(
             "type", "the fluid '%s' takes one stiffness; give only cp, its speed of sound, or bulk",
@@ -108,7 +115,7 @@ static aw_status set_stiffness(aw_model *model, aw_material *m, aw_error *error)
         return set_isotropic(model, m, error);
     if (given == (PRONY | POISSON))
         return aw_prony_apply(model, m, error);
-    if (given == (PLANE | C66) || (given == PLANE && !aw_is_axisymmetric(model)))
+    if (given == (PLANE | C66) || (given == PLANE && aw_is_plane(model)))
         return set_anisotropic(model, m, error);
     return REFUSE("",
                   "the keys of '%s' do not make one stiffness; give exactly one of: two of cp, cs "

@@ -19,7 +19,7 @@ static aw_status check_profile(const aw_model *model, const aw_profile *p, const
                                aw_error *error)
 {
     bool nodal = model->formulation == AW_NODAL;
-    if (model->pml.form == AW_NEARLY && p->multiaxial > 0)
+    if (model->pml.form == AW_NEARLY && p->multiaxial > 0 && !aw_is_3d(model))
         return REFUSE(AW_KEY("%s.multiaxial", key),
                       "pml.form: nearly does not hold with multiaxial damping; remove it, or use "
                       "form: stretched");
@@ -49,7 +49,9 @@ static aw_status check_explicit(aw_model *model, aw_error *error)
         return REFUSE(
             "pml.form",
             "pml.form: split is explicit; remove method: implicit, or use form: stretched");
-    const char *asking = split && model->method < 0 ? "pml.form: split" : "method: explicit";
+    const char *asking = split && model->method < 0 ? "pml.form: split"
+                         : aw_is_3d(model)          ? "geometry: 3d"
+                                                    : "method: explicit";
     model->method = split ? AW_EXPLICIT : model->method;
     if (!aw_is_explicit(model))
         return AW_OK;

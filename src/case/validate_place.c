@@ -13,15 +13,15 @@ aw_status aw_validate_name(const aw_model *model, const char *key, const char *n
 aw_status aw_validate_inside(const aw_model *model, const char *key, const char *what, aw_point at,
                              aw_error *error)
 {
-    if (model->mesh.file)
+    if (model->mesh.file || (aw_is_3d(model) && at.r >= 0))
         return AW_OK; /* the mesh will tell */
     double depth = aw_model_depth(model), slack = 1 + 1e-9;
     const char *remedy = NULL;
     if (at.z > 0)
         remedy = "z points up from the surface, so give a depth as a negative z";
     else if (at.r < 0 && !aw_given(model->domain.left))
-        remedy = aw_is_axisymmetric(model) ? "r is a distance from the axis, so make it 0 or more"
-                                           : "make r 0 or more, or add domain.left";
+        remedy = !aw_is_plane(model) ? "r is a distance from the axis, so make it 0 or more"
+                                     : "make r 0 or more, or add domain.left";
     else if (at.r < model->domain.left * slack)
         remedy = "move it, or move domain.left out";
     else if (at.r > model->domain.radius * slack)

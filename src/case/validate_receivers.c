@@ -42,7 +42,7 @@ static aw_status count_stations(const aw_model *model, const aw_receiver *receiv
     if (!cartesian && !is_given(&receiver->r))
         return AW_REFUSE_AT(model, key,
                             "%s lacks the key 'r'; add it (the distance from the axis)%s", key,
-                            aw_is_axisymmetric(model) ? ", or x and y" : "");
+                            !aw_is_plane(model) ? ", or x and y" : "");
     *count = 0;
     for (int k = 0, longest = 0; k < AW_COUNT(names); k++) {
         int length = length_of(all[k]);

@@ -31,8 +31,9 @@ typedef struct {
     aw_cell *cells; /* the regular ones first */
     aw_joint *joints;
     int cell_count, regular_count, vertex_count, edge_count;
-    aw_range extent[2]; /* of the regular domain, along r and z */
-    bool axis;          /* r = 0 is the axis, or a plane of symmetry */
+    aw_range extent[2];           /* of the regular domain, along r and z */
+    bool axis;                    /* r = 0 is the axis, or a plane of symmetry */
+    const struct aw_brick *brick; /* in 3D, in place of the cells; `extent` is then along x and z */
 } aw_mesh;
 
 static inline const aw_medium *aw_cell_medium(const aw_model *model, const aw_cell *cell)

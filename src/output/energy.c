@@ -63,13 +63,14 @@ aw_status aw_energy_create(aw_pool *pool, const aw_solver *solver, aw_result *re
                            aw_energy_log *out, aw_error *error)
 {
     const aw_space *space = solver->space;
+    const aw_model *model = solver->model;
     *out = (aw_energy_log){.solver = solver, .result = result};
     if (!result->energy)
         return AW_OK;
-    AW_NEW(pool, out->values, 2 * space->model->loads.count + 3);
+    AW_NEW(pool, out->values, 2 * model->loads.count + 3);
     aw_timeline timeline = solver->timeline;
-    bool large = aw_energy_outgrows_store(space->model, space->mesh);
-    if (timeline.corrected && !(large && space->model->first_format)) {
+    bool large = aw_energy_outgrows_store(model, solver->mesh);
+    if (timeline.corrected && !(large && model->first_format)) {
         if (large)
             AW_TRY(create_frames(pool, out, error));
         else

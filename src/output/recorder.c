@@ -50,7 +50,16 @@ aw_status aw_recorder_create(aw_pool *pool, const aw_solver *solver, const aw_lo
 {
     const aw_model *model = solver->model;
     *out = (aw_recorder){.solver = solver, .result = result};
-    AW_TRY(place_probes(pool, places, out, error));
+    if (!aw_is_3d(model))
+        AW_TRY(place_probes(pool, places, out, error));
+    for (int c = 0; c < result->columns.count && aw_is_3d(model); c++) {
+        const aw_column *column = &result->columns.items[c];
+        AW_APPEND(
+            pool, out->contributions,
+            (aw_contribution){column->station, c,
+                              aw_quantity_turned(column->quantity, 0,
+                                                 model->stations.items[column->station].azimuth)});
+    }
     AW_NEW(pool, out->exchange, AW_RECORDER_FLAGS + 3 * model->loads.count + result->columns.count);
     AW_NEW(pool, out->ports, model->loads.count);
     AW_TRY(aw_resampler_create(pool, solver->timeline, result->times, result->rows,
@@ -65,10 +74,15 @@ static void read_receivers(const aw_recorder *recorder, double *values)
     memset(values, 0, (size_t)recorder->result->columns.count * sizeof *values);
     for (int k = 0; k < recorder->contributions.count; k++) {
         const aw_contribution *own = &recorder->contributions.items[k];
-        const aw_probe *probe = &recorder->probes.items[own->probe];
-        if (!k || own[-1].probe != own->probe)
-            aw_probe_read(probe, recorder->solver->space, aw_solver_state(recorder->solver, probe),
-                          solved);
+        const aw_solver *solver = recorder->solver;
+        bool fresh = !k || own[-1].probe != own->probe;
+        if (fresh && solver->stepper->read) {
+            if (!solver->stepper->read(solver, own->probe, solved))
+                memset(solved, 0, sizeof solved);
+        } else if (fresh) {
+            const aw_probe *probe = &recorder->probes.items[own->probe];
+            aw_probe_read(probe, solver->space, aw_solver_state(solver, probe), solved);
+        }
         for (int i = 0; i < AW_SUMMANDS; i++)
             values[own->column] += own->sum.factor[i] * solved[own->sum.solved[i]];
     }

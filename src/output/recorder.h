@@ -8,7 +8,7 @@
 
 enum { AW_RECORDER_FLAGS = 2 };
 
-/* What a probe adds to a column. */
+/* What a probe, or in 3D a station, adds to a column. */
 typedef struct {
     int probe, column;
     aw_quantity_sum sum;

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "output/vtk.h"
+#include "output/vtk_volume.h"
 #include "solve/probe.h"
 #include "solve/solver.h"
 
@@ -23,17 +24,17 @@ aw_status aw_snapshots_create(aw_pool *pool, const aw_solver *solver, aw_folder 
                               const char *stage, aw_snapshots *out, aw_error *error)
 {
     const aw_space *space = solver->space;
-    const aw_model *model = space->model;
+    const aw_model *model = solver->model;
     const aw_numbers *given = &model->output.snapshot_times;
     int count = !stage ? 0 : given->items ? given->count : model->output.snapshots;
-    *out = (aw_snapshots){.solver = solver, .fields = aw_space_energy_fields(space)};
+    *out = (aw_snapshots){.solver = solver, .fields = space ? aw_space_energy_fields(space) : 0};
     double *times = NULL;
     AW_NEW(pool, times, count);
     AW_NEW(pool, out->pieces, count);
     for (int i = 0; i < count; i++) {
         times[i] = given->items ? given->items[i] : solver->timeline.duration * (i + 1) / count;
-        for (int piece = 0; folder && piece < space->comm->size; piece++)
-            AW_TRY(aw_folder_check(folder, piece_name(i, piece, space->comm->size).text, error));
+        for (int piece = 0; folder && piece < solver->comm->size; piece++)
+            AW_TRY(aw_folder_check(folder, piece_name(i, piece, solver->comm->size).text, error));
     }
     if (count) {
         const char *fields = NULL;
@@ -42,8 +43,11 @@ aw_status aw_snapshots_create(aw_pool *pool, const aw_solver *solver, aw_folder 
         if (mkdir(fields, 0777) != 0 && errno != EEXIST)
             return aw_write_failed(fields, error);
     }
-    return aw_resampler_create(pool, solver->timeline, times, count,
-                               aw_state_size(space, out->fields), true, &out->frames, error);
+    size_t width = space ? aw_state_size(space, out->fields)
+                         : AW_PICTURE_VALUES * (size_t)aw_box_cells(solver->picture.nodes);
+    AW_NEW(pool, out->drawn, space || !count ? 0 : width);
+    return aw_resampler_create(pool, solver->timeline, times, count, width, true, &out->frames,
+                               error);
 }
 
 static aw_status write_piece(const aw_snapshots *snapshots, int index, double *frame,
@@ -52,8 +56,13 @@ static aw_status write_piece(const aw_snapshots *snapshots, int index, double *f
     AW_SCRATCH(scratch);
     const aw_space *space = snapshots->solver->space;
     const char *path = NULL;
-    AW_TRY(aw_pool_print(&scratch, &path, error, "%s/%s", snapshots->stage,
-                         piece_name(index, space->comm->rank, space->comm->size).text));
+    AW_TRY(aw_pool_print(
+        &scratch, &path, error, "%s/%s", snapshots->stage,
+        piece_name(index, snapshots->solver->comm->rank, snapshots->solver->comm->size).text));
+    if (!space)
+        return aw_vtk_write_volume(path, snapshots->solver->mesh->brick,
+                                   &snapshots->solver->picture, frame,
+                                   snapshots->frames.times[index], error);
     aw_state state = aw_state_over(space, frame, snapshots->fields);
     return aw_vtk_write_piece(path, space, &state, snapshots->frames.times[index], error);
 }
@@ -62,8 +71,13 @@ aw_status aw_snapshots_observe(aw_snapshots *snapshots, aw_error *error)
 {
     const aw_solver *solver = snapshots->solver;
     const aw_comm *comm = solver->comm;
-    if (aw_resampler_wants(&snapshots->frames, solver->step))
-        aw_resampler_push(&snapshots->frames, solver->step, aw_solver_state(solver, NULL)->carried);
+    if (aw_resampler_wants(&snapshots->frames, solver->step)) {
+        if (!solver->space)
+            solver->stepper->draw(solver, snapshots->drawn);
+        aw_resampler_push(&snapshots->frames, solver->step,
+                          solver->space ? aw_solver_state(solver, NULL)->carried
+                                        : snapshots->drawn);
+    }
     for (double *frame = NULL; (frame = aw_resampler_take(&snapshots->frames, solver->step));) {
         int index = snapshots->frames.taken - 1;
         snapshots->pieces[index] = comm->size;
@@ -72,10 +86,33 @@ aw_status aw_snapshots_observe(aw_snapshots *snapshots, aw_error *error)
     return AW_OK;
 }
 
+static aw_status archive_pictures(const aw_picture *picture, aw_archive *archive, double *frames,
+                                  int count, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    const aw_numbers *lines = picture->lines;
+    aw_layout layout = {
+        NULL, 0, (int64_t)AW_PICTURE_VALUES * lines[0].count * lines[1].count * lines[2].count};
+    int64_t *keys = NULL;
+    AW_NEW(&scratch, keys, AW_PICTURE_VALUES * aw_box_cells(picture->nodes));
+    layout.keys = keys;
+    AW_FOR_BOX (node, picture->nodes)
+        for (int k = 0; k < AW_PICTURE_VALUES; k++)
+            keys[layout.count++] =
+                (((int64_t)node[2] * lines[1].count + node[1]) * lines[0].count + node[0]) *
+                    AW_PICTURE_VALUES +
+                k;
+    for (int i = 0; i < count; i++)
+        AW_TRY(archive->spread(archive, frames + i * layout.count, &layout, error));
+    return AW_OK;
+}
+
 static aw_status archive_frames(const void *context, aw_archive *archive, double *frames, int count,
                                 aw_error *error)
 {
     const aw_snapshots *snapshots = context;
+    if (!snapshots->solver->space)
+        return archive_pictures(&snapshots->solver->picture, archive, frames, count, error);
     return aw_space_archive(snapshots->solver->space, archive, frames, count, snapshots->fields,
                             error);
 }

@@ -12,6 +12,7 @@ typedef struct {
     int fields;  /* of a state that a snapshot needs */
     int *pieces; /* of each snapshot: a resumed run may have another number of processes */
     aw_resampler frames;
+    double *drawn; /* in 3D, room for the picture of one step */
 } aw_snapshots;
 
 /* `folder` is on the first process, and `stage` is its stage on all. Both may be NULL. */

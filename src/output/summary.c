@@ -39,11 +39,12 @@ static json_t *layout_of(const aw_model *model, const aw_mesh *mesh)
     json_t *stations = json_object(), *materials = json_array(), *loads = json_array();
     for (int i = 0; i < model->stations.count; i++) {
         const aw_station *s = &model->stations.items[i];
-        json_object_set_new(stations, s->name,
-                            json_pack("{s:f, s:f, s:f, s:f}", "r",
-                                      model->axes > 1 ? s->at.r : aw_station_view(model, i)->at.r,
-                                      "z", s->at.z, "x", s->at.r * cos(s->azimuth), "y",
-                                      s->at.r * sin(s->azimuth)));
+        json_object_set_new(
+            stations, s->name,
+            json_pack(
+                "{s:f, s:f, s:f, s:f}", "r",
+                model->axes > 1 || aw_is_3d(model) ? s->at.r : aw_station_view(model, i)->at.r, "z",
+                s->at.z, "x", s->at.r * cos(s->azimuth), "y", s->at.r * sin(s->azimuth)));
     }
     for (int m = 0; m < model->materials.count; m++)
         json_array_append_new(materials, json_string(model->materials.items[m].name));
@@ -59,6 +60,12 @@ static json_t *layout_of(const aw_model *model, const aw_mesh *mesh)
         aw_or(model->output.azimuth, 0), "geometry", aw_geometry_names[model->geometry], "mirrored",
         mesh->axis, "r", mesh->extent[0].low, mesh->extent[0].high, "z", mesh->extent[1].low,
         mesh->extent[1].high, "materials", materials, "loads", loads, "receivers", stations);
+}
+
+/* That of finite differences is their rate. */
+static int order_of(const aw_model *model)
+{
+    return model->method == AW_FINITE_DIFFERENCE ? 2 : model->mesh.order;
 }
 
 static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, double peak,
@@ -83,14 +90,14 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
         "{s:s, s:s, s:s, s:f, s:I, s:i, s:i, s:i, s:f, s:o, s:b}", "version", AW_VERSION, "title",
         model->title ? model->title : "", "fingerprint", facts->fingerprint, "tolerance",
         model->tolerance, "unknowns", (json_int_t)work.unknowns, "elements",
-        solver->space->mesh->cell_count, "order", model->mesh.order, "steps",
+        solver->mesh->cell_count, "order", order_of(model), "steps",
         aw_is_static(model) ? 0 : aw_solver_steps(solver), "step", aw_or(model->time.step, 0),
         "scheme", scheme, "dispersion_correction", model->time.dispersion_correction > 0);
     json_object_update_new(summary, json_pack("{s:s, s:o, s:i}", "analysis",
                                               aw_is_static(model) ? "static" : "transient", "error",
                                               error_of(result, model), "solves", facts->solves));
     json_t *orders = json_array();
-    for (int k = 0; k < model->orders.count || !k; k++)
+    for (int k = 0; k < model->orders.count || (!k && !aw_is_3d(model)); k++)
         json_array_append_new(orders,
                               json_integer(model->orders.count ? model->orders.items[k] : 0));
     json_object_set_new(summary, "orders", orders);
@@ -107,7 +114,7 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
                            json_pack("{s:{s:o, s:o}, s:o, s:o, s:o}", "energy", "peak",
                                      aw_json_number(peak), "final", aw_json_number(final), "peaks",
                                      peaks_of(result), "warnings", aw_json_texts(&result->warnings),
-                                     "model", layout_of(model, solver->space->mesh)));
+                                     "model", layout_of(model, solver->mesh)));
     return summary;
 }
 
@@ -134,7 +141,7 @@ aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_e
     AW_BUFFER(text);
     aw_buffer_print(
         &text, "%s%s%lld unknowns of order %d, %s, %.3g s\n", model->title ? model->title : "",
-        model->title ? "\n" : "", (long long)aw_solver_report(solver).unknowns, model->mesh.order,
+        model->title ? "\n" : "", (long long)aw_solver_report(solver).unknowns, order_of(model),
         aw_is_static(model) ? "static" : AW_KEY("%d steps", aw_solver_steps(solver)), facts->total);
     if (result->estimate.stations)
         aw_buffer_print(
@@ -159,7 +166,7 @@ aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_e
     }
     if (result->columns.count > MOST_LINES)
         aw_buffer_print(&text, "and %d more in summary.json\n", result->columns.count - MOST_LINES);
-    const char *joules = aw_is_axisymmetric(model) ? "J" : "J/m";
+    const char *joules = !aw_is_plane(model) ? "J" : "J/m";
     if (total && aw_is_static(model))
         aw_buffer_print(&text, "\nstrain energy: %s\n", aw_prefixed(peak, joules).text);
     else if (total)

@@ -1,7 +1,8 @@
 #include "output/vtk.h"
 
-#include "base/file.h"
 #include "output/section.h"
+#include "output/vtk_file.h"
+#include "output/vtk_volume.h"
 
 #include <string.h>
 
@@ -20,49 +21,10 @@ static const struct {
     {"pressure", false, 1, {AW_P}},
 };
 
-#define FILE_START(type)                                                                     \
-    "<?xml version=\"1.0\"?>\n<VTKFile type=\"" type "\" version=\"1.0\" byte_order=\"%s\" " \
-    "header_type=\"UInt64\">\n<" type
-
-static const char *byte_order(void)
-{
-    return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "LittleEndian" : "BigEndian";
-}
-
-static aw_phrase attributes(const char *type, const char *name, int components)
-{
-    return aw_phrase_of("type=\"%s\" Name=\"%s\" NumberOfComponents=\"%d\"", type, name,
-                        components);
-}
-
 static aw_phrase field_attributes(int f)
 {
-    return attributes(fields[f].wide ? "Float64" : "Float32", fields[f].name, fields[f].count);
-}
-
-/* Writes the bytes after the first eight of `array`, which take their number, in base 64. */
-static void write_array(FILE *file, aw_phrase about, unsigned char *array, size_t size)
-{
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    const uint64_t header = size;
-    memcpy(array, &header, sizeof header);
-    size += sizeof header;
-    array[size] = array[size + 1] = 0;
-    fprintf(file, "<DataArray %s format=\"binary\">", about.text);
-    char line[1 << 14];
-    for (size_t at = 0; at < size;) {
-        char *end = line;
-        for (; at < size && end < line + sizeof line; at += 3, end += 4) {
-            unsigned word =
-                (unsigned)array[at] << 16 | (unsigned)array[at + 1] << 8 | array[at + 2];
-            for (int k = 0; k < 4; k++)
-                end[k] = digits[word >> (18 - 6 * k) & 63];
-        }
-        if (at > size)
-            memset(end - (at - size), '=', at - size);
-        fwrite(line, 1, (size_t)(end - line), file);
-    }
-    fputs("</DataArray>\n", file);
+    return aw_vtk_attributes(fields[f].wide ? "Float64" : "Float32", fields[f].name,
+                             fields[f].count);
 }
 
 /* VTK's order of a Lagrange cell's points: corners, then edges, then the interior. */
@@ -82,10 +44,10 @@ static void order_points(int n, int *order)
 /* An order has four arrays: the displacement and the pressure, with cos nθ and with sin nθ. */
 static aw_phrase harmonic_attributes(const aw_model *model, int array)
 {
-    return attributes("Float32",
-                      AW_KEY("%s_%s%d", array % 2 ? "pressure" : "displacement",
-                             array / 2 % 2 ? "sin" : "cos", model->orders.items[array / 4]),
-                      array % 2 ? 1 : 3);
+    return aw_vtk_attributes("Float32",
+                             AW_KEY("%s_%s%d", array % 2 ? "pressure" : "displacement",
+                                    array / 2 % 2 ? "sin" : "cos", model->orders.items[array / 4]),
+                             array % 2 ? 1 : 3);
 }
 
 static void write_harmonics(FILE *file, const aw_model *model, const aw_section *section,
@@ -96,8 +58,8 @@ static void write_harmonics(FILE *file, const aw_model *model, const aw_section 
         const aw_harmonic *own = section->harmonics + array / 4 * section->points;
         for (size_t p = 0; p < section->points; p++)
             memcpy((char *)(room + 1) + p * size, &own[p].of[array / 2 % 2][array % 2 * 3], size);
-        write_array(file, harmonic_attributes(model, array), (unsigned char *)room,
-                    section->points * size);
+        aw_vtk_write_array(file, harmonic_attributes(model, array), (unsigned char *)room,
+                           section->points * size);
     }
 }
 
@@ -110,7 +72,8 @@ static void write_points(FILE *file, const aw_model *model, const aw_section *se
     for (size_t p = 0; p < count; p++)
         memcpy(wide + 3 * p, (double[]){readings[p].at.r, readings[p].at.z, 0}, 3 * sizeof *wide);
     fputs("<Points>\n", file);
-    write_array(file, attributes("Float64", "Points", 3), array, 3 * count * sizeof *wide);
+    aw_vtk_write_array(file, aw_vtk_attributes("Float64", "Points", 3), array,
+                       3 * count * sizeof *wide);
     fputs("</Points>\n<PointData Vectors=\"displacement\">\n", file);
     for (int f = 0; f < AW_COUNT(fields); f++) {
         unsigned char *end = (unsigned char *)wide;
@@ -121,7 +84,7 @@ static void write_points(FILE *file, const aw_model *model, const aw_section *se
                 end = fields[f].wide ? mempcpy(end, &value, sizeof value)
                                      : mempcpy(end, &narrow, sizeof narrow);
             }
-        write_array(file, field_attributes(f), array, (size_t)(end - (unsigned char *)wide));
+        aw_vtk_write_array(file, field_attributes(f), array, (size_t)(end - (unsigned char *)wide));
     }
     write_harmonics(file, model, section, room);
     fputs("</PointData>\n", file);
@@ -138,19 +101,20 @@ static void write_cells(FILE *file, const aw_space *space, const aw_section *sec
     for (int k = 0; k < 2; k++) {
         for (int c = 0; c < cells; c++)
             values[c] = k ? section->cells.items[c]->outside : section->cells.items[c]->material;
-        write_array(file, attributes("Int32", k ? "pml" : "material", 1), array,
-                    cells * sizeof *values);
+        aw_vtk_write_array(file, aw_vtk_attributes("Int32", k ? "pml" : "material", 1), array,
+                           cells * sizeof *values);
     }
     fputs("</CellData>\n<Cells>\n", file);
     for (int p = 0; p < cells * space->points; p++)
         values[p] = p - p % space->points + order[p % space->points];
-    write_array(file, attributes("Int32", "connectivity", 1), array,
-                (size_t)cells * space->points * sizeof *values);
+    aw_vtk_write_array(file, aw_vtk_attributes("Int32", "connectivity", 1), array,
+                       (size_t)cells * space->points * sizeof *values);
     for (int c = 0; c < cells; c++)
         values[c] = (c + 1) * space->points;
-    write_array(file, attributes("Int32", "offsets", 1), array, cells * sizeof *values);
+    aw_vtk_write_array(file, aw_vtk_attributes("Int32", "offsets", 1), array,
+                       cells * sizeof *values);
     memset(values, LAGRANGE_QUADRILATERAL, (size_t)cells);
-    write_array(file, attributes("UInt8", "types", 1), array, (size_t)cells);
+    aw_vtk_write_array(file, aw_vtk_attributes("UInt8", "types", 1), array, (size_t)cells);
     fputs("</Cells>\n", file);
 }
 
@@ -163,39 +127,31 @@ aw_status aw_vtk_write_piece(const char *path, const aw_space *space, const aw_s
     AW_TRY(aw_section_read(&scratch, space, state, &section, error));
     AW_NEW(&scratch, room, 3 * section.points + 2);
 
-    /* A checkpoint may count on a file of this name, so it is never left half written. */
-    const char *draft = NULL;
-    AW_TRY(aw_pool_print(&scratch, &draft, error, "%s.part", path));
-    FILE *file = fopen(draft, "we");
-    if (!file)
-        return aw_write_failed(path, error);
-    fprintf(file,
-            FILE_START("UnstructuredGrid") ">\n<FieldData>\n<DataArray type=\"Float64\" "
-                                           "Name=\"TimeValue\" NumberOfTuples=\"1\" "
-                                           "format=\"ascii\">%s</DataArray>\n</FieldData>\n"
-                                           "<Piece NumberOfPoints=\"%zu\" NumberOfCells=\"%d\">\n",
-            byte_order(), aw_phrase_of("%.12g", time).text, section.points, section.cells.count);
+    FILE *file = NULL;
+    AW_TRY(
+        aw_vtk_begin_piece(path, time, section.points, (size_t)section.cells.count, &file, error));
     write_points(file, space->model, &section, room);
     write_cells(file, space, &section, room);
-    fputs("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", file);
-    AW_TRY(aw_file_close(file, path, error));
-    return aw_file_replace(draft, path, error);
+    return aw_vtk_end_piece(file, path, error);
 }
 
 void aw_vtk_describe_pieces(const aw_model *model, const char *stem, int pieces, aw_buffer *text)
 {
-    aw_buffer_print(
-        text,
-        FILE_START("PUnstructuredGrid") " GhostLevel=\"0\">\n<PPoints>\n<PDataArray %s/>\n"
-                                        "</PPoints>\n<PPointData Vectors=\"displacement\">\n",
-        byte_order(), attributes("Float64", "Points", 3).text);
-    for (int f = 0; f < AW_COUNT(fields); f++)
-        aw_buffer_print(text, "<PDataArray %s/>\n", field_attributes(f).text);
+    bool volume = aw_is_3d(model);
+    aw_buffer_print(text,
+                    "%s GhostLevel=\"0\">\n<PPoints>\n<PDataArray %s/>\n</PPoints>\n<PPointData "
+                    "Vectors=\"displacement\">\n",
+                    aw_vtk_file_start("PUnstructuredGrid").text,
+                    aw_vtk_attributes("Float64", "Points", 3).text);
+    for (int f = 0; f < (volume ? AW_VOLUME_FIELDS : AW_COUNT(fields)); f++)
+        aw_buffer_print(text, "<PDataArray %s/>\n",
+                        (volume ? aw_vtk_volume_field : field_attributes)(f).text);
     for (int array = 0; array < 4 * aw_section_orders(model); array++)
         aw_buffer_print(text, "<PDataArray %s/>\n", harmonic_attributes(model, array).text);
     aw_buffer_print(
-        text, "</PPointData>\n<PCellData>\n<PDataArray %s/>\n<PDataArray %s/>\n</PCellData>\n",
-        attributes("Int32", "material", 1).text, attributes("Int32", "pml", 1).text);
+        text, "</PPointData>\n<PCellData>\n<PDataArray %s/>\n%s</PCellData>\n",
+        aw_vtk_attributes("Int32", "material", 1).text,
+        volume ? "" : AW_KEY("<PDataArray %s/>\n", aw_vtk_attributes("Int32", "pml", 1).text));
     for (int k = 0; k < pieces; k++)
         aw_buffer_print(text, "<Piece Source=\"%s_%d.vtu\"/>\n", stem, k);
     aw_buffer_print(text, "</PUnstructuredGrid>\n</VTKFile>\n");

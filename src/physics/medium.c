@@ -27,6 +27,9 @@ aw_medium aw_medium_frozen(const aw_medium *medium, double omega)
                      .relaxed_p = 1,
                      .relaxed_s = 1};
     out.c13 = (medium->c13 + 2 * medium->c44) * cabs(p) - 2 * out.c44;
+    out.general = medium->general;
+    for (int k = 0; k < 36 && medium->general; k++)
+        out.stiffness[k / 6][k % 6] = medium->stiffness[k / 6][k % 6] * cabs(p);
     return out;
 }
 
@@ -53,4 +56,15 @@ double aw_medium_top_speed(const aw_medium *medium)
 {
     aw_medium stiff = aw_medium_frozen(medium, 1e40);
     return sqrt(fmax(stiff.c11, stiff.c33) / stiff.density);
+}
+
+void aw_medium_stress(const aw_medium *medium, const double strain[AW_TENSOR],
+                      double stress[AW_TENSOR])
+{
+    AW_HOOKE(true, medium, strain, strain, stress);
+    for (int i = 0; i < AW_TENSOR && medium->general; i++) {
+        stress[i] = 0;
+        for (int j = 0; j < AW_TENSOR; j++)
+            stress[i] += medium->stiffness[i][j] * strain[j];
+    }
 }

@@ -57,6 +57,27 @@ static inline double aw_medium_slow_speed(const aw_medium *medium)
         }                                                                                      \
     } while (0)
 
+/* The strain in 3D, from slopes[component][direction] along x, y and z. */
+#define AW_STRAIN_IN_3D(slopes, strain)                    \
+    do {                                                   \
+        (strain)[AW_RR] = (slopes)[0][0];                  \
+        (strain)[AW_TT] = (slopes)[1][1];                  \
+        (strain)[AW_ZZ] = (slopes)[2][2];                  \
+        (strain)[AW_RZ] = (slopes)[0][2] + (slopes)[2][0]; \
+        (strain)[AW_RT] = (slopes)[0][1] + (slopes)[1][0]; \
+        (strain)[AW_TZ] = (slopes)[1][2] + (slopes)[2][1]; \
+    } while (0)
+
+/* Which component of a tensor joins two of x, y and z. */
+static inline int aw_tensor_index(int i, int j)
+{
+    return i == j ? i : i + j == 1 ? AW_RT : i + j == 2 ? AW_RZ : AW_TZ;
+}
+
+/* The stress of any solid that has no memory. */
+void aw_medium_stress(const aw_medium *medium, const double strain[AW_TENSOR],
+                      double stress[AW_TENSOR]);
+
 /* The factors on the P and on the shear moduli at the Laplace variable s. */
 void aw_medium_factors(const aw_medium *medium, double complex s, double complex *p,
                        double complex *shear);

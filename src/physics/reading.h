@@ -33,4 +33,14 @@ static inline double aw_jet_over_r(aw_jet jet, double radius)
 void aw_quantities_at(const aw_medium *medium, const aw_local_state *state,
                       double out[AW_SOLVED_QUANTITIES]);
 
+/* The same in 3D. The solved r and θ are x and y. */
+typedef struct {
+    double value[3][3];     /* [time derivative][component]; a fluid's potential is the first */
+    double slopes[3][3][3]; /* and then [direction] */
+    double carried[AW_TENSOR];
+} aw_local_volume;
+
+void aw_quantities_in(const aw_medium *medium, const aw_local_volume *state,
+                      double out[AW_SOLVED_QUANTITIES]);
+
 #endif

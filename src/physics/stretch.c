@@ -47,6 +47,26 @@ aw_stretch aw_stretch_at(const aw_absorber *absorber, unsigned layers, double r,
     return out;
 }
 
+void aw_stretch_in(const aw_profile *const layers[3], const double depths[3], aw_filter out[3])
+{
+    layer_point own[3];
+    double lent = 0, shift = 0;
+    for (int d = 0; d < 3; d++) {
+        own[d] =
+            layers[d] ? point_in_layer(layers[d], depths[d]) : (layer_point){.stretch = {1, 0, 0}};
+        lent += own[d].multiaxial * own[d].stretch.weight;
+        shift += own[d].multiaxial * own[d].stretch.weight * own[d].stretch.pole;
+    }
+    /* Borrowed damping keeps its lenders' shift, so that nothing jumps from layer to corner. */
+    for (int d = 0; d < 3; d++) {
+        out[d] = own[d].stretch;
+        double kept = (1 - own[d].multiaxial) * out[d].weight;
+        if (lent > 0)
+            out[d] =
+                (aw_filter){out[d].gain, kept + lent, (kept * out[d].pole + shift) / (kept + lent)};
+    }
+}
+
 aw_inertia aw_stretch_inertia(aw_stretch stretch)
 {
     const aw_filter factors[3] = {stretch.r, stretch.z, stretch.radius};

@@ -18,6 +18,10 @@ typedef struct {
 /* `layers` has bit e set where the point is in the layer of edge e. */
 aw_stretch aw_stretch_at(const aw_absorber *absorber, unsigned layers, double r, double z);
 
+/* ε_x, ε_y and ε_z in 3D. `layers` has the profile of each direction's layer, or NULL, and
+ * `depths` how far into it the point is. */
+void aw_stretch_in(const aw_profile *const layers[3], const double depths[3], aw_filter out[3]);
+
 /* s² ε_r ε_z r̃ = a s² + b s + c + Σ weight[k] / Π_{j ≤ k} (s + pole[j]). */
 typedef struct {
     double a, b, c, weight[3], pole[3];

@@ -1,4 +1,6 @@
 #include "physics/waves.h"
+#include "base/lapack.h"
+#include "physics/medium.h"
 
 #include <math.h>
 
@@ -14,8 +16,50 @@ static double rayleigh_speed(const aw_medium *m)
     return sqrt(high / m->density);
 }
 
+/* Takes in the three waves of one direction. Both x and y count as r. */
+static void add_direction(const aw_medium *m, const double n[3], aw_waves *out)
+{
+    enum { ROOM = 30 };
+    double matrix[9] = {0}, values[3], work[ROOM];
+    int size = 3, room = ROOM, info = 0;
+    for (int q = 0; q < 81; q++) {
+        int i = q / 27, j = q / 9 % 3, k = q / 3 % 3, l = q % 3;
+        matrix[3 * i + k] +=
+            m->stiffness[aw_tensor_index(i, j)][aw_tensor_index(k, l)] * n[j] * n[l];
+    }
+    aw_dsyev("V", "U", &size, matrix, &size, values, work, &room, &info, 1, 1);
+    for (int wave = 0; wave < 9; wave++) {
+        int j = wave % 3, axis = j == 2;
+        const double *p = matrix + wave - j, modulus = values[wave / 3];
+        double flux = 0, speed = sqrt(modulus / m->density);
+        for (int q = 0; q < 27; q++)
+            flux += m->stiffness[aw_tensor_index(q / 9, j)][aw_tensor_index(q / 3 % 3, q % 3)] *
+                    p[q / 9] * p[q / 3 % 3] * n[q % 3];
+        double share = flux * n[j] / modulus;
+        out->slowest[axis] = fmin(out->slowest[axis], speed / fabs(n[j]));
+        out->fastest[axis] = fmax(out->fastest[axis], fabs(flux) / (m->density * speed));
+        out->multiaxial[axis] = fmax(out->multiaxial[axis], -share / (1 - fmin(share, 0)));
+        out->rayleigh = fmin(out->rayleigh, 0.92 * speed);
+    }
+}
+
+/* The directions lie on a spiral over half of the sphere. */
+static aw_waves general_waves(const aw_medium *m)
+{
+    enum { DIRECTIONS = 1500 };
+    aw_waves out = {.slowest = {INFINITY, INFINITY}, .rayleigh = INFINITY};
+    for (int k = 0; k < DIRECTIONS; k++) {
+        double up = (k + 0.5) / DIRECTIONS, level = sqrt(1 - up * up),
+               angle = (k + 0.5) * M_PI * (3 - sqrt(5));
+        add_direction(m, (double[]){level * cos(angle), level * sin(angle), up}, &out);
+    }
+    return out;
+}
+
 aw_waves aw_waves_of(const aw_medium *m)
 {
+    if (m->general)
+        return general_waves(m);
     if (m->fluid) {
         double c = sqrt(m->c11 / m->density);
         return (aw_waves){{c, c}, {c, c}, c, {0, 0}};

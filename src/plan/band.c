@@ -203,7 +203,7 @@ static void find_extremes(aw_planner *p)
 static void find_floor(aw_planner *p)
 {
     const aw_model *model = p->model;
-    for (int axis = 0; axis < 2 && !model->mesh.file; axis++) {
+    for (int axis = 0; axis < 2 && !model->mesh.file && !aw_is_3d(model); axis++) {
         double seen = INFINITY, *thrift = &p->fineness.thrift[axis];
         for (int i = 0; i < model->views.count; i++) {
             const aw_view *view = &model->views.items[i];

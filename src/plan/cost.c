@@ -30,6 +30,48 @@ static aw_cost explicit_cost(const aw_model *model, aw_problem_size problem)
     return cost;
 }
 
+static aw_cost volume_cost(const aw_model *model, aw_problem_size problem)
+{
+    double wide = model->single ? 1 : 2.2, layered = problem.pml_cells / problem.cells;
+    if (model->method == AW_FINITE_DIFFERENCE)
+        return (aw_cost){
+            3 * problem.cells,
+            AW_IDLE_BYTES + problem.cells * (90 + 24 * problem.terms + 70 * layered), 0,
+            1e-9 * problem.cells * problem.steps * (9 + 3 * problem.terms + 8 * layered)};
+    double unknowns = 3 * pow(problem.order, 3) * problem.cells,
+           values = 3 * pow(problem.order + 1, 3) * problem.cells;
+    return (aw_cost){
+        unknowns,
+        AW_IDLE_BYTES + (35 + 17 * wide) * unknowns +
+            values * (12 + wide * (4 + 12 * layered + 10 * problem.terms)),
+        0,
+        1e-9 * values *
+            (200 + (problem.steps + 45) * wide * (3 + 2 * layered + 0.8 * problem.terms))};
+}
+
+/* What would let a model in 3D fit. Its unknowns go as the tolerance to the power -3/order. */
+static aw_status refuse_volume(const aw_model *model, aw_problem_size problem, aw_cost cost,
+                               double memory, aw_error *error)
+{
+    double excess = fmax(cost.memory / memory, 1),
+           tolerance = model->tolerance * pow(1.5 * excess, (problem.order + 1) / 3.0);
+    bool symmetric = !model->domain.regions.count;
+    for (int i = 0; i < model->domain.layers.count; i++)
+        symmetric = symmetric && !model->domain.layers.items[i].top;
+    for (int m = 0; m < model->materials.count; m++)
+        symmetric = symmetric && !model->materials.items[m].medium.general;
+    return AW_REFUSE_AT(
+        model, aw_given(model->mesh.size) ? "mesh.size" : "geometry",
+        "the model needs about %.3g unknowns and %.3g GB of memory, and %.3g GB are there; use "
+        "%.0f "
+        "processes with 2 GB each, %s%s",
+        cost.unknowns, cost.memory / 1e9, memory / 1e9, ceil(cost.memory / 1.8e9),
+        aw_given(model->mesh.size) ? "or enlarge mesh.size"
+        : tolerance < 0.3          ? AW_KEY("or a tolerance of %.2g", tolerance)
+                                   : "as no tolerance would do",
+        symmetric ? ". The ground is symmetric, so geometry: axisymmetric would solve it" : "");
+}
+
 static aw_cost implicit_cost(const aw_model *model, aw_problem_size problem)
 {
     double components = components_of(model);
@@ -63,7 +105,9 @@ static aw_cost implicit_cost(const aw_model *model, aw_problem_size problem)
 
 aw_cost aw_cost_of(const aw_model *model, aw_problem_size problem, bool outputs)
 {
-    aw_cost cost = (aw_is_explicit(model) ? explicit_cost : implicit_cost)(model, problem);
+    aw_cost cost = (aw_is_3d(model)         ? volume_cost
+                    : aw_is_explicit(model) ? explicit_cost
+                                            : implicit_cost)(model, problem);
     if (!outputs)
         return cost;
     double components = components_of(model), points = pow(problem.order + 1, 2);
@@ -75,8 +119,15 @@ aw_cost aw_cost_of(const aw_model *model, aw_problem_size problem, bool outputs)
     double values = rows * model->stations.count * fmax(model->output.quantities.count, 3);
     cost.memory += 64 * values;
     cost.disk = 20 * (values + 6 * rows) + snapshots * problem.cells * (155 * points + 20);
+    if (aw_is_3d(model)) { /* a snapshot is of the regular domain, and of a million nodes in
+                              differences */
+        double nodes = (problem.cells - problem.pml_cells) * pow(problem.order, 3);
+        nodes = model->method == AW_FINITE_DIFFERENCE ? fmin(nodes, 1e6) : nodes;
+        cost.disk = 20 * (values + 6 * rows) + 110 * snapshots * nodes;
+        state = 30 * nodes;
+    }
     cost.seconds += 0.3 + 3e-7 * values + 2e-9 * cost.disk +
-                    (model->output.energy ? 5e-9 * rows * unknowns : 0);
+                    (model->output.energy && !aw_is_explicit(model) ? 5e-9 * rows * unknowns : 0);
     if (aw_is_explicit(model)) {
         cost.memory += fmin(snapshots, 4) * 3 * state;
     } else if (model->time.dispersion_correction != 0) {
@@ -92,7 +143,7 @@ aw_status aw_cost_check(const aw_model *model, aw_problem_size problem, aw_resou
 {
     aw_cost cost = aw_cost_of(model, problem, true);
     double memory = resources.memory;
-    bool fits = cost.memory <= memory && cost.unknowns < INT_MAX / 4;
+    bool fits = cost.memory <= memory && (aw_is_3d(model) || cost.unknowns < INT_MAX / 4);
     if (fits && cost.disk > resources.disk)
         return AW_REFUSE_AT(model, "output.snapshots",
                             "the result needs about %.3g MB of disk, and %.3g MB are free; lower "
@@ -100,6 +151,8 @@ aw_status aw_cost_check(const aw_model *model, aw_problem_size problem, aw_resou
                             cost.disk / 1e6, resources.disk / 1e6);
     if (fits)
         return AW_OK;
+    if (aw_is_3d(model))
+        return refuse_volume(model, problem, cost, memory, error);
     const char *key = aw_given(model->mesh.size) ? "mesh.size" : "loads.0.signal";
     return AW_REFUSE_AT(
         model, key,

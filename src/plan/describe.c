@@ -21,7 +21,10 @@ static void describe_material(const aw_material *m, aw_buffer *text)
 {
     const aw_medium *c = &m->medium;
     SAY("  %s: density %.7g kg/m3, ", m->name, m->density);
-    if (aw_given(m->c11))
+    if (c->general)
+        SAY("a full stiffness, with normal moduli up to %.7g Pa and shear moduli from %.7g Pa",
+            c->c11, c->c44);
+    else if (aw_given(m->c11))
         SAY("c11 %.7g, c13 %.7g, c33 %.7g, c44 %.7g, c66 %.7g Pa", c->c11, c->c13, c->c33, c->c44,
             c->c66);
     else if (c->fluid)
@@ -54,7 +57,7 @@ static void describe_material(const aw_material *m, aw_buffer *text)
 static void describe_load(const aw_model *model, const aw_load *load, aw_buffer *text)
 {
     enum { FIRST_SIZE = 7 }; /* the keys before it give the place */
-    const char *per = aw_is_axisymmetric(model) ? "" : "/m";
+    const char *per = !aw_is_plane(model) ? "" : "/m";
     const struct {
         const char *name, *unit, *per;
         double value;
@@ -96,26 +99,36 @@ static void describe_load(const aw_model *model, const aw_load *load, aw_buffer 
 
 static void describe_domain(const aw_model *model, const aw_survey *survey, aw_buffer *text)
 {
-    SAY("Domain: %s, r from %.7g to %.7g m, z from %.7g to %.7g m\n",
-        aw_is_axisymmetric(model) ? "axisymmetric"
-        : survey->mirrored        ? "plane strain, mirrored in r = 0"
-                                  : "plane strain",
-        survey->extent[0].low, survey->extent[0].high, survey->extent[1].low,
-        survey->extent[1].high);
+    if (aw_is_3d(model))
+        SAY("Domain: 3d, x from %.7g to %.7g m, y from %.7g to %.7g m, z from %.7g to %.7g m\n",
+            model->domain.x.low, model->domain.x.high, model->domain.y.low, model->domain.y.high,
+            survey->extent[1].low, survey->extent[1].high);
+    else
+        SAY("Domain: %s, r from %.7g to %.7g m, z from %.7g to %.7g m\n",
+            aw_is_axisymmetric(model) ? "axisymmetric"
+            : survey->mirrored        ? "plane strain, mirrored in r = 0"
+                                      : "plane strain",
+            survey->extent[0].low, survey->extent[0].high, survey->extent[1].low,
+            survey->extent[1].high);
     for (int i = 0; i < model->domain.layers.count; i++) {
         const aw_layer *layer = &model->domain.layers.items[i];
         SAY(aw_given(layer->thickness) ? "  layer of %s, %.7g m\n" : "  layer of %s\n",
             layer->material, layer->thickness);
+        if (layer->top)
+            SAY("    whose top lies from z = %.7g to %.7g m\n", layer->top->range.low,
+                layer->top->range.high);
         if (aw_given(layer->bond))
             SAY(layer->bond > 0 ? "    on a bond of %.7g Pa/m\n" : "    which slides freely\n",
                 layer->bond);
     }
     for (int i = 0; i < model->domain.regions.count; i++) {
         const aw_region *region = &model->domain.regions.items[i];
-        SAY("  region of %s, r from %.7g to %.7g m", region->material, region->r.low,
-            region->r.high);
-        SAY(aw_given(region->z.low) ? ", z from %.7g to %.7g m\n" : "\n", region->z.low,
-            region->z.high);
+        const aw_range spans[] = {region->r, region->x, region->y, region->z};
+        SAY("  region of %s", region->material);
+        for (int k = 0; k < AW_COUNT(spans); k++)
+            if (aw_given(spans[k].low))
+                SAY(", %c from %.7g to %.7g m", "rxyz"[k], spans[k].low, spans[k].high);
+        SAY("\n");
     }
     int bottom = aw_model_edge_kind(model, AW_BOTTOM);
     if (bottom == AW_FIXED || model->domain.side == AW_FIXED)
@@ -123,7 +136,7 @@ static void describe_domain(const aw_model *model, const aw_survey *survey, aw_b
             model->domain.side == AW_FIXED ? " side" : "");
     if (bottom == AW_FREE)
         SAY("  free: bottom\n");
-    if (model->domain.z.high < 0)
+    if (model->domain.z.high < 0 && !aw_is_3d(model))
         SAY("  the ground above z = %.7g m is left out\n", model->domain.z.high);
 }
 
@@ -213,8 +226,9 @@ void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_problem_
     describe_sheets(model, text);
     for (int m = 0; m < model->materials.count; m++)
         if (survey->largest[m][0] > 0)
-            SAY("  %s: element size up to %.3g m along r and %.3g m along z\n",
-                model->materials.items[m].name, survey->largest[m][0], survey->largest[m][1]);
+            SAY("  %s: element size up to %.3g m along %s and %.3g m along z\n",
+                model->materials.items[m].name, survey->largest[m][0],
+                aw_is_3d(model) ? "x and y" : "r", survey->largest[m][1]);
     if (aw_is_static(model)) {
         SAY("Static: where the ground goes on, it is held %g m beyond the domain\n",
             model->domain.far);

@@ -78,8 +78,7 @@ static aw_range heard_heights(const aw_planner *p, aw_range loads, aw_range rece
     return to.heard;
 }
 
-/* The multiple of a round unit, small beside the margin, that lies at least `margin` from x. */
-static double beyond(double x, double margin)
+double aw_domain_beyond(double x, double margin)
 {
     double unit = copysign(pow(10, floor(log10(fabs(margin))) - 1), margin);
     return aw_rounded(ceil((x + margin) / unit - 1e-9) * unit, 14) + 0.0;
@@ -92,8 +91,8 @@ static void choose_height(aw_model *model, aw_range heard, double margin)
     double depth = aw_model_depth(model), last_top = 0;
     for (const aw_layer *layer = model->domain.layers.items; layer < last; layer++)
         last_top -= layer->thickness;
-    aw_range z = {fmax(beyond(heard.low, -margin), aw_or(-depth, -INFINITY)),
-                  beyond(heard.high, margin)};
+    aw_range z = {fmax(aw_domain_beyond(heard.low, -margin), aw_or(-depth, -INFINITY)),
+                  aw_domain_beyond(heard.high, margin)};
     bool drawn = aw_given(depth) && model->domain.bottom == AW_ABSORBING;
     if (drawn)
         z.low = -depth;
@@ -105,6 +104,11 @@ static void choose_height(aw_model *model, aw_range heard, double margin)
         model->domain.z = (aw_range){aw_rounded(z.low, 14), z.high};
     else if (!aw_given(depth))
         last->thickness = aw_rounded(last_top - z.low, 12);
+}
+
+void aw_domain_choose_height(const aw_planner *p, aw_range loads, aw_range receivers, double margin)
+{
+    choose_height(p->model, heard_heights(p, loads, receivers), margin);
 }
 
 /* The PML may start right behind all that can be heard. A margin keeps waves that graze it, and
@@ -156,8 +160,8 @@ static void choose_extent(const aw_planner *p)
     /* A PML close around layers would have to damp so hard that it made their modes grow. */
     double least = model->domain.layers.count > 1 || walled ? 0.3 * wavelength * more : 0;
     model->domain.radius =
-        aw_or(model->domain.radius,
-              fmax(beyond(reach, margin), aw_rounded_up(fmin(least, horizon) + margin / 10)));
+        aw_or(model->domain.radius, fmax(aw_domain_beyond(reach, margin),
+                                         aw_rounded_up(fmin(least, horizon) + margin / 10)));
     if (!aw_given(model->domain.z.low))
         choose_height(model, heard, margin);
 }
@@ -183,7 +187,8 @@ static void choose_static_extent(const aw_planner *p)
     }
     double reach = fmax(box[0].high, 0), size = fmax(fmax(reach, -box[1].low), p->spread);
     size = size > 0 ? size : 1;
-    model->domain.radius = aw_or(model->domain.radius, beyond(fmax(reach, size), 0.4 * size));
+    model->domain.radius =
+        aw_or(model->domain.radius, aw_domain_beyond(fmax(reach, size), 0.4 * size));
     if (!aw_given(model->domain.z.low))
         choose_height(model, (aw_range){fmin(box[1].low, -0.5 * size), 0}, 0.4 * size);
 }

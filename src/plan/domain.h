@@ -8,6 +8,13 @@
  * finds the marks. */
 aw_status aw_domain_settle(aw_planner *planner, aw_error *error);
 
+/* Chooses domain.z, or the last layer's thickness, around these heights and all that they hear. */
+void aw_domain_choose_height(const aw_planner *planner, aw_range loads, aw_range receivers,
+                             double margin);
+
+/* The multiple of a round unit, small beside the margin, that lies at least `margin` from x. */
+double aw_domain_beyond(double x, double margin);
+
 /* The grid lines along r at which a load starts and ends. */
 aw_range aw_domain_rims(const aw_load *load);
 

@@ -82,18 +82,6 @@ static aw_status choose_method(aw_planner *p, aw_problem_size *problem, aw_error
     return AW_OK;
 }
 
-/* A mesh that is given may converge slowly, at its corners, so a better one is a third finer. */
-static void set_order(aw_planner *p)
-{
-    int order = p->fineness.order + p->fineness.level[AW_CAUSE_MESH];
-    if (p->fineness.replaced[AW_CAUSE_MESH]) {
-        int raised = order + (order + 2) / 3;
-        p->cuts = raised > AW_MAX_ORDER ? 2 : 1;
-        order = raised > AW_MAX_ORDER ? order - 1 : raised;
-    }
-    p->model->mesh.order = order;
-}
-
 /* Given lines are kept, and the geometry's marks added. A line all but on a mark gives way. */
 static aw_status merge_lines(const aw_planner *p, int axis, aw_error *error)
 {
@@ -140,7 +128,7 @@ aw_status aw_plan_grid(aw_planner *planner, aw_resources resources, aw_error *er
             AW_TRY(aw_sizing_lines(model->pool, &sizing[axis], &lines[axis], error));
         }
     }
-    set_order(planner);
+    aw_plan_set_order(planner);
     return AW_OK;
 }
 

@@ -20,8 +20,10 @@ void aw_method_settle(aw_planner *p, bool options)
     bool given = false;
     for (int k = 0; k < AW_COUNT(keys); k++)
         given = given || aw_node_find(model->root, keys[k]);
-    if (aw_node_find(model->root, "method") || model->method >= 0)
-        set_method(p, model->method, "as the case says");
+    if (model->method >= 0)
+        set_method(p, model->method,
+                   aw_node_find(model->root, "method") ? "as the case says"
+                                                       : "as the geometry or the PML needs it");
     else if (aw_is_static(model))
         set_method(p, AW_IMPLICIT, "as the analysis is static");
     else if (given)

@@ -1,6 +1,7 @@
 /* What comes before the stages, and what they share. */
 #include "plan/plan.h"
 
+#include "base/limits.h"
 #include "case/lookup.h"
 #include "text/numbers.h"
 
@@ -23,8 +24,11 @@ static void replace_time(aw_model *model)
 static void replace_edges(aw_model *model, const aw_freedom *freedom)
 {
     aw_key_clear(aw_keys_row(aw_case_key.keys, "pml", AW_MAPPING), model);
-    model->pml.form = AW_STRETCHED;
-    model->setback = freedom->extent ? 0 : 2;
+    model->pml.form = aw_is_3d(model) ? AW_NEARLY : AW_STRETCHED;
+    model->setback = freedom->extent                         ? 0
+                     : model->method == AW_FINITE_DIFFERENCE ? 6
+                     : aw_is_3d(model)                       ? 1
+                                                             : 2;
 }
 
 void aw_plan_begin(aw_model *model, const aw_fineness *fineness, aw_freedom freedom,
@@ -96,4 +100,16 @@ void aw_profile_fill(aw_profile *p, const aw_profile *defaults)
                       .shift = aw_or(p->shift, defaults->shift),
                       .shift_degree = aw_or(p->shift_degree, defaults->shift_degree),
                       .multiaxial = aw_or(p->multiaxial, defaults->multiaxial)};
+}
+
+/* A mesh that is given may converge slowly, at its corners, so a better one is a third finer. */
+void aw_plan_set_order(aw_planner *p)
+{
+    int order = p->fineness.order + p->fineness.level[AW_CAUSE_MESH];
+    if (p->fineness.replaced[AW_CAUSE_MESH]) {
+        int raised = order + (order + 2) / 3;
+        p->cuts = raised > AW_MAX_ORDER ? 2 : 1;
+        order = raised > AW_MAX_ORDER ? order - 1 : raised;
+    }
+    p->model->mesh.order = order;
 }

@@ -51,6 +51,7 @@ typedef struct {
     double terms;      /* of relaxation, in the average cell */
     struct {
         int cells;
+        double gap;       /* in 3D, the least way from a load to it and back to a receiver */
         double size;      /* of its largest cell, across it */
         double *widths;   /* how much of it each material takes */
     } edge[AW_EDGES];     /* the absorbing ones have cells */
@@ -67,6 +68,9 @@ void aw_plan_begin(aw_model *model, const aw_fineness *fineness, aw_freedom free
 
 /* Before the stages: takes over another plan's choices, apart from its grid. */
 void aw_plan_inherit(aw_model *model, const aw_model *like);
+
+/* Gives the mesh the order of its level, and `cuts`. */
+void aw_plan_set_order(aw_planner *planner);
 
 /* The least number of two digits that is not below x, which is positive. */
 double aw_rounded_up(double x);

@@ -68,7 +68,8 @@ static edge_needs needs_of(const aw_planner *p, const aw_survey *survey, int edg
         aw_point at = model->views.items[i].at;
         receivers = fmin(receivers, sign * (start - (axis ? at.z : at.r)));
     }
-    needs.exposure.gap = fmax(loads + receivers, survey->edge[edge].size / 2);
+    needs.exposure.gap = fmax(aw_is_3d(model) ? survey->edge[edge].gap : loads + receivers,
+                              survey->edge[edge].size / 2);
     needs.exposure.along = beside->high - beside->low;
     if (!axis && aw_model_edge_kind(model, AW_BOTTOM) == AW_FIXED)
         needs.exposure.cutoff = M_PI / (2 * needs.exposure.along);
@@ -230,13 +231,32 @@ static bool is_overridden(const aw_model *model, const aw_survey *survey)
     return everywhere != 0 && everywhere != ~0U;
 }
 
+/* Zhuang's layer, in whole cells. */
+static aw_profile for_differences(const aw_planner *p, const edge_needs *needs, aw_profile given)
+{
+    double size = p->model->mesh.size, goal = fmin(aw_plan_goal(p, AW_CAUSE_EDGE, 0.01), 0.01);
+    int cells = given.elements > 0
+                    ? given.elements
+                    : (int)fmin(ceil(aw_or(given.thickness / size, -1.2 * log(goal)) - 1e-6), 1000);
+    given.elements = cells;
+    given.thickness = cells * size;
+    aw_profile_fill(&given, &(aw_profile){.reflection = aw_rounded_up(goal),
+                                          .degree = 3,
+                                          .speed = aw_rounded_up(needs->exposure.fast),
+                                          .scale = 1,
+                                          .scale_degree = 3,
+                                          .shift = aw_rounded_up(p->centre / 2),
+                                          .shift_degree = 1});
+    return given;
+}
+
 /* Multi-axial damping is not perfectly matched, so it is used only once a shift has failed. */
 static aw_profile design(aw_planner *p, const edge_needs *needs, aw_profile given)
 {
     const aw_model *model = p->model;
     bool condensed = model->formulation != AW_NODAL;
     bool may_damp = needs->multiaxial > 0 && !aw_given(given.multiaxial) && condensed &&
-                    model->pml.form != AW_NEARLY;
+                    (model->pml.form != AW_NEARLY || aw_is_3d(model));
     bool split = model->pml.form == AW_SPLIT; /* which has no shift to try first */
     may_damp = may_damp || (split && !aw_given(given.multiaxial));
     p->can_calm = p->can_calm || may_damp || (condensed && !split && !aw_given(given.shift));
@@ -265,7 +285,19 @@ aw_status aw_plan_pml(aw_planner *planner, const aw_survey *survey, aw_error *er
         edge_needs needs = needs_of(planner, survey, edge);
         aw_profile *profile = &model->pml.edge[edge];
         aw_profile_fill(profile, &model->pml.all);
-        *profile = design(planner, &needs, *profile);
+        if (model->method == AW_FINITE_DIFFERENCE && !planner->freedom.follows &&
+            profile->elements > 0 &&
+            fabs(profile->thickness / (profile->elements * model->mesh.size) - 1) > 1e-6 &&
+            !planner->fineness.replaced[AW_CAUSE_MESH])
+            return AW_REFUSE_AT(model, "pml",
+                                "with method: finite-difference the PML's thickness is its "
+                                "elements times mesh.size; remove one");
+        if (planner->fineness.replaced[AW_CAUSE_MESH] && model->method == AW_FINITE_DIFFERENCE &&
+            aw_given(profile->thickness))
+            profile->elements = -1;
+        *profile = model->method == AW_FINITE_DIFFERENCE
+                       ? for_differences(planner, &needs, *profile)
+                       : design(planner, &needs, *profile);
         AW_TRY(warn_of_growth(planner, &needs, edge, error));
     }
     if (is_overridden(model, survey))

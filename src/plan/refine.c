@@ -38,7 +38,9 @@ aw_fineness aw_refine_reference(const aw_planner *planner)
     out.level[AW_CAUSE_ORDERS]++;
     /* A given mesh may be finer than the tolerance asks, so it is kept, at a higher order. */
     out.replaced[AW_CAUSE_MESH] = planner->freedom.fixed[AW_CAUSE_MESH];
-    if (out.replaced[AW_CAUSE_MESH])
+    if (planner->model->method == AW_FINITE_DIFFERENCE) /* whose cost is the square of their gain */
+        out.slack = planner->fineness.slack / 2.5;
+    else if (out.replaced[AW_CAUSE_MESH])
         out.level[AW_CAUSE_MESH] += planner->model->mesh.order < 4;
     else if (planner->model->mesh.order < AW_MAX_ORDER)
         out.order++;
@@ -52,7 +54,7 @@ double aw_refine_safety(const aw_planner *planner, const aw_fineness *companion)
     const int32_t *replaced = companion->replaced;
     if (replaced[AW_CAUSE_MESH] ||
         companion->level[AW_CAUSE_MESH] > planner->fineness.level[AW_CAUSE_MESH])
-        return 1.5;
+        return planner->model->method == AW_FINITE_DIFFERENCE ? 2 : 1.5;
     return replaced[AW_CAUSE_TIME] || replaced[AW_CAUSE_EDGE] ? 1.2 : 1;
 }
 
@@ -103,7 +105,7 @@ static bool is_lost(const aw_planner *p, const aw_blame *blame)
 static void refine_lines(const aw_planner *p, const aw_blame *blame, double stride,
                          aw_fineness *out)
 {
-    int order = p->model->mesh.order;
+    int order = (int)fmax(p->model->mesh.order, 0); /* finite differences have none */
     double part = blame->part[AW_CAUSE_MESH], most = fmax(blame->along[0], blame->along[1]);
     /* A layer that is one element thick stays so until the elements are far smaller. */
     bool stuck = most < 0.25 * part;

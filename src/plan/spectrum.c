@@ -7,7 +7,8 @@
  * or a disk gain one power of the frequency, until the disk is wider than a wavelength. */
 static double radiation(const aw_model *model, const aw_load *load, double omega)
 {
-    double gain = aw_is_axisymmetric(model) && !aw_load_kind_of(load).in_fluid ? omega : 1;
+    bool surface = aw_is_axisymmetric(model) || (aw_is_3d(model) && model->domain.top == AW_FREE);
+    double gain = surface && !aw_load_kind_of(load).in_fluid ? omega : 1;
     if (aw_load_kind_of(load).on_gradient)
         return gain * omega * omega;
     if (!aw_load_is_disk(load))

@@ -68,6 +68,10 @@ static aw_status check_resources(const aw_plan *plan, const aw_model *reference,
 static aw_status enlarge(aw_pool *pool, const aw_context *context, const aw_plan *plan,
                          aw_comparison *out, aw_error *error)
 {
+    if (aw_is_3d(plan->model))
+        return AW_REFUSE_AT(
+            plan->model, "geometry",
+            "with geometry: 3d an enlarged domain would be far too large; use --against refined");
     aw_model *model = NULL;
     AW_NEW(pool, model, 1);
     *model = *plan->model;

@@ -3,12 +3,10 @@
 
 #include <string.h>
 
-enum { STEPS_BETWEEN_LOOKS = 8 };
-
 static const char *likely_cause(const aw_solver *solver)
 {
     const aw_model *model = solver->model;
-    const aw_mesh *mesh = solver->space->mesh;
+    const aw_mesh *mesh = solver->mesh;
     const aw_newmark *scheme = &solver->scheme;
     if (scheme->gamma < 0.5 || scheme->beta < scheme->gamma / 2)
         return "the time scheme is unstable at this step; shorten time.step, or use time.scheme: "
@@ -16,7 +14,8 @@ static const char *likely_cause(const aw_solver *solver)
     for (int i = 0; i < model->warnings.count; i++)
         if (strstr(model->warnings.items[i], "unstable"))
             return model->warnings.items[i];
-    if (mesh->cell_count == mesh->regular_count || !mesh->cells[mesh->cell_count - 1].layers)
+    if (mesh->cell_count == mesh->regular_count ||
+        (mesh->cells && !mesh->cells[mesh->cell_count - 1].layers))
         return "a material makes energy, or the numbers are too large; check the relaxation terms "
                "and the units";
     return "the PML is unstable for the waves that this ground guides; leave the pml keys out, or "
@@ -26,7 +25,7 @@ static const char *likely_cause(const aw_solver *solver)
 aw_status aw_growth_check(aw_growth *growth, const aw_recorder *recorder, aw_error *error)
 {
     const aw_solver *solver = recorder->solver;
-    if (isfinite(recorder->work) && solver->step % STEPS_BETWEEN_LOOKS &&
+    if (isfinite(recorder->work) && solver->step % AW_STEPS_BETWEEN_LOOKS &&
         solver->step < solver->timeline.steps)
         return AW_OK;
     double parts[2];
@@ -38,7 +37,7 @@ aw_status aw_growth_check(aw_growth *growth, const aw_recorder *recorder, aw_err
                        "Likely cause: %s",
                        aw_solver_step(solver), aw_solver_steps(solver), likely_cause(solver));
     /* In a load's first steps, only the trapezoidal scheme's energy matches its work. */
-    if (energy > 2 * recorder->most_work + 1e-290 && solver->step >= STEPS_BETWEEN_LOOKS)
+    if (energy > 2 * recorder->most_work + 1e-290 && solver->step >= AW_STEPS_BETWEEN_LOOKS)
         return AW_FAIL("the run stopped at step %d of %d, as the energy (%.3g J) has grown past "
                        "twice the loads' work (%.3g J). Likely cause: %s",
                        aw_solver_step(solver), aw_solver_steps(solver), energy, recorder->most_work,

@@ -19,9 +19,11 @@
 #include "plan/pml.h"
 #include "plan/statics.h"
 #include "plan/stepping.h"
+#include "run/prepare_volume.h"
 #include "solve/solver.h"
 #include "text/numbers.h"
 #include "text/words.h"
+#include <limits.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -42,11 +44,13 @@ static aw_status mesh_regular_domain(aw_session *session, const aw_recipe *recip
     return aw_mesh_survey(model, &plan->regular, &plan->survey, error);
 }
 
-static aw_status add_columns(aw_plan *plan, int index, aw_error *error)
+static aw_status find_material(const aw_plan *plan, int index, int *material, aw_error *error)
 {
     const aw_model *model = plan->model;
     const aw_station *station = &model->stations.items[index];
     const aw_phrase key = aw_phrase_of("receivers.%d", station->receiver);
+    if (aw_is_3d(model))
+        return aw_prepare_station(plan->mesh.brick, index, material, error);
     int cell = plan->places[index * model->axes].cell;
     for (int k = 1; k < model->axes; k++)
         cell = plan->places[index * model->axes + k].cell < 0 ? -1 : cell;
@@ -57,7 +61,18 @@ static aw_status add_columns(aw_plan *plan, int index, aw_error *error)
             station->material < 0
                 ? "the domain"
                 : AW_KEY("its material '%s'", model->materials.items[station->material].name));
-    bool fluid = aw_cell_medium(model, &plan->regular.cells[cell])->fluid;
+    *material = plan->regular.cells[cell].material;
+    return AW_OK;
+}
+
+static aw_status add_columns(aw_plan *plan, int index, aw_error *error)
+{
+    const aw_model *model = plan->model;
+    const aw_station *station = &model->stations.items[index];
+    const aw_phrase key = aw_phrase_of("receivers.%d", station->receiver);
+    int material = 0;
+    AW_TRY(find_material(plan, index, &material, error));
+    bool fluid = model->materials.items[material].medium.fluid;
     const aw_choices *asked = &model->output.quantities;
     static const int usual[] = {AW_UR, AW_UT, AW_UZ, AW_P};
     for (int k = 0; k < (asked->items ? asked->count : AW_COUNT(usual)); k++) {
@@ -76,15 +91,9 @@ static aw_status add_columns(aw_plan *plan, int index, aw_error *error)
     return AW_OK;
 }
 
-static aw_status place_points(aw_plan *plan, aw_error *error)
+static aw_status list_columns(aw_plan *plan, aw_error *error)
 {
     aw_model *model = plan->model;
-    aw_location *loads = NULL;
-    AW_NEW(&plan->pool, loads, model->loads.count);
-    AW_TRY(aw_loads_locate(model, &plan->regular, loads, error));
-    AW_NEW(&plan->pool, plan->places, model->views.count);
-    AW_TRY(aw_mesh_locate(model, &plan->regular, model->views.items, model->views.count,
-                          plan->places, error));
     for (int i = 0; i < model->stations.count; i++)
         AW_TRY(add_columns(plan, i, error));
     for (int c = 0; c < plan->columns.count; c++) {
@@ -98,6 +107,18 @@ static aw_status place_points(aw_plan *plan, aw_error *error)
                            station->name, where));
     }
     return AW_OK;
+}
+
+static aw_status place_points(aw_plan *plan, aw_error *error)
+{
+    aw_model *model = plan->model;
+    aw_location *loads = NULL;
+    AW_NEW(&plan->pool, loads, model->loads.count);
+    AW_TRY(aw_loads_locate(model, &plan->regular, loads, error));
+    AW_NEW(&plan->pool, plan->places, model->views.count);
+    AW_TRY(aw_mesh_locate(model, &plan->regular, model->views.items, model->views.count,
+                          plan->places, error));
+    return list_columns(plan, error);
 }
 
 /* An estimate, until an explicit method's limit is found. */
@@ -159,6 +180,27 @@ static aw_status add_margin(aw_plan *plan, aw_error *error)
     return aw_mesh_extrude(&plan->mesh, &margin, error);
 }
 
+static aw_status fill_volume(const aw_recipe *recipe, aw_plan *plan, aw_error *error)
+{
+    aw_brick *brick = NULL;
+    AW_NEW(&plan->pool, brick, 1);
+    AW_TRY(aw_prepare_brick(&plan->planner, recipe->like ? &recipe->like->planner : NULL,
+                            plan->resources, &plan->survey, brick, error));
+    double cells = aw_box_cells(brick->all), regular = aw_box_cells(brick->regular);
+    plan->mesh = (aw_mesh){.cell_count = (int)fmin(cells, INT_MAX),
+                           .regular_count = (int)fmin(regular, INT_MAX),
+                           .extent = {aw_brick_extent(brick, 0), aw_brick_extent(brick, 2)},
+                           .brick = brick};
+    plan->problem = (aw_problem_size){(int)fmax(plan->model->mesh.order, 1),
+                                      cells,
+                                      cells - regular,
+                                      0,
+                                      plan->survey.terms,
+                                      steps_of(plan)};
+    AW_TRY(aw_cost_check(plan->model, plan->problem, plan->resources, error));
+    return list_columns(plan, error);
+}
+
 static void begin_planning(const aw_recipe *recipe, aw_plan *plan)
 {
     aw_model *model = plan->model;
@@ -206,6 +248,8 @@ static aw_status fill(aw_session *session, const aw_case *subject, const aw_reci
     AW_TRY((still ? aw_plan_statics : aw_plan_band)(&plan->planner, error));
     AW_TRY(aw_plan_orders(&plan->planner, error));
     aw_method_settle(&plan->planner, aw_session_has_options());
+    if (aw_is_3d(plan->model))
+        return fill_volume(recipe, plan, error);
     AW_TRY(mesh_regular_domain(session, recipe, plan, error));
     if (still)
         AW_TRY(aw_statics_check_held(plan->model, &plan->survey, error));
@@ -310,7 +354,8 @@ static void economise(aw_session *session, const aw_case *subject, aw_recipe rec
     double seconds = *plan ? aw_prepare_seconds(*plan) : INFINITY;
     double aim = fmin(fmax(1.5, seconds / 30), 5);
     /* Such waves leave an interface at right angles, so they are long along it: the long way. */
-    for (int tries = 0; tries < 8 && seconds > aim && aw_freedom_of(model).lines; tries++) {
+    for (int tries = 0;
+         tries < 8 && seconds > aim && aw_freedom_of(model).lines && !aw_is_3d(model); tries++) {
         const aw_numbers *lines = *plan ? (*plan)->model->mesh.lines : NULL;
         int axis = lines ? lines[1].count > lines[0].count : tries % 2;
         if (*plan && (*plan)->planner.fineness.thrift[axis] < fineness->thrift[axis])
@@ -382,7 +427,7 @@ const char *aw_plan_column_name(const aw_plan *plan, int column)
 
 double aw_plan_peak_load(const aw_plan *plan, int index)
 {
-    if (index < 0 || index >= plan->model->loads.count || !aw_is_axisymmetric(plan->model))
+    if (index < 0 || index >= plan->model->loads.count || aw_is_plane(plan->model))
         return NAN;
     const aw_load *load = &plan->model->loads.items[index];
     const aw_signal *signal = &load->signal.shape;
@@ -405,6 +450,10 @@ aw_status aw_plan_write_mesh(aw_session *session, const aw_plan *plan, const cha
                              aw_error *error)
 {
     const aw_comm *comm = &session->comm;
+    if (aw_is_3d(plan->model))
+        return AW_REFUSE_AT(
+            plan->model, "geometry",
+            "mesh writes r-z meshes, and geometry: 3d has a grid; see it in a snapshot of run");
     return aw_comm_agree(
         comm, comm->rank ? AW_OK : aw_mesh_write(plan->model, &plan->mesh, path, error), error);
 }

@@ -187,11 +187,10 @@ static aw_status act_at_point(aw_pool *pool, const aw_space *space, const aw_loa
     return AW_OK;
 }
 
-aw_status aw_source_create(aw_pool *pool, const aw_space *space, const aw_timeline *timeline,
-                           const aw_load *load, aw_location place, aw_source *out, aw_error *error)
+aw_status aw_source_place(aw_pool *pool, const aw_space *space, const aw_load *load,
+                          aw_location place, aw_source *out, aw_error *error)
 {
-    *out = (aw_source){.in_fluid = aw_load_kind_of(load).in_fluid};
-    AW_TRY(aw_drive_create(pool, timeline, &load->signal.shape, &out->drive, error));
+
     if (load->repeats)
         return AW_OK;
     if (aw_load_kind_of(load).extent != AW_AT_POINT)

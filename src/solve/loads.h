@@ -30,8 +30,9 @@ typedef struct {
 aw_status aw_loads_locate(const aw_model *model, const aw_mesh *mesh, aw_location *places,
                           aw_error *error);
 
-aw_status aw_source_create(aw_pool *pool, const aw_space *space, const aw_timeline *timeline,
-                           const aw_load *load, aw_location place, aw_source *out, aw_error *error);
+/* Gives a source its entries. */
+aw_status aw_source_place(aw_pool *pool, const aw_space *space, const aw_load *load,
+                          aw_location place, aw_source *out, aw_error *error);
 
 /* What multiplies the entries at the step after `step`, with the scale of a fluid's rows. */
 double aw_source_next(const aw_source *source, const aw_newmark *scheme, int step);

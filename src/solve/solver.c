@@ -1,7 +1,9 @@
 #include "solve/solver.h"
 
 #include "base/system.h"
+#include "solve/differences/differences.h"
 #include "solve/explicit/explicit.h"
+#include "solve/explicit/volume.h"
 #include "solve/implicit/condensed.h"
 #include "solve/nodal/nodal.h"
 #include "solve/petsc.h"
@@ -31,6 +33,8 @@ static void restore_subnormals(const unsigned *earlier)
 
 static const aw_stepper *stepper_for(const aw_model *model)
 {
+    if (aw_is_3d(model))
+        return model->method == AW_FINITE_DIFFERENCE ? &aw_difference_stepper : &aw_volume_stepper;
     if (aw_is_explicit(model))
         return &aw_explicit_stepper;
     return model->formulation == AW_NODAL ? &aw_nodal_stepper : &aw_condensed_stepper;
@@ -41,6 +45,14 @@ static aw_status prepare(aw_pool *pool, const aw_model *model, const aw_mesh *me
 {
     solver->scheme = aw_newmark_of(model);
     solver->timeline = aw_timeline_of(model);
+    AW_NEW(pool, solver->sources, model->loads.count);
+    for (int i = 0; i < model->loads.count; i++) {
+        solver->sources[i].in_fluid = aw_load_kind_of(&model->loads.items[i]).in_fluid;
+        AW_TRY(aw_drive_create(pool, &solver->timeline, &model->loads.items[i].signal.shape,
+                               &solver->sources[i].drive, error));
+    }
+    if (aw_is_3d(model))
+        return AW_OK;
     solver->absorber = aw_absorber_of(model, mesh->extent);
     AW_TRY(aw_space_create(pool, model, mesh, comm, &solver->space, error));
     double *values = NULL;
@@ -48,11 +60,10 @@ static aw_status prepare(aw_pool *pool, const aw_model *model, const aw_mesh *me
     AW_NEW(pool, values, aw_state_size(solver->space, 3));
     solver->state = aw_state_over(solver->space, values, 3);
     AW_NEW(pool, places, model->loads.count);
-    AW_NEW(pool, solver->sources, model->loads.count);
     AW_TRY(aw_loads_locate(model, mesh, places, error));
     for (int i = 0; i < model->loads.count; i++)
-        AW_TRY(aw_source_create(pool, solver->space, &solver->timeline, &model->loads.items[i],
-                                places[i], &solver->sources[i], error));
+        AW_TRY(aw_source_place(pool, solver->space, &model->loads.items[i], places[i],
+                               &solver->sources[i], error));
     return AW_OK;
 }
 
@@ -66,7 +77,7 @@ aw_status aw_solver_create(aw_pool *pool, const aw_model *model, const aw_mesh *
     aw_solver *solver = NULL;
     AW_NEW(pool, solver, 1);
     *out = solver;
-    *solver = (aw_solver){model, comm, .stepper = stepper_for(model)};
+    *solver = (aw_solver){model, comm, mesh, .stepper = stepper_for(model)};
     AW_TRY(aw_comm_agree(comm, prepare(pool, model, mesh, comm, solver, error), error));
     aw_status status = solver->stepper->start(pool, solver, cache, error);
     if (status != AW_OK)
@@ -117,7 +128,7 @@ aw_status aw_solver_limit(const aw_model *model, const aw_mesh *mesh, const aw_c
                           double *limit, aw_error *error)
 {
     FLUSH_SUBNORMALS;
-    return aw_explicit_limit(model, mesh, comm, limit, error);
+    return stepper_for(model)->find_limit(model, mesh, comm, limit, error);
 }
 
 const aw_state *aw_solver_state(const aw_solver *solver, const aw_probe *probe)

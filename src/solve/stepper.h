@@ -3,6 +3,7 @@
 #define AW_SOLVE_STEPPER_H
 
 #include "solve/loads.h"
+#include "solve/picture.h"
 #include "solve/probe.h"
 
 /* What a stepper keeps from one solver for the next, such as the analysis of a matrix. Start from
@@ -37,6 +38,9 @@ typedef struct {
     double factor_seconds, solve_seconds;
 } aw_stepper_report;
 
+/* Without output.energy, the energy is asked for only at every such step, and at the last. */
+enum { AW_STEPS_BETWEEN_LOOKS = 8 };
+
 typedef struct aw_solver aw_solver;
 
 /* The first two calls, and `archive`, are collective. */
@@ -57,12 +61,22 @@ typedef struct {
     void (*energy)(const aw_solver *solver, double out[2]);
     double (*work)(const aw_solver *solver); /* this process's share of the loads' so far */
     aw_status (*archive)(aw_solver *solver, aw_archive *archive, aw_error *error);
+    /* An explicit one's, as for aw_solver_limit(). */
+    aw_status (*find_limit)(const aw_model *model, const aw_mesh *mesh, const aw_comm *comm,
+                            double *limit, aw_error *error);
+
+    /* In 3D there is no space. These give this process's share of a station's quantities, unless it
+     * has none, and the values of the solver's picture. */
+    bool (*read)(const aw_solver *solver, int station, double out[AW_SOLVED_QUANTITIES]);
+    void (*draw)(const aw_solver *solver, double *frame);
 } aw_stepper;
 
 struct aw_solver {
     const aw_model *model;
     const aw_comm *comm;
+    const aw_mesh *mesh;
     aw_space *space;
+    aw_picture picture;
     aw_timeline timeline;
     aw_newmark scheme;
     aw_absorber absorber;

@@ -1,12 +1,12 @@
 #include "solve/explicit/explicit.h"
 
+#include "solve/explicit/calls.h"
 #include "solve/explicit/pushes.h"
-#include "solve/explicit/saving.h"
 #include "solve/explicit/walls.h"
 
 typedef struct {
-    aw_plane plane;
     aw_leapfrog frog;
+    aw_plane plane;
     int *places; /* where the leapfrog has each of the space's unknowns */
 } stepper;
 
@@ -51,14 +51,6 @@ static aw_status start(aw_pool *pool, aw_solver *solver, aw_stepper_cache *cache
                             solver->timeline.steps * solver->timeline.substeps, own->places, error);
 }
 
-static aw_status advance(aw_solver *solver, aw_error *error)
-{
-    (void)error;
-    int count = solver->timeline.substeps;
-    aw_leapfrog_advance(&((stepper *)solver->own)->frog, (solver->step - 1) * count, count);
-    return AW_OK;
-}
-
 static void expose_unknown(const aw_solver *solver, aw_local unknown)
 {
     const stepper *own = solver->own;
@@ -98,35 +90,12 @@ static void expose(const aw_solver *solver, const aw_probe *probe)
             expose_carried(solver, &space->batches[b], lane);
 }
 
-static void energy(const aw_solver *solver, double out[2])
-{
-    aw_leapfrog_energy(&((const stepper *)solver->own)->frog, out);
-}
-
-static double work(const aw_solver *solver)
-{
-    return ((const stepper *)solver->own)->frog.work;
-}
-
-static aw_status archive(aw_solver *solver, aw_archive *to, aw_error *error)
-{
-    return aw_leapfrog_archive(&((stepper *)solver->own)->frog, to, error);
-}
-
 static aw_stepper_report report(const aw_solver *solver)
 {
     return (aw_stepper_report){.solver = "none", .unknowns = solver->space->unknowns};
 }
 
-const aw_stepper aw_explicit_stepper = {.start = start,
-                                        .advance = advance,
-                                        .report = report,
-                                        .expose = expose,
-                                        .energy = energy,
-                                        .work = work,
-                                        .archive = archive};
-
-aw_status aw_explicit_limit(const aw_model *model, const aw_mesh *mesh, const aw_comm *comm,
+static aw_status find_limit(const aw_model *model, const aw_mesh *mesh, const aw_comm *comm,
                             double *limit, aw_error *error)
 {
     AW_SCRATCH(scratch);
@@ -140,3 +109,9 @@ aw_status aw_explicit_limit(const aw_model *model, const aw_mesh *mesh, const aw
     *limit = aw_leapfrog_limit(&own.frog, model);
     return AW_OK;
 }
+
+const aw_stepper aw_explicit_stepper = {.start = start,
+                                        AW_LEAPFROG_CALLS,
+                                        .report = report,
+                                        .expose = expose,
+                                        .find_limit = find_limit};

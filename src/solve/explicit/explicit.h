@@ -6,8 +6,4 @@
 
 extern const aw_stepper aw_explicit_stepper;
 
-/* Collective. The longest stable step of a model whose time.step is a guess at it. */
-aw_status aw_explicit_limit(const aw_model *model, const aw_mesh *mesh, const aw_comm *comm,
-                            double *limit, aw_error *error);
-
 #endif

@@ -89,11 +89,8 @@ aw_status aw_leapfrog_archive(aw_leapfrog *frog, aw_archive *archive, aw_error *
     AW_SCRATCH(scratch);
     stage s = {frog, NULL, archive};
     AW_TRY(aw_comm_agree(frog->comm, make_room(&scratch, &s, error), error));
-    double sums[] = {frog->work, frog->power};
-    aw_comm_sum(frog->comm, sums, AW_COUNT(sums));
-    AW_TRY(AW_ARCHIVE(archive, sums));
-    frog->work = frog->comm->rank ? 0 : sums[0];
-    frog->power = frog->comm->rank ? 0 : sums[1];
+    AW_TRY(aw_archive_shares(archive, frog->comm, &frog->work, 1, error));
+    AW_TRY(aw_archive_shares(archive, frog->comm, &frog->power, 1, error));
     for (s.body = frog->bodies; s.body < frog->bodies + AW_BODIES; s.body++) {
         double held = s.body->engine.packs.count;
         aw_comm_sum(frog->comm, &held, 1);

@@ -10,6 +10,7 @@
 #if AW_WIDE_KERNELS || AW_VECTOR_BITS == 128
 
 #include "solve/explicit/kernels/plane.h"
+#include "solve/explicit/kernels/volume.h"
 
 #include <assert.h>
 
@@ -87,7 +88,7 @@ static void step_pack(const aw_engine *engine, aw_pack *pack, bool keep)
     vec *u = engine->room, *force = u + count, *room = force + count;
     worker w = {engine, pack, NULL, pack->history, keep ? pack->carried : NULL};
     gather(engine, pack, engine->u, u);
-    plane_forces(&w, u, room, force);
+    (engine->dimensions == 3 ? volume_forces : plane_forces)(&w, u, room, force);
     if (keep && !pack->kind.outside)
         pack->energy = dot(count, u, force);
     bool lossy_fluid = pack->law->medium->fluid && pack->law->medium->terms.count;
@@ -157,7 +158,8 @@ static void add_energy(const aw_engine *engine, const aw_pack *pack, double ener
         sum += volumes[q] * bend[q] *
                compression(pack->law, bend[q] * (real)(1 / squared), fluid_memory(engine, pack, q));
     energy[1] += total(sum) / squared;
-    plane_forces(&(worker){engine, pack}, rate, room, bend);
+    (engine->dimensions == 3 ? volume_forces : plane_forces)(&(worker){engine, pack}, rate, room,
+                                                             bend);
     energy[0] += dot(count, rate, bend) / squared;
 }
 

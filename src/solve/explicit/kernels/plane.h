@@ -20,9 +20,10 @@ AW_INLINE void plane_point(const moduli *m, int components, bool lossy, real ord
         return;
     }
     bool twisted = components == AW_COMPONENTS;
-    vec strain[AW_TENSOR];
+    vec strain[AW_TENSOR], felt[AW_TENSOR], sheared[AW_TENSOR];
     AW_STRAIN_OF(twisted, order, g, over_r, strain);
-    solid_stress(m, twisted, lossy, strain, history, stress);
+    remember_strain(m, aw_tensor_size(twisted), lossy, strain, history, felt, sheared);
+    AW_HOOKE(twisted, m, felt, sheared, stress);
     over_r[AW_VERTICAL] = (vec){0};
     AW_TURNING_OF(twisted, order, stress, over_r);
     for (int c = 0; c < components; c++)

@@ -85,12 +85,14 @@ AW_INLINE void lines(int n, const aw_engine *engine, const aw_pack_kind *kind, i
     case n:                                                                                        \
         lines(n, engine, kind, direction, transposed, kind->components * engine->points, in, out); \
         break;
-#define BY_SIZE(transposed)                                                             \
-    switch (engine->n) {                                                                \
-        SIZE(2, transposed)                                                             \
-        SIZE(3, transposed)                                                             \
-        SIZE(4, transposed) SIZE(5, transposed) SIZE(6, transposed) SIZE(7, transposed) \
-            SIZE(8, transposed) SIZE(9, transposed) default : __builtin_unreachable();  \
+#define BY_SIZE(transposed)                                                                     \
+    switch (engine->n) {                                                                        \
+        SIZE(2, transposed)                                                                     \
+        SIZE(3, transposed)                                                                     \
+        SIZE(4, transposed)                                                                     \
+        SIZE(5, transposed)                                                                     \
+        SIZE(6, transposed) SIZE(7, transposed) SIZE(8, transposed) SIZE(9, transposed) default \
+            : __builtin_unreachable();                                                          \
     }
 
 /* The derivative of every component along one direction of the element. */
@@ -185,12 +187,10 @@ static inline moduli moduli_of(const aw_law *law)
         (real)(1 / m->density), (real)law->gain_p, (real)law->gain_s, m->terms.count, law};
 }
 
-/* The stress of one point's strain, which moves its memory on. */
-AW_INLINE void solid_stress(const moduli *m, bool twisted, bool lossy, const vec *strain,
-                            vec **history, vec *stress)
+/* One point's strain as the P and the shear moduli feel it. It moves the memory on. */
+AW_INLINE void remember_strain(const moduli *m, int size, bool lossy, const vec *strain,
+                               vec **history, vec *p, vec *s)
 {
-    int size = aw_tensor_size(twisted);
-    vec p[AW_TENSOR], s[AW_TENSOR];
     for (int i = 0; i < size; i++) {
         p[i] = lossy ? m->gain_p * strain[i] : strain[i];
         s[i] = lossy ? m->gain_s * strain[i] : strain[i];
@@ -207,7 +207,6 @@ AW_INLINE void solid_stress(const moduli *m, bool twisted, bool lossy, const vec
             (*history)[i] = h + (feed * strain[i] - loss * h);
         }
     }
-    AW_HOOKE(twisted, m, p, s, stress);
 }
 
 #endif

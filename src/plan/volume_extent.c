@@ -1,0 +1,144 @@
+#include "plan/volume_extent.h"
+
+#include "plan/domain.h"
+#include "text/numbers.h"
+
+static void include(aw_range *range, double x)
+{
+    *range = (aw_range){fmin(range->low, x), fmax(range->high, x)};
+}
+
+typedef struct {
+    aw_range loads[3], receivers[3];
+    double horizon; /* the furthest that any wave gets */
+} hearing;
+
+static hearing hearing_of(const aw_planner *p)
+{
+    const aw_model *model = p->model;
+    hearing h = {.horizon = p->fastest * model->time.duration};
+    for (int axis = 0; axis < 3; axis++) {
+        h.loads[axis] = h.receivers[axis] = (aw_range){INFINITY, -INFINITY};
+        for (const aw_load *load = model->loads.items;
+             load < model->loads.items + model->loads.count; load++)
+            include(&h.loads[axis], axis == 2 ? load->z : aw_or(axis ? load->y : load->x, 0));
+        for (const aw_station *s = model->stations.items;
+             s < model->stations.items + model->stations.count; s++)
+            include(&h.receivers[axis],
+                    axis == 2 ? s->at.z : s->at.r * (axis ? sin : cos)(s->azimuth));
+        double around = fmin(2 * M_PI * p->slowest[0] / p->centre, h.horizon);
+        if (!model->stations.count)
+            h.receivers[axis] =
+                (aw_range){h.loads[axis].low - around,
+                           fmin(h.loads[axis].high + around, axis == 2 ? 0 : INFINITY)};
+    }
+    return h;
+}
+
+static double distance_to(aw_range range, double x)
+{
+    return fmax(fmax(range.low - x, x - range.high), 0);
+}
+
+/* Whether an echo from a box could reach a receiver in time. */
+static bool is_heard(const hearing *h, const aw_range box[3])
+{
+    double way = 0;
+    for (int side = 0; side < 2; side++) {
+        double squared = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            aw_range own = side ? h->receivers[axis] : h->loads[axis];
+            squared += pow(fmax(fmax(box[axis].low - own.high, own.low - box[axis].high), 0), 2);
+        }
+        way += sqrt(squared);
+    }
+    return way < h->horizon;
+}
+
+/* Takes in the regions' sides and the slopes of the surfaces, as far as they are heard. */
+static void include_scatterers(const aw_model *model, const hearing *h, aw_range box[2])
+{
+    for (int k = 0; k < 4 * model->domain.regions.count; k++) {
+        const aw_region *region = &model->domain.regions.items[k / 4];
+        aw_range face[] = {region->x, region->y, region->z};
+        int axis = k % 2;
+        face[axis].low = face[axis].high = k / 2 % 2 ? face[axis].high : face[axis].low;
+        if (is_heard(h, face))
+            include(&box[axis], face[axis].low);
+    }
+    for (int i = 0; i < model->domain.layers.count; i++) {
+        const aw_elevations *top = model->domain.layers.items[i].top;
+        int columns = top ? top->lines[0].count : 0,
+            count = top ? columns * top->lines[1].count : 0;
+        for (int k = 0; k < count; k++) {
+            int column = k % columns;
+            const double *z = top->heights + k,
+                         at[] = {top->lines[0].items[column], top->lines[1].items[k / columns]};
+            /* The ground goes on level to the grid's rim, and beyond. */
+            double changes[] = {fmin(fabs(*z - z[-column]), fabs(*z - z[columns - 1 - column])),
+                                fmin(fabs(*z - top->heights[column]),
+                                     fabs(*z - top->heights[count - columns + column]))};
+            for (int axis = 0; axis < 2; axis++)
+                if (changes[axis] > 0.3 * model->tolerance * (top->range.high - top->range.low) &&
+                    is_heard(h, (aw_range[]){{at[0], at[0]}, {at[1], at[1]}, {*z, *z}}))
+                    include(&box[axis], at[axis]);
+        }
+    }
+}
+
+/* Every surface lies within the domain. */
+static void choose_levels(const aw_planner *p, const hearing *h, double margin)
+{
+    aw_model *model = p->model;
+    aw_range receivers = h->receivers[2];
+    bool uneven = false;
+    for (int i = 0; i < model->domain.layers.count; i++) {
+        const aw_elevations *top = model->domain.layers.items[i].top;
+        if (top) {
+            include(&receivers, top->range.low);
+            include(&receivers, top->range.high);
+            uneven = true;
+        }
+    }
+    if (uneven)
+        include(&receivers, model->domain.layers.items->top ? 0 : receivers.high);
+    aw_domain_choose_height(p, h->loads[2], receivers, margin);
+}
+
+void aw_volume_extent(const aw_planner *p, aw_range extent[3], double gaps[AW_EDGES])
+{
+    aw_model *model = p->model;
+    const hearing h = hearing_of(p);
+    double span = 0, wavelength = 2 * M_PI * p->slowest[0] / p->centre;
+    for (int axis = 0; axis < 3; axis++) {
+        extent[axis] = (aw_range){fmin(h.loads[axis].low, h.receivers[axis].low),
+                                  fmax(h.loads[axis].high, h.receivers[axis].high)};
+        span = hypot(span, extent[axis].high - extent[axis].low);
+    }
+    include_scatterers(model, &h, extent);
+    double margin = fmax(0.08 * span, fmin(0.4 * wavelength, span > 0 ? 0.6 * span : INFINITY));
+    margin *= (1 + p->fineness.caution) * pow(1.5, p->fineness.level[AW_CAUSE_EDGE]);
+    margin = fmin(margin * (model->domain.bottom == AW_ABSORBING ? 1 : 2), h.horizon);
+    gaps[AW_SIDE] = gaps[AW_LEFT] = INFINITY;
+    for (int axis = 0; axis < 2; axis++) {
+        aw_range *given = axis ? &model->domain.y : &model->domain.x;
+        if (!aw_given(given->low))
+            *given = (aw_range){aw_domain_beyond(extent[axis].low, -margin),
+                                aw_domain_beyond(extent[axis].high, margin)};
+        extent[axis] = *given;
+        for (int end = 0; end < 2; end++) {
+            double edge = end ? given->high : given->low;
+            gaps[AW_SIDE] = fmin(gaps[AW_SIDE], distance_to(h.loads[axis], edge) +
+                                                    distance_to(h.receivers[axis], edge));
+        }
+    }
+    if (!aw_given(model->domain.z.low))
+        choose_levels(p, &h, margin);
+    const aw_layer *first = model->domain.layers.items;
+    extent[2] = (aw_range){aw_or(model->domain.z.low, aw_rounded(-aw_model_depth(model), 14)),
+                           first->top ? first->level : aw_or(model->domain.z.high, 0)};
+    gaps[AW_BOTTOM] =
+        distance_to(h.loads[2], extent[2].low) + distance_to(h.receivers[2], extent[2].low);
+    gaps[AW_TOP] =
+        distance_to(h.loads[2], extent[2].high) + distance_to(h.receivers[2], extent[2].high);
+}

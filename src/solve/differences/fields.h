@@ -1,0 +1,45 @@
+/* Zhuang's staggered second-order scheme in the displacement, with the nearly-PML. */
+#ifndef AW_SOLVE_DIFFERENCES_FIELDS_H
+#define AW_SOLVE_DIFFERENCES_FIELDS_H
+
+#include "base/archive.h"
+#include "physics/pointwise.h"
+#include "solve/differences/grid.h"
+
+/* The PML of one direction, over the nodes of this process's arrays that are in it. It filters
+ * the three displacements, and the three stresses that act across it. */
+typedef struct {
+    int *slots, count;   /* each node's place among those, from the rim on; or -1 */
+    float (*taps[2])[3]; /* of 1/ε at those nodes and half a cell on: gain, decay and feed */
+    float *filtered[6], *histories[6];
+    size_t size;
+} aw_slab;
+
+typedef struct {
+    aw_staggered grid;
+    aw_newmark scheme;
+    aw_law *laws;
+    uint16_t *materials; /* of each node's cell; NULL if all have `first` */
+    int first, terms;    /* the second: of relaxation, the most that any has */
+    /* After step n: u(n + 1), u(n + 1) - u(n), and the stress of u(n). */
+    float *u[3], *change[3], *stress[AW_TENSOR];
+    float *memory; /* [row][term][component][node] */
+    aw_slab slabs[3];
+    float *room;
+    double energy[2]; /* twice this process's share, at the last step that measured it */
+} aw_fields;
+
+/* The grid must be there. */
+aw_status aw_fields_create(aw_pool *pool, aw_fields *fields, aw_error *error);
+
+static inline const aw_law *aw_fields_law(const aw_fields *fields, size_t index)
+{
+    return &fields->laws[fields->materials ? fields->materials[index] : fields->first];
+}
+
+/* The rest are collective. A step leaves the loads to the caller. */
+void aw_fields_step(aw_fields *fields, bool measure);
+
+aw_status aw_fields_archive(aw_fields *fields, aw_archive *archive, aw_error *error);
+
+#endif
