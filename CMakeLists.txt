@@ -45,15 +45,16 @@ set_target_properties(axiwave PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 # The program sees only what the shared library exports.
 file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
-file(RELATIVE_PATH postprocess_from_bin "${CMAKE_INSTALL_FULL_BINDIR}"
-     "${CMAKE_INSTALL_FULL_DATADIR}/axiwave/postprocess")
+set(python_folder lib/python3/dist-packages)
+file(RELATIVE_PATH package_from_bin "${CMAKE_INSTALL_FULL_BINDIR}"
+     "${CMAKE_INSTALL_PREFIX}/${python_folder}")
 add_executable(axiwave_program ${program_sources})
 target_include_directories(axiwave_program PRIVATE src)
 target_compile_definitions(axiwave_program PRIVATE _GNU_SOURCE AW_PYTHON="${AXIWAVE_PYTHON}"
-                           AW_POSTPROCESS_FROM_BIN="${postprocess_from_bin}")
+                           AW_PACKAGE_FROM_BIN="${package_from_bin}")
 target_link_libraries(axiwave_program PRIVATE axiwave ${CMAKE_DL_LIBS})
 set_target_properties(axiwave_program PROPERTIES OUTPUT_NAME axiwave ENABLE_EXPORTS ON)
-file(CREATE_LINK ${PROJECT_SOURCE_DIR}/postprocess ${PROJECT_BINARY_DIR}/postprocess SYMBOLIC)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/python ${PROJECT_BINARY_DIR}/python SYMBOLIC)
 
 add_subdirectory(examples)
 include(cmake/Install.cmake)

@@ -16,6 +16,22 @@ install(FILES ${PROJECT_BINARY_DIR}/axiwaveConfigVersion.cmake DESTINATION ${pac
 install(FILES ${PROJECT_BINARY_DIR}/axiwave.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 install(DIRECTORY postprocess inputs meshes examples DESTINATION ${data_folder}
         PATTERN __pycache__ EXCLUDE)
+# The Python package finds the library by a relative path. Only under /usr does Python look where
+# the package lies, so elsewhere a .pth file leads there from the folders in which it does look.
+install(DIRECTORY python/axiwave DESTINATION ${python_folder} PATTERN __pycache__ EXCLUDE)
+file(RELATIVE_PATH library_from_package ${CMAKE_INSTALL_PREFIX}/${python_folder}/axiwave
+     ${CMAKE_INSTALL_FULL_LIBDIR})
+file(WRITE ${PROJECT_BINARY_DIR}/library.txt ${library_from_package})
+file(WRITE ${PROJECT_BINARY_DIR}/axiwave.pth "../../python3/dist-packages\n")
+install(FILES ${PROJECT_BINARY_DIR}/library.txt DESTINATION ${python_folder}/axiwave)
+execute_process(COMMAND ${AXIWAVE_PYTHON} -c "import sys; print('%d.%d' % sys.version_info[:2])"
+                OUTPUT_VARIABLE python_version OUTPUT_STRIP_TRAILING_WHITESPACE)
+foreach(folder dist-packages site-packages)
+  install(CODE "if(NOT CMAKE_INSTALL_PREFIX MATCHES \"^/usr/?$\")
+    file(INSTALL \"${PROJECT_BINARY_DIR}/axiwave.pth\"
+         DESTINATION \"\${CMAKE_INSTALL_PREFIX}/lib/python${python_version}/${folder}\")
+  endif()")
+endforeach()
 install(FILES docs/axiwave.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES README.md CHANGELOG.md CONTRIBUTING.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC PATTERN *.1 EXCLUDE)
@@ -40,6 +56,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "${gmsh_package}, libudunits2-data, openmpi-bin, python3, \
-python3-matplotlib, python3-pil, python3-vtk9 | python3-paraview")
+python3-numpy, python3-matplotlib, python3-pil, python3-vtk9 | python3-paraview")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gmsh, libopenmpi-dev, xauth, xvfb")
 include(CPack)

@@ -12,8 +12,8 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from helpers import CASES, LEAN, PAVEMENT, ROOT, small
 
-sys.path.append(str(ROOT / "postprocess"))
-from axiwave_post import fields, gather, histories, result, revolve  # noqa: E402
+sys.path.append(str(ROOT / "python"))
+from axiwave.plots import fields, gather, histories, result, revolve  # noqa: E402
 
 LINE = [{"name": "_g$", "r": {"from": 0.7, "to": 1.4, "count": 4}, "z": 0}]
 

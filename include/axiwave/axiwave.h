@@ -94,6 +94,9 @@ AW_API aw_status aw_case_check(const aw_case *subject, aw_error *error);
  * of a result holds them. */
 AW_API aw_status aw_case_fingerprint(const aw_case *subject, char digits[17], aw_error *error);
 
+/* A JSON Schema of the case, for editors. The caller frees *json with free(). */
+AW_API aw_status aw_case_schema(char **json, aw_error *error);
+
 /* The value of `text` ("-1 mil", "2") in the SI unit `unit` ("m"). */
 AW_API aw_status aw_quantity_read(const char *text, const char *unit, double *value,
                                   aw_error *error);
@@ -278,8 +281,8 @@ typedef struct {
     void *reserved[4];
 } aw_read_options;
 
-/* What axiwave understands of a table or a deflectometer's file, as CSV in SI. `how` and `options`
- * may be NULL. The caller frees *csv with free(). */
+/* What axiwave understands of a table, a log or a deflectometer's file, as CSV in SI. `how` and
+ * `options` may be NULL. The caller frees *csv with free(). */
 AW_API aw_status aw_read_as_csv(const char *path, const aw_read_options *how,
                                 const aw_options *options, char **csv, aw_error *error);
 

@@ -34,6 +34,8 @@ aw_status aw_model_fingerprint(const aw_model *model, aw_fingerprint digits, aw_
         pathless.domain.layers.items[i].surface.file = NULL;
     }
     pathless.domain.layers.items = model->domain.layers.items ? pathless.domain.layers.items : NULL;
+    if (model->strata.count)
+        hash = aw_hash(hash, model->strata.items, model->strata.count * sizeof(aw_stratum));
     if (model->mesh.file) {
         char *bytes = NULL;
         size_t size = 0;

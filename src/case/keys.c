@@ -141,6 +141,7 @@ static const aw_key surface_keys[] = {
 
 static const aw_key layer_keys[] = {
     {OWN(aw_layer, material, TEXT, "a material's name"), .flags = AW_REQUIRED},
+    {OWN(aw_layer, to, TEXT, "the material that it has become at its bottom")},
     {OWN(aw_layer, thickness, NUMBER, "the layer's thickness"), "m", POSITIVE},
     {OWN(aw_layer, bond, NUMBER, "the shear stiffness of its underside"), "Pa/m", NOT_NEGATIVE,
      AW_2D_ONLY},
@@ -149,7 +150,7 @@ static const aw_key layer_keys[] = {
 };
 
 static const aw_key region_keys[] = {
-    {OWN(aw_region, material, TEXT, "a material's name"), .flags = AW_REQUIRED},
+    {OWN(aw_region, material, TEXT, "a material's name, or void"), .flags = AW_REQUIRED},
     {OWN(aw_region, r, PAIR, "[from, to] along r"), "m", ANY, AW_REQUIRED | AW_2D_ONLY},
     {OWN(aw_region, x, PAIR, "[from, to] along x"), "m", ANY, AW_3D_ONLY},
     {OWN(aw_region, y, PAIR, "[from, to] along y"), "m", ANY, AW_3D_ONLY},
@@ -157,10 +158,25 @@ static const aw_key region_keys[] = {
     {0},
 };
 
+static const aw_key profile_keys[] = {
+    {OWN(aw_profile_file, file, PATH, "a LAS log, Geopsy's layered models, or a table"),
+     .flags = AW_REQUIRED},
+    {OWN(aw_profile_file, from, NUMBER, "the first depth to take"), "m", NOT_NEGATIVE},
+    {OWN(aw_profile_file, to, NUMBER, "the last depth to take"), "m", POSITIVE},
+    {OWN(aw_profile_file, block, INTEGER, "which model or block, from 1"), .low = 1, .high = 1e6},
+    {OWN(aw_profile_file, cp, TEXT, "the column or the value of the P-wave speed")},
+    {OWN(aw_profile_file, cs, TEXT, "the column or the value of the shear-wave speed")},
+    {OWN(aw_profile_file, density, TEXT, "the column or the value of the density")},
+    {OWN(aw_profile_file, poisson, TEXT, "the column or the value of Poisson's ratio")},
+    {OWN(aw_profile_file, q, TEXT, "the column or the value of the quality factor")},
+    {0},
+};
+
 #define EDGE_KINDS CHOICES("free", "absorbing", "fixed")
 static const aw_key domain_keys[] = {
     {IN(domain, layers, LIST, "a list of {material, thickness}, from the surface down"),
-     .flags = AW_REQUIRED, ITEMS(aw_layer, layer_keys)},
+     ITEMS(aw_layer, layer_keys)},
+    {IN(domain, profile, GROUP, "{file, from, to}: the layers, from a file"), .keys = profile_keys},
     {IN(domain, regions, LIST, "a list of {material, r, z}"), ITEMS(aw_region, region_keys)},
     {IN(domain, radius, NUMBER, "where the side PML starts"), "m", POSITIVE},
     {IN(domain, left, NUMBER, "where the left PML starts"), "m", -1e30, 0,
@@ -380,7 +396,7 @@ static const aw_key case_keys[] = {
      .flags = AW_AXIS_ONLY | AW_2D_ONLY, .size = sizeof(int),
      .keys = ITEM(INTEGER, .high = AW_MAX_AZIMUTHAL_ORDER)},
     {OWN(aw_model, materials, NAMED, "such as soil: {density: 1800, cs: 150, poisson: 0.3}"),
-     .flags = AW_REQUIRED, ITEMS(aw_material, material_keys)},
+     ITEMS(aw_material, material_keys)},
     {GROUP("domain", domain_keys, "the layers")},
     {OWN(aw_model, loads, LIST, "a list of loads, each with a type and a signal"),
      .flags = AW_REQUIRED, ITEMS(aw_load, load_keys)},

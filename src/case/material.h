@@ -12,7 +12,7 @@ typedef struct {
 
 /* The P moduli are c11, c33 and c13 + 2 c44; the shear moduli are c44 and c66. A fluid's bulk
  * modulus is its c11, c13 and c33. */
-typedef struct {
+typedef struct aw_medium {
     bool fluid;
     double density, c11, c13, c33, c44, c66;
     /* In 3D a solid may have any stiffness, in the order of physics/kinematics.h with x for r and y
@@ -22,6 +22,10 @@ typedef struct {
     double stiffness[6][6];
     double relaxed_p, relaxed_s; /* the factors at s = 0 */
     AW_LIST(aw_relaxation) terms;
+    /* A graded medium is ends[0] at heights.high and ends[1] at heights.low, with the memory above.
+     * Its own moduli are then those of the slower end. */
+    const struct aw_medium *ends;
+    aw_range heights;
 } aw_medium;
 
 typedef AW_LIST(aw_range) aw_ranges;
@@ -60,6 +64,9 @@ typedef struct {
     } wlf;
 
     aw_medium medium; /* constant Q joins it in the planner, which knows the band */
+    bool profiled;    /* a bed of domain.profile */
+    bool hidden;      /* it stands for a graded layer or a void, and no key names it */
+    bool hollow;      /* a void; the rest is a copy of some ground, for the planner */
     double q_misfit;
     struct {
         aw_range hertz; /* at the material's temperature; zeros if there is no curve */
@@ -77,6 +84,31 @@ static inline void aw_medium_set_isotropic(aw_medium *medium, double p_modulus, 
 static inline void aw_medium_set_from_shear(aw_medium *medium, double shear, double poisson)
 {
     aw_medium_set_isotropic(medium, shear * (2 - 2 * poisson) / (1 - 2 * poisson), shear);
+}
+
+/* How much of the lower end a graded medium has at a height. */
+static inline double aw_medium_blend(const aw_medium *medium, double z)
+{
+    return fmax(fmin((medium->heights.high - z) / (medium->heights.high - medium->heights.low), 1),
+                0);
+}
+
+/* The uniform medium that any medium is at a height. */
+static inline aw_medium aw_medium_at(const aw_medium *medium, double z)
+{
+    aw_medium out = *medium;
+    if (!medium->ends)
+        return out;
+    const aw_medium *a = medium->ends, *b = a + 1;
+    double w = aw_medium_blend(medium, z);
+    out.ends = NULL;
+    out.density = a->density + w * (b->density - a->density);
+    out.c11 = a->c11 + w * (b->c11 - a->c11);
+    out.c13 = a->c13 + w * (b->c13 - a->c13);
+    out.c33 = a->c33 + w * (b->c33 - a->c33);
+    out.c44 = a->c44 + w * (b->c44 - a->c44);
+    out.c66 = a->c66 + w * (b->c66 - a->c66);
+    return out;
 }
 
 static inline bool aw_material_has_q(const aw_material *m)

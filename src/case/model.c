@@ -29,7 +29,8 @@ int aw_model_find_material(const aw_model *model, const char *name, aw_phrase *a
         return alike;
     aw_guess guess = {.word = name};
     for (int i = 0; i < model->materials.count; i++)
-        aw_guess_offer(&guess, model->materials.items[i].name);
+        if (!model->materials.items[i].hidden && !model->materials.items[i].profiled)
+            aw_guess_offer(&guess, model->materials.items[i].name);
     *advice = aw_guess_advice(&guess);
     return -1;
 }

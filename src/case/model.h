@@ -26,7 +26,18 @@ extern const char *const aw_geometry_names[],
                                                                    *const aw_method_names[];
 
 typedef struct {
-    const char *material;
+    const char *file, *cp, *cs, *density, *poisson, *q;
+    double from, to;
+    int block;
+} aw_profile_file;
+
+/* One row of a profile, down to the depth `bottom`. Q is infinite without loss. */
+typedef struct {
+    double bottom, cp, cs, density, qp, qs;
+} aw_stratum;
+
+typedef struct {
+    const char *material, *to;
     double thickness, bond;
     struct {
         const char *file, *unit;
@@ -97,6 +108,7 @@ typedef struct {
     struct {
         AW_LIST(aw_layer) layers;
         AW_LIST(aw_region) regions;
+        aw_profile_file profile;
         double radius, left, far;
         aw_range x, y, z;
         int top, bottom, side;
@@ -134,6 +146,7 @@ typedef struct {
     aw_pool *pool;
     const char *file; /* the case's name in messages */
     const aw_node *root;
+    AW_LIST(aw_stratum) strata;
     AW_LIST(aw_station) stations;
     AW_LIST(aw_view) views; /* station by station */
     int axes, groups;       /* `axes` is the views that each station has: 1, or one a load */

@@ -4,6 +4,7 @@
 #include "case/axes.h"
 #include "case/plausible.h"
 #include "case/quantity.h"
+#include "case/validate_ground.h"
 #include "case/validate_load.h"
 #include "case/validate_material.h"
 #include "case/validate_method.h"
@@ -91,6 +92,10 @@ static aw_status check_domain(aw_model *model, aw_error *error)
         if (!aw_given(layer->thickness) && (i < count - 1 || model->domain.bottom != AW_ABSORBING))
             return REFUSE(key.text, "this layer lacks a thickness; add it, as only a last layer "
                                     "over an absorbing bottom goes on for ever");
+        if (model->materials.items[layer->index].hollow)
+            return REFUSE(key.text, "a layer cannot be void; give the hole as a region");
+        if (layer->to)
+            AW_TRY(aw_validate_grading(model, i, error));
     }
     for (int i = 0; i < count; i++)
         if (aw_given(model->domain.layers.items[i].bond))
@@ -203,6 +208,7 @@ aw_status aw_validate(aw_model *model, aw_error *error)
     AW_TRY(check_orders(model, error));
     for (int i = 0; i < model->materials.count; i++)
         AW_TRY(aw_validate_material(model, &model->materials.items[i], error));
+    AW_TRY(aw_validate_ground(model, error));
     AW_TRY(check_mesh(model, error));
     AW_TRY(aw_validate_volume(model, error));
     for (int i = 0; i < model->loads.count; i++)

@@ -176,7 +176,7 @@ static aw_status check_loss(const aw_model *model, const aw_material *m, aw_erro
                       m->name);
     if (split && (aw_given(m->q) || (m->type == AW_SOLID && !(aw_given(m->qp) && aw_given(m->qs)))))
         return REFUSE("qp", "'%s' needs either q, or both qp and qs; give one of those", m->name);
-    if (constant && !aw_given(m->reference_frequency) &&
+    if (constant && !aw_given(m->reference_frequency) && !m->profiled &&
         !aw_node_find(model->root, AW_KEY("materials.%s.damping", m->name)))
         return REFUSE("q",
                       "with Q the speeds of '%s' depend on the frequency; add reference_frequency, "

@@ -126,6 +126,12 @@ static int collect(void *buffer, unsigned char *bytes, size_t size)
 aw_status aw_model_write(const aw_model *model, aw_pool *pool, const char **yaml, aw_error *error)
 {
     AW_BUFFER(text);
+    AW_SCRATCH(scratch);
+    aw_model shown = *model;
+    shown.materials = (__typeof__(shown.materials)){0};
+    for (int m = 0; m < model->materials.count; m++)
+        if (!model->materials.items[m].hidden)
+            AW_APPEND(&scratch, shown.materials, model->materials.items[m]);
     writer out = {.failed = false};
     if (!yaml_emitter_initialize(&out.emitter))
         return AW_OUT_OF_MEMORY;
@@ -134,7 +140,7 @@ aw_status aw_model_write(const aw_model *model, aw_pool *pool, const char **yaml
     yaml_emitter_set_width(&out.emitter, 96);
     emit(&out, yaml_stream_start_event_initialize(&out.event, YAML_UTF8_ENCODING));
     emit(&out, yaml_document_start_event_initialize(&out.event, NULL, NULL, NULL, 1));
-    write_value(&out, &aw_case_key, model, 0);
+    write_value(&out, &aw_case_key, &shown, 0);
     emit(&out, yaml_document_end_event_initialize(&out.event, 1));
     emit(&out, yaml_stream_end_event_initialize(&out.event));
     yaml_emitter_delete(&out.emitter);

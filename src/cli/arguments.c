@@ -31,9 +31,11 @@ static const struct {
                        "Find the moduli at every station of a deflectometer's survey.",
                        "backcalculate road.yaml --data road.f25 \\\n"
                        "      --free \"materials.subgrade.young=20 MPa,400 MPa\""},
-    [READ] = {"read", "FILE", "Print a table or a deflectometer's file as CSV in SI.",
+    [READ] = {"read", "FILE", "Print a table, a log or a deflectometer's file as CSV in SI.",
               "read road.f25"},
     [PLOT] = {"plot", "DIR", "Draw a result, into DIR/plots.", "plot results/pavement"},
+    [SCHEMA] = {"schema", "", "Print a JSON Schema of the case, for editors.",
+                "schema > axiwave.schema.json"},
 };
 
 typedef enum { FLAG, TEXT, WHOLE, SECONDS, LIST } option_kind;
@@ -90,6 +92,11 @@ static const struct {
      "the number of local workers"},
     {"--reference", NULL, "FILE", TEXT, IN(PLOT), AT(reference),
      "a table to lay over the result, named as in receivers.csv"},
+    {"--dispersion", NULL, "FILE", TEXT, IN(PLOT), AT(dispersion),
+     "measured phase speeds, by frequency or wavelength"},
+    {"--gain", NULL, "KIND", TEXT, IN(PLOT), AT(gain),
+     "of the gather: trace (default), agc or none"},
+    {"--format", NULL, "KIND", TEXT, IN(PLOT), AT(format), "png (default), svg or pdf"},
     {"--revolve", NULL, "", FLAG, IN(PLOT), AT(revolve), "also write and draw a 3D cut-away"},
     {"--set", NULL, "KEY=VALUE", LIST, CASES, AT(sets),
      "change a key of the case; null removes it"},
@@ -101,8 +108,8 @@ static const struct {
 void print_help(command which, FILE *stream)
 {
     if (which == NO_COMMAND) {
-        fputs("Usage: axiwave COMMAND ...\nTransient waves in axisymmetric and plane-strain "
-              "ground.\n\nCommands:\n",
+        fputs("Usage: axiwave COMMAND ...\nWaves in the ground, with their measured "
+              "error.\n\nCommands:\n",
               stream);
         for (int c = 0; c < COUNT(commands); c++)
             fprintf(stream, "  %-15s%s\n", commands[c].name, commands[c].purpose);
@@ -195,7 +202,7 @@ static aw_status take_word(const char *word, arguments *out, aw_error *error)
         out->help = word;
     else if (out->command == NO_COMMAND)
         return REFUSE("unknown command '%s'; use run, check, mesh, verify, sweep, fit, "
-                      "backcalculate, plot or read",
+                      "backcalculate, plot, read or schema",
                       word);
     return AW_OK;
 }
@@ -225,6 +232,10 @@ aw_status parse_arguments(int count, char **given, arguments *out, aw_error *err
         return AW_OK;
     if (out->command == NO_COMMAND)
         return REFUSE("there is no command; try axiwave run CASE, or see axiwave --help");
+    if (out->command == SCHEMA)
+        return out->target
+                   ? REFUSE("schema takes no argument; write axiwave schema > %s", out->target)
+                   : AW_OK;
     if (!out->target || (out->command == MESH && !out->output))
         return REFUSE("something is missing; write axiwave %s %s", commands[out->command].name,
                       commands[out->command].usage);

@@ -15,6 +15,7 @@ typedef enum {
     BACKCALCULATE,
     PLOT,
     READ,
+    SCHEMA,
     NO_COMMAND
 } command;
 
@@ -29,7 +30,7 @@ typedef struct {
     const char *target; /* the case, the folder to plot, or the file to read */
     const char *help, *version, *quiet, *resume, *revolve, *drift, *lag;
     const char *output, *against, *table, *data, *columns, *scale, *time_column, *time_unit,
-        *reference, *drops, *offsets, *sensors;
+        *reference, *format, *dispersion, *gain, *drops, *offsets, *sensors;
     int workers, block, iterations;
     double checkpoint_seconds;
     words sets, vary, free;

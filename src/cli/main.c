@@ -173,17 +173,19 @@ static void print_warning(aw_note_kind kind, const char *text, void *context)
 
 static aw_status print_file(const arguments *given, aw_error *error)
 {
-    char *csv = NULL;
+    char *text = NULL;
     aw_status status =
-        aw_read_as_csv(given->target, &(aw_read_options){given->columns, given->block},
-                       &(aw_options){.note = print_warning}, &csv, error);
+        given->command == SCHEMA
+            ? aw_case_schema(&text, error)
+            : aw_read_as_csv(given->target, &(aw_read_options){given->columns, given->block},
+                             &(aw_options){.note = print_warning}, &text, error);
     if (status != AW_OK) {
         fprintf(stderr, "%s\n", error->message);
-    } else if (fputs(csv, stdout) < 0 || fflush(stdout) != 0) {
+    } else if (fputs(text, stdout) < 0 || fflush(stdout) != 0) {
         perror("the output could not be written");
         status = AW_FAILED;
     }
-    free(csv);
+    free(text);
     return status;
 }
 
@@ -215,7 +217,7 @@ int main(int count, char **line)
         print_help(given.command, stdout);
     } else if (status == AW_OK && given.version) {
         printf("axiwave %s\n", aw_version());
-    } else if (status == AW_OK && given.command == READ) {
+    } else if (status == AW_OK && given.command >= READ) {
         status = print_file(&given, &error);
     } else {
         status = status == AW_OK ? become_plotter(&given, &error) : status;

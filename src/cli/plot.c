@@ -12,25 +12,33 @@
 aw_status become_plotter(const arguments *given, aw_error *error)
 {
     /* The scripts lie at a fixed place from the program, in the build tree or once installed. */
-    static const char *const places[] = {"postprocess", AW_POSTPROCESS_FROM_BIN};
+    static const char *const places[] = {"python", AW_PACKAGE_FROM_BIN};
     char program[PATH_MAX] = "", script[2 * PATH_MAX] = "";
     const char *folder =
         readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? dirname(program) : ".";
     for (int k = 0; k < 2 && access(script, R_OK) != 0; k++)
-        snprintf(script, sizeof script, "%s/%s/plot.py", folder, places[k]);
+        snprintf(script, sizeof script, "%s/%s/axiwave/plots/command.py", folder, places[k]);
     if (access(script, R_OK) != 0) {
         snprintf(error->message, sizeof error->message, "%.1500s is missing; install axiwave again",
                  script);
         return AW_FAILED;
     }
     const char *chosen = getenv("AXIWAVE_PYTHON"), *python = chosen && *chosen ? chosen : AW_PYTHON;
-    const char *line[10] = {python, "-B", script}, **next = line + 3;
+    const char *line[16] = {python, "-B", script}, **next = line + 3;
     if (given->reference) {
         aw_status status = reference_as_input(given->reference, error);
         if (status != AW_OK)
             return status;
         *next++ = "--reference=/dev/stdin";
     }
+    const char *const passed[][2] = {
+        {"--format", given->format}, {"--gain", given->gain}, {"--dispersion", given->dispersion}};
+    char settings[3][PATH_MAX + 16];
+    for (int k = 0; k < 3; k++)
+        if (passed[k][1]) {
+            snprintf(settings[k], sizeof settings[k], "%s=%s", passed[k][0], passed[k][1]);
+            *next++ = settings[k];
+        }
     if (given->revolve)
         *next++ = "--revolve";
     *next++ = "--";

@@ -2,6 +2,7 @@
 #include "base/file.h"
 #include "base/limits.h"
 #include "formats/drops_read.h"
+#include "formats/log_curves.h"
 #include "formats/table_numbers.h"
 #include "formats/table_read.h"
 #include "text/csv.h"
@@ -129,6 +130,36 @@ static aw_status print_own(const aw_drops *drops, int block, const aw_options *o
     return AW_OK;
 }
 
+static aw_status print_log(aw_pool *pool, const aw_log *log, int block, const aw_options *options,
+                           aw_buffer *text, aw_error *error)
+{
+    double *columns[AW_LOG_MEANINGS] = {NULL};
+    aw_log_meaning first = log->format == AW_LOG_LAS ? AW_LOG_DEPTH : AW_LOG_THICKNESS;
+    AW_TRY(aw_log_values(pool, log, 0, first, &columns[first], error));
+    aw_buffer_print(text, "%s", aw_log_meaning_name(first));
+    for (int k = 0; k < AW_LOG_PROPERTIES; k++) {
+        int curve = aw_log_recognise(log, k);
+        if (curve >= 0)
+            AW_TRY(aw_log_values(pool, log, curve, k, &columns[k], error));
+        if (curve >= 0 || k <= AW_LOG_DENSITY)
+            aw_buffer_print(text, ",%s", k == AW_LOG_Q ? "qp" : aw_log_meaning_name(k));
+    }
+    for (int row = 0; row < log->lines.count; row++) {
+        aw_buffer_print(text, "\n%.12g", columns[first][row]);
+        for (int k = 0; k < AW_LOG_PROPERTIES; k++)
+            if (columns[k] || k <= AW_LOG_DENSITY)
+                aw_buffer_next_number(text, columns[k] ? columns[k][row] : NAN);
+    }
+    for (int i = 0; i < log->warnings.count && options && options->note; i++)
+        options->note(AW_WARNING, log->warnings.items[i], options->context);
+    if (log->blocks > 1 && !block && options && options->note)
+        options->note(
+            AW_WARNING,
+            aw_phrase_of("this is the first of %d models; --block picks another", log->blocks).text,
+            options->context);
+    return AW_OK;
+}
+
 aw_status aw_read_as_csv(const char *path, const aw_read_options *how, const aw_options *options,
                          char **csv, aw_error *error)
 {
@@ -141,11 +172,17 @@ aw_status aw_read_as_csv(const char *path, const aw_read_options *how, const aw_
     aw_table *table = NULL;
     *csv = NULL;
     AW_TRY(aw_file_read(&scratch, path, AW_MAX_TABLE_BYTES, &bytes, &size, error));
-    AW_TRY(aw_drops_parse(path, bytes, size, asked.columns, asked.columns != NULL, &drops, error));
-    if (!drops)
+    aw_log log = {0};
+    if (!asked.columns)
+        AW_TRY(aw_log_parse(&scratch, path, bytes, size, asked.block, false, &log, error));
+    if (!log.curves.count)
+        AW_TRY(
+            aw_drops_parse(path, bytes, size, asked.columns, asked.columns != NULL, &drops, error));
+    if (!drops && !log.curves.count)
         AW_TRY(aw_table_parse(path, bytes, size, NULL, asked.block, &table, error));
-    aw_status status = drops ? print_own(drops, asked.block, options, &text, error)
-                             : print_table(table, &text, error);
+    aw_status status = drops   ? print_own(drops, asked.block, options, &text, error)
+                       : table ? print_table(table, &text, error)
+                               : print_log(&scratch, &log, asked.block, options, &text, error);
     aw_drops_destroy(drops);
     aw_table_destroy(table);
     aw_buffer_print(&text, "\n");

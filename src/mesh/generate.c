@@ -87,6 +87,30 @@ static aw_status call_gmsh(const aw_numbers *lines, aw_grid_cache *cache, aw_err
     return AW_OK;
 }
 
+/* Takes out the cells of voids, and the vertices that only they had. */
+static aw_status hollow_out(const aw_model *model, aw_mesh *mesh, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    int kept = 0, vertices = 0, *numbers = NULL;
+    for (int c = 0; c < mesh->cell_count; c++)
+        if (!model->materials.items[mesh->cells[c].material].hollow)
+            mesh->cells[kept++] = mesh->cells[c];
+    if (kept == mesh->cell_count)
+        return AW_OK;
+    if (!kept)
+        return AW_REFUSE_AT(model, "domain.regions",
+                            "the voids leave no ground; make them smaller");
+    AW_NEW(&scratch, numbers, mesh->vertex_count);
+    for (int k = 0; k < 4 * kept; k++) {
+        int *vertex = &mesh->cells[k / 4].vertex[k % 4];
+        numbers[*vertex] = numbers[*vertex] ? numbers[*vertex] : ++vertices;
+        *vertex = numbers[*vertex] - 1;
+    }
+    mesh->cell_count = mesh->regular_count = kept;
+    mesh->vertex_count = vertices;
+    return AW_OK;
+}
+
 aw_status aw_mesh_generate(const aw_model *model, aw_grid_cache *cache, aw_mesh *mesh,
                            aw_error *error)
 {
@@ -125,5 +149,6 @@ aw_status aw_mesh_generate(const aw_model *model, aw_grid_cache *cache, aw_mesh 
         cell->tags[2] = c / columns == rows - 1 ? tag_of[top] : 0;
         cell->tags[3] = c % columns == 0 && !mesh->axis ? tag_of[model->domain.side] : 0;
     }
+    AW_TRY(hollow_out(model, mesh, error));
     return aw_mesh_connect_sound(mesh, error);
 }

@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 #include "case/quantity.h"
+#include "output/sketch.h"
 #include "solve/solver.h"
 #include "text/json.h"
 #include "text/numbers.h"
@@ -55,11 +56,13 @@ static json_t *layout_of(const aw_model *model, const aw_mesh *mesh)
                                         aw_or(load->z, 0), "x", aw_or(load->x, 0), "y",
                                         aw_or(load->y, 0), "radius", aw_or(load->radius, 0)));
     }
-    return json_pack(
+    json_t *layout = json_pack(
         "{s:f, s:s, s:b, s:[f, f], s:[f, f], s:o, s:o, s:o}", "azimuth",
         aw_or(model->output.azimuth, 0), "geometry", aw_geometry_names[model->geometry], "mirrored",
         mesh->axis, "r", mesh->extent[0].low, mesh->extent[0].high, "z", mesh->extent[1].low,
         mesh->extent[1].high, "materials", materials, "loads", loads, "receivers", stations);
+    json_object_update_new(layout, aw_sketch_of(model));
+    return layout;
 }
 
 /* That of finite differences is their rate. */

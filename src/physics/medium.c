@@ -54,6 +54,11 @@ double aw_medium_impedance(const aw_model *model, const aw_medium *medium, bool 
 
 double aw_medium_top_speed(const aw_medium *medium)
 {
+    if (medium->ends) {
+        const aw_medium upper = aw_medium_at(medium, medium->heights.high),
+                        lower = aw_medium_at(medium, medium->heights.low);
+        return fmax(aw_medium_top_speed(&upper), aw_medium_top_speed(&lower));
+    }
     aw_medium stiff = aw_medium_frozen(medium, 1e40);
     return sqrt(fmax(stiff.c11, stiff.c33) / stiff.density);
 }

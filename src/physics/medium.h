@@ -2,6 +2,7 @@
 #ifndef AW_PHYSICS_MEDIUM_H
 #define AW_PHYSICS_MEDIUM_H
 
+#include "base/lanes.h"
 #include "physics/kinematics.h"
 
 #include <complex.h>
@@ -56,6 +57,27 @@ static inline double aw_medium_slow_speed(const aw_medium *medium)
             (stress)[AW_TZ] = (m)->c44 * (s)[AW_TZ];                                           \
         }                                                                                      \
     } while (0)
+
+/* The same in a medium that may be graded, where `blend` is the share of its lower end. */
+AW_INLINE void aw_graded_hooke(bool twisted, const aw_medium *medium, aw_lanes blend,
+                               const aw_lanes *p, const aw_lanes *s, aw_lanes *stress)
+{
+    const aw_medium *upper = medium->ends ? medium->ends : medium;
+    AW_HOOKE(twisted, upper, p, s, stress);
+    if (!medium->ends)
+        return;
+    aw_lanes lower[AW_TENSOR];
+    AW_HOOKE(twisted, upper + 1, p, s, lower);
+    for (int i = 0; i < aw_tensor_size(twisted); i++)
+        stress[i] += blend * (lower[i] - stress[i]);
+}
+
+AW_INLINE aw_lanes aw_graded_density(const aw_medium *medium, aw_lanes blend)
+{
+    const aw_medium *ends = medium->ends;
+    return ends ? ends[0].density + blend * (ends[1].density - ends[0].density)
+                : medium->density + (aw_lanes){0};
+}
 
 /* The strain in 3D, from slopes[component][direction] along x, y and z. */
 #define AW_STRAIN_IN_3D(slopes, strain)                    \

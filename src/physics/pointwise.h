@@ -33,6 +33,7 @@ void aw_stretch_taps_set(aw_stretch_taps *taps, int lane, aw_stretch stretch, bo
 /* Everything that a kernel knows of its point. */
 typedef struct {
     aw_lanes radius, hoop; /* r and 1/r; 1 and 0 in plane strain */
+    aw_lanes blend;        /* in a graded medium, the share of its lower end */
     double order;          /* azimuthal */
     aw_lanes predicted_u[AW_COMPONENTS],
         predicted_v[AW_COMPONENTS]; /* of the step after the new solution */

@@ -28,7 +28,7 @@ AW_INLINE void aw_solid_stress(aw_quadrature_point *point, bool twisted,
         }
         point->history += size;
     }
-    AW_HOOKE(twisted, law->medium, p, s, point->carried);
+    aw_graded_hooke(twisted, law->medium, point->blend, p, s, point->carried);
 }
 
 AW_INLINE void aw_solid_plain(aw_quadrature_point *point, bool twisted, const aw_jets *u,
@@ -43,7 +43,8 @@ AW_INLINE void aw_solid_plain(aw_quadrature_point *point, bool twisted, const aw
     aw_solid_stress(point, twisted, strain, pass);
     const aw_lanes *stress = point->carried;
     for (int c = 0; c < AW_PLANAR + twisted; c++)
-        inertia[c] = point->law->medium->density * aw_plain_inertia(point, c, u[c].value, pass);
+        inertia[c] = aw_graded_density(point->law->medium, point->blend) *
+                     aw_plain_inertia(point, c, u[c].value, pass);
     AW_TURNING_OF(twisted, point->order, stress, turning);
     out[AW_RADIAL] = (aw_jets){r * (inertia[AW_RADIAL] + turning[AW_RADIAL] * point->hoop),
                                r * stress[AW_RR], r * stress[AW_RZ]};
@@ -93,8 +94,8 @@ AW_INLINE void aw_solid_stretched(aw_quadrature_point *point, bool twisted, cons
         out[AW_HOOP].dz = AW_TAP(r, upward);
     }
     for (int c = 0; c < AW_PLANAR + twisted; c++) {
-        out[c].value =
-            point->law->medium->density * aw_stretched_inertia(point, c, u[c].value, pass);
+        out[c].value = aw_graded_density(point->law->medium, point->blend) *
+                       aw_stretched_inertia(point, c, u[c].value, pass);
         if (twisted || c == AW_RADIAL)
             out[c].value += turning[c];
     }

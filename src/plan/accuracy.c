@@ -8,6 +8,27 @@ static double capped_square(double error)
     return fmin(error * error, 2);
 }
 
+double aw_oblique_part(const aw_model *model, int power)
+{
+    const aw_medium *medium = &model->materials.items->medium;
+    if (!aw_is_3d(model) || model->materials.count > 1 || !model->stations.count ||
+        medium->general || medium->c11 != medium->c33 || medium->c44 != medium->c66 ||
+        model->domain.top != AW_ABSORBING || model->domain.bottom != AW_ABSORBING ||
+        model->domain.side != AW_ABSORBING)
+        return 1;
+    double worst = 0;
+    for (int k = 0; k < model->loads.count * model->stations.count; k++) {
+        const aw_load *load = &model->loads.items[k % model->loads.count];
+        const aw_station *s = &model->stations.items[k / model->loads.count];
+        double x = fabs(s->at.r * cos(s->azimuth) - aw_or(load->x, 0)),
+               y = fabs(s->at.r * sin(s->azimuth) - aw_or(load->y, 0)), z = fabs(s->at.z - load->z),
+               way = hypot(hypot(x, y), z);
+        worst = fmax(worst,
+                     way > 0 ? pow(x / way, power) + pow(y / way, power) + pow(z / way, power) : 1);
+    }
+    return worst;
+}
+
 static double mesh_error(const aw_planner *planner, int order, double crossing)
 {
     /* Ainsworth's relative error of the wavenumber, ½ (N!/(2N)!)² (kh)^2N / (2N + 1); and the first
@@ -15,6 +36,8 @@ static double mesh_error(const aw_planner *planner, int order, double crossing)
     int n = order + !planner->gradients;
     double dispersion = 0.5 * pow(tgamma(order + 1) / tgamma(2 * order + 1), 2) / (2 * order + 1);
     double interpolation = tgamma(n + 1) / tgamma(2 * n + 1), sum = 0;
+    dispersion *= aw_oblique_part(planner->model, 2 * order + 2);
+    interpolation *= aw_oblique_part(planner->model, n);
     for (int b = 0; b < AW_BINS && planner->spectrum.omega[b] <= planner->band; b++) {
         double omega = planner->spectrum.omega[b], kh = omega * crossing, raised = 1;
         for (int k = 0; k < order; k++)

@@ -19,4 +19,9 @@ double aw_mesh_ground_speed(const aw_planner *planner, int material, int axis, i
 /* The longest step whose phase error, without the correction, is within the goal. */
 double aw_step_for(const aw_planner *planner, double goal);
 
+/* The part of an error, that goes as a power of the wavenumber along each axis, which is left on
+ * the worst path. Waves go straight only in a uniform full space; elsewhere any may follow an axis.
+ */
+double aw_oblique_part(const aw_model *model, int power);
+
 #endif

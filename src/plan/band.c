@@ -1,5 +1,6 @@
 #include "plan/band.h"
 
+#include "case/beds.h"
 #include "case/quantity.h"
 #include "physics/constant_q.h"
 #include "physics/medium.h"
@@ -278,6 +279,18 @@ static aw_status warn_of_short_curve(const aw_planner *p, const aw_material *m, 
     return AW_OK;
 }
 
+/* The beds grow finer with the mesh, so the measured error holds that of their merging. A plan that
+ * is followed keeps them, as its fineness and its band stay. */
+aw_status aw_plan_beds(aw_planner *planner, aw_error *error)
+{
+    const aw_fineness *f = &planner->fineness;
+    double omega = aw_is_static(planner->model) ? 0 : planner->band / 2;
+    return aw_beds_lay(planner->model, omega,
+                       planner->tolerance * pow(0.4, f->level[AW_CAUSE_MESH]) *
+                           pow(fmin(f->scale[0], f->scale[1]), 3) * fmin(f->near[1], 1),
+                       error);
+}
+
 aw_status aw_plan_band(aw_planner *planner, aw_error *error)
 {
     aw_model *model = planner->model;
@@ -287,12 +300,21 @@ aw_status aw_plan_band(aw_planner *planner, aw_error *error)
     AW_TRY(
         aw_spectrum_expect(model, planner->fading * planner->nearest, &planner->spectrum, error));
     choose_band(planner);
+    if (model->strata.count)
+        AW_TRY(aw_plan_beds(planner, error));
     AW_NEW(model->pool, planner->waves, model->materials.count);
     AW_NEW(model->pool, planner->slow, model->materials.count);
     for (int m = 0; m < model->materials.count; m++) {
         AW_TRY(fit_loss(planner, &model->materials.items[m], error));
         AW_TRY(warn_of_short_curve(planner, &model->materials.items[m], error));
-        planner->waves[m] = waves_in_band(planner, &model->materials.items[m].medium);
+        const aw_medium *medium = &model->materials.items[m].medium;
+        planner->waves[m] = waves_in_band(planner, medium);
+        for (int k = 0; k < 4 && medium->ends; k++) {
+            aw_medium end =
+                aw_medium_at(medium, k / 2 ? medium->heights.low : medium->heights.high);
+            double *fastest = &planner->waves[m].fastest[k % 2];
+            *fastest = fmax(*fastest, waves_in_band(planner, &end).fastest[k % 2]);
+        }
     }
     find_slow_speeds(planner);
     find_extremes(planner);

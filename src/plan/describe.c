@@ -113,7 +113,7 @@ static void describe_domain(const aw_model *model, const aw_survey *survey, aw_b
     for (int i = 0; i < model->domain.layers.count; i++) {
         const aw_layer *layer = &model->domain.layers.items[i];
         SAY(aw_given(layer->thickness) ? "  layer of %s, %.7g m\n" : "  layer of %s\n",
-            layer->material, layer->thickness);
+            model->materials.items[layer->index].name, layer->thickness);
         if (layer->top)
             SAY("    whose top lies from z = %.7g to %.7g m\n", layer->top->range.low,
                 layer->top->range.high);
@@ -204,7 +204,8 @@ void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_problem_
         SAY("%s\n\n", model->title);
     SAY("Materials\n");
     for (int m = 0; m < model->materials.count; m++)
-        describe_material(&model->materials.items[m], text);
+        if (!model->materials.items[m].hidden)
+            describe_material(&model->materials.items[m], text);
     describe_domain(model, survey, text);
     SAY("Loads\n");
     for (int i = 0; i < model->loads.count; i++)

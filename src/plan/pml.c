@@ -142,6 +142,12 @@ static aw_profile search(const aw_planner *p, const aw_incident_waves *incident,
     double size = fmin(needs->size, 1.5 * needs->exposure.gap);
     int first =
         (int)fmin(fmax(ceil(aw_or(given->thickness, 0) / needs->size), 2 + needs->walled), 1000);
+    /* In 3D the layer is most of the work, and the grazing waves that it is designed against are a
+     * small part of what comes back. It starts thin, and the measured error thickens it. */
+    int most = first + (aw_is_3d(p->model) ? (int)fmax(p->fineness.level[AW_CAUSE_EDGE] + p->safe +
+                                                           ceil(log10(0.1 / p->tolerance) - 1e-9),
+                                                       0)
+                                           : 10);
     aw_profile best = *given;
     for (int n = given->elements > 0 ? given->elements : first; least > goal; n += 1 + n / 4) {
         double before = least;
@@ -160,7 +166,7 @@ static aw_profile search(const aw_planner *p, const aw_incident_waves *incident,
                     best = tried;
                 }
             }
-        if (given->elements > 0 || n >= first + 10 ||
+        if (given->elements > 0 || n >= most ||
             (n > first + 2 && least > 0.6 * before && least < 15 * goal))
             break;
     }

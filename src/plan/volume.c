@@ -134,8 +134,8 @@ static double difference_spacing(const aw_planner *p)
         sum += s->response[b] * pow(pow(s->omega[b] / speed, 2) *
                                         (2 + fmin(s->omega[b] * p->travel, 4 * p->quality)) / 24,
                                     2);
-    double size =
-        fmin(sqrt(2.4 * p->tolerance / sqrt(sum)), p->nearest > 0 ? p->nearest / 12 : INFINITY);
+    double size = fmin(sqrt(1.4 * p->tolerance / aw_oblique_part(p->model, 4) / sqrt(sum)),
+                       p->nearest > 0 ? p->nearest / 12 : INFINITY);
     return size * fmin(p->fineness.scale[0], p->fineness.scale[1]) *
            pow(1.45, -p->fineness.level[AW_CAUSE_MESH]);
 }

@@ -245,6 +245,8 @@ static aw_status fill(aw_session *session, const aw_case *subject, const aw_reci
         (aw_resources){session->memory, recipe->folder ? aw_disk_free(recipe->folder) : INFINITY};
     begin_planning(recipe, plan);
     bool still = aw_is_static(plan->model);
+    if (still && plan->model->strata.count)
+        AW_TRY(aw_plan_beds(&plan->planner, error));
     AW_TRY((still ? aw_plan_statics : aw_plan_band)(&plan->planner, error));
     AW_TRY(aw_plan_orders(&plan->planner, error));
     aw_method_settle(&plan->planner, aw_session_has_options());

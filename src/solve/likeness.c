@@ -12,7 +12,8 @@ uint64_t aw_cell_likeness(const aw_model *model, const aw_cell *cell)
     double grain = exp2(round(log2(size)) - 29);
     /* Multi-axial damping, too, depends only on the depth into its layer. */
     bool along_r = aw_is_axisymmetric(model) || cell->layers & (1U << AW_SIDE | 1U << AW_LEFT);
-    bool along_z = cell->layers & (1U << AW_BOTTOM | 1U << AW_TOP);
+    bool along_z =
+        cell->layers & (1U << AW_BOTTOM | 1U << AW_TOP) || aw_cell_medium(model, cell)->ends;
     double words[2 + 2 * 9] = {cell->layers, grain};
     for (int k = 0; k < 9; k++) {
         words[2 + 2 * k] = round((node[k].r - (along_r ? 0 : node[0].r)) / grain) + 0.0;

@@ -16,7 +16,8 @@ aw_status aw_probe_create(aw_pool *pool, const aw_space *space, aw_location plac
     const aw_basis *basis = &space->basis;
     aw_frame f = aw_shape_frame(&space->mesh->cells[place.cell].shape, place.xi, place.eta);
     const aw_batch *batch = &space->batches[space->slot[place.cell] / AW_LANES];
-    *out = (aw_probe){batch, space->slot[place.cell] % AW_LANES, radius_at(space, &f)};
+    *out = (aw_probe){batch, space->slot[place.cell] % AW_LANES, radius_at(space, &f),
+                      .height = f.at.z};
     AW_NEW(pool, out->unknowns, batch->size);
     AW_NEW(pool, out->shapes, space->points);
     AW_NEW(pool, out->spread, space->points);
@@ -59,7 +60,8 @@ void aw_probe_read(const aw_probe *probe, const aw_space *space, const aw_state 
             local.carried[i] +=
                 probe->spread[q] *
                 state->carried[batch->carried + (i * points + q) * AW_LANES + probe->lane];
-    aw_quantities_at(batch->medium, &local, out);
+    const aw_medium medium = aw_medium_at(batch->medium, probe->height);
+    aw_quantities_at(&medium, &local, out);
 }
 
 static void sample_field(const aw_space *space, const aw_batch *batch, const aw_tables *table,
@@ -104,7 +106,13 @@ void aw_probe_evenly(const aw_space *space, const aw_batch *batch, const aw_stat
             for (int i = 0; i < aw_batch_carried(batch); i++)
                 local.carried[i] = carried[i][q][lane];
             out->at = (aw_point){local.radius == 0 ? 0 : f.at.r, f.at.z};
-            aw_quantities_at(batch->medium, &local, out->values);
+            const aw_medium *medium = batch->medium;
+            aw_medium here;
+            if (medium->ends) {
+                here = aw_medium_at(medium, f.at.z);
+                medium = &here;
+            }
+            aw_quantities_at(medium, &local, out->values);
         }
 }
 
@@ -144,8 +152,8 @@ AW_WIDEST void aw_probe_batch_energy(const aw_space *space, const aw_batch *batc
             speed += plain[c][q] * plain[c][q];
         }
         AW_STRAIN_OF(twisted, order, u, over_r, strain);
-        AW_HOOKE(twisted, medium, strain, strain, stress);
-        energy[0] += volume * medium->density * speed;
+        aw_graded_hooke(twisted, medium, m->blend, strain, strain, stress);
+        energy[0] += volume * aw_graded_density(medium, m->blend) * speed;
         for (int i = 0; i < aw_tensor_size(twisted); i++)
             energy[1] += volume * strain[i] * (carried ? carried[i * points + q] : stress[i]);
     }

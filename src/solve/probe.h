@@ -15,6 +15,7 @@ typedef struct {
     aw_local *unknowns; /* of the element's vector */
     aw_jet *shapes;     /* the nodes' shape functions */
     double *spread;     /* the weights of values at the quadrature points */
+    double height;
 } aw_probe;
 
 aw_status aw_probe_create(aw_pool *pool, const aw_space *space, aw_location place, aw_probe *out,

@@ -283,6 +283,11 @@ static void measure_lane(const aw_space *space, aw_batch *batch, int lane)
         m->eta_z[lane] = eta.z;
         m->weight[lane] = batch->kinematics->measure * f.jacobian * batch->rule[0]->weights[i] *
                           batch->rule[1]->weights[j];
+        m->blend[lane] =
+            batch->medium->ends
+                ? aw_medium_blend(batch->medium, fmax(fmin(f.at.z, space->mesh->extent[1].high),
+                                                      space->mesh->extent[1].low))
+                : 0;
         m->radius[lane] = aw_kinematics_radius(batch->kinematics, f.at.r);
         m->hoop[lane] = f.at.r != 0 ? aw_kinematics_hoop(batch->kinematics, f.at.r) : 0;
     }

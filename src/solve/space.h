@@ -27,6 +27,7 @@ typedef struct {
     aw_lanes xi_r, xi_z, eta_r, eta_z; /* the derivatives of ξ and η */
     aw_lanes weight;       /* of the quadrature, with 2π or the mirror's 2, without r */
     aw_lanes radius, hoop; /* as in aw_quadrature_point */
+    aw_lanes blend;        /* likewise */
 } aw_metric;
 
 /* Up to AW_LANES elements of one sheet, material and kind. Spare lanes repeat the first element's

@@ -58,10 +58,14 @@ aw_status aw_elements_create(aw_pool *pool, const aw_space *space, const aw_batc
                                                                 form_of(space, batch->stretched)),
                          .history = remembers ? history : NULL};
     if (!remembers) {
-        double inertia = out->row_scale * (medium->fluid ? 1 / medium->c11 : medium->density);
+
         AW_NEW(pool, out->mass, space->points);
-        for (int q = 0; q < space->points; q++)
-            out->mass[q] = inertia * batch->metric[q].weight * batch->metric[q].radius;
+        for (int q = 0; q < space->points; q++) {
+            const aw_metric *m = &batch->metric[q];
+            aw_lanes inertia = medium->fluid ? 1 / medium->c11 + (aw_lanes){0}
+                                             : aw_graded_density(medium, m->blend);
+            out->mass[q] = out->row_scale * inertia * m->weight * m->radius;
+        }
     }
     if (!batch->stretched)
         return AW_OK;
@@ -117,6 +121,7 @@ AW_INLINE void visit_points(const aw_elements *e, bool fluid, bool twisted, aw_f
         point.taps = kind == AW_FORM_PLAIN ? NULL : &e->taps[q];
         point.radius = m->radius;
         point.hoop = m->hoop;
+        point.blend = m->blend;
         for (int c = 0; c < components && pass == AW_ADVANCE; c++) {
             point.predicted_u[c] = w->predicted[0][c][q];
             if (kind == AW_FORM_STRETCHED)

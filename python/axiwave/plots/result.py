@@ -1,7 +1,6 @@
 """Reads the tables and summaries of a result folder."""
 import csv
 import json
-import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -9,17 +8,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..errors import InputError
+from ..results import as_typed
+
 Array = NDArray[np.float64]
 Table = dict[str, Array]
 
 
-class ResultError(Exception):
+class ResultError(InputError):
     """A folder that cannot be drawn; the message says what to do."""
-
-
-def as_typed(cell: str) -> str:
-    """Drops the apostrophe that keeps a spreadsheet from reading a cell as a formula."""
-    return cell[1:] if re.match(r"' *[=+\-@]", cell) else cell
 
 
 def read_cells(path: Path) -> dict[str, list[str]]:
@@ -73,6 +70,10 @@ class Result:
     def is_static(self) -> bool:
         return bool(self.summary.get("analysis") == "static")
 
+    @property
+    def is_3d(self) -> bool:
+        return bool(self.model["geometry"] == "3d")
+
     def table(self, name: str) -> Table | None:
         return read_table(self.folder / name) if (self.folder / name).is_file() else None
 
@@ -104,7 +105,7 @@ class Result:
     def axis_name(self, axis: int) -> str:
         """x is called r while everything lies on its positive side."""
         places = np.vstack([self.positions(list(self.model["receivers"])), self.sources()])
-        turned = self.model["geometry"] == "axisymmetric" and (places[:, 0] < 0).any()
+        turned = self.is_3d or self.model["geometry"] == "axisymmetric" and (places[:, 0] < 0).any()
         return ("xyz" if turned or places[:, 1].any() else "ryz")[axis]
 
 

@@ -65,7 +65,7 @@ def list_snapshots(folder: Path) -> list[tuple[float, Path]]:
         raise ResultError(f"{collection}: it is damaged ({error}); run the case again") from error
 
 
-def read_snapshot(time: float, path: Path, names: list[str]) -> Snapshot:
+def read_grid(path: Path) -> Any:
     reader: Any = (vtkXMLPUnstructuredGridReader() if path.suffix == ".pvtu"
                    else vtkXMLUnstructuredGridReader())
     if path.is_file():
@@ -74,6 +74,39 @@ def read_snapshot(time: float, path: Path, names: list[str]) -> Snapshot:
     grid = reader.GetOutput()
     if not grid or not grid.GetNumberOfCells():
         raise ResultError(f"{path}: this snapshot is missing or damaged; run the case again")
+    return grid
+
+
+def read_slice(time: float, path: Path, names: list[str], axis: int, place: float) -> Snapshot:
+    """Cuts hexahedra across y (axis 1) or z (axis 2), as near to `place` as they reach. A vector's
+    components go x, z, y, as they do about an axis."""
+    grid = read_grid(path)
+    points = vtk_to_numpy(grid.GetPoints().GetData())
+    corners = vtk_to_numpy(grid.GetCells().GetConnectivityArray()).reshape(-1, 8)
+    faces = [[0, 1, 4, 5], [3, 2, 7, 6]] if axis == 1 else [[0, 1, 3, 2], [4, 5, 7, 6]]
+    low, high = (points[:, axis][corners[:, face]].mean(axis=1) for face in faces)
+    ends = np.append(low, high)
+    if not ((low <= place) & (place < high)).any():
+        place = float(ends[np.abs(ends - place).argmin()])
+    cut = (low <= place) & (place < high)
+    cut = cut if cut.any() else high == place
+    share = ((place - low[cut]) / (high[cut] - low[cut]))[:, None, None, None]
+
+    def patches(values: Any) -> Array:
+        near, far = (values.reshape(len(points), -1)[corners[cut][:, face]].reshape(
+            cut.sum(), 2, 2, -1) for face in faces)
+        return np.asarray(near + share * (far - near), float)
+
+    fields = {name: patches(vtk_to_numpy(grid.GetPointData().GetArray(name))) for name in names}
+    return Snapshot(time, patches(points)[..., [0, 3 - axis, axis]],
+                    {name: own[..., [0, 2, 1]] if own.shape[-1] == 3 else own
+                     for name, own in fields.items()},
+                    np.array(vtk_to_numpy(grid.GetCellData().GetArray("material")))[cut],
+                    np.zeros(cut.sum(), int))
+
+
+def read_snapshot(time: float, path: Path, names: list[str]) -> Snapshot:
+    grid = read_grid(path)
     cells = grid.GetNumberOfCells()
     side = round((grid.GetNumberOfPoints() / cells) ** 0.5)
 

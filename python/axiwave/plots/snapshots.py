@@ -5,23 +5,32 @@ from typing import Any
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import LineCollection
+from matplotlib.colors import SymLogNorm
 from matplotlib.figure import Figure
 from PIL import Image
 
-from .fields import Snapshot, list_snapshots, read_snapshot
+from .fields import Snapshot, list_snapshots, read_slice, read_snapshot
 from .result import Result
 from .style import DIVERGING, new_figure, quantity_axis, scaled
 
 MOST_FRAMES, MOST_POINTS, SHEET = 60, 40000, 6
+TALLEST = 4.0
 SHOWN = {"ur": ("displacement", 0), "uz": ("displacement", 1), "ut": ("displacement", 2),
          "p": ("pressure", 0)}
+
+
+def read_frame(result: Result, listed: tuple[float, Path], name: str, plan: bool) -> Snapshot:
+    """In 3D, a slice through the first load."""
+    if result.is_3d:
+        return read_slice(*listed, [name], 1 + plan, result.sources()[0, 1 + plan])
+    return read_snapshot(*listed, [name])
 
 
 def choose_quantity(result: Result, listed: list[tuple[float, Path]]) -> str:
     """The pressure if it is recorded; or else uz, unless the ground moves far more sideways."""
     if "p" in result.by_quantity() or not listed:
         return "p"
-    frame = read_snapshot(*listed[len(listed) // 3], ["displacement"])
+    frame = read_frame(result, listed[len(listed) // 3], "displacement", False)
     sizes = np.sqrt((frame.fields["displacement"][frame.pml == 0] ** 2).sum(axis=(0, 1, 2)))
     return ("ur", "uz", "ut")[(sizes * [1, 3, 1]).argmax()] if sizes.any() else "uz"
 
@@ -29,33 +38,46 @@ def choose_quantity(result: Result, listed: list[tuple[float, Path]]) -> str:
 class Film:
     """A result's snapshots of one quantity, on one colour scale."""
 
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Result, plan: bool = False) -> None:
         self.result = result
+        self.axes = ("xy" if plan else "xz") if result.is_3d else "rz"
         listed = list_snapshots(result.folder)
         quantity = self.quantity = choose_quantity(result, listed)
         name, component = SHOWN[quantity]
         self.frames: list[Snapshot] = []
         for time, path in listed[::max(-(-len(listed) // MOST_FRAMES), 1)]:
-            frame = read_snapshot(time, path, [name])
+            frame = read_frame(result, (time, path), name, plan)
             frame.fields = {"shown": frame.fields[name][..., component:component + 1]}
             self.frames.append(frame.resampled(int(np.clip((MOST_POINTS / len(frame.pml)) ** 0.5,
                                                            2, 10))))
         if not self.frames:
             return
-        # The load's own peak would leave the waves invisible, so the scale stops below it.
-        peaks = [np.percentile(np.abs(f.fields["shown"][f.pml == 0]), 99.5) for f in self.frames]
-        limit = float(np.percentile(peaks, 75)) or float(max(peaks)) or 1.0
-        self.factor, self.label = quantity_axis(quantity, limit)
-        self.limit = limit * self.factor
+        # The scale holds the peak. Where that would leave the waves invisible, it is linear only
+        # up to their size, and logarithmic beyond.
+        sizes = [np.abs(f.fields["shown"][f.pml == 0]) for f in self.frames]
+        peak = float(max(size.max() for size in sizes)) or 1.0
+        waves = float(np.percentile([np.percentile(size, 99.5) for size in sizes], 75)) or peak
+        self.factor, self.label = quantity_axis(
+            {"ur": "ux", "ut": "uy"}.get(quantity, quantity) if result.is_3d else quantity, peak)
+        self.limit, self.peak = waves * self.factor, peak * self.factor
+        self.scale: dict[str, Any] = {"vmin": -self.peak, "vmax": self.peak}
+        self.ticks = None
+        if peak > 3 * waves:
+            knee = 10 ** np.floor(np.log10(self.limit))
+            self.scale = {"norm": SymLogNorm(knee, 1.5, base=10, **self.scale)}
+            decades = knee * 10 ** np.arange(np.log10(self.peak / knee / 1.8))
+            self.ticks = [0, *decades, *-decades, self.peak, -self.peak]
         first = self.frames[0]
         self.interfaces, self.pml_edge = first.borders(first.material), first.borders(first.pml)
         self.window = self.choose_window(first)
-        self.aspect = float(np.ptp(self.window[1]) / np.ptp(self.window[0]))
+        aspect = float(np.ptp(self.window[1]) / np.ptp(self.window[0]))
+        self.aspect = min(aspect, TALLEST)  # a borehole is drawn wider than it is
+        self.widening = self.aspect / aspect
 
     def choose_window(self, frame: Snapshot) -> list[tuple[float, float]]:
         """The regular domain, and no more of the PML than shows where it starts."""
         window = []
-        for axis, name in enumerate("rz"):
+        for axis, name in enumerate(self.axes.replace("x", "r")):
             low, high = self.result.model[name]
             reach, margin = frame.points[..., axis], 0.15 * (high - low)
             window.append((max(reach.min(), low - margin), min(reach.max(), high + margin)))
@@ -66,21 +88,24 @@ class Film:
         image = panel.tripcolor(frame.points[..., 0].ravel(), frame.points[..., 1].ravel(),
                                 frame.fields["shown"].ravel() * self.factor,
                                 triangles=np.vstack([quads[:, :3], quads[:, [0, 2, 3]]]),
-                                shading="gouraud", cmap=DIVERGING, vmin=-self.limit,
-                                vmax=self.limit)
+                                shading="gouraud", cmap=DIVERGING, rasterized=True, **self.scale)
         panel.add_collection(LineCollection(self.interfaces, colors="0.15", linewidths=0.6))
         panel.add_collection(LineCollection(self.pml_edge, colors="green", linewidths=1.2))
         pace, unit = scaled(self.frames[-1].time, "s")
-        panel.set(xlim=self.window[0], ylim=self.window[1], aspect="equal",
+        panel.set(xlim=self.window[0], ylim=self.window[1], aspect=self.widening,
                   title="at rest" if self.result.is_static else f"{frame.time * pace:.4g} {unit}",
-                  xlabel="r (m)", ylabel="z (m)")
-        panel.locator_params(axis="x", nbins=2 if self.aspect > 1.8 else 6)
+                  xlabel=f"{self.axes[0]} (m)", ylabel=f"{self.axes[1]} (m)")
+        panel.locator_params(axis="x", nbins=2 if self.aspect > 1.8 else 5)
+        panel.ticklabel_format(useOffset=False)
         panel.grid(False)
         return image
 
     def caption(self) -> str:
         azimuth = np.degrees(self.result.model.get("azimuth", 0))
-        turning = max(self.result.summary.get("orders", [0])) > 0
+        turning = max(self.result.summary.get("orders") or [0]) > 0
+        if self.result.is_3d:
+            axis = 2 if self.axes == "xy" else 1
+            return f"{self.result.title}, at {'xyz'[axis]} = {self.result.sources()[0, axis]:g} m"
         return self.result.title + f", at azimuth {azimuth:.4g}°" * turning + (
             " (the PML starts at the green line)" if self.pml_edge else "")
 
@@ -98,7 +123,8 @@ class Film:
             frame = self.frames[(2 * index + 1) * len(self.frames) // (2 * count)]
             image = self.paint(panel, frame)
             panel.label_outer()
-        figure.colorbar(image, ax=panels, label=self.label, extend="both", shrink=0.8)
+        figure.colorbar(image, ax=panels, label=self.label, shrink=0.8, ticks=self.ticks,
+                        format="%.3g")
         for panel in panels[count:]:
             panel.set_visible(False)
         return figure
@@ -112,7 +138,7 @@ class Film:
             panel.clear()
             image = self.paint(panel, frame)
             if not pictures:
-                figure.colorbar(image, label=self.label, extend="both")
+                figure.colorbar(image, label=self.label, ticks=self.ticks, format="%.3g")
             canvas.draw()
             figure.set_layout_engine("none")
             pictures.append(Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB"))

@@ -1,6 +1,7 @@
 """What `axiwave plot` runs: draws whatever a result folder holds."""
 import argparse
 import importlib.util
+import os
 import sys
 import warnings
 from pathlib import Path
@@ -23,29 +24,35 @@ def main() -> int:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--reference", type=Path)
     parser.add_argument("--revolve", action="store_true")
+    parser.add_argument("--format", default="png")
+    parser.add_argument("--dispersion", type=Path)
+    parser.add_argument("--gain", default="trace")
     arguments = parser.parse_args()
+    sys.path[0] = os.path.abspath(os.path.join(__file__, "../../.."))  # where the package lies
     advice = "or name a Python that has it in AXIWAVE_PYTHON"
     if missing := [package for module, package in PACKAGES.items() if is_missing(module)]:
         print(f"plots need modules that {sys.executable} lacks; install {' '.join(missing)}, "
               + advice, file=sys.stderr)
         return 3
     try:
-        from axiwave_post.gallery import draw_all
-        from axiwave_post.result import ResultError
+        from axiwave.errors import InputError, SolveError
+        from axiwave.plots.gallery import Request, draw_all
     except ImportError as error:
         print(f"plots need a module that does not load ({error}); install "
               f"{' '.join(PACKAGES.values())}, {advice}", file=sys.stderr)
         return 3
     try:
         with warnings.catch_warnings(record=True) as caught:
-            for path in draw_all(arguments.folder, arguments.reference, arguments.revolve):
+            for path in draw_all(arguments.folder, Request(
+                    arguments.reference, arguments.revolve, arguments.format,
+                    arguments.dispersion, arguments.gain)):
                 print(path, flush=True)
         for text in {MISSING_LETTERS if "missing from" in str(warning.message)
                      else str(warning.message) for warning in caught}:
             print(f"warning: {text}", file=sys.stderr)
-    except ResultError as error:
+    except (InputError, SolveError) as error:
         print(error, file=sys.stderr)
-        return 2
+        return 2 if isinstance(error, InputError) else 3
     except OSError as error:
         print(f"{error.filename or arguments.folder / 'plots'}: cannot write it ({error.strerror});"
               " free some space, or copy the result to a folder that you may write to",

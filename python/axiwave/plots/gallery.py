@@ -2,24 +2,37 @@
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from . import dispersion, gather, histories, revolve, statics
+from ..commands import read
+from . import dispersion, gather, histories, model, revolve, statics
 from .fields import list_snapshots, read_snapshot
 from .render import render_apart
-from .result import Result, ResultError, read_result, read_table
+from .result import Array, Result, ResultError, read_result, read_table
 from .snapshots import Film
 from .survey import Survey
 from .sweep import draw_sweep
 
 
+@dataclass
+class Request:
+    """The options of `axiwave plot`."""
+    reference: Path | None = None
+    revolve: bool = False
+    format: str = "png"
+    dispersion: Path | None = None
+    gain: str = "trace"
+
+
 class Gallery:
     """DIR/plots. The list in DIR/.axiwave/plots is also how a new result removes old pictures."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, suffix: str) -> None:
+        self.suffix = suffix
         self.folder, self.listing = folder, folder / ".axiwave" / "plots"
         self.own = set(self.listing.read_text().splitlines()) if self.listing.is_file() else set()
 
@@ -44,7 +57,8 @@ class Gallery:
     def add_figure(self, name: str, figure: Figure | None) -> Iterator[Path]:
         if figure is not None:
             save = figure.savefig
-            yield from self.add(f"{name}.png", lambda path: save(path, dpi=110))
+            yield from self.add(f"{name}.{self.suffix}", lambda path: save(
+                path, dpi=110 if self.suffix == "png" else 200))
 
 
 def draw_cutaway(result: Result, film: Film, gallery: Gallery) -> Iterator[Path]:
@@ -67,17 +81,27 @@ def draw_cutaway(result: Result, film: Film, gallery: Gallery) -> Iterator[Path]
     yield from drawn
 
 
-def draw_histories(result: Result, gallery: Gallery) -> Iterator[Path]:
+def draw_line(result: Result, line: gather.Line, request: Request,
+              gallery: Gallery) -> Iterator[Path]:
+    measured = dispersion.read_measured(request.dispersion) if request.dispersion else None
+    yield from gallery.add_figure("gather", gather.draw_gather(result, line, request.gain))
+    yield from gallery.add_figure("coherence", gather.draw_coherence(result, line))
+    if image := dispersion.transform(result.histories["time"], line):
+        name = "slowness" if line.axis == "z" else "dispersion"
+        yield from gallery.add_figure(name, dispersion.draw_slowness(result, image, measured)
+                                      if line.axis == "z"
+                                      else dispersion.draw_speeds(result, image, line, measured))
+        yield from gallery.add(f"{name}.csv",
+                               lambda path: path.write_text(dispersion.ridge_table(image)))
+
+
+def draw_histories(result: Result, request: Request, gallery: Gallery) -> Iterator[Path]:
     yield from gallery.add_figure("receivers", histories.draw_receivers(result))
     yield from gallery.add_figure("energy", histories.draw_energy(result))
     yield from gallery.add_figure("error", histories.draw_error(result))
+    yield from gallery.add_figure("signal", model.draw_signals(result))
     if line := gather.find_line(result):
-        yield from gallery.add_figure("gather", gather.draw_gather(result, line))
-        yield from gallery.add_figure("coherence", gather.draw_coherence(result, line))
-        if line.axis == "z" and (image := dispersion.transform(result.histories["time"], line)):
-            yield from gallery.add_figure("slowness", dispersion.draw_slowness(result, image))
-            yield from gallery.add("slowness.csv",
-                                   lambda path: path.write_text(dispersion.ridge_table(image)))
+        yield from draw_line(result, line, request, gallery)
 
 
 def draw_survey(survey: Survey, gallery: Gallery) -> Iterator[Path]:
@@ -86,45 +110,67 @@ def draw_survey(survey: Survey, gallery: Gallery) -> Iterator[Path]:
         yield from gallery.add_figure("basins" + f"-{page}" * (page > 1), figure)
 
 
-def draw_result(result: Result, reference: Path | None, cutaway: bool,
-                gallery: Gallery) -> Iterator[Path]:
+def read_reference(path: Path) -> dict[str, Array]:
+    """The command has already put what it was given on standard input, in SI."""
+    table = read_table(path) if path == Path("/dev/stdin") else dict(read(path))
+    return {"time": next(iter(table.values())), **table}
+
+
+def draw_result(result: Result, request: Request, gallery: Gallery) -> Iterator[Path]:
+    reference, cutaway = request.reference, request.revolve
+    if (request.dispersion or request.gain != "trace") and (result.is_static
+                                                            or not gather.find_line(result)):
+        raise ResultError(f"{result.folder}: --dispersion and --gain need a line of three or more "
+                          "numbered receivers; leave them out, or give a receiver "
+                          "r: {from, to, count}")
     if cutaway and (result.model["geometry"] != "axisymmetric"
                     or not list_snapshots(result.folder)):
         raise ResultError(f"{result.folder}: only the snapshots of an axisymmetric result can be "
                           "revolved; leave out --revolve, or run with output.snapshots above 0")
     overlays = [("reference", "reference",
-                 result.renamed(read_table(reference)) if reference
+                 result.renamed(read_reference(reference)) if reference
                  else result.table("reference.csv")),
                 ("fit", "data", result.table("data.csv") if (result.folder / "fit.json").is_file()
                  else None)]
     for name, label, table in overlays:
-        figure = (None if not table else statics.draw_values(result, table, label)
-                  if result.is_static else histories.draw_overlay(result, table, label))
-        if name == "reference" and reference and figure is None:
+        figures = ([] if not table else [statics.draw_values(result, table, label)]
+                   if result.is_static else histories.draw_overlays(result, table, label))
+        if name == "reference" and reference and not any(figures):
             raise ResultError("--reference: the table shares no column with the result; name its "
                               f"columns as in {result.folder / 'receivers.csv'}")
-        yield from gallery.add_figure(name, figure)
+        for page, figure in enumerate(figures, 1):
+            if figure and name == "fit":
+                histories.add_fitted_values(figure, result)
+            yield from gallery.add_figure(name + f"-{page}" * (page > 1), figure)
+    yield from gallery.add_figure("model", model.draw_model(result))
     if result.is_static:
         yield from gallery.add_figure("receivers", statics.draw_values(result))
     else:
-        yield from draw_histories(result, gallery)
+        yield from draw_histories(result, request, gallery)
     yield from gallery.add_figure("basin", histories.draw_basin(result))
     film = Film(result)
     if film.frames:
         yield from gallery.add_figure("snapshots", film.draw_sheet())
+    if film.frames and result.is_3d:
+        yield from gallery.add_figure("snapshots-plan", Film(result, plan=True).draw_sheet())
     if len(film.frames) > 1:
         yield from gallery.add("animation.gif", film.save_animation)
     if cutaway:
         yield from draw_cutaway(result, film, gallery)
 
 
-def draw_all(folder: Path, reference: Path | None, cutaway: bool) -> Iterator[Path]:
+def draw_all(folder: Path, request: Request) -> Iterator[Path]:
     """Yields each picture's path once it is written."""
-    if (folder / "stations.csv").is_file() and not (folder / "summary.json").is_file():
-        if reference or cutaway:
-            raise ResultError(f"{folder}: --reference and --revolve are for one run, and this is a "
-                              "survey; leave them out")
-        return draw_survey(Survey(folder), Gallery(folder))
-    if (folder / "sweep.csv").is_file():
-        return Gallery(folder).add_figure("sweep", draw_sweep(folder))
-    return draw_result(read_result(folder), reference, cutaway, Gallery(folder))
+    for option, value, choices in (("format", request.format.lower(), ("png", "svg", "pdf")),
+                                   ("gain", request.gain, tuple(gather.GAINS))):
+        if value not in choices:
+            raise ResultError(f"--{option} is '{value}'; use one of {', '.join(choices)}")
+    gallery = Gallery(folder, request.format.lower())
+    survey = (folder / "stations.csv").is_file() and not (folder / "summary.json").is_file()
+    if not survey and not (folder / "sweep.csv").is_file():
+        return draw_result(read_result(folder), request, gallery)
+    if request != Request(format=request.format):
+        raise ResultError(f"{folder}: --reference, --revolve, --dispersion and --gain are for one "
+                          f"run, and this is a {'survey' if survey else 'sweep'}; leave them out")
+    return (draw_survey(Survey(folder), gallery) if survey
+            else gallery.add_figure("sweep", draw_sweep(folder)))

@@ -1,11 +1,14 @@
 """Pictures against time, and the deflection basin."""
+import json
+
 import numpy as np
 from matplotlib.figure import Figure
 
 from .result import Result, Table, line_axis
-from .style import colours, legend_beside, literal, new_figure, quantity_axis, scaled, time_axis
+from .style import (colours, key_scale, legend_beside, literal, new_figure, quantity_axis, scaled,
+                    time_axis)
 
-MOST_CURVES = 12
+MOST_CURVES, PAGE = 12, 24
 
 
 def thinned(names: list[str]) -> list[str]:
@@ -68,7 +71,7 @@ def draw_energy(result: Result) -> Figure | None:
         return None
     figure, panels = new_figure(f"{result.title}: energy in the domain", 2, sharex=True)
     pace, time_label = time_axis(energy["time"])
-    joules = "J" if result.model["geometry"] == "axisymmetric" else "J/m"
+    joules = "J/m" if result.model["geometry"] == "plane-strain" else "J"
     factor, unit = scaled(energy["total"], joules)
     for name, line in (("kinetic", "C0-"), ("strain", "C1-"), ("total", "k-"), ("work", "C2--")):
         panels[0].plot(energy["time"] * pace, energy[name] * factor, line, lw=1.3, label=name)
@@ -100,18 +103,37 @@ def draw_error(result: Result) -> Figure | None:
     return figure
 
 
-def draw_overlay(result: Result, other: Table, other_name: str) -> Figure | None:
-    """Each column that the two share, in a panel of its own."""
-    shared = [name for name in list(result.histories)[1:] if name in other and other[name].any()]
-    if not shared:
-        return None
-    shared = thinned(shared)
+def draw_overlays(result: Result, other: Table, other_name: str) -> list[Figure | None]:
+    """Each column that the two share, in a panel of its own, on as many pages as that takes."""
+    shared = [name for name in list(result.histories)[1:]
+              if name in other and (other[name].any() or result.histories[name].any())]
+    return [draw_overlay(result, other, other_name, shared[first:first + PAGE])
+            for first in range(0, len(shared), PAGE)]
+
+
+def add_fitted_values(figure: Figure, result: Result) -> None:
+    report = json.loads((result.folder / "fit.json").read_text(encoding="utf-8"))
+    lines = []
+    for key, own in report["parameters"].items():
+        factor, label = key_scale(key, own["value"])
+        known = own.get("low") is not None and own.get("high") is not None
+        lines.append(f"{label}: {own['value'] * factor:.4g}" + (
+            f"  (95%: {own['low'] * factor:.4g} to {own['high'] * factor:.4g})" if known else "")
+            + ", poorly determined" * (not own.get("determined", True)))
+    if report["misfit"] is not None:
+        lines.append(f"misfit {100 * report['misfit']:.3g}%")
+    figure.set_figheight(figure.get_figheight() + 0.2 * len(lines))
+    figure.supxlabel("\n".join(lines), fontsize="medium")
+
+
+def draw_overlay(result: Result, other: Table, other_name: str, shared: list[str]) -> Figure:
     columns = min(len(shared), 2 if len(shared) <= 4 else 3)
     figure, panels = new_figure(f"{result.title}: result and {other_name}",
                                 -(-len(shared) // columns), columns, (4.4, 2.5))
     pace, time_label = time_axis(result.histories["time"])
     for panel, name in zip(panels, shared):
-        factor, label = quantity_axis(name.rpartition(".")[2], other[name])
+        factor, label = quantity_axis(name.rpartition(".")[2],
+                                      np.append(other[name], result.histories[name]))
         panel.plot(other["time"] * pace, other[name] * factor, color="0.7", lw=3, label=other_name)
         panel.plot(result.histories["time"] * pace, result.histories[name] * factor, "C3-", lw=1,
                    label="result")

@@ -8,6 +8,9 @@ from matplotlib.figure import Figure
 from .result import Array, Result, line_axis
 from .style import KINDS, new_figure, scaled, time_axis
 
+GAINS = {"trace": "each trace to its own peak", "agc": "with automatic gain",
+         "none": "all to one scale"}
+
 
 @dataclass
 class Line:
@@ -37,15 +40,26 @@ def find_line(result: Result) -> Line | None:
     return None
 
 
-def draw_gather(result: Result, line: Line) -> Figure:
+def gained(traces: Array, gain: str) -> Array:
+    """Traces that reach 1. The automatic gain divides by a running root mean square."""
+    if gain == "agc":
+        window = np.hanning(traces.shape[1] // 5 + 3)[:traces.shape[1]]
+        level = np.sqrt([np.convolve(trace ** 2, window, "same") for trace in traces])
+        # The floor keeps the solver's own error from being raised to a wave.
+        traces = traces / (level + 0.02 * level.max(axis=1, keepdims=True) + 1e-300)
+    peaks = np.abs(traces).max(axis=None if gain == "none" else 1, keepdims=True)
+    return np.asarray(traces / np.where(peaks > 0, peaks, 1))
+
+
+def draw_gather(result: Result, line: Line, gain: str) -> Figure:
     figure, (panel,) = new_figure(f"{result.title}: {KINDS[line.quantity[0]][0]} {line.quantity}, "
-                                  "each trace to its own peak", size=(9, 5.5))
+                                  + GAINS[gain], size=(9, 5.5))
     pace, time_label = time_axis(result.histories["time"])
     times = result.histories["time"] * pace
     stride = -(-len(line.traces) // 100)
     height = 0.9 * stride * np.ptp(line.coordinates) / (len(line.coordinates) - 1)
-    for at, trace in zip(line.coordinates[::stride], line.traces[::stride]):
-        wiggle = at + height * trace / (np.abs(trace).max() or 1)
+    for at, trace in zip(line.coordinates[::stride], gained(line.traces[::stride], gain)):
+        wiggle = at + height * trace
         panel.plot(times, wiggle, "k-", lw=0.7)
         panel.fill_between(times, at, wiggle, wiggle > at, interpolate=True, color="k", lw=0)
     panel.set(xlabel=time_label, ylabel=f"{line.axis} (m)")

@@ -1,0 +1,133 @@
+"""The command line's commands, as functions. `changes` is its --set."""
+import json
+import tempfile
+import warnings
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
+from ctypes import byref, c_void_p
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from . import library as c
+from . import results
+from .cases import Case, Changes, File, listed, loaded, settings
+from .errors import AxiwaveWarning
+from .library import HANDLE, call, decoded, encoded, library, session, take_text, text_array
+from .results import Fit, Result, Table
+from .watching import Progress, watch
+
+ENERGIES = ("kinetic", "strain", "total", "work")
+Pairs = Mapping[str, str] | str | None
+
+
+def version() -> str:
+    return decoded(library().aw_version())
+
+
+def schema() -> dict[str, Any]:
+    """The JSON Schema of a case."""
+    text = HANDLE()
+    with c.LOCK:
+        call("case_schema", byref(text))
+    return dict(json.loads(take_text(text)))
+
+
+def paired(columns: Pairs) -> bytes | None:
+    return encoded(",".join(settings(columns)) if isinstance(columns, Mapping) else columns)
+
+
+def read(path: File, *, block: int = 0, columns: Pairs = None) -> Table:
+    """What axiwave understands of a table, a log or a deflectometer's file, in SI."""
+    text = HANDLE()
+    with c.LOCK, watch(False) as options:
+        call("read_as_csv", encoded(path), byref(c.ReadOptions(paired(columns), block)), options,
+             byref(text))
+        return Table(results.parse_columns(take_text(text)))
+
+
+def check(case: Case, changes: Changes = None) -> str:
+    """Validates a case, and describes it in SI with its plan and cost."""
+    plan = HANDLE()
+    with loaded(case, changes) as subject, ExitStack() as stack:
+        stack.callback(library().aw_plan_destroy, plan)
+        call("plan_create", session(), subject, byref(plan))
+        for index in range(library().aw_plan_warning_count(plan)):
+            warnings.warn(decoded(library().aw_plan_warning(plan, index)), AxiwaveWarning, 2)
+        return decoded(library().aw_plan_description(plan))
+
+
+def copied(handle: c_void_p, folder: File | None) -> Result:
+    api = library()
+
+    def array(pointer: Any) -> Any:
+        return np.ctypeslib.as_array(pointer, (api.aw_result_row_count(handle),)).copy()
+
+    columns = {"time": array(api.aw_result_times(handle))}
+    energy = {**columns, **{name: array(api.aw_result_energy(handle, kind))
+                            for kind, name in enumerate(ENERGIES)}
+              } if api.aw_result_energy(handle, 0) else None
+    for index in range(api.aw_result_column_count(handle)):
+        columns[decoded(api.aw_result_column_name(handle, index))] = array(
+            api.aw_result_history(handle, index))
+    return Result(columns, json.loads(api.aw_result_summary(handle)), energy,
+                  None if folder is None else Path(folder).absolute())
+
+
+def run(case: Case, changes: Changes = None, *, folder: File | None = None, resume: bool = False,
+        progress: Progress = None) -> Result:
+    """Solves a case and measures its error. Without a folder, nothing is written."""
+    handle = HANDLE()
+    with loaded(case, changes) as subject, ExitStack() as stack:
+        stack.callback(library().aw_result_destroy, handle)
+        with watch(progress, folder, resume) as options:
+            call("run", session(), subject, options, byref(handle))
+        return copied(handle, folder)
+
+
+def study(name: str, case: Case, changes: Changes, how: Any, folder: File | None, resume: bool,
+          progress: Progress) -> Any:
+    """A study needs a folder, so without one it borrows a temporary one."""
+    report = HANDLE()
+    with loaded(case, changes) as subject, ExitStack() as stack:
+        place = folder or stack.enter_context(tempfile.TemporaryDirectory(prefix="axiwave-"))
+        stack.callback(take_text, report)
+        with watch(progress, place, resume) as options:
+            call(name, session(), subject, byref(how), options, byref(report))
+        outcome = results.open(place)
+        outcome.folder = outcome.folder if folder else None
+        return outcome
+
+
+def sweep(case: Case, vary: Changes = None, changes: Changes = None, *, table: File | None = None,
+          folder: File | None = None, workers: int = 1, progress: Progress = None) -> Table:
+    """Solves every combination of `vary`, a list of values for each key. It gives sweep.csv."""
+    how = c.SweepOptions(text_array(settings(vary)), len(vary or {}), encoded(table), workers)
+    outcome: Table = study("sweep", case, changes, how, folder, False, progress)
+    return outcome
+
+
+def fit(case: Case, data: File, free: Mapping[str, Any], changes: Changes = None, *,
+        columns: Pairs = None, scale: str | float | None = None, time_column: str | None = None,
+        time_unit: str | None = None, block: int = 0, drift: bool = False, lag: bool = False,
+        iterations: int = 0, folder: File | None = None, resume: bool = False, workers: int = 1,
+        progress: Progress = None) -> Fit:
+    """Fits the keys of `free`, each with its (low, high), to the histories in `data`."""
+    how = c.FitOptions(encoded(data), text_array(settings(free)), len(free), paired(columns),
+                       encoded(scale), encoded(time_column), encoded(time_unit), block, workers,
+                       iterations, drift=drift, lag=lag)
+    outcome: Fit = study("fit", case, changes, how, folder, resume, progress)
+    return outcome
+
+
+def backcalculate(case: Case, data: File, free: Mapping[str, Any], changes: Changes = None, *,
+                  drops: str | None = None, offsets: str | Sequence[float] | None = None,
+                  sensors: str | Sequence[int] | None = None, columns: Pairs = None,
+                  folder: File | None = None, workers: int = 1, progress: Progress = None) -> Table:
+    """Fits the keys of `free` at every station of a deflectometer's file. It gives stations.csv."""
+    lists = [None if values is None else encoded(listed(values)) for values in (offsets, sensors)]
+    how = c.BackcalculateOptions(encoded(data), text_array(settings(free)), len(free),
+                                 encoded(drops), *lists, paired(columns), workers)
+    outcome: Table = study("backcalculate", case, changes, how, folder, False, progress)
+    return outcome

@@ -1,0 +1,109 @@
+"""The model as it was solved, and its signals."""
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+
+from .result import Result
+from .style import literal, new_figure, scaled, time_axis
+
+MOST_NAMES = 10
+
+
+def draw_ground(panel: Any, model: dict[str, Any], box: list[list[float]]) -> None:
+    """A few materials are named; the beds of a log are shaded by their shear speed."""
+    layers = [(layer["material"], box[0], [below, layer["top"] if index else box[1][1]], layer)
+              for index, (layer, below) in enumerate(zip(
+                  model["layers"], [own["top"] for own in model["layers"][1:]] + [-np.inf]))
+              if below < box[1][1] and (not index or layer["top"] > box[1][0])]
+    speeds = [layer["speeds"][0][1] for *_, layer in layers]
+    named: set[int] = set()
+    for material, r, z, own in layers + [(own["material"], own["r"] or box[0], own["z"] or box[1],
+                                          own) for own in model["regions"]]:
+        r, z = np.clip(r, *box[0]), np.clip(z, *box[1])
+        shaded = len(layers) > MOST_NAMES and "speeds" in own
+        colour = "w" if own.get("void") else colormaps["Pastel2"](material % 8) if not shaded else (
+            colormaps["YlOrBr"](0.1 + 0.5 * (own["speeds"][0][1] - min(speeds))
+                                / (np.ptp(speeds) or 1)))
+        label = None if shaded or material in named else literal(model["materials"][material])
+        named.add(material)
+        panel.add_patch(Rectangle((r[0], z[0]), r[1] - r[0], z[1] - z[0], facecolor=colour,
+                                  edgecolor="0.3", lw=0 if shaded else 0.6, label=label))
+
+
+def draw_speeds(panel: Any, layers: list[dict[str, Any]], heights: list[float]) -> None:
+    tops = [max(heights[1], 0)] + [layer["top"] for layer in layers[1:]]
+    z = np.ravel([tops, tops[1:] + [min(heights[0], tops[-1])]], "F")
+    speeds = np.array([layer["speeds"] for layer in layers]).reshape(-1, 2)
+    panel.plot(speeds[:, 0], z, "C0-", label="cp")
+    panel.plot(speeds[:, 1], z, "C3-", label="cs")
+    panel.set(xlabel="speed (m/s)", xlim=(0, None))
+    panel.locator_params(axis="x", nbins=4)
+    panel.legend(fontsize="small")
+
+
+def draw_model(result: Result) -> Figure | None:
+    """A section; in 3D, everything is seen along y. An older result does not hold its layers."""
+    model = result.model
+    if "layers" not in model:
+        return None
+    pml, (left, right), (low, high) = model["pml"], model["r"], model["z"]
+    box = [[left - pml.get("side" if result.is_3d else "left", 0), right + pml.get("side", 0)],
+           [low - pml.get("bottom", 0), high + pml.get("top", 0)]]
+    layered = bool(model["layers"])
+    figure, panels = new_figure(f"{result.title}: the model", 1, 1 + layered,
+                                (5 if layered else 8, 5), sharey=True,
+                                gridspec_kw={"width_ratios": [3, 1][:1 + layered]})
+    panel = panels[0]
+    if layered:
+        draw_ground(panel, model, box)
+        draw_speeds(panels[1], model["layers"], box[1])
+    strips = [(box[0][0], left, *box[1]), (right, box[0][1], *box[1]),
+              (left, right, box[1][0], low), (left, right, high, box[1][1])]
+    for index, (a, b, c, d) in enumerate(s for s in strips if s[0] < s[1] and s[2] < s[3]):
+        panel.add_patch(Rectangle((a, c), b - a, d - c, fill=False, hatch="///", lw=0.8,
+                                  edgecolor="0.5", label=None if index else "PML"))
+    across = "x" if result.is_3d else "r"
+    for index, load in enumerate(model["loads"]):
+        at = load[across]
+        panel.plot(np.clip([at - load["radius"], at + load["radius"]], left, right),
+                   [load["z"]] * 2, "C3-", lw=5, solid_capstyle="butt", clip_on=False)
+        panel.plot(at, load["z"], "C3*", ms=14, clip_on=False, label=None if index else "load")
+    if places := list(model["receivers"].values()):
+        panel.plot([at[across] for at in places], [at["z"] for at in places], "kv", ms=5,
+                   clip_on=False, label="receivers")
+    panel.set(xlabel=f"{across} (m)", ylabel="z (m)", xlim=box[0], ylim=box[1])
+    panel.ticklabel_format(useOffset=False)
+    panel.grid(False)
+    panel.legend(loc="upper center", bbox_to_anchor=(0.5, -0.12), ncol=5, fontsize="small",
+                 frameon=False)
+    return figure
+
+
+def draw_signals(result: Result) -> Figure | None:
+    signals = result.model.get("signals")
+    if not signals:
+        return None
+    figure, panels = new_figure(f"{result.title}: the signal and its spectrum", 1, 2, (5, 3.4))
+    pace, time_label = time_axis([signal["span"] for signal in signals])
+    band = result.model["band"] or 50 / signals[0]["span"]
+    rate, unit = scaled(band, "Hz")
+    frequencies = np.linspace(0, 1.25 * band, 400)[1:]
+    for index, signal in enumerate(signals):
+        values = np.array(signal["values"].split(), float)
+        times = np.linspace(0, signal["span"], len(values))
+        # That of the rate, over the frequency: a load that stays on has no end to ring from.
+        spectrum = np.abs(np.exp(-2j * np.pi * np.outer(frequencies, times))
+                          @ np.diff(values, prepend=0)) / frequencies
+        panels[0].plot(times * pace, values, label=f"loads.{index}")
+        panels[1].plot(frequencies * rate, spectrum / (spectrum.max() or 1))
+    panels[1].axvline(band * rate, color="0.3", ls="--", lw=1, label="resolved up to here")
+    panels[0].set(xlabel=time_label, ylabel="signal")
+    panels[1].set(xlabel=f"frequency ({unit})", ylabel="amplitude / its peak", ylim=(0, 1.05))
+    for panel in panels[len(signals) == 1:]:
+        panel.legend(fontsize="small")
+    for panel in panels:
+        panel.margins(x=0)
+    return figure

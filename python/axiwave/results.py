@@ -1,0 +1,115 @@
+"""What runs, sweeps, fits and surveys give."""
+import csv
+import io
+import json
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .cases import File
+from .errors import InputError
+
+Columns = dict[str, NDArray[Any]]
+
+
+def as_typed(cell: str) -> str:
+    """Drops the apostrophe that keeps a spreadsheet from reading a cell as a formula."""
+    return cell[1:] if re.match(r"' *[=+\-@]", cell) else cell
+
+
+def parse_columns(text: str) -> Columns:
+    """A column of numbers has NaN for an empty cell; any other stays text."""
+    names, *rows = filter(None, csv.reader(io.StringIO(text, newline="")))
+    columns: Columns = {}
+    for index, name in enumerate(map(as_typed, names)):
+        cells = [as_typed(row[index]) for row in rows]
+        try:
+            columns[name] = np.array([float(cell or "nan") for cell in cells])
+        except ValueError:
+            columns[name] = np.array(cells)
+    return columns
+
+
+class Table(Mapping[str, NDArray[Any]]):
+    """Columns by their names. `pandas.DataFrame(dict(table))` makes a frame of it."""
+
+    def __init__(self, columns: Columns, folder: Path | None = None) -> None:
+        self.columns, self.folder = columns, folder
+
+    def __getitem__(self, name: str) -> NDArray[Any]:
+        if name not in self.columns:
+            raise KeyError(f"there is no column {name!r}; use one of {', '.join(self.columns)}")
+        return self.columns[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.columns)
+
+    def __len__(self) -> int:
+        return len(self.columns)
+
+    def __repr__(self) -> str:
+        return f"<axiwave.{type(self).__name__} of {', '.join(self.columns)[:500]}>"
+
+    def plot(self, format: str = "png", *, reference: File | None = None, revolve: bool = False,
+             dispersion: File | None = None, gain: str = "trace") -> list[Path]:
+        """Draws what `axiwave plot` does, into the folder's plots/, and returns the files."""
+        from .plots.gallery import Request, draw_all
+        if self.folder is None:
+            raise InputError("pictures are drawn from a result's folder; run with folder=...")
+        return list(draw_all(self.folder, Request(
+            Path(reference) if reference else None, revolve, format,
+            Path(dispersion) if dispersion else None, gain)))
+
+
+class Result(Table):
+    """The receivers' histories, such as result["d0.uz"], in SI."""
+
+    def __init__(self, columns: Columns, summary: dict[str, Any], energy: Columns | None,
+                 folder: Path | None) -> None:
+        self.time = columns.pop("time")
+        super().__init__(columns, folder)
+        self.summary, self.energy = summary, energy
+        self.warnings: list[str] = summary["warnings"]
+        # The estimated relative error at the worst receiver; None if it was not measured.
+        self.error: float | None = (summary.get("error") or {}).get("estimate")
+
+
+class Fit(Result):
+    """The result at the fitted values. `report` is fit.json."""
+
+    def __init__(self, result: Result, report: dict[str, Any]) -> None:
+        super().__init__({"time": result.time, **result}, result.summary, result.energy,
+                         result.folder)
+        self.report = report
+        self.parameters: dict[str, dict[str, Any]] = report["parameters"]
+        self.fitted: dict[str, float] = {key: own["value"] for key, own in self.parameters.items()}
+        self.misfit: float = report["misfit"]
+
+
+def read_columns(path: Path) -> Columns:
+    return parse_columns(path.read_bytes().decode("utf-8-sig", "replace"))
+
+
+def open_result(folder: Path) -> Result:
+    energy = read_columns(folder / "energy.csv") if (folder / "energy.csv").is_file() else None
+    result = Result(read_columns(folder / "receivers.csv"),
+                    json.loads((folder / "summary.json").read_bytes()), energy, folder)
+    fitted = folder / "fit.json"
+    return Fit(result, json.loads(fitted.read_bytes())) if fitted.is_file() else result
+
+
+def open(folder: File) -> Any:
+    """A run's Result, a Fit, or the Table of a sweep or a survey, from the folder that holds it."""
+    path = Path(folder).absolute()
+    try:
+        for name in ("sweep.csv", "stations.csv"):
+            if (path / name).is_file() and not (path / "summary.json").is_file():
+                return Table(read_columns(path / name), path)
+        return open_result(path)
+    except (OSError, ValueError, KeyError, IndexError, TypeError, csv.Error) as error:
+        raise InputError(f"{folder}: this is not a whole result ({error}); give the folder that "
+                         "axiwave wrote, such as results/pavement") from error

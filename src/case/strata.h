@@ -1,0 +1,10 @@
+/* domain.profile: from a file's rows to the strata that they describe, unmerged. */
+#ifndef AW_CASE_STRATA_H
+#define AW_CASE_STRATA_H
+
+#include "case/model.h"
+
+/* Fills model->strata, and clears the keys, so that the case is written out with its beds. */
+aw_status aw_strata_read(aw_model *model, aw_error *error);
+
+#endif

@@ -1,0 +1,26 @@
+/* The ground against depth, as a file gives it: a LAS log, Geopsy's layered models, or a table. */
+#ifndef AW_FORMATS_LOG_H
+#define AW_FORMATS_LOG_H
+
+#include "base/pool.h"
+
+typedef struct {
+    const char *name, *unit;
+} aw_curve;
+
+typedef struct {
+    enum { AW_LOG_TABLE, AW_LOG_LAS, AW_LOG_GEOPSY } format;
+    const char *path;
+    int header_line, blocks;
+    AW_LIST(aw_curve) curves;
+    AW_LIST(int) lines; /* of each row */
+    aw_numbers values;  /* row by row; NaN where there is none */
+    aw_texts warnings;
+} aw_log;
+
+/* `block` counts from 1; 0 is the first model, or a table's only block. Without `tables`, what is
+ * neither a LAS nor a Geopsy file leaves `out` without curves. */
+aw_status aw_log_parse(aw_pool *pool, const char *path, const char *bytes, size_t size, int block,
+                       bool tables, aw_log *out, aw_error *error);
+
+#endif

@@ -1,0 +1,34 @@
+/* What a log's curves measure, and their values in SI. */
+#ifndef AW_FORMATS_LOG_CURVES_H
+#define AW_FORMATS_LOG_CURVES_H
+
+#include "formats/log.h"
+
+typedef enum {
+    AW_LOG_CP,
+    AW_LOG_CS,
+    AW_LOG_DENSITY,
+    AW_LOG_POISSON,
+    AW_LOG_Q, /* of all waves, or of P waves if there is a Qs */
+    AW_LOG_QS,
+    AW_LOG_DAMPING,
+    AW_LOG_PROPERTIES,
+    AW_LOG_DEPTH = AW_LOG_PROPERTIES,
+    AW_LOG_TOP,
+    AW_LOG_BOTTOM,
+    AW_LOG_THICKNESS,
+    AW_LOG_MEANINGS
+} aw_log_meaning;
+
+const char *aw_log_meaning_name(aw_log_meaning meaning);
+const char *aw_log_meaning_unit(aw_log_meaning meaning);
+
+/* The curve that is so called, or that has one of the usual names of `meaning`; or -1. */
+int aw_log_find(const aw_log *log, const char *name);
+int aw_log_recognise(const aw_log *log, aw_log_meaning meaning);
+
+/* One value a row. What no ground can have, such as -9999, marks a gap, and becomes NaN. */
+aw_status aw_log_values(aw_pool *pool, const aw_log *log, int curve, aw_log_meaning meaning,
+                        double **out, aw_error *error);
+
+#endif
