@@ -63,7 +63,7 @@ def main() -> None:
     row("a step, at ten times the unknowns", held(f"{10 * growth:.1f}", growth <= 1.2))
     row("a step on one process, over that on two", held(f"{gain:.2f}", gain >= 1.7))
     row("MB at a million unknowns", held(f"{memory:.0f}", memory <= 400))
-    report_peaks(min((large for _, large, _ in turns), key=lambda run: run["pace"]))
+    report_peaks(min((large for _, large, _ in turns), key=lambda run: float(run["pace"])))
 
 
 if __name__ == "__main__":

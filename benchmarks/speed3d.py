@@ -12,7 +12,9 @@ from peer3d import Peer3D
 
 CASE = "zhuang-force"
 # Each way to solve it, and the least ratio that it must reach.
-WAYS = {"about an axis": ([ONCE], 10), "about an axis, with its error measured": ([], 10)}
+WAYS: dict[str, tuple[list[str], float]] = {
+    "about an axis": ([ONCE], 10), "about an axis, with its error measured": ([], 10),
+    "in 3D": (["geometry=3d", ONCE], 5)}
 
 
 def main(checkout: Path) -> None:

@@ -8,7 +8,7 @@ target_link_options(axiwave_sanitized PUBLIC ${sanitizers} LINKER:--as-needed)
 set_target_properties(axiwave_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 # Without libFuzzer the targets are only compiled, so that they cannot rot.
-foreach(reader case drops table units)
+foreach(reader case drops elevations log table units)
   if(AXIWAVE_FUZZ)
     add_executable(fuzz_${reader} fuzz/${reader}.c)
     target_link_libraries(fuzz_${reader} PRIVATE axiwave_sanitized -fsanitize=fuzzer)
@@ -69,7 +69,7 @@ endforeach()
 
 # These suites load the library into the system's Python, which would bring its own, older OpenSSL.
 if(EXISTS "$ENV{CONDA_PREFIX}/lib/libcrypto.so")
-  set_property(TEST units resaved APPEND PROPERTY ENVIRONMENT LD_PRELOAD=$ENV{CONDA_PREFIX}/lib/libcrypto.so)
+  set_property(TEST units resaved python install plots APPEND PROPERTY ENVIRONMENT LD_PRELOAD=$ENV{CONDA_PREFIX}/lib/libcrypto.so)
 endif()
 
 # These print the tables of the docs, and fail where a figure is out of bounds.

@@ -31,7 +31,7 @@ PHYSICS = {
     "a tight tolerance": small(tolerance=1e-4),
     "the split layer": small(geometry="plane-strain", pml={"form": "split"})}
 QUICK = ["anisotropic with Zener", "strip without its mirror", "mud with a nearly-PML", "a dipole",
-         "a haversine", "uncorrected", "the split layer", "slip"]
+         "the split layer"]
 
 
 @pytest.mark.parametrize("name", [pytest.param(name, marks=[pytest.mark.long] * (name not in QUICK))
@@ -44,8 +44,11 @@ def test_physics_matches_the_oracle(axiwave, name):
 
 
 def test_a_curved_mesh_of_the_users_own(axiwave):
-    result = axiwave("run", CASES / "cavity.yaml", EXPLICIT, *LEAN)
-    assert worst(result.table(), read_table(CASES / "cavity.csv")) < 0.01
+    """This one meets the axis in corners, which only plane strain allows."""
+    assert "in a corner" in axiwave("run", CASES / "cavity.yaml", EXPLICIT, status=2).err
+    tables = [axiwave("run", CASES / "cavity.yaml", "geometry=plane-strain", f"method={method}",
+                      ONCE, *LEAN).table() for method in ("explicit", "implicit")]
+    assert worst(*tables) < 0.01
 
 
 @pytest.mark.parametrize("pml", [{"form": "dashpot"}, {
@@ -104,6 +107,7 @@ def test_a_stopped_run_resumes_on_other_processes(axiwave):
     assert resumed.table("energy")["work"] == pytest.approx(whole.table("energy")["work"])
 
 
+@pytest.mark.long
 def test_verify_and_fit(axiwave):
     case = small(method="explicit", tolerance=0.02)
     assert axiwave("verify", case).json("verify")["max_error_percent"] < 1

@@ -1,9 +1,12 @@
 """The installed tree and the Debian package work away from the checkout."""
 import os
 import subprocess
+import sys
 from pathlib import Path
 
-from helpers import BUILD, broken_links
+import pytest
+
+from helpers import BUILD, broken_links, read_table
 
 
 def output_of(*line, **options):
@@ -32,6 +35,13 @@ def test_the_installed_tree_runs_plots_and_builds_the_example(axiwave):
     assert "-404." in output_of(program, "run", share / "inputs/pavement.yaml", "--set",
                                 "output.snapshots=1")
     assert "snapshots.png" in output_of(program, "plot", "results/pavement")
+
+    peak = output_of(sys.executable, "-c", "import axiwave, sys; "
+                     "print(axiwave.run(sys.argv[1])['d0.uz'].min())",
+                     share / "inputs/pavement.yaml",
+                     env={**os.environ, "PYTHONPATH": str(prefix / "lib/python3/dist-packages")})
+    assert float(peak) == pytest.approx(
+        read_table(Path("results/pavement/receivers.csv"))["d0.uz"].min(), rel=1e-7)
 
     output_of("cmake", "-S", share / "examples", "-B", "by-cmake", "-G", "Ninja",
               f"-DCMAKE_PREFIX_PATH={prefix}")

@@ -74,7 +74,7 @@ def test_physics_matches_the_oracle(axiwave, name):
 
 
 @pytest.mark.parametrize("name, tolerance", [
-    ("shear-disk", 0.01), ("earthquake", 0.01),
+    ("shear-disk", 0.01), pytest.param("earthquake", 0.01, marks=pytest.mark.long),
     pytest.param("zhuang-force", 0.001, marks=pytest.mark.long)])
 def test_case_matches_its_table(axiwave, name, tolerance):
     result = axiwave("run", CASES / f"{name}.yaml", *LEAN, f"tolerance={tolerance}")
@@ -183,6 +183,7 @@ def test_outputs_on_two_processes(axiwave):
     assert worst(again.table(), one.table()) < 1e-8
 
 
+@pytest.mark.long
 def test_verify_sweep_and_fit(axiwave):
     case = at_rest(sheared(tolerance=0.02))
     assert axiwave("verify", case).json("verify")["max_error_percent"] < 1

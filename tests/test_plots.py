@@ -13,7 +13,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from helpers import CASES, LEAN, PAVEMENT, ROOT, small
 
 sys.path.append(str(ROOT / "python"))
-from axiwave.plots import fields, gather, histories, result, revolve  # noqa: E402
+from axiwave.plots import dispersion, fields, gather, histories, result, revolve  # noqa: E402
 
 LINE = [{"name": "_g$", "r": {"from": 0.7, "to": 1.4, "count": 4}, "z": 0}]
 
@@ -28,7 +28,8 @@ def test_a_verified_result_gets_every_picture_and_a_new_result_clears_them(axiwa
     axiwave("verify", small(receivers=LINE, title=r"$\bad{ <&", output={"snapshots": 3}))
     axiwave("plot", "out", "--revolve")
     assert pictures() == {"receivers", "basin", "energy", "error", "reference", "gather",
-                          "coherence", "snapshots", "animation", "cutaway"}
+                          "coherence", "snapshots", "animation", "cutaway", "model", "signal",
+                          "dispersion"}
     axiwave("run", small())
     assert not Path("out/plots").exists()
 
@@ -36,7 +37,7 @@ def test_a_verified_result_gets_every_picture_and_a_new_result_clears_them(axiwa
 def test_a_static_result_gets_no_picture_against_time(axiwave):
     axiwave("verify", PAVEMENT, "analysis=static", "time=null", "loads.0.signal=null")
     axiwave("plot", "out")
-    assert pictures() == {"receivers", "basin", "reference", "snapshots"}
+    assert pictures() == {"receivers", "basin", "reference", "snapshots", "model"}
 
 
 def test_a_basin_across_two_wheels_is_drawn_along_y(axiwave):
@@ -52,7 +53,7 @@ def test_sweeps_and_fits_get_theirs_and_the_users_pictures_stay(axiwave):
     Path("out/plots").mkdir()
     Image.effect_noise((9, 9), 50).save("out/plots/basin.png")
     assert "did not write" in axiwave("plot", "out").err
-    assert pictures() == {"fit", "receivers", "basin"}
+    assert pictures() == {"fit", "receivers", "basin", "model", "signal"}
     assert Image.open("out/plots/basin.png").size == (9, 9)
     axiwave("sweep", PAVEMENT, *LEAN, "--vary=materials.base.young=2e8,3e8", "--vary=title=a,$b")
     axiwave("plot", "out")
@@ -112,3 +113,19 @@ def test_revolving_turns_vectors_and_tensors():
     u, tensor = (vtk_to_numpy(grid.GetPointData().GetArray(name)).T for name in "us")
     assert u == pytest.approx(np.array([x, y, 0 * x]), abs=1e-6)
     assert tensor == pytest.approx(np.array([c * c, s * s, 0 * x, c * s, 2 * s, 2 * c]), abs=1e-6)
+
+
+def test_a_report_gets_vectors_every_reference_curve_and_a_measured_dispersion(axiwave):
+    line = [{"name": "g", "r": {"from": 0.7, "to": 1.4, "count": 13}, "z": 0}]
+    axiwave("run", small(receivers=line), *LEAN, "error_check=false")
+    Path("speeds.txt").write_text("wavelength [m];c_mean [km/s]\n10;0,02\n20;0,025\n")
+    measured = dispersion.read_measured(Path("speeds.txt"))
+    assert measured.frequencies == pytest.approx([2, 1.25])
+    axiwave("plot", "out", "--format=svg", "--reference=out/receivers.csv", "--gain=agc",
+            "--dispersion=speeds.txt")
+    drawn = "".join(path.read_text() for path in Path("out/plots").glob("reference*.svg"))
+    assert all(f"g{k}.{quantity}" in drawn for k in range(1, 14) for quantity in ("ur", "uz"))
+    assert "measured" in Path("out/plots/dispersion.svg").read_text()
+    assert "png, svg, pdf" in axiwave("plot", "out", "--format=bmp", status=2).err
+    assert "no dispersion curve" in axiwave("plot", "out", "--dispersion=out/receivers.csv",
+                                            status=2).err

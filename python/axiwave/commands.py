@@ -55,7 +55,8 @@ def check(case: Case, changes: Changes = None) -> str:
         call("plan_create", session(), subject, byref(plan))
         for index in range(library().aw_plan_warning_count(plan)):
             warnings.warn(decoded(library().aw_plan_warning(plan, index)), AxiwaveWarning, 2)
-        return decoded(library().aw_plan_description(plan))
+        description = decoded(library().aw_plan_description(plan))
+    return description
 
 
 def copied(handle: c_void_p, folder: File | None) -> Result:
@@ -83,7 +84,8 @@ def run(case: Case, changes: Changes = None, *, folder: File | None = None, resu
         stack.callback(library().aw_result_destroy, handle)
         with watch(progress, folder, resume) as options:
             call("run", session(), subject, options, byref(handle))
-        return copied(handle, folder)
+        result = copied(handle, folder)
+    return result
 
 
 def study(name: str, case: Case, changes: Changes, how: Any, folder: File | None, resume: bool,

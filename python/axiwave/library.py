@@ -2,6 +2,7 @@
 import atexit
 import ctypes as c
 import functools
+import itertools
 import os
 import threading
 from collections.abc import Sequence
@@ -81,11 +82,20 @@ def call(name: str, *arguments: Any) -> None:
         raise kind(decoded(error.value))
 
 
+def environment() -> set[bytes]:
+    """The names in C's own, which os.environ does not follow."""
+    entries: Any = TEXTS.in_dll(c.CDLL(None), "environ")
+    return {entry.partition(b"=")[0] for entry in itertools.takewhile(bool, entries)}
+
+
 @functools.cache
 def session() -> c.c_void_p:
-    handle = HANDLE()
+    handle, before = HANDLE(), environment()
     call("session_create", c.byref(handle))
     atexit.register(library().aw_session_destroy, handle)
+    # With what MPI has added, a program that this one starts would take itself for part of its job.
+    for name in environment() - before:
+        os.unsetenv(name)
     return handle
 
 

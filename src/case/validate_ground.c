@@ -23,7 +23,7 @@ static aw_status add_void(aw_model *model, const char *key, aw_error *error)
         m.cp = model->strata.items->cp;
         m.medium = (aw_medium){.fluid = true, .density = m.density, .relaxed_p = 1, .relaxed_s = 1};
         aw_medium_set_isotropic(&m.medium, m.density * m.cp * m.cp, 0);
-    } else {
+    } else if (model->materials.items) {
         int like = aw_model_find_material(
             model, model->domain.layers.items[model->domain.layers.count - 1].material, &unused);
         m = model->materials.items[like < 0 ? 0 : like];

@@ -34,10 +34,10 @@ void aw_stretch_taps_set(aw_stretch_taps *taps, int lane, aw_stretch stretch, bo
 typedef struct {
     aw_lanes radius, hoop; /* r and 1/r; 1 and 0 in plane strain */
     aw_lanes blend;        /* in a graded medium, the share of its lower end */
-    double order;          /* azimuthal */
     aw_lanes predicted_u[AW_COMPONENTS],
         predicted_v[AW_COMPONENTS]; /* of the step after the new solution */
     aw_lanes carried[AW_TENSOR];    /* out: see aw_local_state */
+    double order;                   /* azimuthal */
     const aw_law *law;
     const aw_stretch_taps *taps; /* NULL outside the PML */
     aw_lanes *history;           /* the cursor of aw_tap_apply() */

@@ -181,13 +181,18 @@ static aw_profile gentle(const aw_planner *p, const edge_needs *needs, const aw_
            wavelength = 2 * M_PI * needs->exposure.fast / p->centre;
     double thickness =
         aw_or(given->thickness, 0.65 * wavelength * fmax(cbrt(given->multiaxial / tolerance), 1));
-    int elements = (int)fmin(ceil(thickness / needs->size), 1000);
-    return candidate(p, needs, given,
-                     (aw_profile){.elements = elements,
-                                  .thickness = thickness,
-                                  .reflection = 0.3 * tolerance,
-                                  .degree = 2,
-                                  .scale = 1});
+    /* In 3D that would be too dear on elements for the slowest waves, which die in the first few.
+     */
+    bool volume = aw_is_3d(p->model);
+    double size = fmax(needs->size, volume * wavelength * p->fineness.order / 22);
+    int elements = (int)fmin(ceil(thickness / size), 1000);
+    return candidate(
+        p, needs, given,
+        (aw_profile){.elements = elements,
+                     .thickness = thickness,
+                     .reflection = volume ? fmin(0.3 * tolerance, 0.003) : 0.3 * tolerance,
+                     .degree = volume ? 2.5 : 2,
+                     .scale = 1});
 }
 
 /* Growth may end a run before its error can be measured, so it is warned of beforehand. */
@@ -266,8 +271,10 @@ static aw_profile design(aw_planner *p, const edge_needs *needs, aw_profile give
     bool split = model->pml.form == AW_SPLIT; /* which has no shift to try first */
     may_damp = may_damp || (split && !aw_given(given.multiaxial));
     p->can_calm = p->can_calm || may_damp || (condensed && !split && !aw_given(given.shift));
-    if (may_damp && p->fineness.caution) {
-        double safety = 0.5 + 0.5 * p->fineness.caution;
+    /* A 3D solve is too dear to spend on a layer that is sure to grow. */
+    bool at_once = aw_is_3d(model) && needs->multiaxial > 0.1;
+    if (may_damp && (p->fineness.caution || at_once)) {
+        double safety = 0.5 + 0.5 * (p->fineness.caution + at_once);
         given.multiaxial =
             fmin(aw_rounded_up((1.1 * needs->multiaxial + (split ? 0.1 : 0.01)) * safety), 1);
     }

@@ -91,8 +91,8 @@ def draw_line(result: Result, line: gather.Line, request: Request,
         yield from gallery.add_figure(name, dispersion.draw_slowness(result, image, measured)
                                       if line.axis == "z"
                                       else dispersion.draw_speeds(result, image, line, measured))
-        yield from gallery.add(f"{name}.csv",
-                               lambda path: path.write_text(dispersion.ridge_table(image)))
+        ridge = dispersion.ridge_table(image)
+        yield from gallery.add(f"{name}.csv", lambda path: path.write_text(ridge))
 
 
 def draw_histories(result: Result, request: Request, gallery: Gallery) -> Iterator[Path]:

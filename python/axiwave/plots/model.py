@@ -22,7 +22,7 @@ def draw_ground(panel: Any, model: dict[str, Any], box: list[list[float]]) -> No
     named: set[int] = set()
     for material, r, z, own in layers + [(own["material"], own["r"] or box[0], own["z"] or box[1],
                                           own) for own in model["regions"]]:
-        r, z = np.clip(r, *box[0]), np.clip(z, *box[1])
+        r, z = np.clip(r, box[0][0], box[0][1]), np.clip(z, box[1][0], box[1][1])
         shaded = len(layers) > MOST_NAMES and "speeds" in own
         colour = "w" if own.get("void") else colormaps["Pastel2"](material % 8) if not shaded else (
             colormaps["YlOrBr"](0.1 + 0.5 * (own["speeds"][0][1] - min(speeds))

@@ -102,7 +102,7 @@ class Film:
 
     def caption(self) -> str:
         azimuth = np.degrees(self.result.model.get("azimuth", 0))
-        turning = max(self.result.summary.get("orders") or [0]) > 0
+        turning = any(self.result.summary.get("orders", []))
         if self.result.is_3d:
             axis = 2 if self.axes == "xy" else 1
             return f"{self.result.title}, at {'xyz'[axis]} = {self.result.sources()[0, axis]:g} m"

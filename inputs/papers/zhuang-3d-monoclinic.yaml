@@ -1,0 +1,27 @@
+# A monoclinic crystal, with the settings of Zhuang and others. Their z = 800 m is ours of 0.
+title: A monoclinic crystal
+geometry: 3d
+materials:
+  rock:
+    density: 2620
+    stiffness:
+      unit: GPa
+      matrix: [[74, 36, 39, 0, -6.6, 0], [36, 131, 31, 0, -13, 0], [39, 31, 128, 0, -20, 0],
+               [0, 0, 0, 17, 0, -2.5], [-6.6, -13, -20, 0, 30, 0], [0, 0, 0, -2.5, 0, 32]]
+domain:
+  top: absorbing
+  x: [0, 1000]
+  y: [0, 600]
+  z: [-800, 0]
+  layers:
+    - {material: rock}
+loads:
+  - {type: point, x: 400, y: 200, z: -500, force: -0.44776 GN, horizontal: 0.89415 GN, direction: 36.7 deg,
+     signal: {type: ricker, frequency: 15}}
+mesh: {order: 4, size: 20}
+pml: {elements: 2, thickness: 40, degree: 3, reflection: 0.0005, scale: 1, shift: 47.12, shift_degree: 1}
+time: {duration: 0.6, step: 0.25 ms}
+receivers:
+  - {name: far, x: 700, y: 450, z: -100}
+output: {interval: 2 ms, quantities: [ux, uy, uz], snapshots: [0.25, 0.45]}
+error_check: false
