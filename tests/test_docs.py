@@ -86,6 +86,20 @@ def test_the_dipole_log_gives_the_formations_shear_speed(axiwave):
     assert np.interp(3000, ridge["frequency"], ridge["speed"]) == pytest.approx(960, abs=5)
 
 
+@pytest.mark.long
+def test_the_surface_wave_survey_meets_its_measured_curve(axiwave):
+    follow(commands_of("docs/surface-waves.md"))
+    ridge = read_table(Path("results/surface-waves/plots/dispersion.csv"))
+    frequencies, speeds = np.loadtxt(ROOT / "inputs/site-speeds.csv", delimiter=",", skiprows=1).T
+    assert np.interp(frequencies, ridge["frequency"], ridge["speed"]) == pytest.approx(speeds, 0.02)
+
+
+@pytest.mark.long
+def test_the_sonic_log(axiwave):
+    assert "bridged" in follow(commands_of("docs/sonic-log.md"))
+    assert Path("results/sonic-log/plots/coherence.png").exists()
+
+
 def test_every_link_leads_somewhere_and_every_page_is_listed():
     assert not broken_links(ROOT)
     index = (ROOT / "docs/README.md").read_text()

@@ -193,11 +193,11 @@ def rayleigh_speed(beds, frequency):
 
 @pytest.mark.long
 def test_the_ridge_of_a_survey_is_the_fundamental_rayleigh_mode(axiwave):
-    beds = [(2, 320, 160, 1750), (5, 440, 210, 1850), (0, 620, 330, 2050)]
+    beds = [(2, 260, 130, 1800), (7, 1450, 165, 1900), (0, 1500, 195, 2000)]
     Path("site.txt").write_text("3\n" + "".join(" ".join(map(str, bed)) + "\n" for bed in beds))
     axiwave("run", ROOT / "inputs/surface-waves.yaml", *LEAN,
             f"domain.profile.file={Path('site.txt').resolve()}", "receivers.0.r.from=20",
-            "receivers.0.r.to=66")
+            "receivers.0.r.to=66", "time.duration=0.9")
     axiwave("plot", "out")
     ridge = read_table(Path("out/plots/dispersion.csv"))
     for frequency in range(10, 41, 3):

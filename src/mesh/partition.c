@@ -52,7 +52,7 @@ aw_status aw_mesh_partition(const aw_mesh *mesh, int parts, int *owner, aw_error
     bisect(mesh, cells, regular, 0, parts, owner);
     bisect(mesh, cells + regular, count - regular, 0, parts, owner);
     /* Every sheet has its cells in the order of the first. */
-    AW_NEW(&scratch, next, mesh->cell_count / count);
+    AW_NEW(&scratch, next, mesh->cell_count / (count ? count : 1));
     for (int c = 0; c < mesh->cell_count; c++) {
         int *twin = &next[mesh->cells[c].sheet];
         while (mesh->cells[*twin].sheet)

@@ -58,8 +58,7 @@ static void take_means(const aw_signal *signal, double held_from, double start, 
     aw_signal_span(signal, &first, &last);
     for (int k = 0; k + 1 < count; k++) {
         double low = start + k * spacing, high = low + spacing;
-        for (double a = fmax(low, first), b = a; a < high && (a < last || isfinite(held_from));
-             a = b) {
+        for (double a = fmax(low, first), b; a < high && (a < last || isfinite(held_from)); a = b) {
             b = a < fmin(last, held_from)
                     ? fmin(fmin(high, last),
                            fmax(aw_signal_piece_end(signal, a), a + 1e-9 * spacing))

@@ -25,7 +25,8 @@ static aw_cost explicit_cost(const aw_model *model, aw_problem_size problem)
     aw_cost cost = {.unknowns = components * pow(problem.order, 2) * problem.cells};
     cost.memory = AW_IDLE_BYTES + (75 + 22 * wide) * cost.unknowns +
                   4 * wide * (filtered + remembered) + 1500 * problem.cells;
-    double step = wide * (values * (1.9 + 3 / problem.order) + 0.45 * filtered + 0.3 * remembered);
+    double step =
+        wide * (values * (1.9 + 3.0 / problem.order) + 0.45 * filtered + 0.3 * remembered);
     cost.seconds = 1e-9 * (250 * values + (problem.steps + 50) * (step + 3000));
     return cost;
 }

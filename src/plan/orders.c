@@ -154,7 +154,7 @@ static aw_status choose_cutoff(const aw_planner *p, int *last, aw_error *error)
     else
         AW_TRY(leave_out_fields(model, most, error));
     double cutoff = at_level(order, p->fineness.level[AW_CAUSE_ORDERS] + 1);
-    for (int k = 0; k < model->orders.count; k++)
+    for (int k = 0; model->orders.items && k < model->orders.count; k++)
         cutoff = fmax(cutoff, at_level(model->orders.items[k], 1));
     if (cutoff > (model->orders.count ? 1.2 * AW_MAX_AZIMUTHAL_ORDER : AW_MAX_CHOSEN_ORDERS))
         return AW_REFUSE_AT(

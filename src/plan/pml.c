@@ -274,7 +274,7 @@ static aw_profile design(aw_planner *p, const edge_needs *needs, aw_profile give
     /* A 3D solve is too dear to spend on a layer that is sure to grow. */
     bool at_once = aw_is_3d(model) && needs->multiaxial > 0.1;
     if (may_damp && (p->fineness.caution || at_once)) {
-        double safety = 0.5 + 0.5 * (p->fineness.caution + at_once);
+        double safety = 0.5 + 0.5 * p->fineness.caution;
         given.multiaxial =
             fmin(aw_rounded_up((1.1 * needs->multiaxial + (split ? 0.1 : 0.01)) * safety), 1);
     }

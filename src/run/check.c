@@ -178,7 +178,8 @@ static aw_status blame_causes(aw_check *check, aw_error *error)
     const aw_planner *planner = &check->solution->plan->planner;
     const aw_cause *way = way_for(planner);
     const aw_companion own = own_solve(check);
-    const aw_companion *stops[] = {check->companion, NULL, NULL, &own};
+    enum { LEGS = 3 };
+    const aw_companion *stops[LEGS + 1] = {check->companion, NULL, NULL, &own};
     if (planner->model->eccentric || aw_node_find(planner->model->root, "orders")) {
         AW_TRY(probe(check,
                      aw_refine_towards(stops[0]->fineness, &planner->fineness, AW_CAUSE_ORDERS),
@@ -190,7 +191,7 @@ static aw_status blame_causes(aw_check *check, aw_error *error)
     stops[1] = stops[2];
     if (share_of(check, stops[0], stops[2]) > check->blame.goal)
         AW_TRY(probe(check, first, &stops[1], error));
-    for (int k = 0; k + 1 < AW_COUNT(stops); k++)
+    for (int k = 0; k < LEGS; k++)
         check->blame.part[way[k]] = share_of(check, stops[k], stops[k + 1]);
     return AW_OK;
 }

@@ -77,8 +77,8 @@ def draw_model(result: Result) -> Figure | None:
     panel.set(xlabel=f"{across} (m)", ylabel="z (m)", xlim=box[0], ylim=box[1])
     panel.ticklabel_format(useOffset=False)
     panel.grid(False)
-    panel.legend(loc="upper center", bbox_to_anchor=(0.5, -0.12), ncol=5, fontsize="small",
-                 frameon=False)
+    panel.legend(loc="upper center", bbox_to_anchor=(0.5, -0.12), ncol=6,
+                 fontsize="small", frameon=False)
     return figure
 
 

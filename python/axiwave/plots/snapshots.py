@@ -124,7 +124,7 @@ class Film:
             image = self.paint(panel, frame)
             panel.label_outer()
         figure.colorbar(image, ax=panels, label=self.label, shrink=0.8, ticks=self.ticks,
-                        format="%.3g")
+                        format="%.4g")
         for panel in panels[count:]:
             panel.set_visible(False)
         return figure
@@ -138,7 +138,7 @@ class Film:
             panel.clear()
             image = self.paint(panel, frame)
             if not pictures:
-                figure.colorbar(image, label=self.label, ticks=self.ticks, format="%.3g")
+                figure.colorbar(image, label=self.label, ticks=self.ticks, format="%.4g")
             canvas.draw()
             figure.set_layout_engine("none")
             pictures.append(Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB"))

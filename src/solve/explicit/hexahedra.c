@@ -66,7 +66,7 @@ static void measure(const aw_lattice *lattice, int number, double *constants)
     const aw_pack_kind *kind = &lattice->cells.items[number].kind;
     const int *cell = grid->cells[number];
     int n = grid->basis.n, points = n * n * n, places = kind->separable ? n : points;
-    aw_hexahedron shape;
+    aw_hexahedron shape = {0};
     aw_hexahedra_shape(grid, cell, &shape);
     memset(constants, 0, (size_t)kind->constants * sizeof *constants);
     for (int q = 0; q < points; q++)
@@ -219,7 +219,7 @@ static aw_status link_face(aw_pool *pool, const aw_hexahedra *grid, aw_leapfrog 
 {
     int n = grid->basis.n, axis = face / 2,
         stride = (int)pow(n, axis) * (n - 1) * (face % 2 ? -1 : 1);
-    aw_hexahedron shape;
+    aw_hexahedron shape = {0};
     aw_hexahedra_shape(grid, grid->cells[solid], &shape);
     for (int k = 0; k < 3 * n * n * n; k++) {
         int q = k / 3, c = k % 3;
