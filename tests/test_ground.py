@@ -21,6 +21,9 @@ FILES = {
     + "".join(" ".join(map(str, bed)) + "\n" for bed in BEDS),
     "thickness.csv": "soil;h [cm];Vs [m/s];rho [g/cm3];Vp [m/s];nu [-]\nfill;200;150;1,8;;"
     "0,3333333333\nclay;300;220;1,9;500;\nrock;;400;2,1;800;\n",
+    "numbered.csv": "no,h,vp,vs,rho\n1,2,300,150,1800\n2,3,500,220,1900\n"
+    "3 (half-space),,800,400,2100\n",
+    "endless.csv": "h,vp,vs,rho\n2,300,150,1800\n3,500,220,1900\nhalf-space,800,400,2100\n",
     "tops.csv": "depth,vp,vs,density\n0,300,150,1800\n2,500,220,1900\n5,800,400,2100\n"}
 
 

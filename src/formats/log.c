@@ -49,5 +49,9 @@ aw_status aw_log_parse(aw_pool *pool, const char *path, const char *bytes, size_
     aw_table *table = NULL;
     AW_TRY(aw_table_parse(path, bytes, size, NULL, block, &table, error));
     AW_TRY(aw_pool_adopt(pool, release_table, table, error));
+    if (!block) { /* a half-space's row often has words that would make it pass for a footer */
+        AW_TRY(aw_table_parse(path, bytes, size, NULL, AW_ALL_BLOCKS, &table, error));
+        AW_TRY(aw_pool_adopt(pool, release_table, table, error));
+    }
     return from_table(pool, table, out, error);
 }

@@ -77,7 +77,11 @@ static bool continues_data(const aw_spreadsheet *sheet, int i, pattern p)
     if (aw_row_is_comment(row) || !numbers || row->width > p.width)
         return false;
     const char *lead = aw_row_cell(row, p.lead);
-    return !*lead || aw_cell_is_placeholder(lead) || (enclosed && 2 * numbers >= p.numbers);
+    /* A row's number may have a remark, as in "4 (half-space)". */
+    const char *rest = aw_scan_number(lead, NULL);
+    bool remarked = rest && rest[strspn(rest, " ")] == '(' && row->line == row[-1].line + 1;
+    return !*lead || aw_cell_is_placeholder(lead) ||
+           ((enclosed || remarked) && 2 * numbers >= p.numbers);
 }
 
 /* A damaged first row must not pass for a header or a title. */

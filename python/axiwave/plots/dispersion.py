@@ -44,7 +44,8 @@ def read_measured(path: Path) -> Measured:
     low, high = find(r"(\b|_)(low|min)"), find(r"(\b|_)(up|high|max)")
     table = {name: table[name] for name in table
              if not re.search(r"(\b|_)(low|min|up|high|max|std|sigma|err)", name)}
-    speeds, slownesses = find(r"speed|vel|^(c|v)(r|ph?)?(_|\b)|^2$"), find("slowness")
+    speeds = find(r"speed|(?<!wa)vel|^(c|v)(r|ph?)?(_|\b)|^2$")
+    slownesses = find("slowness")
     frequencies, periods, lengths = (find(r"freq|^f(_|\b)|^1$"), find(r"period|^t\b"),
                                      find("wave.?length|lambda|λ"))
     with np.errstate(all="ignore"):
