@@ -2,10 +2,10 @@
 #include "element/basis.h"
 #include "output/resampler.h"
 #include "physics/constant_q.h"
+#include "physics/drive.h"
 #include "physics/medium.h"
 #include "physics/pointwise.h"
 #include "physics/waves.h"
-#include "physics/drive.h"
 
 TEST(gauss_rules_integrate_their_degrees_exactly)
 {

@@ -84,15 +84,19 @@ AW_INLINE void lines(int n, const aw_engine *engine, const aw_pack_kind *kind, i
 #define SIZE(n, transposed)                                                                        \
     case n:                                                                                        \
         lines(n, engine, kind, direction, transposed, kind->components * engine->points, in, out); \
-        break;
-#define BY_SIZE(transposed)                                                                     \
-    switch (engine->n) {                                                                        \
-        SIZE(2, transposed)                                                                     \
-        SIZE(3, transposed)                                                                     \
-        SIZE(4, transposed)                                                                     \
-        SIZE(5, transposed)                                                                     \
-        SIZE(6, transposed) SIZE(7, transposed) SIZE(8, transposed) SIZE(9, transposed) default \
-            : __builtin_unreachable();                                                          \
+        break
+#define BY_SIZE(transposed)      \
+    switch (engine->n) {         \
+        SIZE(2, transposed);     \
+        SIZE(3, transposed);     \
+        SIZE(4, transposed);     \
+        SIZE(5, transposed);     \
+        SIZE(6, transposed);     \
+        SIZE(7, transposed);     \
+        SIZE(8, transposed);     \
+        SIZE(9, transposed);     \
+    default:                     \
+        __builtin_unreachable(); \
     }
 
 /* The derivative of every component along one direction of the element. */
