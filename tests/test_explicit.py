@@ -44,11 +44,9 @@ def test_physics_matches_the_oracle(axiwave, name):
 
 
 def test_a_curved_mesh_of_the_users_own(axiwave):
-    """This one meets the axis in corners, which only plane strain allows."""
-    assert "in a corner" in axiwave("run", CASES / "cavity.yaml", EXPLICIT, status=2).err
-    tables = [axiwave("run", CASES / "cavity.yaml", "geometry=plane-strain", f"method={method}",
-                      ONCE, *LEAN).table() for method in ("explicit", "implicit")]
-    assert worst(*tables) < 0.01
+    """Some of its elements meet the axis only in a corner."""
+    result = axiwave("run", CASES / "cavity.yaml", EXPLICIT, "mesh.order=3", ONCE, *LEAN)
+    assert worst(result.table(), read_table(CASES / "cavity.csv")) < 0.01
 
 
 @pytest.mark.parametrize("pml", [{"form": "dashpot"}, {

@@ -1,5 +1,6 @@
 #include "mesh/survey.h"
 
+#include "mesh/lining.h"
 #include "physics/medium.h"
 
 static void survey_cell(const aw_cell *cell, double speed, aw_survey *out)
@@ -28,16 +29,6 @@ static void survey_cell(const aw_cell *cell, double speed, aw_survey *out)
                                        fmax(out->loaded[axis].high, box[axis].high)};
 }
 
-static bool grazes_axis(const aw_mesh *mesh, const aw_cell *cell)
-{
-    int corners = 0, sides = 0;
-    for (int k = 0; k < 4; k++) {
-        corners += cell->shape.node[k % 2 * 2 + k / 2 * 6].r == 0;
-        sides += aw_cell_on_axis(mesh, cell, k);
-    }
-    return corners != 2 * sides;
-}
-
 aw_status aw_mesh_survey(const aw_model *model, const aw_mesh *mesh, aw_survey *out,
                          aw_error *error)
 {
@@ -55,7 +46,7 @@ aw_status aw_mesh_survey(const aw_model *model, const aw_mesh *mesh, aw_survey *
         const aw_cell *cell = &mesh->cells[c];
         survey_cell(cell, speeds[cell->material], out);
         out->grazes_axis =
-            out->grazes_axis || (aw_is_axisymmetric(model) && grazes_axis(mesh, cell));
+            out->grazes_axis || (aw_is_axisymmetric(model) && aw_cell_grazes_axis(mesh, cell));
         out->fluid = out->fluid || aw_cell_medium(model, cell)->fluid;
         for (int side = 0; side < 4; side++)
             out->fixed = out->fixed || cell->tags[side] & AW_TAG_FIXED;

@@ -6,6 +6,7 @@
 #include "case/write.h"
 #include "mesh/export.h"
 #include "mesh/import.h"
+#include "mesh/lining.h"
 #include "mesh/split.h"
 #include "mesh/survey.h"
 #include "output/energy.h"
@@ -37,6 +38,8 @@ static aw_status mesh_regular_domain(aw_session *session, const aw_recipe *recip
                : aw_plan_grid(&plan->planner, plan->resources, error));
     AW_TRY(model->mesh.file ? aw_mesh_import(model, &plan->regular, error)
                             : aw_mesh_generate(model, &session->grids, &plan->regular, error));
+    if (model->mesh.file && aw_is_explicit(model) && aw_is_axisymmetric(model))
+        AW_TRY(aw_mesh_line_axis(&plan->regular, error));
     aw_problem_size sample = {.order = model->mesh.order, .cells = 1e6, .across = 1e3};
     double most = sample.cells * plan->resources.memory / aw_cost_of(model, sample, false).memory;
     AW_TRY(aw_mesh_refine(model, &plan->regular, plan->planner.cuts, most, error));
