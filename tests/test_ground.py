@@ -98,6 +98,11 @@ def test_thin_beds_are_merged_within_the_tolerance(axiwave):
     assert worst(result.table(), axiwave("run", fine, ONCE, *LEAN).table()) < 0.01
 
 
+def test_a_spoilt_cell_is_not_a_missing_one(axiwave):
+    Path("site.csv").write_text("h,vp,vs,rho,q\n2,300,150,1800,2O\n,800,400,2100,50\n")
+    assert "site.csv:2: the q" in axiwave("check", profiled(file="site.csv"), status=2).err
+
+
 def test_gaps_and_missing_curves(axiwave):
     rows = np.array([[100 + 0.5 * k, 3000 + 10 * k, 1500, 2400] for k in range(30)], float)
     rows[5, 1] = rows[15:22, 1] = np.nan

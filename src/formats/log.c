@@ -7,6 +7,7 @@
 #include "text/decode.h"
 
 #include <math.h>
+#include <string.h>
 
 static void release_table(void *table)
 {
@@ -23,7 +24,7 @@ static aw_status from_table(aw_pool *pool, const aw_table *table, aw_log *out, a
          row++) {
         AW_APPEND(pool, out->lines, row->line);
         for (int k = 0; k < table->width; k++) {
-            double value = NAN;
+            double value = strpbrk(aw_row_cell(row, k), "0123456789") ? INFINITY : NAN;
             if (aw_cell_is_number(aw_row_cell(row, k)))
                 AW_TRY(aw_table_cell_number(table, row, k, &value, error));
             AW_APPEND(pool, out->values, value);

@@ -14,7 +14,8 @@ typedef struct {
     int header_line, blocks;
     AW_LIST(aw_curve) curves;
     AW_LIST(int) lines; /* of each row */
-    aw_numbers values;  /* row by row; NaN where there is none */
+    aw_numbers values;  /* row by row; NaN where there is none, and infinite for digits that make no
+                           number */
     aw_texts warnings;
 } aw_log;
 

@@ -119,6 +119,10 @@ aw_status aw_log_values(aw_pool *pool, const aw_log *log, int curve, aw_log_mean
     AW_NEW(pool, *out, log->lines.count);
     for (int row = 0; row < log->lines.count; row++) {
         double value = log->values.items[(size_t)row * log->curves.count + curve];
+        if (isinf(value))
+            return AW_REFUSE(
+                "%s:%d: the %s is not a plain number; correct it, and put any unit in the header",
+                log->path, log->lines.items[row], c->name);
         (*out)[row] = is_gap(log, meaning, value) ? NAN
                       : slowness && value != 0    ? 1 / (value * factor)
                                                   : value * factor;

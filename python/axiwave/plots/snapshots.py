@@ -89,7 +89,9 @@ class Film:
                                 frame.fields["shown"].ravel() * self.factor,
                                 triangles=np.vstack([quads[:, :3], quads[:, [0, 2, 3]]]),
                                 shading="gouraud", cmap=DIVERGING, rasterized=True, **self.scale)
-        panel.add_collection(LineCollection(self.interfaces, colors="0.15", linewidths=0.6))
+        panel.add_collection(LineCollection(
+            self.interfaces, colors="0.15", linewidths=0.6,
+            alpha=1 if len(np.unique(frame.material)) < 12 else 0.15))
         panel.add_collection(LineCollection(self.pml_edge, colors="green", linewidths=1.2))
         pace, unit = scaled(self.frames[-1].time, "s")
         panel.set(xlim=self.window[0], ylim=self.window[1], aspect=self.widening,
