@@ -41,6 +41,7 @@ def test_the_first_tutorial(axiwave):
     assert Path("results/pavement/plots/revolved.pvd").exists()
 
 
+@pytest.mark.long
 def test_the_tutorials_record_gives_its_pavement(axiwave):
     follow(commands_of("docs/backcalculation.md"))
     found = json.loads(Path("results/backcalculation/fit.json").read_text())["parameters"]
@@ -60,6 +61,7 @@ def test_the_design_check(axiwave):
     assert Path("results/design-check/plots/receivers.png").exists()
 
 
+@pytest.mark.long
 def test_the_survey(axiwave):
     follow(commands_of("docs/survey.md"))
     dynamic, static = (np.loadtxt(f"results/{name}/stations.csv", delimiter=",", skiprows=1,

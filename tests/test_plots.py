@@ -107,7 +107,7 @@ def test_revolving_turns_vectors_and_tensors():
     points = np.stack([r, z, 0 * r], -1)[None]
     stress = np.broadcast_to([1.0, 0, 0, 2, 0, 0], (1, 2, 2, 6))
     grid = revolve.revolve(fields.Snapshot(0, points, {"u": points * [1, 0, 0], "s": stress},
-                                           np.zeros(1, int), np.zeros(1, int)))
+                                           np.zeros(1, int), np.zeros(1, int)), [0])
     x, y, _ = vtk_to_numpy(grid.GetPoints().GetData()).T
     c, s = np.array([x, y]) / np.hypot(x, y)
     u, tensor = (vtk_to_numpy(grid.GetPointData().GetArray(name)).T for name in "us")

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/limits.h"
 #include "formats/log_curves.h"
+#include "formats/log_read.h"
 #include "text/words.h"
 
 #include <string.h>

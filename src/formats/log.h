@@ -19,9 +19,4 @@ typedef struct {
     aw_texts warnings;
 } aw_log;
 
-/* `block` counts from 1; 0 is the first model, or a table's only block. Without `tables`, what is
- * neither a LAS nor a Geopsy file leaves `out` without curves. */
-aw_status aw_log_parse(aw_pool *pool, const char *path, const char *bytes, size_t size, int block,
-                       bool tables, aw_log *out, aw_error *error);
-
 #endif

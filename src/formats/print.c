@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "formats/drops_read.h"
 #include "formats/log_curves.h"
+#include "formats/log_read.h"
 #include "formats/table_numbers.h"
 #include "formats/table_read.h"
 #include "text/csv.h"

@@ -1,4 +1,5 @@
 #include "formats/log_curves.h"
+#include "formats/log_read.h"
 #include "fuzzer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)

@@ -105,6 +105,7 @@ TEST(a_cancelled_run_resumes_to_the_same_answer)
 {
     static const char *const settings[][2] = {
         {"title", "plain"},
+        {"error_check", "false"}, /* the check adds no kind of element, only time */
         {"materials.soil",
          "{density: 1, young: 1 GPa, poisson: 0.25, q: 20, reference_frequency: 10}"},
         {"materials.water", "{type: fluid, density: 1, cp: 2e4, q: 50, reference_frequency: 10}"},

@@ -1,4 +1,5 @@
 #include "solve/explicit/assembly.h"
+#include "solve/explicit/dispatch.h"
 
 #include <string.h>
 

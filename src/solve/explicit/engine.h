@@ -99,7 +99,4 @@ typedef struct {
     void (*add_energy)(const aw_engine *engine, const aw_pack *pack, double energy[2]);
 } aw_kernels;
 
-/* The widest that this processor runs. AXIWAVE_VECTORS, at 128 or 256, holds it below that. */
-const aw_kernels *aw_kernels_for(bool single);
-
 #endif

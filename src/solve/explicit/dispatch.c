@@ -1,4 +1,4 @@
-#include "solve/explicit/engine.h"
+#include "solve/explicit/dispatch.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "formats/log.h"
+#include "formats/log_read.h"
 
 #include "formats/geopsy.h"
 #include "formats/las.h"
