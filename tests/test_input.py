@@ -125,8 +125,9 @@ def test_an_amplitude_beside_a_column_with_a_unit_must_be_one_of_it(axiwave):
     assert "1 kN" in axiwave("check", small(loads=[{**load, "force": 5000}]), status=2).err
 
 
-@pytest.mark.parametrize("path", [*ROOT.glob("inputs/**/*.yaml"), *ROOT.glob("meshes/*.yaml")],
-                         ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", [
+    pytest.param(path, id=path.stem, marks=[pytest.mark.long] * ("-3d-" in path.name))
+    for path in (*ROOT.glob("inputs/**/*.yaml"), *ROOT.glob("meshes/*.yaml"))])
 def test_every_example_has_a_plan(axiwave, path):
     assert "Expected cost" in axiwave("check", path).out
 
