@@ -50,18 +50,15 @@ target_link_libraries(meddle PRIVATE ${CMAKE_DL_LIBS})
 add_test(NAME example COMMAND overlay)
 set_tests_properties(example PROPERTIES PASS_REGULAR_EXPRESSION "150 mm of asphalt: 40[45] um")
 
-set(environment AXIWAVE_BUILD=${PROJECT_BINARY_DIR} PYTHONDONTWRITEBYTECODE=1 ${mpi_as_root})
+# Unless they yield, MPI's processes spin while they wait, and starve the suite beside them.
+set(environment AXIWAVE_BUILD=${PROJECT_BINARY_DIR} PYTHONDONTWRITEBYTECODE=1 ${mpi_as_root}
+    OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_hwloc_base_binding_policy=none)
 file(GLOB suites CONFIGURE_DEPENDS test_*.py)
 foreach(suite ${suites})
   get_filename_component(name ${suite} NAME_WE)
   string(REPLACE "test_" "" name ${name})
   add_test(NAME ${name} COMMAND ${AXIWAVE_PYTHON} -m pytest -q -m "not long" ${suite})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
-  # MPI's processes spin while they wait, so they need the cores to themselves.
-  file(STRINGS ${suite} uses_mpi REGEX "processes")
-  if(uses_mpi)
-    set_tests_properties(${name} PROPERTIES RUN_SERIAL TRUE)
-  endif()
   file(STRINGS ${suite} has_long REGEX "mark\\.long")
   if(has_long)
     add_test(NAME ${name}_long COMMAND ${AXIWAVE_PYTHON} -m pytest -q -m long ${suite})

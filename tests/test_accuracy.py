@@ -21,6 +21,7 @@ def test_case_matches_its_table(axiwave, name):
 
 
 @pytest.mark.parametrize("name", ["pavement", "pavement-duals", "pavement-slip"])
+@pytest.mark.long
 def test_a_tighter_tolerance_is_met(axiwave, name):
     result = axiwave("run", CASES / f"{name}.yaml", *LEAN, "tolerance=0.001")
     assert worst(result.table(), read_table(CASES / f"{name}.csv")) < 0.001
@@ -31,6 +32,7 @@ def test_a_tighter_tolerance_is_met(axiwave, name):
     "pavement-strains", "pavement-duals",
     *(pytest.param(name, marks=pytest.mark.long) for name in (
         "wet-soil", "borehole-slow", "impact-echo", "strip-layers", "zinc", "pavement-slip"))])
+@pytest.mark.long
 def test_the_oracle_gives_the_tables(name):
     assert worst(exact_table(shared_case(name)), read_table(CASES / f"{name}.csv")) < 1e-3
 

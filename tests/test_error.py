@@ -42,6 +42,7 @@ def judged(result, exact):
     "ice-on-water", "plastic-pipe", "monopole-near", "impact-echo",
     *(pytest.param(name, marks=pytest.mark.long)
       for name in ("fracture", "tool-at-depth", "hammer-survey", "pile"))])
+@pytest.mark.long
 def test_what_a_prediction_misses_is_met_with_no_warning(axiwave, name):
     result = axiwave("run", CASES / f"{name}.yaml")
     assert judged(result, read_table(CASES / f"{name}.csv")) < result.json()["tolerance"]
@@ -149,6 +150,7 @@ def test_a_receiver_on_the_axis_near_a_point_source_converges_with_the_order(axi
     assert all(np.diff(np.log(errors)) < -0.7) and errors[-1] < 1e-4, errors
 
 
+@pytest.mark.long
 def test_a_tool_costs_the_same_at_any_depth_and_among_beds_that_it_cannot_hear(axiwave):
     def run(depth, **domain):
         case = free(domain=domain, materials={"rock": {"density": 2, "cs": 2, "poisson": 0.2}},

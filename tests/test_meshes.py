@@ -32,6 +32,7 @@ def mesh(script, *options):
     ("Mesh.RecombineAll = 1; Mesh.RecombinationAlgorithm = 0;", "-order 2", "mesh.order=2"),
     (QUADS, "-order 2 -clscale 2", "mesh.size=0.18"),
     (QUADS + "Mesh.ScalingFactor = 1000;", "-order 2", "mesh.unit=mm")])
+@pytest.mark.long
 def test_the_cavity_gives_its_table_in_every_form(axiwave, script, options, setting):
     mesh(CAVITY + script, "-2", *options.split())
     result = axiwave("run", {**shared_case("cavity"), "mesh": {"file": "own.msh"}}, *LEAN, setting)

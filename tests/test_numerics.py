@@ -132,6 +132,7 @@ def test_a_fluids_surface_is_free_of_pressure(axiwave):
 
 @pytest.mark.parametrize("order, size, bar", [(1, 0.04, 0.06), (2, 0.1, 0.02)])
 @pytest.mark.parametrize("geometry", ["axisymmetric", "plane-strain"])
+@pytest.mark.long
 def test_the_nodal_pairs_converge_to_the_exact_answer(axiwave, geometry, order, size, bar):
     case = small(formulation="nodal", geometry=geometry, mesh={"order": order, "size": size},
                  time={"step": 0.01}, error_check=False,
@@ -170,6 +171,7 @@ def test_an_unstable_step_stops_the_run(axiwave):
     assert "shorten time.step" in failed.err and not failed.folder.exists()
 
 
+@pytest.mark.long
 def test_medium_iii_needs_multiaxial_damping_and_gets_it(axiwave):
     case, coarse = CASES / "unstable-medium.yaml", [ONCE, "tolerance=0.2", "output.snapshots=0"]
     energy = axiwave("run", case, *coarse).json()["energy"]

@@ -129,6 +129,7 @@ def test_segy_has_signed_offsets_and_a_code_for_each_component(axiwave, case, of
         assert list(file.attributes(field.TraceValueMeasurementUnit)[:3]) == [5, 6, 1]
 
 
+@pytest.mark.long
 def test_a_pulse_of_hours_leaves_the_receivers_where_they_were_put(axiwave):
     """Inertia means nothing to either pulse, so both give the static answer."""
     near = "receivers=[{name: g, r: [0, 0.1, 0.2, 0.21], z: [-0.149, -0.151, 0, -0.001]}]"

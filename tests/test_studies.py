@@ -124,6 +124,7 @@ def test_a_fit_finds_the_pavement(axiwave, truth, factor, bar, options):
     assert {key: x["value"] for key, x in found["parameters"].items()} == pytest.approx(truth, bar)
 
 
+@pytest.mark.long
 def test_the_truth_is_within_three_standard_errors_of_a_noisy_fit(axiwave):
     clean = np.transpose(list(EXACT.values()))
     clean[:, 1:] += np.random.default_rng(1).normal(0, 404.7e-8, clean[:, 1:].shape)
