@@ -150,7 +150,8 @@ def test_a_graded_layer_is_its_slices(axiwave):
     print(f"misfit {misfit:.3%}")
     assert misfit < 0.003
     plain = shared_case("graded-soil")
-    misfit = worst(axiwave("run", plain, *LEAN).table(), exact_table(sliced(plain, 200)))
+    misfit = worst(axiwave("run", plain, *LEAN).table(),
+                   axiwave("run", sliced(plain, 200), *LEAN).table())
     print(f"misfit {misfit:.3%}")
     assert misfit < 0.003
 

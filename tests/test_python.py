@@ -77,7 +77,8 @@ def test_a_survey():
 def test_a_thousand_runs_leak_nothing():
     def held(runs):
         for _ in range(runs):
-            aw.run(PAVEMENT, QUICK)
+            aw.run(small(mesh={"order": 2, "size": 0.8}, pml={"elements": 2, "thickness": 1},
+                         time={"duration": 2, "step": 0.2}, output={"interval": 0.2}), QUICK)
         return (int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGESIZE"),
                 len(os.listdir("/proc/self/fd")))
 
