@@ -133,6 +133,7 @@ SOURCES = {"point": {"force": 1}, "explosion": {"moment": 1}, "monopole": {"pres
 
 
 @pytest.mark.parametrize("kind", SOURCES)
+@pytest.mark.long
 def test_a_receiver_on_the_axis_near_a_point_source_converges_with_the_order(axiwave, kind):
     fluid = kind == "monopole"
     case = free(domain=FULL_SPACE, loads=[{"type": kind, "z": -2, "signal": RICKER,
@@ -184,6 +185,7 @@ def test_the_ground_beyond_a_given_height_is_left_out(axiwave):
 @pytest.mark.parametrize("load, place, quantity", [
     ({"type": "point", "z": 0, "force": 1}, 0, "uz"),
     ({"type": "disk", "radius": 0.5, "force": 1}, 0.5, "srr")])
+@pytest.mark.long
 def test_a_singular_receiver_is_named_and_the_others_meet_the_tolerance(axiwave, load, place,
                                                                         quantity):
     case = small(loads=[{**load, "signal": RICKER}], output={"quantities": [quantity]},

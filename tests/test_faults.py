@@ -53,6 +53,7 @@ def test_a_stopped_run_resumes_to_the_same_result(axiwave, kind, stop, status, p
 @pytest.mark.parametrize("corrected, against, late, processes", [
     (False, "enlarged", False, 2), (True, "enlarged", False, 1), (True, "refined", False, 1),
     (True, "refined", True, 2)])
+@pytest.mark.long
 def test_a_stopped_verification_resumes_to_the_same_result(axiwave, corrected, against, late,
                                                            processes):
     """Once the refined run has begun, its state makes the checkpoint larger."""
@@ -76,6 +77,7 @@ def test_a_stopped_verification_resumes_to_the_same_result(axiwave, corrected, a
         assert resumed.table("error")[name] == pytest.approx(column, abs=1e3 * bar * column.max())
 
 
+@pytest.mark.long
 def test_a_run_that_is_stopped_in_every_solve_resumes_to_the_same_result(axiwave):
     """Each time it goes on only until its next checkpoint, and once on two processes."""
     words = (CASES / "ice-on-water.yaml", "tolerance=0.05", "time.duration=0.2",
