@@ -35,6 +35,7 @@ def test_the_readmes_commands(axiwave):
     assert ": docs\n" in shown and f"\n{test}\n" in (ROOT / ".ci/run").read_text()
 
 
+@pytest.mark.long
 def test_the_first_tutorial(axiwave):
     shown = follow(commands_of("docs/tutorial.md"))
     assert "-404." in shown and "4 solved" in shown and "against the refined run" in shown

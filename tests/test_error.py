@@ -98,6 +98,7 @@ COARSE = {
 
 
 @pytest.mark.parametrize("name", COARSE)
+@pytest.mark.long
 def test_what_is_given_too_coarse_is_measured_and_its_remedy_works(axiwave, name):
     case, settings = small(), [*COARSE[name], *LEAN]
     exact = exact_table(case)

@@ -61,6 +61,7 @@ def plain():
 
 @pytest.mark.parametrize("form", ["msh41", "msh41 -bin", "msh22", "msh22 -bin"])
 @pytest.mark.parametrize("way", SAVED)
+@pytest.mark.long
 def test_whatever_gmsh_writes_gives_the_result_of_the_plain_file(axiwave, plain, way, form):
     if not plain:
         mesh(CAVITY + QUADS, "-2", "-order", "2", "-clscale", "2")

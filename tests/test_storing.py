@@ -36,7 +36,8 @@ def result():
             if not path.name.startswith(".")}
 
 
-@pytest.mark.parametrize("replacing", [True, pytest.param(False, marks=pytest.mark.long)])
+@pytest.mark.parametrize("replacing", [True, False])
+@pytest.mark.long
 def test_a_kill_at_each_file_operation_leaves_the_old_result_or_the_new(axiwave, replacing):
     def restore():
         shutil.rmtree("out", ignore_errors=True)
