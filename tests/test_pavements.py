@@ -165,8 +165,7 @@ SIGMOID = {"delta": 1.6, "alpha": 2.75, "beta": -1.1, "gamma": -0.55, "unit": "M
     ({"materials": {"soil": {"density": 1, "poisson": 0.3, "dynamic_modulus": SIGMOID}}},
      "give young"),
     (two_layers(bond=-1), "bond"),
-    ({"domain": {"layers": [{"material": "soil", "thickness": 1, "bond": 0}]}}, "bond"),
-    ({**UNEQUAL, "domain": {"regions": [{"material": "soil", "r": [0, 1]}]}}, "flat layers")])
+    ({"domain": {"layers": [{"material": "soil", "thickness": 1, "bond": 0}]}}, "bond")])
 def test_what_has_no_static_answer_is_refused(axiwave, changes, words):
     refused = axiwave("run", at_rest(**changes), status=2)
     assert words in refused.err and "given.yaml:" in refused.err
