@@ -113,7 +113,7 @@ def crystal(row, column, value):
     (["domain.x=[-900, 900]", "domain.y=[-900, 900]"], "axisymmetric"),
     (["domain.layers=[{material: soil, surface: {file: gap.asc}}]", "domain.top=free"],
      "has a gap at x = 0 m"),
-    (["domain.layers=[{material: soil, surface: {file: flat.asc}}, "
+    (["domain.layers=[{material: soil, thickness: 1, surface: {file: flat.asc}}, "
       "{material: soil, surface: {file: peak.asc}}]", "domain.top=free"], "cross")])
 def test_refusals(axiwave, words, said):
     for name, middle, rim in ("gap", -9999, 0), ("flat", 0, 0), ("peak", 1, -1):

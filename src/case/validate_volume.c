@@ -38,7 +38,8 @@ aw_status aw_validate_surfaces(aw_model *model, aw_error *error)
                 layer[-1].thickness -= model->domain.layers.items[k].thickness;
             if (!(layer[-1].thickness > 0))
                 return REFUSE(AW_KEY("domain.layers.%d", i - 1),
-                              "this layer lacks a thickness; add it");
+                              "this layer lacks a thickness, or the layers cross; add one, or "
+                              "lower the next surface");
         }
         flat -= layer->thickness;
     }
