@@ -55,6 +55,13 @@ def signal_at(signal: dict[str, Any], times: Array) -> Array:
     return np.array((1 - 2 * x * x) * np.exp(-x * x))
 
 
+def run_peer(checkout: Path, work: Path, program: str) -> float:
+    """The seconds that one of a peer's programs takes in the folder `work`."""
+    start = time.perf_counter()
+    subprocess.run([checkout / "bin" / program], cwd=work, check=True, capture_output=True)
+    return time.perf_counter() - start
+
+
 class Peer:
     """`case` is a resolved case, in SI."""
 
@@ -71,7 +78,7 @@ class Peer:
         step = self.write_mesh()
         self.times = step * np.arange(int(case["time"]["duration"] / step) + 2)
         self.write_settings(step, self.write_sources())
-        self.call("xmeshfem2D")
+        run_peer(self.checkout, self.work, "xmeshfem2D")
 
     def write_mesh(self) -> float:
         """Writes the files of an external mesh, and returns the stable step."""
@@ -138,15 +145,9 @@ class Peer:
             f"S{i} AA {float(at['r'])} {float(at['z'])} 0 0\n"
             for i, at in enumerate(self.case["receivers"])))
 
-    def call(self, program: str) -> float:
-        start = time.perf_counter()
-        subprocess.run([self.checkout / "bin" / program], cwd=self.work, check=True,
-                       capture_output=True)
-        return time.perf_counter() - start
-
     def solve(self) -> float:
         """The seconds that its solver takes, without its mesher."""
-        return self.call("xspecfem2D")
+        return run_peer(self.checkout, self.work, "xspecfem2D")
 
     def histories(self, times: Array) -> Table:
         table = {"time": times}

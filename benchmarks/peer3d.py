@@ -1,8 +1,6 @@
 """Poses a point force in a uniform elastic full space to a SPECFEM3D that is already built."""
 import re
 import shutil
-import subprocess
-import time
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from harness import Table
+from peer import run_peer
 
 EXAMPLE = "EXAMPLES/applications/homogeneous_halfspace_HEX8_elastic_absorbing_Stacey_5sides"
 # The setting that is known to come closest to 1% on zhuang-force; none reaches it.
@@ -42,7 +41,7 @@ class Peer3D:
             NSTEP=int((case["time"]["duration"] - self.delay + 1.2 / frequency) / step) + 2,
             STACEY_ABSORBING_CONDITIONS=".false.", **switches))
         for program in "xmeshfem3D", "xgenerate_databases":
-            self.call(program)
+            run_peer(self.checkout, self.work, program)
 
     def template(self, name: str, **values: object) -> str:
         text = (self.checkout / EXAMPLE / name).read_text()
@@ -74,14 +73,8 @@ class Peer3D:
         (self.work / "DATA/STATIONS").write_text("".join(
             f"S{k} AA {at[1]} {at[0]} 0 {at[2]}\n" for k, at in enumerate(places[1:])))
 
-    def call(self, program: str) -> float:
-        start = time.perf_counter()
-        subprocess.run([self.checkout / "bin" / program], cwd=self.work, check=True,
-                       capture_output=True)
-        return time.perf_counter() - start
-
     def solve(self) -> float:
-        return self.call("xspecfem3D")
+        return run_peer(self.checkout, self.work, "xspecfem3D")
 
     def histories(self, times: NDArray[np.float64]) -> Table:
         table = {"time": times}

@@ -3,11 +3,6 @@
 #include "plan/sizing.h"
 #include "text/numbers.h"
 
-static void include(aw_range *range, double x)
-{
-    *range = (aw_range){fmin(range->low, x), fmax(range->high, x)};
-}
-
 aw_range aw_domain_rims(const aw_load *load)
 {
     aw_range span = aw_load_span(load);
@@ -19,9 +14,9 @@ void aw_domain_loaded(const aw_model *model, aw_range box[2])
     box[0] = box[1] = (aw_range){INFINITY, -INFINITY};
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
-        include(&box[0], aw_load_span(load).high);
-        include(&box[0], aw_load_span(load).low);
-        include(&box[1], load->z);
+        aw_range_include(&box[0], aw_load_span(load).high);
+        aw_range_include(&box[0], aw_load_span(load).low);
+        aw_range_include(&box[1], load->z);
     }
 }
 
@@ -55,15 +50,15 @@ static void listen(listener *to, double z)
 {
     double time = time_to(to->planner, to->loads, z) + time_to(to->planner, to->receivers, z);
     if (z <= 0 && time < 1.1 * to->planner->model->time.duration)
-        include(&to->heard, z);
+        aw_range_include(&to->heard, z);
 }
 
 static aw_range heard_heights(const aw_planner *p, aw_range loads, aw_range receivers)
 {
     const aw_model *model = p->model;
     listener to = {p, loads, receivers, loads};
-    include(&to.heard, receivers.low);
-    include(&to.heard, receivers.high);
+    aw_range_include(&to.heard, receivers.low);
+    aw_range_include(&to.heard, receivers.high);
     if (model->domain.top == AW_FREE)
         listen(&to, 0);
     double level = 0;
@@ -126,7 +121,7 @@ static void choose_extent(const aw_planner *p)
         double r = model->views.items[i].at.r;
         reach = fmax(reach, r);
         reached = r < loads[0].high + horizon ? fmax(reached, r) : reached;
-        include(&receivers, model->views.items[i].at.z);
+        aw_range_include(&receivers, model->views.items[i].at.z);
     }
     if (!model->stations.count ||
         reach + fmax(receivers.high, loads[1].high) - fmin(receivers.low, loads[1].low) == 0) {
@@ -172,18 +167,18 @@ static void choose_static_extent(const aw_planner *p)
     aw_model *model = p->model;
     aw_range box[2];
     aw_domain_loaded(model, box);
-    include(&box[1], 0);
+    aw_range_include(&box[1], 0);
     for (int i = 0; i < model->views.count; i++) {
-        include(&box[0], model->views.items[i].at.r);
-        include(&box[1], model->views.items[i].at.z);
+        aw_range_include(&box[0], model->views.items[i].at.r);
+        aw_range_include(&box[1], model->views.items[i].at.z);
     }
     double level = 0;
     for (int i = 0; i < model->domain.layers.count - (model->domain.bottom == AW_ABSORBING); i++)
-        include(&box[1], level -= model->domain.layers.items[i].thickness);
+        aw_range_include(&box[1], level -= model->domain.layers.items[i].thickness);
     for (int i = 0; i < model->domain.regions.count; i++) {
         const aw_region *region = &model->domain.regions.items[i];
-        include(&box[0], region->r.high);
-        include(&box[1], region->z.low);
+        aw_range_include(&box[0], region->r.high);
+        aw_range_include(&box[1], region->z.low);
     }
     double reach = fmax(box[0].high, 0), size = fmax(fmax(reach, -box[1].low), p->spread);
     size = size > 0 ? size : 1;

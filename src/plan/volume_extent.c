@@ -3,11 +3,6 @@
 #include "plan/domain.h"
 #include "text/numbers.h"
 
-static void include(aw_range *range, double x)
-{
-    *range = (aw_range){fmin(range->low, x), fmax(range->high, x)};
-}
-
 typedef struct {
     aw_range loads[3], receivers[3];
     double horizon; /* the furthest that any wave gets */
@@ -21,11 +16,12 @@ static hearing hearing_of(const aw_planner *p)
         h.loads[axis] = h.receivers[axis] = (aw_range){INFINITY, -INFINITY};
         for (const aw_load *load = model->loads.items;
              load < model->loads.items + model->loads.count; load++)
-            include(&h.loads[axis], axis == 2 ? load->z : aw_or(axis ? load->y : load->x, 0));
+            aw_range_include(&h.loads[axis],
+                             axis == 2 ? load->z : aw_or(axis ? load->y : load->x, 0));
         for (const aw_station *s = model->stations.items;
              s < model->stations.items + model->stations.count; s++)
-            include(&h.receivers[axis],
-                    axis == 2 ? s->at.z : s->at.r * (axis ? sin : cos)(s->azimuth));
+            aw_range_include(&h.receivers[axis],
+                             axis == 2 ? s->at.z : s->at.r * (axis ? sin : cos)(s->azimuth));
         double around = fmin(2 * M_PI * p->slowest[0] / p->centre, h.horizon);
         if (!model->stations.count)
             h.receivers[axis] =
@@ -64,7 +60,7 @@ static void include_scatterers(const aw_model *model, const hearing *h, aw_range
         int axis = k % 2;
         face[axis].low = face[axis].high = k / 2 % 2 ? face[axis].high : face[axis].low;
         if (is_heard(h, face))
-            include(&box[axis], face[axis].low);
+            aw_range_include(&box[axis], face[axis].low);
     }
     for (int i = 0; i < model->domain.layers.count; i++) {
         const aw_elevations *top = model->domain.layers.items[i].top;
@@ -81,7 +77,7 @@ static void include_scatterers(const aw_model *model, const hearing *h, aw_range
             for (int axis = 0; axis < 2; axis++)
                 if (changes[axis] > 0.3 * model->tolerance * (top->range.high - top->range.low) &&
                     is_heard(h, (aw_range[]){{at[0], at[0]}, {at[1], at[1]}, {*z, *z}}))
-                    include(&box[axis], at[axis]);
+                    aw_range_include(&box[axis], at[axis]);
         }
     }
 }
@@ -95,13 +91,13 @@ static void choose_levels(const aw_planner *p, const hearing *h, double margin)
     for (int i = 0; i < model->domain.layers.count; i++) {
         const aw_elevations *top = model->domain.layers.items[i].top;
         if (top) {
-            include(&receivers, top->range.low);
-            include(&receivers, top->range.high);
+            aw_range_include(&receivers, top->range.low);
+            aw_range_include(&receivers, top->range.high);
             uneven = true;
         }
     }
     if (uneven)
-        include(&receivers, model->domain.layers.items->top ? 0 : receivers.high);
+        aw_range_include(&receivers, model->domain.layers.items->top ? 0 : receivers.high);
     aw_domain_choose_height(p, h->loads[2], receivers, margin);
 }
 
