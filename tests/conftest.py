@@ -1,6 +1,7 @@
 """The fixture `axiwave` runs the built program in a fresh folder."""
 import json
 import subprocess
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -41,6 +42,14 @@ class Program:
                               capture_output=True, text=True, timeout=3000, **options)
         assert done.returncode == status, done.stderr
         return Finished(done, self.folder / out)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def own_folder_for_mpi():
+    """An mpiexec that ends removes Open MPI's folder under one that starts in another suite."""
+    with tempfile.TemporaryDirectory() as folder, pytest.MonkeyPatch.context() as patch:
+        patch.setenv("OMPI_MCA_orte_tmpdir_base", folder)
+        yield
 
 
 @pytest.fixture

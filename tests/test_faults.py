@@ -170,6 +170,13 @@ def test_mumps_gets_more_workspace_when_it_runs_short(axiwave):
     assert starved.json()["factorizations"] > 1 and worst(starved.table(), plain.table()) < 1e-8
 
 
+def test_a_run_on_one_process_does_not_share_a_folder_of_open_mpi(axiwave, monkeypatch):
+    """Runs that start side by side would trip over it."""
+    Path("taken").write_text("")
+    monkeypatch.setenv("OMPI_MCA_orte_tmpdir_base", str(Path("taken").resolve()))
+    assert "mkdir" not in axiwave("run", PAVEMENT, "error_check=false", "output.snapshots=0").err
+
+
 def test_options_in_a_stray_file_do_not_reach_the_solver(axiwave):
     Path(".petscrc").write_text("-pc_type jacobi\n")
     assert axiwave("run", small()).json()["solver"] == "mumps"

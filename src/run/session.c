@@ -30,11 +30,14 @@ static void stop_libraries(void)
 }
 
 /* A process on its own needs no daemon, no network and no map of the machine's devices. Looking for
- * them takes Open MPI ten times as long as the rest of its start. */
+ * them takes Open MPI ten times as long as the rest of its start. Nor does it need Open MPI's
+ * folder in /tmp, which all such processes share: one that ends removes it under one that starts.
+ */
 static void start_mpi(void)
 {
     static const char *const lone[][2] = {
         {"OMPI_MCA_ess_singleton_isolated", "1"},
+        {"OMPI_MCA_orte_create_session_dirs", "0"},
         {"OMPI_MCA_pml", "ob1"},
         {"OMPI_MCA_btl", "self"},
 #if OMPI_MAJOR_VERSION < 5
