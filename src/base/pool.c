@@ -3,6 +3,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 struct aw_holding {
     struct aw_holding *older;
@@ -10,7 +11,7 @@ struct aw_holding {
     void *resource;
 };
 
-enum { VECTOR = 64, BLOCK = 16384 };
+enum { VECTOR = 64, BLOCK = 16384, PAGE = 4096, HUGE_PAGE = 2 << 20 };
 
 /* Under AddressSanitizer every allocation is its own, so that overruns show. */
 #ifdef __SANITIZE_ADDRESS__
@@ -34,13 +35,26 @@ static char *allocate_block(aw_pool *pool, size_t bytes)
     return align((char *)(holding + 1), VECTOR);
 }
 
+/* A step runs through several large arrays side by side. Huge pages spare it the page tables, and
+ * starts that differ within a page keep the arrays out of one another's sets of the cache. */
+static char *allocate_large(aw_pool *pool, size_t bytes)
+{
+    char *start = allocate_block(pool, bytes + 2 * PAGE);
+    if (!start)
+        return NULL;
+    start = align(start, PAGE);
+    madvise(start, bytes, MADV_HUGEPAGE);
+    return start + (uintptr_t)start / PAGE % 61 * VECTOR;
+}
+
 void *aw_pool_allocate(aw_pool *pool, size_t count, size_t size)
 {
     size_t bytes = 0;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 4)
         return NULL;
     if (bytes >= SMALL)
-        return allocate_block(pool, bytes);
+        return bytes >= HUGE_PAGE && SMALL > 1 ? allocate_large(pool, bytes)
+                                               : allocate_block(pool, bytes);
     if (pool->spare_size < bytes + VECTOR) {
         pool->spare = allocate_block(pool, BLOCK);
         pool->spare_size = pool->spare ? BLOCK : 0;

@@ -191,6 +191,29 @@ static aw_status form_packs(const builder *b, aw_error *error)
     return AW_OK;
 }
 
+/* The packs' numbers lie in the order in which a step takes them. */
+static aw_status allocate_numbers(const builder *b, aw_error *error)
+{
+    const aw_engine *e = &b->body->engine;
+    aw_pack *end = e->packs.items + e->packs.count;
+    size_t vectors = 0;
+    void *numbers = NULL;
+    for (const aw_pack *pack = e->packs.items; pack < end; pack++)
+        vectors +=
+            (size_t)pack->kind.constants + pack->kind.histories + pack->kind.carried + e->inner;
+    AW_TRY(new_numbers(b, &numbers, vectors * e->lanes, error));
+    for (aw_pack *pack = e->packs.items; pack < end; pack++) {
+        void **parts[] = {&pack->constants, &pack->history, &pack->carried, &pack->mobility};
+        const int sizes[] = {pack->kind.constants, pack->kind.histories, pack->kind.carried,
+                             e->inner};
+        for (int k = 0; k < AW_COUNT(parts); k++) {
+            *parts[k] = numbers;
+            numbers = (char *)numbers + aw_engine_width(e) * e->lanes * sizes[k];
+        }
+    }
+    return AW_OK;
+}
+
 static aw_status allocate_packs(builder *b, aw_error *error)
 {
     aw_engine *e = &b->body->engine;
@@ -206,10 +229,7 @@ static aw_status allocate_packs(builder *b, aw_error *error)
         AW_NEW(b->pool, pack->skeleton, outer);
         for (size_t k = 0; k < outer; k++)
             pack->skeleton[k] = e->skeleton;
-        AW_TRY(new_numbers(b, &pack->constants, pack->kind.constants * lanes, error));
-        AW_TRY(new_numbers(b, &pack->history, pack->kind.histories * lanes, error));
-        AW_TRY(new_numbers(b, &pack->carried, pack->kind.carried * lanes, error));
-        AW_TRY(new_numbers(b, &pack->mobility, e->inner * lanes, error));
+
         b->body->keeps_all |= pack->law->medium->fluid && pack->law->medium->terms.count;
     }
     e->size = (int)size;
@@ -362,6 +382,7 @@ static aw_status assemble_body(builder b, aw_error *error)
     AW_TRY(find_sharers(&b, error));
     AW_TRY(form_packs(&b, error));
     AW_TRY(allocate_packs(&b, error));
+    AW_TRY(allocate_numbers(&b, error));
     AW_TRY(allocate_vectors(&b, error));
     for (int cell = 0; cell < b.lattice->cells.count; cell++)
         AW_TRY(add_cell(&b, cell, error));
