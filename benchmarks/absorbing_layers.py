@@ -42,7 +42,8 @@ def forms(model: Model) -> dict[str, tuple[str, float]]:
              "classical": ("{shift: 0, multiaxial: 0, scale: 1}", math.inf),
              "shifted": (f"{{shift: {shift}, shift_degree: 1, multiaxial: 0}}", math.inf),
              "multi-axial": (f"{{multiaxial: {model.multiaxial}}}", math.inf),
-             "nearly": ("{form: nearly}", math.inf)}
+             "nearly": ("{form: nearly}", math.inf),
+             "split": (f"{{form: split, multiaxial: {max(model.multiaxial, 0.15)}}}", math.inf)}
     if model.xie:
         found["Xie's"] = (f"{{thickness: {model.xie[0]}, elements: 9, degree: 2, "
                           f"reflection: 3e-3, scale: 1, shift: {3 * shift}, shift_degree: 1, "

@@ -129,14 +129,15 @@ def sliced(case, count):
     return {**case, "materials": ground["materials"], "domain": ground["domain"]}
 
 
-def test_a_graded_layer_matches_its_table(axiwave):
-    result = axiwave("run", CASES / "graded-soil.yaml", "output.snapshots=0")
+@pytest.mark.parametrize("method", ["implicit", "explicit"])
+def test_a_graded_layer_matches_its_table(axiwave, method):
+    result = axiwave("run", CASES / "graded-soil.yaml", "output.snapshots=0", f"method={method}")
     assert worst(result.table(), read_table(CASES / "graded-soil.csv")) < 0.014
     energy = result.table("energy")
     early = energy["time"] < 0.07
     assert energy["total"][early] == pytest.approx(energy["work"][early],
                                                    abs=0.01 * energy["work"].max())
-    assert "graded layer" in axiwave("check", CASES / "graded-soil.yaml", "method=explicit",
+    assert "graded layer" in axiwave("check", CASES / "graded-soil.yaml", "pml.form=nearly",
                                      status=2).err
 
 

@@ -81,7 +81,7 @@ aw_status aw_validate_grading(aw_model *model, int index, aw_error *error)
         aw_phrase_of("pml.form: %s", aw_is_static(model) ? "" : aw_form_names[model->pml.form]);
     const char *other = aw_is_3d(model)                                           ? "geometry: 3d"
                         : model->pml.form != AW_STRETCHED && !aw_is_static(model) ? form.text
-                        : aw_is_explicit(model)          ? "method: explicit"
+
                         : model->formulation == AW_NODAL ? "formulation: nodal"
                                                          : NULL;
     if (other)

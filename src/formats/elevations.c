@@ -145,11 +145,6 @@ static aw_status read_column(aw_pool *pool, const aw_table *table, int axis, dou
     return AW_OK;
 }
 
-static void release_table(void *table)
-{
-    aw_table_destroy(table);
-}
-
 static aw_status read_points(aw_pool *pool, const aw_table *table, double metres,
                              aw_elevations *out, aw_error *error)
 {
@@ -202,8 +197,7 @@ aw_status aw_elevations_parse(aw_pool *pool, const char *name, const char *bytes
         AW_TRY(read_esri(pool, &in, field, metres, out, error));
     } else {
         aw_table *table = NULL;
-        AW_TRY(aw_table_parse(name, bytes, size, NULL, AW_ALL_BLOCKS, &table, error));
-        AW_TRY(aw_pool_adopt(&scratch, release_table, table, error));
+        AW_TRY(aw_table_parse_into(&scratch, name, bytes, size, AW_ALL_BLOCKS, &table, error));
         AW_TRY(read_points(pool, table, metres, out, error));
     }
     for (int k = 0; k < out->lines[0].count * out->lines[1].count; k++)

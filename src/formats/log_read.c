@@ -9,11 +9,6 @@
 #include <math.h>
 #include <string.h>
 
-static void release_table(void *table)
-{
-    aw_table_destroy(table);
-}
-
 static aw_status from_table(aw_pool *pool, const aw_table *table, aw_log *out, aw_error *error)
 {
     out->header_line = table->header_line;
@@ -48,11 +43,10 @@ aw_status aw_log_parse(aw_pool *pool, const char *path, const char *bytes, size_
     if (!tables)
         return AW_OK;
     aw_table *table = NULL;
-    AW_TRY(aw_table_parse(path, bytes, size, NULL, block, &table, error));
-    AW_TRY(aw_pool_adopt(pool, release_table, table, error));
-    if (!block) { /* a half-space's row often has words that would make it pass for a footer */
-        AW_TRY(aw_table_parse(path, bytes, size, NULL, AW_ALL_BLOCKS, &table, error));
-        AW_TRY(aw_pool_adopt(pool, release_table, table, error));
-    }
+    AW_TRY(aw_table_parse_into(pool, path, bytes, size, block, &table, error));
+    /* That has refused several blocks. A half-space's row often has words that made it pass for a
+     * footer. */
+    if (!block)
+        AW_TRY(aw_table_parse_into(pool, path, bytes, size, AW_ALL_BLOCKS, &table, error));
     return from_table(pool, table, out, error);
 }

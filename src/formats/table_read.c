@@ -67,6 +67,13 @@ static void release(void *table)
     aw_table_destroy(table);
 }
 
+aw_status aw_table_parse_into(aw_pool *pool, const char *name, const char *bytes, size_t size,
+                              int block, aw_table **out, aw_error *error)
+{
+    AW_TRY(aw_table_parse(name, bytes, size, NULL, block, out, error));
+    return aw_pool_adopt(pool, release, *out, error);
+}
+
 aw_status aw_table_read_into(aw_pool *pool, const char *path, int block, aw_table **out,
                              aw_error *error)
 {

@@ -12,7 +12,9 @@ aw_status aw_table_read_file(const char *path, aw_key_test keyed, int block, aw_
 aw_status aw_table_parse(const char *name, const char *bytes, size_t size, aw_key_test keyed,
                          int block, aw_table **out, aw_error *error);
 
-/* aw_table_read(), with the pool as the owner. */
+/* aw_table_parse() and aw_table_read(), with the pool as the owner. */
+aw_status aw_table_parse_into(aw_pool *pool, const char *name, const char *bytes, size_t size,
+                              int block, aw_table **out, aw_error *error);
 aw_status aw_table_read_into(aw_pool *pool, const char *path, int block, aw_table **out,
                              aw_error *error);
 

@@ -72,11 +72,14 @@ AW_INLINE void aw_graded_hooke(bool twisted, const aw_medium *medium, aw_lanes b
         stress[i] += blend * (lower[i] - stress[i]);
 }
 
+/* For a blend of that type, or a vector of it. */
+#define AW_GRADED_DENSITY(real, ends, blend) \
+    ((real)(ends)[0].density + (blend) * (real)((ends)[1].density - (ends)[0].density))
+
 AW_INLINE aw_lanes aw_graded_density(const aw_medium *medium, aw_lanes blend)
 {
     const aw_medium *ends = medium->ends;
-    return ends ? ends[0].density + blend * (ends[1].density - ends[0].density)
-                : medium->density + (aw_lanes){0};
+    return ends ? AW_GRADED_DENSITY(double, ends, blend) : medium->density + (aw_lanes){0};
 }
 
 /* The strain in 3D, from slopes[component][direction] along x, y and z. */

@@ -37,6 +37,7 @@ static double mesh_error(const aw_planner *planner, int order, double crossing)
     double dispersion = 0.5 * pow(tgamma(order + 1) / tgamma(2 * order + 1), 2) / (2 * order + 1);
     double interpolation = tgamma(n + 1) / tgamma(2 * n + 1), sum = 0;
     dispersion *= aw_oblique_part(planner->model, 2 * order + 2);
+    dispersion /= aw_is_3d(planner->model) ? order : 1; /* a diagonal mass leaves this part */
     interpolation *= aw_oblique_part(planner->model, n);
     for (int b = 0; b < AW_BINS && planner->spectrum.omega[b] <= planner->band; b++) {
         double omega = planner->spectrum.omega[b], kh = omega * crossing, raised = 1;
@@ -83,6 +84,9 @@ double aw_mesh_crossing(const aw_planner *planner, int order)
 {
     if (aw_is_static(planner->model))
         return INFINITY;
+    /* A margin is dear in 3D, so the elements are made for the companion, of one order less. */
+    if (aw_is_3d(planner->model) && !planner->safe && order > 1)
+        return invert(mesh_error, planner, order - 1, planner->tolerance);
     return invert(mesh_error, planner, order, planner->shares.waves * planner->tolerance);
 }
 

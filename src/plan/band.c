@@ -162,7 +162,8 @@ static aw_waves waves_in_band(const aw_planner *p, const aw_medium *medium)
 }
 
 /* The slowest wave in a solid is Rayleigh's. Beside a fluid, Stoneley's is slower still: it tends
- * to the tube wave at low frequencies, and to below both media's speeds at high ones. */
+ * to the tube wave at low frequencies, and to below both media's speeds at high ones. In 3D, where
+ * a margin is dear, the tube wave stands for that too. */
 static void find_slow_speeds(aw_planner *p)
 {
     const aw_model *model = p->model;
@@ -178,7 +179,7 @@ static void find_slow_speeds(aw_planner *p)
             continue;
         double sound = p->waves[f].rayleigh,
                shear = solid->density * pow(p->waves[s].slowest[1], 2);
-        double stoneley = fmin(0.9 * fmin(sound, p->waves[s].rayleigh),
+        double stoneley = fmin(0.9 * fmin(aw_is_3d(model) ? INFINITY : sound, p->waves[s].rayleigh),
                                sound / sqrt(1 + fluid->density * sound * sound / shear));
         for (int axis = 0; axis < 2; axis++) {
             p->slow[f][axis] = fmin(p->slow[f][axis], stoneley);

@@ -128,9 +128,7 @@ aw_status aw_plan_method(aw_planner *p, const aw_survey *survey, int cells, aw_e
             "method: explicit needs every element that meets the axis to lie along it, and "
             "this mesh has some that meet it in a corner; mesh it with quadrilaterals "
             "there, or use method: implicit");
-    for (int m = 0; m < model->materials.count && model->method < 0; m++)
-        if (model->materials.items[m].medium.ends)
-            set_method(p, AW_IMPLICIT, "as a layer is graded");
+
     if (survey->grazes_axis && model->method < 0)
         set_method(p, AW_IMPLICIT, "as some elements meet the axis in a corner");
     if (model->method < 0) {

@@ -142,12 +142,7 @@ static aw_profile search(const aw_planner *p, const aw_incident_waves *incident,
     double size = fmin(needs->size, 1.5 * needs->exposure.gap);
     int first =
         (int)fmin(fmax(ceil(aw_or(given->thickness, 0) / needs->size), 2 + needs->walled), 1000);
-    /* In 3D the layer is most of the work, and the grazing waves that it is designed against are a
-     * small part of what comes back. It starts thin, and the measured error thickens it. */
-    int most = first + (aw_is_3d(p->model) ? (int)fmax(p->fineness.level[AW_CAUSE_EDGE] + p->safe +
-                                                           ceil(log10(0.1 / p->tolerance) - 1e-9),
-                                                       0)
-                                           : 10);
+
     aw_profile best = *given;
     for (int n = given->elements > 0 ? given->elements : first; least > goal; n += 1 + n / 4) {
         double before = least;
@@ -166,11 +161,34 @@ static aw_profile search(const aw_planner *p, const aw_incident_waves *incident,
                     best = tried;
                 }
             }
-        if (given->elements > 0 || n >= most ||
+        if (given->elements > 0 || n >= first + 10 ||
             (n > first + 2 && least > 0.6 * before && least < 15 * goal))
             break;
     }
     return best;
+}
+
+/* In 3D the layer is most of the work, so it starts thin, and the measured error thickens it. Its
+ * unknown is the displacement times the stretch, which the elements follow badly if that is strong
+ * or has a scale. Smaller elements would shorten the step. */
+static aw_profile for_hexahedra(const aw_planner *p, const edge_needs *needs,
+                                const aw_profile *given)
+{
+    double goal = fmin(aw_plan_goal(p, AW_CAUSE_EDGE, 0.1), 0.03), size = 0.9 * needs->size;
+    double more =
+        fmax(p->fineness.level[AW_CAUSE_EDGE] + ceil(log10(0.1 / p->tolerance) - 1e-9), 0);
+    double slant = hypot(1, needs->exposure.along / needs->exposure.gap);
+    int elements =
+        given->elements > 0
+            ? given->elements
+            : (int)fmin(ceil(aw_or(given->thickness / size, 2 + needs->walled + more)), 1000);
+    return candidate(
+        p, needs, given,
+        (aw_profile){.elements = elements,
+                     .thickness = elements * size,
+                     .reflection = fmax(pow(goal, slant), pow(0.01, fmin(elements, 8))),
+                     .degree = 2,
+                     .scale = 1});
 }
 
 /* Multi-axial damping is not perfectly matched. It reflects less the more gently it sets in, so
@@ -283,6 +301,8 @@ static aw_profile design(aw_planner *p, const edge_needs *needs, aw_profile give
         aw_is_explicit(model) && model->pml.form == AW_STRETCHED && !aw_given(given.multiaxial);
     if (given.multiaxial > 0)
         return gentle(p, needs, &given);
+    if (aw_is_3d(model))
+        return for_hexahedra(p, needs, &given);
     aw_incident_waves incident = aw_incident_waves_make(p, needs->exposure);
     given.multiaxial =
         spurious && p->fineness.caution > 1 ? 0.02 * (p->fineness.caution - 1) : given.multiaxial;

@@ -27,15 +27,19 @@ static double radiation(const aw_model *model, const aw_load *load, double omega
     return gain / (1 + pow(omega * load->radius / (2 * fastest), 2 + aw_is_axisymmetric(model)));
 }
 
-/* Far from the load a gradient is a rate over a speed; near it, a static field. */
+/* Far from the load a gradient is a rate over a speed; near it, a static field. A sound's signal is
+ * a pressure: in open water that goes as the velocity, and in a hole as the wall's displacement. */
 static double derivatives(const aw_model *model)
 {
-    double most = 0;
     bool sound = aw_load_kind_of(model->loads.items).in_fluid;
+    bool open = sound && aw_is_3d(model) && !model->domain.regions.count;
+    double most = open && model->stations.count ? -1 : 0;
     for (int q = 0; q < AW_QUANTITIES; q++) {
         aw_quantity_kind kind = aw_quantity_kind_of(q);
         if (aw_model_records(model, q, false))
-            most = fmax(most, kind.time_derivatives + (sound ? 0 : 0.5 * kind.space_derivatives));
+            most = fmax(most, kind.time_derivatives + (open    ? kind.space_derivatives - 1
+                                                       : sound ? 0
+                                                               : 0.5 * kind.space_derivatives));
     }
     return most;
 }

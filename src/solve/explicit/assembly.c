@@ -261,9 +261,17 @@ static aw_status allocate_vectors(const builder *b, aw_error *error)
     return AW_OK;
 }
 
-static double inertia_of(const aw_law *law)
+/* A node's mass in the cell that was measured last. */
+static double mass_at(const builder *b, int cell, int node)
 {
-    return law->medium->fluid ? 1 / (law->medium->c11 * law->gain_p) : law->medium->density;
+    const aw_pack_kind *kind = &b->lattice->cells.items[cell].kind;
+    const aw_law *law = &b->laws[kind->material];
+    const aw_medium *medium = law->medium;
+    double inertia = medium->fluid ? 1 / (medium->c11 * law->gain_p) : medium->density;
+    if (medium->ends)
+        inertia = AW_GRADED_DENSITY(double, medium->ends,
+                                    b->constants[kind->constants - b->body->engine.points + node]);
+    return inertia * b->constants[node];
 }
 
 /* The first element's constants also fill the spare lanes. */
@@ -280,7 +288,7 @@ static void fill_lane(const builder *b, int cell)
     }
     for (int k = 0; k < e->inner; k++) {
         aw_engine_put(e, pack->mobility, k * lanes + lane,
-                      -e->step * e->step / (inertia_of(pack->law) * b->constants[e->nodes[k]]));
+                      -e->step * e->step / mass_at(b, cell, e->nodes[k]));
         for (int c = 0; c < pack->kind.components; c++) {
             int place = aw_leapfrog_interior(frog, b->fluid, cell, e->nodes[k], c) / AW_BODIES;
             b->body->keys[place] = b->lattice->key(b->lattice, cell, e->nodes[k], c);
@@ -317,7 +325,7 @@ static aw_status add_cell(const builder *b, int cell, aw_error *error)
     aw_leapfrog *frog = b->frog;
     aw_engine *e = &b->body->engine;
     int outer = e->points - e->inner;
-    double inertia = inertia_of(&b->laws[b->lattice->cells.items[cell].kind.material]);
+
     bool measured = frog->slot[cell] >= 0 && slots_of(b, cell);
     if (measured) {
         b->lattice->measure(b->lattice, cell, b->constants);
@@ -332,7 +340,7 @@ static aw_status add_cell(const builder *b, int cell, aw_error *error)
             b->lattice->measure(b->lattice, cell, b->constants);
         measured = true;
         AW_TRY(place_slot(b, cell, k, unknown, &slot, error));
-        b->masses[unknown] += inertia * b->constants[node];
+        b->masses[unknown] += mass_at(b, cell, node);
         if (!b->taken[unknown]) {
             b->body->keys[unknown] = b->lattice->key(b->lattice, cell, node, k / outer);
             b->body->counted[unknown] = frog->slot[cell] >= 0;

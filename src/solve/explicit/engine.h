@@ -31,7 +31,8 @@ typedef struct {
 } aw_pack_kind;
 
 /* An element's constants are its volume at each node, and then its shape and its filters. A filter
- * has AW_TAP_SIZE numbers at each place: the gain, its inverse, the decay and the feed. */
+ * has AW_TAP_SIZE numbers at each place: the gain, its inverse, the decay and the feed. In a graded
+ * solid the last are the blend at each node. */
 enum { AW_TAP_SIZE = 4 };
 
 /* As many elements as a vector has lanes. Spare lanes stay at rest. */

@@ -82,7 +82,7 @@ static aw_pack_kind kind_of(const aw_plane *plane, int c)
                          .outside = cell->outside,
                          .carried = carried * space->points,
                          .histories = carried * medium->terms.count * space->points};
-    kind.constants = space->points + aw_plane_shape_size(&kind, n);
+    kind.constants = space->points * (medium->ends ? 2 : 1) + aw_plane_shape_size(&kind, n);
     if (!cell->layers)
         return kind;
     kind.form = space->model->pml.form;
@@ -186,12 +186,26 @@ static void measure_filters(const aw_plane *plane, int c, const aw_pack_kind *ki
     }
 }
 
+/* Beyond the regular domain the ground goes on as it is at its edge. */
+static void measure_blend(const aw_plane *plane, int c, double *blend)
+{
+    const aw_space *space = plane->space;
+    const aw_range z = space->mesh->extent[1];
+    for (int q = 0; q < space->points; q++) {
+        double weights[2];
+        blend[q] = aw_medium_blend(aw_cell_medium(space->model, &space->mesh->cells[c]),
+                                   fmax(fmin(frame_at(plane, c, q, weights).at.z, z.high), z.low));
+    }
+}
+
 static void measure(const aw_lattice *lattice, int cell, double *constants)
 {
     const aw_plane *plane = (const aw_plane *)lattice;
     const aw_pack_kind *kind = &lattice->cells.items[cell].kind;
     memset(constants, 0, (size_t)kind->constants * sizeof *constants);
     measure_shape(plane, cell, kind, constants);
+    if (lattice->model->materials.items[kind->material].medium.ends)
+        measure_blend(plane, cell, constants + kind->constants - plane->space->points);
     if (kind->stretched)
         measure_filters(plane, cell, kind,
                         constants + plane->space->points +

@@ -148,9 +148,16 @@ static void add_energy(const aw_engine *engine, const aw_pack *pack, double ener
     for (int q = 0; q < count; q++)
         rate[q] -= (real)0.5 * bend[q];
     if (!pack->law->medium->fluid) {
-        for (int q = 0; q < count; q++)
-            sum += volumes[q % points] * rate[q] * rate[q];
-        energy[0] += pack->law->medium->density * total(sum) / squared;
+        const aw_medium *medium = pack->law->medium;
+        for (int q = 0; q < points; q++) {
+            vec speed = {0};
+            for (int k = q; k < count; k += points)
+                speed += rate[k] * rate[k];
+            if (medium->ends)
+                speed *= AW_GRADED_DENSITY(real, medium->ends, blend_of(engine, pack)[q]);
+            sum += volumes[q] * speed;
+        }
+        energy[0] += (medium->ends ? 1 : medium->density) * total(sum) / squared;
         energy[1] += pack->energy;
         return;
     }

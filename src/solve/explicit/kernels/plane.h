@@ -9,9 +9,10 @@ typedef struct {
     vec dr, dz;
 } slopes;
 
-/* Turns a point's gradient and values over r into what multiplies a test function's. */
-AW_INLINE void plane_point(const moduli *m, int components, bool lossy, real order, slopes *g,
-                           vec *over_r, vec **history, vec *stress)
+/* Turns a point's gradient and values over r into what multiplies a test function's. With a
+ * `blend`, `m` is the two ends of a graded solid. */
+AW_INLINE void plane_point(const moduli *m, const vec *blend, int components, bool lossy,
+                           real order, slopes *g, vec *over_r, vec **history, vec *stress)
 {
     static const int radial[] = {AW_RR, AW_RZ, AW_RT}, vertical[] = {AW_RZ, AW_ZZ, AW_TZ};
     if (components == 1) {
@@ -24,6 +25,12 @@ AW_INLINE void plane_point(const moduli *m, int components, bool lossy, real ord
     AW_STRAIN_OF(twisted, order, g, over_r, strain);
     remember_strain(m, aw_tensor_size(twisted), lossy, strain, history, felt, sheared);
     AW_HOOKE(twisted, m, felt, sheared, stress);
+    if (blend) {
+        vec lower[AW_TENSOR];
+        AW_HOOKE(twisted, m + 1, felt, sheared, lower);
+        for (int i = 0; i < aw_tensor_size(twisted); i++)
+            stress[i] += *blend * (lower[i] - stress[i]);
+    }
     over_r[AW_VERTICAL] = (vec){0};
     AW_TURNING_OF(twisted, order, stress, over_r);
     for (int c = 0; c < components; c++)
@@ -32,12 +39,14 @@ AW_INLINE void plane_point(const moduli *m, int components, bool lossy, real ord
 
 /* Takes the values, and the derivatives by ξ and η. Leaves in place of those, and in `force`, what
  * multiplies a test function's. On the axis, a value over r is its slope. */
-AW_INLINE void plane_points_of(worker *w, int components, bool lossy, bool upright,
+AW_INLINE void plane_points_of(worker *w, bool graded, int components, bool lossy, bool upright,
                                const vec *values, vec *restrict xi, vec *restrict eta, vec *force)
 {
     int n = w->engine->n, points = w->engine->points, on_axis = w->pack->kind.on_axis;
     const vec *volumes = w->pack->constants, *shape = volumes + points;
-    const moduli m = moduli_of(w->pack->law);
+    const aw_law *law = w->pack->law;
+    const aw_medium *ends = graded ? law->medium->ends : law->medium;
+    const moduli m[] = {moduli_of(law, ends), moduli_of(law, ends + graded)};
     real order = (real)w->pack->kind.order;
     vec *history = w->history, *carried = w->carried;
     for (int j = 0, q = 0; j < n; j++)
@@ -59,7 +68,8 @@ AW_INLINE void plane_points_of(worker *w, int components, bool lossy, bool uprig
                                           any[AW_ANY_XI_Z] * a + eta_z * b};
                 over_r[c] = axis ? g[c].dr : hoop * values[c * points + q];
             }
-            plane_point(&m, components, lossy, order, g, over_r, &history, stress);
+            plane_point(m, graded ? blend_of(w->engine, w->pack) + q : NULL, components, lossy,
+                        order, g, over_r, &history, stress);
             for (int k = 0; lossy && carried && k < aw_tensor_size(components == AW_COMPONENTS);
                  k++)
                 carried[k * points + q] = stress[k];
@@ -82,20 +92,28 @@ AW_INLINE void plane_points_in(worker *w, bool upright, const vec *values, vec *
     int components = w->pack->kind.components;
     bool lossy = w->pack->law->medium->terms.count > 0;
     if (components == 1)
-        plane_points_of(w, 1, false, upright, values, xi, eta, force);
+        plane_points_of(w, false, 1, false, upright, values, xi, eta, force);
     else if (components == AW_PLANAR && lossy)
-        plane_points_of(w, AW_PLANAR, true, upright, values, xi, eta, force);
+        plane_points_of(w, false, AW_PLANAR, true, upright, values, xi, eta, force);
     else if (components == AW_PLANAR)
-        plane_points_of(w, AW_PLANAR, false, upright, values, xi, eta, force);
+        plane_points_of(w, false, AW_PLANAR, false, upright, values, xi, eta, force);
     else if (lossy)
-        plane_points_of(w, AW_COMPONENTS, true, upright, values, xi, eta, force);
+        plane_points_of(w, false, AW_COMPONENTS, true, upright, values, xi, eta, force);
     else
-        plane_points_of(w, AW_COMPONENTS, false, upright, values, xi, eta, force);
+        plane_points_of(w, false, AW_COMPONENTS, false, upright, values, xi, eta, force);
 }
 
 static void plane_points(worker *w, const vec *values, vec *xi, vec *eta, vec *force)
 {
-    if (w->pack->kind.upright)
+    const aw_pack_kind *kind = &w->pack->kind;
+    const aw_medium *medium = w->pack->law->medium;
+    if (medium->ends && kind->components == AW_PLANAR)
+        plane_points_of(w, true, AW_PLANAR, medium->terms.count > 0, kind->upright, values, xi, eta,
+                        force);
+    else if (medium->ends)
+        plane_points_of(w, true, AW_COMPONENTS, medium->terms.count > 0, kind->upright, values, xi,
+                        eta, force);
+    else if (kind->upright)
         plane_points_in(w, true, values, xi, eta, force);
     else
         plane_points_in(w, false, values, xi, eta, force);

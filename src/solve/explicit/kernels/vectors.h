@@ -183,12 +183,24 @@ typedef struct {
     const aw_law *law;
 } moduli;
 
-static inline moduli moduli_of(const aw_law *law)
+/* `m` is the law's medium, or an end of that. */
+static inline moduli moduli_of(const aw_law *law, const aw_medium *m)
 {
-    const aw_medium *m = law->medium;
-    return (moduli){
-        (real)m->c11,           (real)m->c13,      (real)m->c33,      (real)m->c44,   (real)m->c66,
-        (real)(1 / m->density), (real)law->gain_p, (real)law->gain_s, m->terms.count, law};
+    return (moduli){(real)m->c11,
+                    (real)m->c13,
+                    (real)m->c33,
+                    (real)m->c44,
+                    (real)m->c66,
+                    (real)(1 / m->density),
+                    (real)law->gain_p,
+                    (real)law->gain_s,
+                    law->medium->terms.count,
+                    law};
+}
+
+static inline const vec *blend_of(const aw_engine *engine, const aw_pack *pack)
+{
+    return (const vec *)pack->constants + pack->kind.constants - engine->points;
 }
 
 /* One point's strain as the P and the shear moduli feel it. It moves the memory on. */

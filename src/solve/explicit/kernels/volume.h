@@ -41,7 +41,7 @@ AW_INLINE void volume_points_of(worker *w, bool fluid, bool lossy, bool upright,
 {
     int points = w->engine->points, components = fluid ? 1 : 3;
     const vec *volumes = w->pack->constants, *scale = volumes + points, *tilt = scale + 3;
-    const moduli m = moduli_of(w->pack->law);
+    const moduli m = moduli_of(w->pack->law, w->pack->law->medium);
     const aw_medium *medium = w->pack->law->medium;
     real general[AW_TENSOR * AW_TENSOR];
     for (int k = 0; k < AW_COUNT(general) && medium->general; k++)
