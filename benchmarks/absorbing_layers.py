@@ -84,7 +84,7 @@ def largest_error(outcome: Outcome, reference: Table) -> float:
 
 def compare(names: list[str]) -> None:
     """What is not timed shares the cores, and comes first."""
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         references = {name: pool.submit(enlarged, name) for name in names}
         late = {(name, form): pool.submit(late_energy, name, form, layer)
                 for name in names for form, (layer, _) in forms(MODELS[name]).items()}

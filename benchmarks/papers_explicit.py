@@ -62,7 +62,7 @@ def main() -> None:
     jobs += [(name, form, forms(model)[form][0]) for name, model in MODELS.items()
              for form in ["Xie's" if model.xie else "planner"] if name.startswith("xie")]
     head("model", "form", "error", "late energy")
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         for job, found in zip(jobs, pool.map(lambda job: judge(*job), jobs)):
             row(*job[:2], *found)
 

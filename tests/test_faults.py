@@ -33,7 +33,8 @@ def start(axiwave, *words, command="run", every=0.1, processes=1):
 
 @pytest.mark.parametrize("kind, stop, status, processes, bar", [
     ("uncorrected", signal.SIGINT, 130, 1, 1e-10), ("corrected", signal.SIGTERM, 130, 1, 1e-10),
-    ("uncorrected", signal.SIGKILL, -9, 2, 1e-8), ("corrected", signal.SIGKILL, -9, 3, 1e-8)])
+    ("uncorrected", signal.SIGKILL, -9, 2, 1e-8),
+    pytest.param("corrected", signal.SIGKILL, -9, 3, 1e-8, marks=pytest.mark.long)])
 def test_a_stopped_run_resumes_to_the_same_result(axiwave, kind, stop, status, processes, bar):
     whole = axiwave("run", SLOW[kind], out="whole")
     run = start(axiwave, SLOW[kind])

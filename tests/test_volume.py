@@ -8,6 +8,7 @@ import pytest
 
 from helpers import CASES, LEAN, ONCE, RICKER, read_table, small, worst
 from oracle.exact import exact_table
+from results import snapshot_values
 from test_faults import start
 
 METHODS = ["explicit", "finite-difference"]
@@ -41,6 +42,12 @@ def test_a_stopped_run_resumes_on_other_processes_to_rounding(axiwave, method, c
     assert run.wait() == 130
     resumed = axiwave("run", TINY, *words, "--resume", processes=count)
     assert "resuming from step" in resumed.err and worst(resumed.table(), whole.table()) < 1e-5
+    whole, pieces = (list((run.folder / "fields").glob("snapshot_0001.*vtu"))[0]
+                     for run in (whole, axiwave("run", TINY, *words, processes=count)))
+    for step in np.arange(0, 1, 0.05):  # across the seams between the pieces
+        point = (0.35 * step, 0.3 * step, 0.4 * step - 2)
+        assert snapshot_values(pieces, "displacement", point) == pytest.approx(
+            snapshot_values(whole, "displacement", point), rel=1e-4)
     if method == "explicit":
         assert "snapshots-plan.png" in axiwave("plot", "out").out
 

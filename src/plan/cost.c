@@ -38,16 +38,20 @@ static aw_cost volume_cost(const aw_model *model, aw_problem_size problem)
         return (aw_cost){
             3 * problem.cells,
             AW_IDLE_BYTES + problem.cells * (90 + 24 * problem.terms + 70 * layered), 0,
-            1e-9 * problem.cells * problem.steps * (9 + 3 * problem.terms + 8 * layered)};
+            1e-9 * problem.cells * problem.steps * (24 + 8 * problem.terms + 16 * layered)};
     double unknowns = 3 * pow(problem.order, 3) * problem.cells,
            values = 3 * pow(problem.order + 1, 3) * problem.cells;
+    bool multiaxial = false; /* which filters along all three axes, with taps at every point */
+    for (int edge = 0; edge < AW_EDGES; edge++)
+        multiaxial = multiaxial || model->pml.edge[edge].multiaxial > 0;
+    layered *= multiaxial ? 2.5 : 1;
     return (aw_cost){
         unknowns,
         AW_IDLE_BYTES + (35 + 17 * wide) * unknowns +
             values * (12 + wide * (4 + 12 * layered + 10 * problem.terms)),
         0,
         1e-9 * values *
-            (200 + (problem.steps + 45) * wide * (3 + 2 * layered + 0.8 * problem.terms))};
+            (200 + (problem.steps + 45) * wide * (5.5 + 4 * layered + 2 * problem.terms))};
 }
 
 /* What would let a model in 3D fit. Its unknowns go as the tolerance to the power -3/order. */

@@ -74,7 +74,7 @@ def draw_cutaway(result: Result, film: Film, gallery: Gallery) -> Iterator[Path]
         np.abs(frame.fields["shown"][frame.pml == 0]) * film.factor, film.limit / 2).sum()))
     source = result.folder / "plots" / dict(entries)[liveliest.time]
     drawn = list(gallery.add("cutaway.png", lambda draft: render_apart(
-        source, draft, film.quantity, film.factor, film.limit, film.label)))
+        source, draft, film.quantity, film.factor, film.label, film.stops())))
     if not drawn:
         print("warning: this VTK cannot render without a display; install xvfb and xauth, or open "
               "revolved.pvd in ParaView", file=sys.stderr)

@@ -1,5 +1,7 @@
 """Renders a revolved snapshot. It runs as a process of its own, since a VTK that was built for X
-aborts where there is no display: render.py GRID.vtu PICTURE.png QUANTITY FACTOR LIMIT LABEL."""
+aborts where there is no display: render.py GRID.vtu PICTURE.png QUANTITY FACTOR LABEL STOP...
+
+The stops are the values at equal steps along the colour scale."""
 import os
 import shutil
 import subprocess
@@ -7,11 +9,11 @@ import sys
 from pathlib import Path
 
 
-def render_apart(grid: Path, picture: Path, field: str, factor: float, limit: float,
-                 label: str) -> bool:
+def render_apart(grid: Path, picture: Path, field: str, factor: float, label: str,
+                 stops: list[float]) -> bool:
     """Tries VTK as it is, and then under a virtual display. Returns whether either worked."""
     command = [sys.executable, "-B", __file__, os.path.abspath(grid), os.path.abspath(picture),
-               field, str(factor), str(limit), label]
+               field, str(factor), label, *map(str, stops)]
     # VTK connects twice, and by default the display restarts in between.
     display = ["xvfb-run", "-a", "-s", "-noreset -screen 0 1280x1024x24"]
     wrappers: list[list[str]] = [[], display] if shutil.which("xvfb-run") else [[]]
@@ -19,7 +21,8 @@ def render_apart(grid: Path, picture: Path, field: str, factor: float, limit: fl
                for wrapper in wrappers)
 
 
-def render(grid: str, picture: str, field: str, factor: float, limit: float, label: str) -> None:
+def render(grid: str, picture: str, field: str, factor: float, label: str,
+           stops: list[float]) -> None:
     import resource
 
     import numpy as np
@@ -38,10 +41,14 @@ def render(grid: str, picture: str, field: str, factor: float, limit: float, lab
     if field != "p":
         turned = (values[:, 0] + 1j * values[:, 1]) * np.exp(-1j * np.arctan2(y, x))
         values = {"ur": turned.real, "ut": turned.imag, "uz": values[:, 2]}[field]
-    body.GetPointData().SetScalars(numpy_to_vtk(values * factor, deep=True))
+    shares = np.linspace(0, 1, len(stops))
+    body.GetPointData().SetScalars(numpy_to_vtk(np.interp(values * factor, stops, shares),
+                                                deep=True))
     colours = vtk.vtkColorTransferFunction()
-    for share in np.linspace(0, 1, 33):
-        colours.AddRGBPoint((2 * share - 1) * limit, *colormaps["RdBu_r"](share)[:3])
+    for share in shares:
+        colours.AddRGBPoint(share, *colormaps["RdBu_r"](share)[:3])
+    for share in np.linspace(0, 1, 5):
+        colours.SetAnnotation(share, f"{round(np.interp(share, shares, stops), 9):.4g}")
     mapper, actor, bar = vtk.vtkDataSetMapper(), vtk.vtkActor(), vtk.vtkScalarBarActor()
     mapper.SetInputData(body)
     mapper.SetLookupTable(colours)
@@ -52,12 +59,12 @@ def render(grid: str, picture: str, field: str, factor: float, limit: float, lab
     actor.GetProperty().SetDiffuse(0.6)
     bar.SetLookupTable(colours)
     bar.SetTitle(label)
-    bar.SetLabelFormat("%.3g")
-    bar.SetNumberOfLabels(3)
+    bar.DrawTickLabelsOff()
+    bar.GetAnnotationTextProperty().SetFontSize(18)
     bar.SetOrientationToHorizontal()
-    bar.SetPosition(0.25, 0.02)
-    bar.SetPosition2(0.5, 0.1)
-    for text in bar.GetTitleTextProperty(), bar.GetLabelTextProperty():
+    bar.SetPosition(0.25, 0.05)
+    bar.SetPosition2(0.5, 0.07)
+    for text in bar.GetTitleTextProperty(), bar.GetAnnotationTextProperty():
         text.SetColor(0, 0, 0)
         text.ItalicOff()
         text.BoldOff()
@@ -83,5 +90,5 @@ def render(grid: str, picture: str, field: str, factor: float, limit: float, lab
 
 
 if __name__ == "__main__":
-    render(sys.argv[1], sys.argv[2], sys.argv[3], float(sys.argv[4]), float(sys.argv[5]),
-           sys.argv[6])
+    render(sys.argv[1], sys.argv[2], sys.argv[3], float(sys.argv[4]), sys.argv[5],
+           [float(word) for word in sys.argv[6:]])

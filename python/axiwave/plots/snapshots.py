@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import LineCollection
-from matplotlib.colors import SymLogNorm
+from matplotlib.colors import Normalize, SymLogNorm
 from matplotlib.figure import Figure
 from PIL import Image
 
@@ -73,6 +73,11 @@ class Film:
         aspect = float(np.ptp(self.window[1]) / np.ptp(self.window[0]))
         self.aspect = min(aspect, TALLEST)  # a borehole is drawn wider than it is
         self.widening = self.aspect / aspect
+
+    def stops(self) -> list[float]:
+        """The values at equal steps along the colour scale."""
+        norm = self.scale.get("norm") or Normalize(**self.scale)
+        return [float(f"{value:.3g}") for value in norm.inverse(np.linspace(0, 1, 65))]
 
     def choose_window(self, frame: Snapshot) -> list[tuple[float, float]]:
         """The regular domain, and no more of the PML than shows where it starts."""

@@ -32,7 +32,8 @@ typedef struct {
     station *stations;
     weights *loads; /* whose last shape is the force on the node */
     double unit, work, power;
-    int stride; /* of the nodes in a picture */
+    int stride;   /* of the nodes in a picture */
+    aw_box shown; /* those of them that are this process's */
 } stepper;
 
 static aw_status weigh(aw_pool *pool, const aw_staggered *grid, const double at[3], weights *out,
@@ -101,6 +102,11 @@ static aw_status frame_picture(aw_pool *pool, stepper *own, aw_picture *out, aw_
         }
         out->nodes.low[d] = (int)fmin(out->nodes.low[d], out->nodes.high[d]);
     }
+    own->shown = out->nodes;
+    for (int d = 0; d < 3; d++) /* a piece reaches to the first nodes of the next */
+        out->nodes.high[d] += stride <= grid->thinnest[d] &&
+                              out->nodes.high[d] > out->nodes.low[d] &&
+                              out->nodes.high[d] < out->lines[d].count;
     return AW_OK;
 }
 
@@ -220,6 +226,30 @@ static bool read_station(const aw_solver *solver, int index, double out[AW_SOLVE
 }
 
 /* The velocity is that of half a step later. */
+/* Hands a piece's first nodes along a direction to the piece before it. */
+static void join_pieces(const stepper *own, const aw_picture *picture, int d, double *frame)
+{
+    const aw_staggered *grid = &own->fields.grid;
+    const aw_box *box = &picture->nodes;
+    int sizes[] = {AW_PICTURE_VALUES, 0, 0, 0}, face[4];
+    for (int k = 0; k < 3; k++)
+        sizes[k + 1] = box->high[k] - box->low[k];
+    if (own->stride > grid->thinnest[d] || aw_box_cells(*box) == 0)
+        return;
+    memcpy(face, sizes, sizeof face);
+    face[d + 1] = 1;
+    MPI_Datatype type = MPI_DATATYPE_NULL;
+    MPI_Type_create_subarray(4, sizes, face, (int[4]){0}, MPI_ORDER_FORTRAN, MPI_DOUBLE, &type);
+    MPI_Type_commit(&type);
+    int last[] = {box->low[0], box->low[1], box->low[2]};
+    last[d] = box->high[d] - 1;
+    MPI_Sendrecv(frame, 1, type, box->low[d] ? grid->neighbours[d][0] : MPI_PROC_NULL, d,
+                 frame + AW_PICTURE_VALUES * aw_picture_index(picture, last), 1, type,
+                 box->high[d] > own->shown.high[d] ? grid->neighbours[d][1] : MPI_PROC_NULL, d,
+                 grid->comm->mpi, MPI_STATUS_IGNORE);
+    MPI_Type_free(&type);
+}
+
 static void draw(const aw_solver *solver, double *frame)
 {
     const stepper *own = solver->own;
@@ -228,7 +258,8 @@ static void draw(const aw_solver *solver, double *frame)
         aw_staggered_exchange(&f->grid, c, f->u[c]);
         aw_staggered_exchange(&f->grid, c, f->change[c]);
     }
-    AW_FOR_BOX (shown, solver->picture.nodes) {
+    AW_FOR_BOX (shown, own->shown) {
+        double *out = frame + AW_PICTURE_VALUES * aw_picture_index(&solver->picture, shown);
         int node[3];
         for (int d = 0; d < 3; d++)
             node[d] = f->grid.brick->regular.low[d] + shown[d] * own->stride;
@@ -236,12 +267,13 @@ static void draw(const aw_solver *solver, double *frame)
         for (int c = 0; c < 3; c++) {
             double change =
                 own->unit * (f->change[c][at] + f->change[c][at - f->grid.strides[c]]) / 2;
-            frame[c] = own->unit * (f->u[c][at] + f->u[c][at - f->grid.strides[c]]) / 2 - change;
-            frame[3 + c] = change / f->scheme.step;
+            out[c] = own->unit * (f->u[c][at] + f->u[c][at - f->grid.strides[c]]) / 2 - change;
+            out[3 + c] = change / f->scheme.step;
         }
-        frame[6] = -own->unit * (f->stress[0][at] + f->stress[1][at] + f->stress[2][at]) / 3;
-        frame += AW_PICTURE_VALUES;
+        out[6] = -own->unit * (f->stress[0][at] + f->stress[1][at] + f->stress[2][at]) / 3;
     }
+    for (int d = 0; d < 3; d++)
+        join_pieces(own, &solver->picture, d, frame);
 }
 
 static void energy(const aw_solver *solver, double out[2])

@@ -16,7 +16,7 @@ static aw_status distribute(aw_staggered *grid, aw_error *error)
     DM *array = NULL;
     const int *count = grid->whole.high;
     const PetscMPIInt *ranks = NULL;
-    PetscInt low[3], sizes[3];
+    PetscInt low[3], sizes[3], parts[3];
     AW_NEW(&scratch, array, 1);
     AW_TRY(aw_petsc_own(&scratch, array, error));
     AW_PETSC(DMDACreate3d(grid->comm->mpi, DM_BOUNDARY_NONE, DM_BOUNDARY_NONE, DM_BOUNDARY_NONE,
@@ -24,9 +24,12 @@ static aw_status distribute(aw_staggered *grid, aw_error *error)
                           PETSC_DECIDE, PETSC_DECIDE, 1, 1, NULL, NULL, NULL, array));
     AW_PETSC(DMSetUp(*array));
     AW_PETSC(DMDAGetCorners(*array, &low[0], &low[1], &low[2], &sizes[0], &sizes[1], &sizes[2]));
+    AW_PETSC(DMDAGetInfo(*array, NULL, NULL, NULL, NULL, &parts[0], &parts[1], &parts[2], NULL,
+                         NULL, NULL, NULL, NULL, NULL));
     AW_PETSC(DMDAGetNeighbors(*array, &ranks));
     for (int d = 0, step = 1; d < 3; d++, step *= 3) {
         enum { MIDDLE = 13 }; /* of the 27 ranks */
+        grid->thinnest[d] = count[d] / (int)parts[d];
         grid->own.low[d] = (int)low[d];
         grid->own.high[d] = (int)(low[d] + sizes[d]);
         grid->neighbours[d][0] = low[d] > 0 ? ranks[MIDDLE - step] : MPI_PROC_NULL;

@@ -16,6 +16,7 @@ typedef struct {
     aw_box own, whole; /* of nodes: this process's, and everyone's */
     size_t strides[3], size;
     int neighbours[3][2];
+    int thinnest[3]; /* the fewest nodes that any process has along each direction */
     MPI_Datatype faces[3];
 } aw_staggered;
 
