@@ -345,13 +345,32 @@ static aw_status add_cell(const builder *b, int cell, aw_error *error)
             b->body->keys[unknown] = b->lattice->key(b->lattice, cell, node, k / outer);
             b->body->counted[unknown] = frog->slot[cell] >= 0;
         }
-        if (b->taken[unknown] < 2) {
-            e->pairs[unknown][b->taken[unknown]++] = slot;
+        if (b->taken[unknown]++ < 2) {
+            e->pairs[unknown][b->taken[unknown] - 1] = slot;
             continue;
         }
-        AW_APPEND(b->pool, e->more, unknown);
-        AW_APPEND(b->pool, e->more, slot);
+        AW_APPEND(b->scratch, e->more, unknown);
+        AW_APPEND(b->scratch, e->more, slot);
     }
+    return AW_OK;
+}
+
+/* Each unknown's further slots keep their order. It uses up `taken`. */
+static aw_status sort_further_slots(const builder *b, aw_error *error)
+{
+    aw_engine *e = &b->body->engine;
+    int *sorted = NULL;
+    AW_NEW(b->pool, sorted, e->more.count);
+    for (int i = 0, start = 0; i < e->skeleton; i++) {
+        int further = b->taken[i] > 2 ? b->taken[i] - 2 : 0;
+        b->taken[i] = start;
+        start += 2 * further;
+    }
+    for (const int *at = e->more.items; at < e->more.items + e->more.count; at += 2) {
+        memcpy(sorted + b->taken[*at], at, 2 * sizeof *at);
+        b->taken[*at] += 2;
+    }
+    e->more.items = sorted;
     return AW_OK;
 }
 
@@ -394,6 +413,7 @@ static aw_status assemble_body(builder b, aw_error *error)
     AW_TRY(allocate_vectors(&b, error));
     for (int cell = 0; cell < b.lattice->cells.count; cell++)
         AW_TRY(add_cell(&b, cell, error));
+    AW_TRY(sort_further_slots(&b, error));
     const aw_engine *e = &b.body->engine;
     for (int i = 0; i < e->skeleton; i++)
         aw_engine_put(e, e->mobility, (size_t)i, -e->step * e->step / b.masses[i]);

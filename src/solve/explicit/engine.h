@@ -62,7 +62,7 @@ typedef struct {
     void *force, *mobility;     /* of the skeleton: Ku less the loads, and -Δt²/mass */
     void *slots;
     int (*pairs)[2];   /* the first two slots of each unknown of the skeleton */
-    AW_LIST(int) more; /* then an unknown and a further slot of it, in turn */
+    AW_LIST(int) more; /* then an unknown and a further slot of it, in turn, by rising unknowns */
 
     AW_LIST(aw_pack) packs; /* those on the rim first */
     void *room;             /* for AW_WORK_ARRAYS arrays over an element's points */

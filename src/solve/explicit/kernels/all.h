@@ -88,6 +88,7 @@ static void step_pack(const aw_engine *engine, aw_pack *pack, bool keep)
     vec *u = engine->room, *force = u + count, *room = force + count;
     worker w = {engine, pack, NULL, pack->history, keep ? pack->carried : NULL};
     gather(engine, pack, engine->u, u);
+
     (engine->dimensions == 3 ? volume_forces : plane_forces)(&w, u, room, force);
     if (keep && !pack->kind.outside)
         pack->energy = dot(count, u, force);
@@ -116,15 +117,24 @@ static void step_pack(const aw_engine *engine, aw_pack *pack, bool keep)
     }
 }
 
+/* Block by block, so that the further slots are in the cache with their neighbours. The slots are
+ * read in no order that the processor could foresee, so they are sent for. */
 static void assemble(const aw_engine *engine)
 {
     const real *restrict slots = engine->slots;
     real *restrict force = engine->force;
     const int *more = engine->more.items, *pairs = *engine->pairs;
-    for (int i = 0, count = engine->skeleton; i < count; i++)
-        force[i] = slots[pairs[2 * i]] + slots[pairs[2 * i + 1]];
-    for (int k = 0, count = engine->more.count; k < count; k += 2)
-        force[more[k]] += slots[more[k + 1]];
+    enum { BLOCK = 256 };
+    for (int start = 0, k = 0; start < engine->skeleton; start += BLOCK) {
+        int end = start + BLOCK < engine->skeleton ? start + BLOCK : engine->skeleton;
+        int ahead = end + BLOCK < engine->skeleton ? BLOCK : 0;
+        for (int i = start; i < end; i++) {
+            __builtin_prefetch(slots + pairs[2 * (i + ahead) + i % 2]);
+            force[i] = slots[pairs[2 * i]] + slots[pairs[2 * i + 1]];
+        }
+        for (; k < engine->more.count && more[k] < end; k += 2)
+            force[more[k]] += slots[more[k + 1]];
+    }
 }
 
 static void step_skeleton(const aw_engine *engine)
