@@ -143,6 +143,16 @@ def test_case_matches_its_table(axiwave, name, tolerance, method):
 
 
 @pytest.mark.long
+def test_differences_on_the_papers_grid(axiwave):
+    table = axiwave("run", CASES / "zhuang-force.yaml", "geometry=3d", "method=finite-difference",
+                    "mesh.size=2.5", "time.step=0.0004", ONCE, *LEAN).table()
+    exact = read_table(CASES / "zhuang-force.csv")
+    error = np.linalg.norm(table["far.uz"] - exact["far.uz"]) / np.linalg.norm(exact["far.uz"])
+    print(f"misfit {worst(table, exact):.2%}, and of uz {error:.2%}")
+    assert worst(table, exact) < 0.015
+
+
+@pytest.mark.long
 @pytest.mark.parametrize("name, duration, words", [
     ("zhuang-force", 5, []), ("zhuang-force", 5, ["method=finite-difference", "mesh.size=8"]),
     ("zhuang-triclinic", 3.5, [])])

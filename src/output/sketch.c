@@ -16,6 +16,21 @@ static json_t *speeds_of(const aw_medium *medium, double z)
                      aw_rounded(sqrt(m.c44 / m.density), 5));
 }
 
+/* The heights of an uneven top at even steps along x, through the first load. */
+static json_t *section_of(const aw_model *model, const aw_layer *layer)
+{
+    enum { STEPS = 100 };
+    const aw_range x = model->domain.x;
+    json_t *heights = layer->top ? json_array() : NULL;
+    for (int k = 0; layer->top && k <= STEPS; k++)
+        json_array_append_new(
+            heights,
+            json_real(aw_rounded(aw_elevations_at(layer->top, x.low + (x.high - x.low) * k / STEPS,
+                                                  aw_or(model->loads.items->y, 0)),
+                                 6)));
+    return heights;
+}
+
 static json_t *ground_of(const aw_model *model)
 {
     json_t *layers = json_array(), *regions = json_array();
@@ -24,9 +39,10 @@ static json_t *ground_of(const aw_model *model)
         const aw_layer *layer = &model->domain.layers.items[i];
         const aw_medium *medium = &model->materials.items[layer->index].medium;
         top = aw_is_3d(model) ? layer->level : top;
-        json_array_append_new(layers, json_pack("{s:i, s:f, s:[o, o]}", "material", layer->index,
-                                                "top", top, "speeds", speeds_of(medium, top),
-                                                speeds_of(medium, -INFINITY)));
+        json_array_append_new(
+            layers, json_pack("{s:i, s:f, s:[o, o], s:o*}", "material", layer->index, "top", top,
+                              "speeds", speeds_of(medium, top), speeds_of(medium, -INFINITY),
+                              "section", section_of(model, layer)));
         top -= aw_or(layer->thickness, 0);
     }
     for (int i = 0; i < model->domain.regions.count; i++) {

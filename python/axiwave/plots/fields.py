@@ -41,17 +41,16 @@ class Snapshot:
         corners = index[:, :-1, :-1], index[:, :-1, 1:], index[:, 1:, 1:], index[:, 1:, :-1]
         return np.array(np.stack(corners, axis=-1).reshape(-1, 4))
 
-    def borders(self, labels: NDArray[Any]) -> list[Array]:
-        """The edges between elements whose labels differ."""
+    def borders(self, labels: NDArray[Any], outline: bool = False) -> list[Array]:
+        """The edges between elements whose labels differ; with `outline`, the outer ones too."""
         grain = 1e-7 * np.abs(self.points).max()
-        seen: dict[bytes, Any] = {}
-        lines = []
+        sides: dict[bytes, list[tuple[Any, Array]]] = {}
         for patch, label in zip(self.points[..., :2], labels):
             for edge in patch[0], patch[-1], patch[:, 0], patch[:, -1]:
                 middle = np.rint((edge[0] + edge[-1]) / grain + 0.123).astype(np.int64).tobytes()
-                if seen.setdefault(middle, label) != label:
-                    lines.append(edge)
-        return lines
+                sides.setdefault(middle, []).append((label, edge))
+        return [own[0][1] for own in sides.values()
+                if own[0][0] != own[-1][0] or (outline and len(own) == 1)]
 
 
 def list_snapshots(folder: Path) -> list[tuple[float, Path]]:

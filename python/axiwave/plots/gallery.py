@@ -70,11 +70,13 @@ def draw_cutaway(result: Result, film: Film, gallery: Gallery) -> Iterator[Path]
         list(gallery.add(entries[-1][1], lambda draft: revolve.write_grid(grid, draft)))
     yield from gallery.add("revolved.pvd",
                            lambda draft: draft.write_text(revolve.collection(entries)))
-    liveliest = max(film.frames, key=lambda frame: float(np.minimum(
-        np.abs(frame.fields["shown"][frame.pml == 0]) * film.factor, film.limit / 2).sum()))
+    stops = film.stops()
+    liveliest = max(film.frames, key=lambda frame: float(np.square(np.interp(
+        frame.fields["shown"][frame.pml == 0] * film.factor, stops,
+        np.linspace(-1, 1, len(stops)))).sum()))
     source = result.folder / "plots" / dict(entries)[liveliest.time]
     drawn = list(gallery.add("cutaway.png", lambda draft: render_apart(
-        source, draft, film.quantity, film.factor, film.label, film.stops())))
+        source, draft, film.quantity, film.factor, film.label, stops)))
     if not drawn:
         print("warning: this VTK cannot render without a display; install xvfb and xauth, or open "
               "revolved.pvd in ParaView", file=sys.stderr)

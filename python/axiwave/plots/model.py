@@ -14,23 +14,26 @@ MOST_NAMES = 10
 
 def draw_ground(panel: Any, model: dict[str, Any], box: list[list[float]]) -> None:
     """A few materials are named; the beds of a log are shaded by their shear speed."""
-    layers = [(layer["material"], box[0], [below, layer["top"] if index else box[1][1]], layer)
-              for index, (layer, below) in enumerate(zip(
-                  model["layers"], [own["top"] for own in model["layers"][1:]] + [-np.inf]))
-              if below < box[1][1] and (not index or layer["top"] > box[1][0])]
+    across = np.concatenate([box[0][:1], np.linspace(*model["r"], 101), box[0][1:]])
+    tops = [np.pad(layer["section"], 1, "edge") if "section" in layer
+            else np.array(layer["top"] if index else box[1][1])
+            for index, layer in enumerate(model["layers"])]
+    layers = [(across, [below, top], layer)
+              for top, below, layer in zip(tops, [*tops[1:], np.array(-np.inf)], model["layers"])
+              if below.min() < box[1][1] and top.max() > box[1][0]]
     speeds = [layer["speeds"][0][1] for *_, layer in layers]
     named: set[int] = set()
-    for material, r, z, own in layers + [(own["material"], own["r"] or box[0], own["z"] or box[1],
-                                          own) for own in model["regions"]]:
-        r, z = np.clip(r, box[0][0], box[0][1]), np.clip(z, box[1][0], box[1][1])
-        shaded = len(layers) > MOST_NAMES and "speeds" in own
+    for r, z, own in layers + [(own["r"] or box[0], own["z"] or box[1], own)
+                               for own in model["regions"]]:
+        material, shaded = own["material"], len(layers) > MOST_NAMES and "speeds" in own
         colour = "w" if own.get("void") else colormaps["Pastel2"](material % 8) if not shaded else (
             colormaps["YlOrBr"](0.1 + 0.5 * (own["speeds"][0][1] - min(speeds))
                                 / (np.ptp(speeds) or 1)))
         label = None if shaded or material in named else literal(model["materials"][material])
         named.add(material)
-        panel.add_patch(Rectangle((r[0], z[0]), r[1] - r[0], z[1] - z[0], facecolor=colour,
-                                  edgecolor="0.3", lw=0 if shaded else 0.6, label=label))
+        panel.fill_between(np.clip(r, box[0][0], box[0][1]),
+                           *(np.clip(level, box[1][0], box[1][1]) for level in z),
+                           facecolor=colour, edgecolor="0.3", lw=0 if shaded else 0.6, label=label)
 
 
 def draw_speeds(panel: Any, layers: list[dict[str, Any]], heights: list[float]) -> None:
@@ -45,11 +48,13 @@ def draw_speeds(panel: Any, layers: list[dict[str, Any]], heights: list[float]) 
 
 
 def draw_model(result: Result) -> Figure | None:
-    """A section; in 3D, everything is seen along y. An older result does not hold its layers."""
+    """A section; in 3D, it goes through the first load, and the rest is seen along y. An older
+    result does not hold its layers."""
     model = result.model
     if "layers" not in model:
         return None
     pml, (left, right), (low, high) = model["pml"], model["r"], model["z"]
+    high = max([high, *(max(own["section"]) for own in model["layers"][:1] if "section" in own)])
     box = [[left - pml.get("side" if result.is_3d else "left", 0), right + pml.get("side", 0)],
            [low - pml.get("bottom", 0), high + pml.get("top", 0)]]
     layered = bool(model["layers"])

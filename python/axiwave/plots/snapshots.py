@@ -59,16 +59,17 @@ class Film:
         waves = float(np.percentile([np.percentile(size, 99.5) for size in sizes], 75)) or peak
         self.factor, self.label = quantity_axis(
             {"ur": "ux", "ut": "uy"}.get(quantity, quantity) if result.is_3d else quantity, peak)
-        self.limit, self.peak = waves * self.factor, peak * self.factor
+        self.peak = peak * self.factor
         self.scale: dict[str, Any] = {"vmin": -self.peak, "vmax": self.peak}
         self.ticks = None
         if peak > 3 * waves:
-            knee = 10 ** np.floor(np.log10(self.limit))
+            knee = 10 ** np.floor(np.log10(waves * self.factor))
             self.scale = {"norm": SymLogNorm(knee, 1.5, base=10, **self.scale)}
             decades = knee * 10 ** np.arange(np.log10(self.peak / knee / 1.8))
             self.ticks = [0, *decades, *-decades, self.peak, -self.peak]
         first = self.frames[0]
-        self.interfaces, self.pml_edge = first.borders(first.material), first.borders(first.pml)
+        self.interfaces = first.borders(first.material, outline=result.is_3d)
+        self.pml_edge = first.borders(first.pml)
         self.window = self.choose_window(first)
         aspect = float(np.ptp(self.window[1]) / np.ptp(self.window[0]))
         self.aspect = min(aspect, TALLEST)  # a borehole is drawn wider than it is
