@@ -11,6 +11,8 @@ typedef struct {
     double length;     /* of the regular domain, towards the edge */
     bool walled;       /* whether they cannot even leak away */
     bool guided;       /* whether waves can be trapped between boundaries */
+    bool along_hole;   /* whether a solid edge runs beside a fluid region, and the waves that it
+                          guides */
 } edge_needs;
 
 double aw_plan_load_gap(const aw_planner *planner, const aw_survey *survey, int edge)
@@ -57,6 +59,9 @@ static edge_needs needs_of(const aw_planner *p, const aw_survey *survey, int edg
     /* A thin stiff layer carries no wave at its own speed: the layers stretch together. */
     needs.exposure.fast = sqrt(stiffness / mass);
     needs.walled = !survey->edge[axis ? AW_SIDE : AW_BOTTOM].cells;
+    for (int i = 0; i < model->domain.regions.count && !axis && !needs.exposure.tube; i++)
+        needs.along_hole |=
+            model->materials.items[model->domain.regions.items[i].index].medium.fluid;
     needs.exposure.tube = needs.exposure.tube && materials > 1;
     needs.guided = materials > 1 || needs.walled;
 
@@ -130,13 +135,15 @@ static aw_profile search(const aw_planner *p, const aw_incident_waves *incident,
     static const shape gauss[] = {{1, 2, 1},  {0.5, 2, 1}, {1, 3, 1}, {1, 2, 4},
                                   {1, 3, 16}, {1, 4, 64},  {3, 2, 1}, {3, 3, 16}};
     /* Elements that were made smaller for the near field would need very many of the first shapes.
-     * On Lobatto's points, at a high Poisson's ratio, spurious waves grow unless there is a scale.
+     * On Lobatto's points, at a high Poisson's ratio, spurious waves grow unless there is a scale;
+     * and a hole's waves grow in the last shape.
      */
     bool near = fmin(p->fineness.scale[0], p->fineness.scale[1]) < 0.7,
          explicit = aw_is_explicit(p->model);
     const shape *shapes = explicit ? lobatto : gauss;
     int tries =
-        explicit ? AW_COUNT(lobatto) - (needs->exposure.fast > 2.6 * needs->exposure.slow ? 2 : 0)
+        explicit ? AW_COUNT(lobatto) -
+                       (needs->exposure.fast > 2.6 * needs->exposure.slow ? 2 : needs->along_hole)
                  : AW_COUNT(gauss) - (near ? 0 : 2);
     double goal = fmin(aw_plan_goal(p, AW_CAUSE_EDGE, p->shares.pml), 0.1), least = INFINITY;
     double size = fmin(needs->size, 1.5 * needs->exposure.gap);
