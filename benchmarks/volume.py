@@ -1,9 +1,10 @@
 """volume.py: how a 3D step and its memory grow with the elements, and over processes."""
+from statistics import median
 from typing import Any
 
 from harness import CASES, LEAN, ONCE, finish, head, held, row, solve
 
-STEPS = 60
+STEPS, REPEATS = 40, 3
 
 
 def measure(cells: int, processes: int) -> dict[str, Any]:
@@ -22,7 +23,9 @@ def measure(cells: int, processes: int) -> dict[str, Any]:
 
 
 def main() -> None:
-    small, large, shared = runs = [measure(*size) for size in ((18, 1), (38, 1), (38, 2))]
+    turns = [[measure(*size) for size in ((18, 1), (38, 1), (38, 2))] for _ in range(REPEATS)]
+    small, large, shared = runs = [{**own[0], "pace": median(run["pace"] for run in own)}
+                                   for own in zip(*turns)]
     head("elements", "unknowns", "processes", "a step (ms)", "ns an unknown",
          "memory of a process (MB)")
     for run in runs:
