@@ -14,7 +14,8 @@ MOST_NAMES = 10
 
 def draw_ground(panel: Any, model: dict[str, Any], box: list[list[float]]) -> None:
     """A few materials are named; the beds of a log are shaded by their shear speed."""
-    across = np.concatenate([box[0][:1], np.linspace(*model["r"], 101), box[0][1:]])
+    left, right = model["r"]
+    across = np.concatenate([box[0][:1], np.linspace(left, right, 101), box[0][1:]])
     tops = [np.pad(layer["section"], 1, "edge") if "section" in layer
             else np.array(layer["top"] if index else box[1][1])
             for index, layer in enumerate(model["layers"])]

@@ -48,7 +48,7 @@ def render(grid: str, picture: str, field: str, factor: float, label: str,
     for share in shares:
         colours.AddRGBPoint(share, *colormaps["RdBu_r"](share)[:3])
     for share in np.linspace(0, 1, 5):
-        colours.SetAnnotation(share, f"{round(np.interp(share, shares, stops), 9):.4g}")
+        colours.SetAnnotation(share, f"{np.interp(share, shares, stops).round(9) + 0:.4g}")
     mapper, actor, bar = vtk.vtkDataSetMapper(), vtk.vtkActor(), vtk.vtkScalarBarActor()
     mapper.SetInputData(body)
     mapper.SetLookupTable(colours)
