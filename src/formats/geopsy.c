@@ -26,7 +26,7 @@ static void next_row(scanner *in)
             size_t length = strcspn(at, " \t\n#");
             aw_phrase word = aw_phrase_of("%.*s", (int)fmin((double)length, 100), at);
             word.text[strcspn(word.text, ",")] = strchr(word.text, ',') ? '.' : '\0';
-            bool sound = in->count < MOST &&
+            bool sound = in->count < MOST && length == strlen(word.text) &&
                          aw_scan_number(word.text, &in->values[in->count]) == word.text + length;
             in->count = sound ? in->count + 1 : -1;
             at += length + strspn(at + length, " \t");
