@@ -1,5 +1,6 @@
 """The two promises: programs written against a release work, and what it stored opens."""
 import csv
+import json
 import shutil
 import subprocess
 from pathlib import Path
@@ -8,11 +9,14 @@ import pytest
 
 from helpers import BUILD, PAVEMENT, ROOT, read_table, worst
 
-RELEASE = ROOT / "tests/release/a910cc3"
+RELEASE, SECOND = ROOT / "tests/release/a910cc3", ROOT / "tests/release/cd04faf"
+# Single precision rounds differently on each processor.
+METHODS = {"implicit": 1e-8, "nodal": 1e-8, "explicit": 1e-4, "hexahedra": 1e-4,
+           "differences": 1e-4}
 
 
-def stored(name, table="receivers"):
-    return read_table(RELEASE / "results" / name / f"{table}.csv")
+def stored(name, table="receivers", release=RELEASE):
+    return read_table(release / "results" / name / f"{table}.csv")
 
 
 def keys_of(value, path=""):
@@ -21,8 +25,9 @@ def keys_of(value, path=""):
     return {key for name, item in value.items() for key in keys_of(item, f"{path}/{name}")}
 
 
-def test_a_program_built_against_its_header_runs_with_todays_library(axiwave):
-    subprocess.run(["cc", f"-I{RELEASE / 'include'}", RELEASE.parent / "interrupt.c", f"-L{BUILD}",
+@pytest.mark.parametrize("release", [RELEASE, SECOND], ids=lambda path: path.name)
+def test_a_program_built_against_its_header_runs_with_todays_library(axiwave, release):
+    subprocess.run(["cc", f"-I{release / 'include'}", RELEASE.parent / "interrupt.c", f"-L{BUILD}",
                     "-laxiwave", f"-Wl,-rpath,{BUILD}", "-o", "program"], check=True)
     line = ["./program", "run", PAVEMENT, "out"]
     assert subprocess.run([*line, "5"]).returncode == 130
@@ -35,7 +40,7 @@ def test_a_program_built_against_its_header_runs_with_todays_library(axiwave):
 
 def test_the_library_exports_every_function_of_its_header():
     exported = subprocess.check_output(["nm", "-D", BUILD / "libaxiwave.so.0"], text=True).split()
-    text = "".join(path.read_text() for path in RELEASE.glob("include/axiwave/*.h"))
+    text = "".join(path.read_text() for path in RELEASE.parent.glob("*/include/axiwave/*.h"))
     names = [part.split("(")[0].split()[-1].lstrip("*") for part in text.split("\nAW_API ")[1:]]
     assert len(names) > 50 and set(names) <= set(exported)
 
@@ -86,3 +91,35 @@ def test_its_result_is_drawn_and_replaced_by_one_with_every_key(axiwave):
     assert Path("out/plots/snapshots.png").exists()
     new = axiwave("run", RELEASE / "cases/layers.yaml").json()
     assert keys_of(old) <= keys_of(new) and new["fingerprint"] == old["fingerprint"]
+
+
+@pytest.mark.parametrize("name", [*METHODS, "static"])
+def test_the_second_releases_cases_keep_their_keys_fingerprints_and_receivers(axiwave, name):
+    old = json.loads((SECOND / "results" / name / "summary.json").read_text())
+    new = axiwave("run", SECOND / f"cases/{name}.yaml").json()
+    assert keys_of(old) <= keys_of(new) and new["fingerprint"] == old["fingerprint"]
+    resolved = axiwave("run", SECOND / "results" / name / "case.yaml", "error_check=false")
+    assert worst(resolved.table(), stored(name, release=SECOND)) < METHODS.get(name, 1e-8)
+
+
+@pytest.mark.parametrize("checkpoint", [*METHODS, "implicit-checking"])
+def test_the_second_releases_checkpoints_finish_with_their_error_measured(axiwave, checkpoint):
+    name = checkpoint.removesuffix("-checking")
+    shutil.copytree(SECOND / "checkpoints" / checkpoint, "out")
+    resumed = axiwave("run", SECOND / f"cases/{name}.yaml", "--resume")
+    assert "resuming from step" in resumed.err and resumed.json()["error"]["met"]
+    assert worst(resumed.table(), stored(name, release=SECOND)) < METHODS[name]
+
+
+def test_the_second_releases_results_open_and_its_studies_are_kept(axiwave):
+    shutil.copytree(SECOND, "old")
+    axiwave("plot", "old/results/nodal")
+    swept = axiwave("sweep", "old/cases/strip.yaml", "--vary=loads.0.pressure=1,2,3",
+                    out="old/sweep")
+    assert "1 solved, 2 already there" in swept.out
+    surveyed = axiwave("backcalculate", "old/cases/static.yaml", "--data=old/cases/basins.csv",
+                       "--free=materials.asphalt.young=1 GPa,10 GPa",
+                       "--free=materials.subgrade.young=30 MPa,500 MPa", out="old/survey")
+    assert "0 solved, 2 already there" in surveyed.out
+    assert (Path("old/survey/stations.csv").read_bytes()
+            == (SECOND / "survey/stations.csv").read_bytes())

@@ -1,0 +1,361 @@
+/* axiwave: transient waves in axisymmetric and plane-strain ground. See docs/api.md.
+ *
+ * The library never prints and never ends its caller. A call that can fail returns a status and
+ * fills the caller's aw_error. Whatever a call hands out through `out` belongs to the caller, who
+ * frees it with the matching aw_*_destroy(); those accept NULL. Strings and arrays that a getter
+ * returns belong to the handle. All numbers are SI, and all text is UTF-8, in every locale.
+ * Call the library from one thread at a time. */
+#ifndef AXIWAVE_H
+#define AXIWAVE_H
+
+#include <stdbool.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define AW_API __attribute__((visibility("default")))
+
+/* The values are the program's exit statuses. */
+typedef enum { AW_OK = 0, AW_BAD_INPUT = 2, AW_FAILED = 3, AW_INTERRUPTED = 130 } aw_status;
+
+typedef struct {
+    char message[2048];
+} aw_error;
+
+AW_API const char *aw_version(void);
+
+/* ---- Sessions: the processes that compute, and what they keep from run to run ---- */
+
+typedef struct aw_session aw_session;
+
+/* Optional, before the first session: starts PETSc with options, such as "-mat_mumps_icntl_7" and
+ * "2". The words must last as long as the process. */
+AW_API aw_status aw_start(int count, char **words, aw_error *error);
+
+/* A session on every process of the job: one, or all that mpiexec started. The first session
+ * starts MPI and PETSc unless the caller has; they are then stopped when the program exits.
+ * With several processes, every call that takes a session is collective.
+ * axiwave_mpi.h makes a session on a communicator of the caller's. */
+AW_API aw_status aw_session_create(aw_session **out, aw_error *error);
+
+/* A session of the calling process alone, whatever else the job holds. */
+AW_API aw_status aw_session_create_alone(aw_session **out, aw_error *error);
+AW_API void aw_session_destroy(aw_session *session);
+AW_API int aw_session_rank(const aw_session *session);
+AW_API int aw_session_size(const aw_session *session);
+
+/* Gives every process the worst status of any, with that process's message. If `status` is a
+ * failure and the others have not called within `seconds`, they are stuck in a collective call:
+ * *stranded is set, and the caller should report the error and call aw_session_abort(). */
+AW_API aw_status aw_session_agree(aw_session *session, aw_status status, double seconds,
+                                  bool *stranded, aw_error *error);
+AW_API void aw_session_abort(aw_session *session, aw_status status);
+
+/* Fills record `index`, which starts as zeros. Returning true stops the handing out of tasks. */
+typedef bool (*aw_task)(int index, void *record, void *context);
+
+/* Does tasks 0 to count - 1, on the session's processes or, if it has one, on `workers` forked
+ * copies of it. Afterwards every process holds all `count` records of `size` bytes. The record of
+ * a task that did not run, or whose worker died, is all zeros. */
+AW_API aw_status aw_session_share(aw_session *session, int workers, int count, aw_task task,
+                                  void *context, void *records, int size, aw_error *error);
+
+/* ---- Cases ---- */
+
+typedef struct aw_case aw_case;
+
+/* Reads a case's YAML. Its keys are checked later, so that aw_case_set() can complete it. */
+AW_API aw_status aw_case_read(const char *path, aw_case **out, aw_error *error);
+
+/* The same from text. Paths in it are relative to `folder`; NULL is the working folder. */
+AW_API aw_status aw_case_parse(const char *text, const char *folder, aw_case **out,
+                               aw_error *error);
+AW_API aw_status aw_case_copy(const aw_case *original, aw_case **out, aw_error *error);
+AW_API void aw_case_destroy(aw_case *subject);
+
+/* Sets a dotted key ("domain.layers.0.thickness") to a YAML value ("150 mm"); "null" removes it.
+ * The case is unchanged on failure. */
+AW_API aw_status aw_case_set(aw_case *subject, const char *key, const char *value, aw_error *error);
+AW_API aw_status aw_case_set_number(aw_case *subject, const char *key, double value,
+                                    aw_error *error);
+
+/* Whether `key` can exist in this case, whatever its value. */
+AW_API aw_status aw_case_check_key(const aw_case *subject, const char *key, aw_error *error);
+
+/* The number that the case gives for a key; NaN if it gives none. */
+AW_API aw_status aw_case_get_number(const aw_case *subject, const char *key, double *value,
+                                    aw_error *error);
+
+/* Validates the case and the tables that it names. */
+AW_API aw_status aw_case_check(const aw_case *subject, aw_error *error);
+
+/* 16 hexadecimal digits that change with the model, or with any file that it reads. The summary
+ * of a result holds them. */
+AW_API aw_status aw_case_fingerprint(const aw_case *subject, char digits[17], aw_error *error);
+
+/* A JSON Schema of the case, for editors. The caller frees *json with free(). */
+AW_API aw_status aw_case_schema(char **json, aw_error *error);
+
+/* The value of `text` ("-1 mil", "2") in the SI unit `unit` ("m"). */
+AW_API aw_status aw_quantity_read(const char *text, const char *unit, double *value,
+                                  aw_error *error);
+
+/* ---- Plans: a case with its mesh, PML and step chosen ---- */
+
+typedef struct aw_plan aw_plan;
+
+/* The plan of the first solve. aw_result_plan() gives the one that met the tolerance. */
+AW_API aw_status aw_plan_create(aw_session *session, const aw_case *subject, aw_plan **out,
+                                aw_error *error);
+AW_API void aw_plan_destroy(aw_plan *plan);
+
+/* The model in SI, the choices and the expected cost, for people to read. */
+AW_API const char *aw_plan_description(const aw_plan *plan);
+AW_API int aw_plan_warning_count(const aw_plan *plan);
+AW_API const char *aw_plan_warning(const aw_plan *plan, int index);
+
+/* The receiver columns that a run will give, such as "d0.uz". */
+AW_API int aw_plan_column_count(const aw_plan *plan);
+AW_API const char *aw_plan_column_name(const aw_plan *plan, int column);
+
+/* A load's size at the peak of its signal: a disk's total force. NaN in plane strain. */
+AW_API double aw_plan_peak_load(const aw_plan *plan, int index);
+
+/* The SI unit of a column so named: "m" for "d0.uz". NULL if the name ends in no quantity. */
+AW_API const char *aw_column_unit(const char *name);
+
+/* Writes the mesh with its PML in Gmsh's format. A file that axiwave did not write is kept. */
+AW_API aw_status aw_plan_write_mesh(aw_session *session, const aw_plan *plan, const char *path,
+                                    aw_error *error);
+
+/* ---- Runs ---- */
+
+typedef enum { AW_NOTE, AW_WARNING } aw_note_kind;
+
+typedef struct aw_folder aw_folder;
+
+/* Start from all zeros: every field is optional. */
+typedef struct {
+    const char *folder; /* where the result goes; NULL keeps it in memory only */
+    bool resume;        /* continue from the checkpoint in the folder */
+
+    /* In place of `folder`, for a session of one process: stage the result, and do not commit. */
+    aw_folder *into;
+
+    /* Keep this plan's mesh topology, PML and step, so that small changes of the case change the
+     * result smoothly. The error is measured, but nothing is refined. */
+    const aw_plan *like;
+
+    /* Called on every process after each step, case or iteration; `total` is 0 where it is not
+     * known. Returning true on any process cancels with AW_INTERRUPTED, after a checkpoint. */
+    bool (*progress)(long done, long total, void *context);
+    void (*note)(aw_note_kind kind, const char *text, void *context);
+    void *context;
+
+    double checkpoint_seconds; /* the time between checkpoints; 0 is three minutes */
+
+    /* Called as each solve of a run begins, with a few words on it: "solve 2, to check". Progress
+     * then counts that solve's steps. */
+    void (*solving)(const char *text, void *context);
+    void *reserved[7];
+} aw_options;
+
+typedef struct aw_result aw_result;
+
+/* Solves the case, measures the error and refines, until that is within the tolerance. A result
+ * that is not has a warning. `options` and `out` may be NULL. Every process gets the whole result.
+ */
+AW_API aw_status aw_run(aw_session *session, const aw_case *subject, const aw_options *options,
+                        aw_result **out, aw_error *error);
+
+typedef enum { AW_AGAINST_ENLARGED, AW_AGAINST_REFINED } aw_reference;
+
+/* Solves the case and a reference for it, and measures the difference. */
+AW_API aw_status aw_verify(aw_session *session, const aw_case *subject, aw_reference against,
+                           const aw_options *options, aw_result **out, aw_error *error);
+
+AW_API void aw_result_destroy(aw_result *result);
+AW_API int aw_result_row_count(const aw_result *result);
+AW_API int aw_result_column_count(const aw_result *result);
+AW_API const char *aw_result_column_name(const aw_result *result, int column);
+
+/* The column of that name, or -1. */
+AW_API int aw_result_find_column(const aw_result *result, const char *name);
+AW_API const double *aw_result_times(const aw_result *result);
+AW_API const double *aw_result_history(const aw_result *result, int column);
+
+/* The value of the largest magnitude, with its sign. `time` may be NULL. */
+AW_API double aw_result_peak(const aw_result *result, int column, double *time);
+
+/* The estimated relative L2 error at a column's receiver or, with -1, at the worst receiver. NaN if
+ * it was not measured. */
+AW_API double aw_result_error(const aw_result *result, int column);
+
+/* The plan of the solve that gave the result, for options.like. It belongs to the result. */
+AW_API const aw_plan *aw_result_plan(const aw_result *result);
+
+typedef enum { AW_KINETIC, AW_STRAIN, AW_TOTAL, AW_WORK } aw_energy_kind;
+
+/* One value a row, or NULL if the case switched the energy off. Where a large run leaves rows out
+ * of energy.csv, they are interpolated here. */
+AW_API const double *aw_result_energy(const aw_result *result, aw_energy_kind kind);
+AW_API int aw_result_warning_count(const aw_result *result);
+AW_API const char *aw_result_warning(const aw_result *result, int index);
+
+/* The text of summary.json, and a short report for people. */
+AW_API const char *aw_result_summary(const aw_result *result);
+AW_API const char *aw_result_report(const aw_result *result);
+
+/* ---- Tables, read as docs/tables.md says ---- */
+
+typedef struct aw_table aw_table;
+
+/* Reads block `block`, from 1, of a table of numbers; 0 demands that there is only one. */
+AW_API aw_status aw_table_read(const char *path, int block, aw_table **out, aw_error *error);
+
+/* Reads a table whose header holds case keys and whose cells hold their values. */
+AW_API aw_status aw_table_read_keyed(const char *path, aw_table **out, aw_error *error);
+AW_API void aw_table_destroy(aw_table *table);
+AW_API int aw_table_row_count(const aw_table *table);
+AW_API int aw_table_column_count(const aw_table *table);
+
+/* For messages: the header's line in the file, from 1, or the first row's if there is none. */
+AW_API int aw_table_header_line(const aw_table *table);
+
+/* Whether it is a history from a deflectometer's own file: the time, the force, and each sensor's
+ * deflection, with either sign. Those columns can also be found as d1, d2 and so on. */
+AW_API bool aw_table_is_deflectometers(const aw_table *table);
+
+/* The header's name without its unit, and that unit; "" where there is none. */
+AW_API const char *aw_table_column_name(const aw_table *table, int column);
+AW_API const char *aw_table_column_unit(const aw_table *table, int column);
+
+/* Finds a column by its name or by its number from 1. */
+AW_API aw_status aw_table_find_column(const aw_table *table, const char *name, int *column,
+                                      aw_error *error);
+
+/* A keyed table's cell as a YAML value, with the header's unit. */
+AW_API const char *aw_table_text(const aw_table *table, int row, int column);
+
+/* Fills one value a row. A unit in the header is converted to `unit`; NULL leaves the numbers. */
+AW_API aw_status aw_table_numbers(const aw_table *table, int column, const char *unit,
+                                  double *values, aw_error *error);
+
+/* The same for the times, in seconds, which must increase. `name` picks the column (NULL: the one
+ * called time, or the first), and `unit` holds where the header gives none (NULL: seconds). */
+AW_API aw_status aw_table_times(const aw_table *table, const char *name, const char *unit,
+                                double *values, int *column, aw_error *error);
+
+/* ---- Deflectometers' peaks, read as docs/deflectometers.md says ---- */
+
+/* What a file does not say is NaN. */
+typedef struct {
+    const char *station; /* in metres, where it is a distance */
+    int place;           /* which of the file's stations it is at, from 0 */
+    int number, line;
+    double force, radius;
+    double temperature; /* in degrees Celsius */
+    int sensors;
+    const double *deflections; /* down positive */
+    const double *offsets;
+    int settings; /* keys of a case that its row sets, and their values */
+    const char *const *keys, *const *values;
+    void *reserved[4];
+} aw_drop;
+
+typedef struct aw_drops aw_drops;
+
+/* `columns` is for a plain table: "station=Chainage,force=Load,d1=D0,..."; or NULL. */
+AW_API aw_status aw_drops_read(const char *path, const char *columns, aw_drops **out,
+                               aw_error *error);
+AW_API void aw_drops_destroy(aw_drops *drops);
+
+/* These two give NULL after the last. */
+AW_API const aw_drop *aw_drops_at(const aw_drops *drops, int index);
+AW_API const char *aw_drops_warning(const aw_drops *drops, int index);
+
+typedef struct {
+    const char *columns; /* as for aw_drops_read() */
+    int block;           /* one block of a table, or one history of a deflectometer; or 0 */
+    void *reserved[4];
+} aw_read_options;
+
+/* What axiwave understands of a table, a log or a deflectometer's file, as CSV in SI. `how` and
+ * `options` may be NULL. The caller frees *csv with free(). */
+AW_API aw_status aw_read_as_csv(const char *path, const aw_read_options *how,
+                                const aw_options *options, char **csv, aw_error *error);
+
+/* ---- Result folders ---- */
+
+/* Locks a folder against other runs. Fails if one of `names` is there and is not axiwave's. */
+AW_API aw_status aw_folder_open(const char *path, int count, const char *const *names,
+                                aw_folder **out, aw_error *error);
+
+/* Stages a file. aw_folder_commit() replaces what axiwave wrote there before with all that is
+ * staged; destroying the folder without it leaves the earlier result. */
+AW_API aw_status aw_folder_put(aw_folder *folder, const char *name, const char *text,
+                               aw_error *error);
+AW_API aw_status aw_folder_commit(aw_folder *folder, aw_error *error);
+AW_API void aw_folder_destroy(aw_folder *folder);
+
+/* ---- Sweeps, fits and surveys ---- */
+
+typedef struct {
+    const char *const *vary; /* each "KEY=V1,V2,..."; the sweep is their product */
+    int vary_count;
+    const char *table; /* a keyed table, whose rows multiply that product; or NULL */
+    int workers;       /* local processes; 0 is 1 */
+    void *reserved[4];
+} aw_sweep_options;
+
+/* Solves every case into options->folder, but for those that it already holds. Returns AW_FAILED
+ * if any case failed, after all were tried. The caller frees *report with free(). */
+AW_API aw_status aw_sweep(aw_session *session, const aw_case *subject, const aw_sweep_options *how,
+                          const aw_options *options, char **report, aw_error *error);
+
+typedef struct {
+    const char *data;        /* the table of measurements */
+    const char *const *free; /* each "KEY=LOW,HIGH" */
+    int free_count;
+    const char *columns;     /* "d0.uz=D1,..."; NULL pairs columns of the same name */
+    const char *scale;       /* multiplies the data, such as "-1 mil"; or NULL */
+    const char *time_column; /* as for aw_table_times() */
+    const char *time_unit;
+    int block;
+    int workers;
+    int iterations; /* the most that are tried; 0 is 60 */
+    void *reserved[3];
+    bool drift; /* whether to fit a linear baseline for each column */
+    bool lag;   /* and one shift in time for all */
+} aw_fit_options;
+
+/* Fits the free keys to the data, into options->folder. Returns AW_FAILED, after writing its best
+ * point, if it does not converge. With options->resume it goes on from an interrupted fit. The
+ * caller frees *report with free(). */
+AW_API aw_status aw_fit(aw_session *session, const aw_case *subject, const aw_fit_options *how,
+                        const aw_options *options, char **report, aw_error *error);
+
+typedef struct {
+    const char *data;        /* a deflectometer's file of peaks, or a table of basins */
+    const char *const *free; /* each "KEY=LOW,HIGH" */
+    int free_count;
+    const char *drops;   /* "last", "mean" or "all"; NULL is the first of those */
+    const char *offsets; /* "0,8,12 in"; NULL takes the file's */
+    const char *sensors; /* "1,2,3": those to fit; NULL is all */
+    const char *columns; /* as for aw_drops_read() */
+    int workers;
+    void *reserved[4];
+} aw_backcalculate_options;
+
+/* Fits the free keys at every station, into options->folder, but for those that it already holds.
+ * Returns AW_FAILED if any station failed, after all were tried. The caller frees *report with
+ * free(). */
+AW_API aw_status aw_backcalculate(aw_session *session, const aw_case *subject,
+                                  const aw_backcalculate_options *how, const aw_options *options,
+                                  char **report, aw_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,41 @@
+title: A force in lossy, uniform ground
+geometry: 3d
+method: finite-difference
+formulation: condensed
+tolerance: 0.3
+materials:
+  soil: {type: solid, density: 1, cs: 1, poisson: 0.3, zener: {p: [[0.7, 0.6]], s: [[0.7, 0.6]]}}
+domain:
+  layers:
+  - {material: soil}
+  x: [-0.5, 1.2]
+  y: [-0.5, 0.7]
+  z: [-1.5, -0.2]
+  top: absorbing
+  bottom: absorbing
+  side: absorbing
+loads:
+- {type: point, z: -1, force: 1, signal: {type: ricker, frequency: 0.25, delay: 4.6781808074020566}}
+mesh:
+  size: 0.3
+pml:
+  form: nearly
+  elements: 4
+  side: {thickness: 1.2, elements: 4, reflection: 0.003, degree: 3, speed: 2, scale: 1, scale_degree: 3,
+    shift: 0.67, shift_degree: 1, multiaxial: 0}
+  bottom: {thickness: 1.2, elements: 4, reflection: 0.003, degree: 3, speed: 2, scale: 1, scale_degree: 3,
+    shift: 0.67, shift_degree: 1, multiaxial: 0}
+  top: {thickness: 1.2, elements: 4, reflection: 0.003, degree: 3, speed: 2, scale: 1, scale_degree: 3,
+    shift: 0.67, shift_degree: 1, multiaxial: 0}
+time:
+  duration: 9
+  step: 0.0827
+  dispersion_correction: true
+  max_frequency: 0.422
+receivers:
+- {name: g, x: 0.8, y: 0.3, z: -0.6}
+output:
+  interval: 0.2
+  snapshots: 0
+  energy: false
+  segy: false
