@@ -9,7 +9,7 @@ import yaml
 sys.path.append(str(Path(__file__).resolve().parent.parent / "benchmarks"))
 from harness import BUILD, CASES, LEAN, ONCE, PAPERS, ROOT, misfits, read_table  # noqa: E402, F401
 
-PAVEMENT = CASES / "pavement.yaml"
+PAVEMENT, FAULTS = CASES / "pavement.yaml", ROOT / "tests" / "faults"
 RICKER = {"type": "ricker", "frequency": 1}
 # Speeds of about 1 and 2, and a wavelength of about 1.
 SMALL = {

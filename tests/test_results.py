@@ -112,18 +112,17 @@ def test_segyio_reads_the_traces_and_their_positions(axiwave):
 
 
 @pytest.mark.parametrize("case, offsets", [
-    (PAVEMENT, [0, 0.2, 0.3, 0.45, 0.6, 0.9, 1.2, 1.5, 1.8]),
+    (PAVEMENT, [0, 0, 0, 0, 1, 1, 1, 2, 2]),
     (small(geometry="plane-strain", domain={"left": -1.5},
-           receivers=[{"name": "g", "r": [-1, -0.75, 1], "z": 0}]), [-1, -0.75, 1]),
+           receivers=[{"name": "g", "r": [-1, -0.75, 1], "z": 0}]), [-1, -1, 1]),
     (small(loads=[{"type": "point", "z": -0.7, "force": 1, "signal": RICKER}],
-           receivers=[{"name": "g", "r": 0, "z": [-0.2, -1.4]}]), [0.5, -0.7])])
-def test_segy_has_signed_offsets_and_a_code_for_each_component(axiwave, case, offsets):
+           receivers=[{"name": "g", "r": 0, "z": [-0.2, -1.4]}]), [0, 0])])
+def test_segy_has_horizontal_offsets_in_whole_metres_and_a_code_for_each_component(axiwave, case, offsets):
     axiwave("run", case, "output.segy=true", "output.quantities=[ur, vz, p, srr, szz]",
             "error_check=false")
     with segyio.open("out/receivers.sgy", ignore_geometry=True) as file:
         field = segyio.TraceField
-        scale = -file.header[0][field.SourceGroupScalar]
-        assert file.attributes(field.offset)[::5] / scale == pytest.approx(offsets)
+        assert list(file.attributes(field.offset)[::5]) == offsets
         codes = list(file.attributes(field.TraceIdentificationCode)[:5])
         assert codes[:3] == [14, 12, 11] and len(set(codes)) == 5
         assert list(file.attributes(field.TraceValueMeasurementUnit)[:3]) == [5, 6, 1]

@@ -87,6 +87,13 @@ AW_API aw_status aw_case_check_key(const aw_case *subject, const char *key, aw_e
 AW_API aw_status aw_case_get_number(const aw_case *subject, const char *key, double *value,
                                     aw_error *error);
 
+/* The SI unit of a key that holds a number, such as "Pa"; "1" for a ratio. NULL for any other key.
+ * The text lasts as long as the process. */
+AW_API const char *aw_case_key_unit(const aw_case *subject, const char *key);
+
+/* Whether the case gives the key, with any value. */
+AW_API bool aw_case_has(const aw_case *subject, const char *key);
+
 /* Validates the case and the tables that it names. */
 AW_API aw_status aw_case_check(const aw_case *subject, aw_error *error);
 
@@ -261,7 +268,8 @@ typedef struct {
     const double *offsets;
     int settings; /* keys of a case that its row sets, and their values */
     const char *const *keys, *const *values;
-    void *reserved[4];
+    const bool *aside; /* whether each sensor is behind the plate or beside it, and not in front */
+    void *reserved[3];
 } aw_drop;
 
 typedef struct aw_drops aw_drops;
@@ -298,6 +306,11 @@ AW_API aw_status aw_folder_put(aw_folder *folder, const char *name, const char *
                                aw_error *error);
 AW_API aw_status aw_folder_commit(aw_folder *folder, aw_error *error);
 AW_API void aw_folder_destroy(aw_folder *folder);
+
+/* Fails with AW_BAD_INPUT if a file that axiwave stored in the folder has been cut short or
+ * changed. It looks at those whose names begin with `start`; with NULL at all, of which none may be
+ * missing. */
+AW_API aw_status aw_folder_verify(const char *path, const char *start, aw_error *error);
 
 /* ---- Sweeps, fits and surveys ---- */
 

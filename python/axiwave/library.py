@@ -82,6 +82,12 @@ def call(name: str, *arguments: Any) -> None:
         raise kind(decoded(error.value))
 
 
+def verify(folder: Path, start: str) -> None:
+    """Refuses the stored files whose names start so, if they have been cut short or changed."""
+    with LOCK:
+        call("folder_verify", encoded(folder), encoded(start))
+
+
 def environment() -> set[bytes]:
     """The names in C's own, which os.environ does not follow."""
     entries: Any = TEXTS.in_dll(c.CDLL(None), "environ")

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from .cases import File
 from .errors import InputError
+from .library import verify
 
 Columns = dict[str, NDArray[Any]]
 
@@ -91,10 +92,13 @@ class Fit(Result):
 
 
 def read_columns(path: Path) -> Columns:
+    verify(path.parent, path.name)
     return parse_columns(path.read_bytes().decode("utf-8-sig", "replace"))
 
 
 def open_result(folder: Path) -> Result:
+    for name in ("summary.json", "fit.json"):
+        verify(folder, name)
     energy = read_columns(folder / "energy.csv") if (folder / "energy.csv").is_file() else None
     result = Result(read_columns(folder / "receivers.csv"),
                     json.loads((folder / "summary.json").read_bytes()), energy, folder)
@@ -110,6 +114,8 @@ def open(folder: File) -> Any:
             if (path / name).is_file() and not (path / "summary.json").is_file():
                 return Table(read_columns(path / name), path)
         return open_result(path)
+    except InputError:
+        raise
     except (OSError, ValueError, KeyError, IndexError, TypeError, csv.Error) as error:
         raise InputError(f"{folder}: this is not a whole result ({error}); give the folder that "
                          "axiwave wrote, such as results/pavement") from error

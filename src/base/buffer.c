@@ -41,6 +41,13 @@ void aw_buffer_print(aw_buffer *buffer, const char *format, ...)
     }
 }
 
+void aw_buffer_column(aw_buffer *buffer, const char *cell, int width)
+{
+    for (const char *c = cell; *c; c++)
+        width -= (*c & 0xC0) != 0x80;
+    aw_buffer_print(buffer, "%s%*s", cell, width > 0 ? width + 2 : 2, "");
+}
+
 aw_status aw_buffer_keep(aw_buffer *buffer, aw_pool *pool, const char **out, aw_error *error)
 {
     aw_buffer_append(buffer, "", 0);

@@ -14,6 +14,9 @@ typedef struct {
 void aw_buffer_append(aw_buffer *buffer, const void *bytes, size_t size);
 void aw_buffer_print(aw_buffer *buffer, const char *format, ...) AW_PRINTF(2);
 
+/* Appends a cell of a table for people: padded to `width` characters, and then two blanks. */
+void aw_buffer_column(aw_buffer *buffer, const char *cell, int width);
+
 /* Hands the text to the pool, and empties the buffer. */
 aw_status aw_buffer_keep(aw_buffer *buffer, aw_pool *pool, const char **out, aw_error *error);
 void aw_buffer_free(aw_buffer *buffer);

@@ -33,7 +33,7 @@ static double multiple_of(const aw_load *a, const aw_load *b)
 {
     enum { COUNT = sizeof(aw_strength) / sizeof(double) };
     if (a->repeats || a->type != b->type || !same_number(a->radius, b->radius) ||
-        a->centre != b->centre || a->z != b->z || a->order != b->order ||
+        a->centre != b->centre || a->z != b->z || a->side != b->side || a->order != b->order ||
         (a->type == AW_MULTIPOLE && !same_number(a->direction, b->direction)) ||
         !same_signal(&a->signal.shape, &b->signal.shape))
         return NAN;
@@ -132,6 +132,8 @@ aw_status aw_axes_settle(aw_model *model, aw_error *error)
             model, AW_KEY("receivers.%d", station->receiver),
             AW_KEY("receiver '%s'%s", station->name, model->off_axis ? from.text : ""), view.at,
             error));
+        for (int k = i % model->axes; k < model->loads.count; k += model->axes)
+            aw_view_meet(&view, &model->loads.items[k]);
         AW_APPEND(model->pool, model->views, view);
     }
     return AW_OK;

@@ -206,7 +206,7 @@ aw_status aw_case_check(const aw_case *subject, aw_error *error)
     return aw_case_model(subject, &scratch, &model, error);
 }
 
-static aw_status look_up(const aw_case *subject, const char *key, bool *numeric, double *number,
+static aw_status look_up(const aw_case *subject, const char *key, const char **unit, double *number,
                          aw_error *error)
 {
     AW_SCRATCH(scratch);
@@ -215,24 +215,36 @@ static aw_status look_up(const aw_case *subject, const char *key, bool *numeric,
     const void *value = NULL;
     AW_TRY(parse(subject, &scratch, &model, error));
     AW_TRY(aw_keys_find(model, key, &row, &value, error));
-    *numeric = row->kind == AW_KEY_NUMBER;
-    *number = *numeric && value ? *(const double *)value : NAN;
+    *unit = row->kind == AW_KEY_NUMBER ? row->unit : NULL;
+    *number = *unit && value ? *(const double *)value : NAN;
     return AW_OK;
 }
 
 aw_status aw_case_check_key(const aw_case *subject, const char *key, aw_error *error)
 {
-    bool numeric = false;
+    const char *unit = NULL;
     double number = NAN;
-    return look_up(subject, key, &numeric, &number, error);
+    return look_up(subject, key, &unit, &number, error);
+}
+
+const char *aw_case_key_unit(const aw_case *subject, const char *key)
+{
+    const char *unit = NULL;
+    double number = NAN;
+    return look_up(subject, key, &unit, &number, NULL) == AW_OK ? unit : NULL;
+}
+
+bool aw_case_has(const aw_case *subject, const char *key)
+{
+    return *key && aw_node_find(subject->root, key);
 }
 
 aw_status aw_case_get_number(const aw_case *subject, const char *key, double *value,
                              aw_error *error)
 {
-    bool numeric = false;
-    AW_TRY(look_up(subject, key, &numeric, value, error));
-    if (!numeric)
+    const char *unit = NULL;
+    AW_TRY(look_up(subject, key, &unit, value, error));
+    if (!unit)
         return AW_REFUSE_AT(subject, key,
                             "%s does not hold a real number; choose a key that does, such as a "
                             "modulus or a thickness",

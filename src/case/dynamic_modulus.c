@@ -6,6 +6,7 @@
 #include "case/wlf.h"
 #include "formats/table_numbers.h"
 #include "formats/table_read.h"
+#include "formats/table_summary.h"
 #include "text/numbers.h"
 #include "text/units.h"
 #include "text/words.h"
@@ -147,6 +148,7 @@ static aw_status read_curve(aw_pool *pool, aw_model *model, aw_material *m, doub
     AW_TRY(aw_table_read_into(pool, m->dynamic_modulus.file,
                               m->dynamic_modulus.block > 0 ? m->dynamic_modulus.block : 0, &table,
                               error));
+    AW_TRY(aw_table_drop_summaries(table, model->pool, &model->notes, error));
     AW_TRY(find_columns(table, columns, error));
     int count = table->rows.count;
     if (count > AW_MAX_LIST_ITEMS)

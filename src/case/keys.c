@@ -136,6 +136,8 @@ static const aw_key surface_keys[] = {
     {ROW(aw_layer, "file", surface.file, PATH, "an ESRI ASCII grid, or a table of x, y and z"),
      .flags = AW_REQUIRED},
     {ROW(aw_layer, "unit", surface.unit, TEXT, "the unit of its numbers")},
+    {ROW(aw_layer, "origin", surface.origin, LIST, "[x, y, z], the model's origin on the map"),
+     .high = 3, NUMBERS("m")},
     {0},
 };
 
@@ -145,7 +147,8 @@ static const aw_key layer_keys[] = {
     {OWN(aw_layer, thickness, NUMBER, "the layer's thickness"), "m", POSITIVE},
     {OWN(aw_layer, bond, NUMBER, "the shear stiffness of its underside"), "Pa/m", NOT_NEGATIVE,
      AW_2D_ONLY},
-    {GROUP("surface", surface_keys, "{file, unit}: the elevation of its top"), .flags = AW_3D_ONLY},
+    {GROUP("surface", surface_keys, "{file, unit, origin}: the elevation of its top"),
+     .flags = AW_3D_ONLY},
     {0},
 };
 
@@ -185,9 +188,11 @@ static const aw_key domain_keys[] = {
     {IN(domain, y, PAIR, "[low, high], where the side layers start"), "m", ANY, AW_3D_ONLY},
     {IN(domain, z, PAIR, "[low, high], where the bottom and the top PML start"), "m", ANY},
     {IN(domain, far, NUMBER, "how far a static run's ground goes on"), "m", POSITIVE},
-    {IN(domain, top, CHOICE, "free or absorbing"), .fallback = "free", EDGE_KINDS},
+    {IN(domain, top, CHOICE, "free or absorbing"), .fallback = "free", EDGE_KINDS,
+     .withheld = BIT(AW_FIXED)},
     {IN(domain, bottom, CHOICE, "absorbing, fixed or free"), .fallback = "absorbing", EDGE_KINDS},
-    {IN(domain, side, CHOICE, "absorbing or fixed"), .fallback = "absorbing", EDGE_KINDS},
+    {IN(domain, side, CHOICE, "absorbing or fixed"), .fallback = "absorbing", EDGE_KINDS,
+     .withheld = BIT(AW_FREE)},
     {0},
 };
 
@@ -254,6 +259,7 @@ static const aw_key load_keys[] = {
     {TENSOR(yz)},
     {OWN(aw_load, moment, NUMBER, "the isotropic moment"), "N.m", ANY, AW_PER_LENGTH,
      BIT(AW_EXPLOSION)},
+    {OWN(aw_load, material, TEXT, "the side of an interface"), .only = PLACED | BIT(AW_MULTIPOLE)},
     {GROUP("signal", signal_keys, "such as {type: ricker, frequency: 40 Hz}"),
      .flags = AW_REQUIRED | AW_TRANSIENT_ONLY},
     {0},

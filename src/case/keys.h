@@ -44,7 +44,13 @@ typedef struct aw_key {
     const struct aw_key *keys; /* ends at a row without a name */
     size_t size;
     const char *alias; /* another spelling of its name */
+    unsigned withheld; /* a bit for each choice that validation refuses, and that is not offered */
 } aw_key;
+
+static inline bool aw_key_withholds(const aw_key *key, int choice)
+{
+    return choice < 32 && key->withheld >> choice & 1;
+}
 
 typedef AW_LIST(char) aw_any_list;
 

@@ -31,13 +31,14 @@ typedef struct {
     double radius, pressure, force, horizontal, moment, r, z, x, y, azimuth;
     double direction, torque, xx, yy, zz, xy, xz, yz;
     int order;
-    const char *name;
+    const char *name, *material;
     struct {
         aw_signal shape;
         const char *path, *column, *time_column, *time_unit;
         int block;
     } signal;
 
+    int side;       /* the index of `material`, or -1 for the upper side of an interface */
     int curve;      /* a boundary load's place in the model's `curves` */
     bool eccentric; /* whether it is a single load beside the axis that it is solved about */
     double centre;  /* its distance from that axis, or a ring's radius; its r in plane strain */

@@ -67,6 +67,7 @@ typedef struct {
     bool profiled;    /* a bed of domain.profile */
     bool hidden;      /* it stands for a graded layer or a void, and no key names it */
     bool hollow;      /* a void; the rest is a copy of some ground, for the planner */
+    bool unused;      /* no layer and no region names it, so it must change nothing */
     double q_misfit;
     struct {
         aw_range hertz; /* at the material's temperature; zeros if there is no curve */

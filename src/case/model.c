@@ -35,15 +35,23 @@ int aw_model_find_material(const aw_model *model, const char *name, aw_phrase *a
     return -1;
 }
 
-int aw_model_material_at(const aw_model *model, aw_point at)
+const aw_region *aw_model_region_at(const aw_model *model, aw_point at)
 {
     at.z = fmin(at.z, -DBL_MIN);
     for (int i = model->domain.regions.count - 1; i >= 0; i--) {
         const aw_region *region = &model->domain.regions.items[i];
         if (at.r >= region->r.low && at.r < region->r.high && !(at.z < region->z.low) &&
             !(at.z > region->z.high))
-            return region->index;
+            return region;
     }
+    return NULL;
+}
+
+int aw_model_material_at(const aw_model *model, aw_point at)
+{
+    const aw_region *region = aw_model_region_at(model, at);
+    if (region)
+        return region->index;
     const aw_layer *layer = model->domain.layers.items,
                    *last = layer + model->domain.layers.count - 1;
     for (double depth = -at.z; layer < last && depth > layer->thickness; layer++)
@@ -69,6 +77,38 @@ int aw_model_material_in(const aw_model *model, const double at[3])
     for (int i = 1; i < model->domain.layers.count && at[2] < layer[1].level; i++)
         layer++;
     return layer->index;
+}
+
+int aw_model_step_into(const aw_model *model, const double at[3], int material, double out[3])
+{
+    double breadth = 1e-8 * hypot(hypot(at[0], at[1]), at[2]) + 1e-13;
+    for (int corner = 0; corner < 8; corner++) {
+        for (int axis = 0; axis < 3; axis++)
+            out[axis] = at[axis] + (corner >> axis & 1 ? -breadth : breadth);
+        int found = aw_model_material_in(model, out);
+        if (material < 0 || found == material)
+            return found;
+    }
+    return -1;
+}
+
+bool aw_model_is_uniform(const aw_model *model)
+{
+    int used = 0;
+    for (int m = 0; m < model->materials.count; m++)
+        used += !model->materials.items[m].unused;
+    return used == 1;
+}
+
+double aw_model_mean_terms(const aw_model *model)
+{
+    double terms = 0, used = 0;
+    for (int m = 0; m < model->materials.count; m++)
+        if (!model->materials.items[m].unused) {
+            terms += model->materials.items[m].medium.terms.count;
+            used++;
+        }
+    return terms / used;
 }
 
 double aw_model_depth(const aw_model *model)
@@ -97,23 +137,25 @@ static bool coincide(aw_point a, aw_point b)
     return hypot(a.r - b.r, a.z - b.z) <= 1e-9 * hypot(a.r, a.z);
 }
 
+void aw_view_meet(aw_view *view, const aw_load *load)
+{
+    if (!aw_load_is_disk(load) && coincide(view->at, (aw_point){load->centre, load->z}))
+        view->on_point = load;
+    if (!load->eccentric &&
+        coincide(view->at, (aw_point){copysign(load->radius, view->at.r), load->z}))
+        view->on_rim = load;
+}
+
 const char *aw_view_singularity(const aw_model *model, const aw_view *view, int quantity)
 {
     aw_point at = view->at;
     bool gradient = aw_quantity_kind_of(quantity).space_derivatives > 0;
-    for (int i = 0; i < model->loads.count; i++) {
-        const aw_load *load = &model->loads.items[i];
-        if (load->group != view->group ||
-            (aw_is_3d(model) && model->axes > 1 && (view - model->views.items) % model->axes != i))
-            continue;
-        if (!aw_load_is_disk(load) && coincide(at, (aw_point){load->centre, load->z}))
-            return load->eccentric ? "a point source, or its circle about the axis, where the "
-                                     "orders have no sum"
-                                   : "a point source, where the exact answer is infinite";
-        if (gradient && !load->eccentric &&
-            coincide(at, (aw_point){copysign(load->radius, at.r), load->z}))
-            return "the load's rim, where the exact stress jumps";
-    }
+    if (view->on_point)
+        return view->on_point->eccentric
+                   ? "a point source, or its circle about the axis, where the orders have no sum"
+                   : "a point source, where the exact answer is infinite";
+    if (gradient && view->on_rim)
+        return "the load's rim, where the exact stress jumps";
     /* A fluid's pressure is finite at a corner, and the axis makes none. */
     for (int k = 0; k < 4 * model->domain.regions.count && gradient && quantity != AW_P; k++) {
         const aw_region *region = &model->domain.regions.items[k / 4];

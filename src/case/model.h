@@ -41,6 +41,7 @@ typedef struct {
     double thickness, bond;
     struct {
         const char *file, *unit;
+        aw_numbers origin;
     } surface;
 
     int index;                /* of the material */
@@ -54,6 +55,12 @@ typedef struct {
 
     int index;
 } aw_region;
+
+/* Along x, y or z. */
+static inline aw_range aw_region_span(const aw_region *region, int axis)
+{
+    return axis == 2 ? region->z : axis ? region->y : region->x;
+}
 
 typedef struct {
     aw_range r, z;
@@ -88,6 +95,8 @@ typedef struct {
     aw_point at;
     int material, group;
     double azimuth, share;
+    /* A load that it lies on, where the exact answer is infinite or its gradient jumps; or NULL. */
+    const aw_load *on_point, *on_rim;
 } aw_view;
 
 /* One azimuthal order of one group of loads, which is solved on a copy of the mesh. From order 1
@@ -147,6 +156,7 @@ typedef struct {
     const char *file; /* the case's name in messages */
     const aw_node *root;
     AW_LIST(aw_stratum) strata;
+    aw_range known_depths; /* between which the strata's file gives the ground */
     AW_LIST(aw_station) stations;
     AW_LIST(aw_view) views; /* station by station */
     int axes, groups;       /* `axes` is the views that each station has: 1, or one a load */
@@ -171,6 +181,27 @@ static inline bool aw_given(double value)
 static inline double aw_or(double value, double otherwise)
 {
     return isnan(value) ? otherwise : value;
+}
+
+/* These two give x, y and z. */
+static inline void aw_station_place(const aw_station *station, double out[3])
+{
+    out[0] = station->at.r * cos(station->azimuth);
+    out[1] = station->at.r * sin(station->azimuth);
+    out[2] = station->at.z;
+}
+
+static inline void aw_load_place(const aw_load *load, double out[3])
+{
+    out[0] = aw_or(load->x, 0);
+    out[1] = aw_or(load->y, 0);
+    out[2] = load->z;
+}
+
+/* The height of a layer's top. */
+static inline double aw_layer_height(const aw_layer *layer, double x, double y)
+{
+    return layer->top ? aw_elevations_at(layer->top, x, y) : layer->level;
 }
 
 static inline bool aw_is_axisymmetric(const aw_model *model)
@@ -229,11 +260,17 @@ static inline double aw_model_budget(const aw_model *model)
 /* The material of that name; or -1, and the advice to give. */
 int aw_model_find_material(const aw_model *model, const char *name, aw_phrase *advice);
 
-/* The material at a point of a layered domain. What reaches up to z = 0 goes on above it. */
+/* The region that fills a point of a layered domain, or NULL; and the material there. What reaches
+ * up to z = 0 goes on above it. */
+const aw_region *aw_model_region_at(const aw_model *model, aw_point at);
 int aw_model_material_at(const aw_model *model, aw_point at);
 
 /* The same in 3D, where z is a level: see mesh/brick.h. */
 int aw_model_material_in(const aw_model *model, const double at[3]);
+
+/* Moves a point in 3D a hair's breadth, off any interface and into `material` or, with -1, to the
+ * side of the greater coordinates. Returns the material there, or -1 if it touches no such one. */
+int aw_model_step_into(const aw_model *model, const double at[3], int material, double out[3]);
 
 /* The thickness of all layers; NaN if the last has none. */
 double aw_model_depth(const aw_model *model);
@@ -242,9 +279,18 @@ double aw_model_depth(const aw_model *model);
  * out, it absorbs. */
 int aw_model_edge_kind(const aw_model *model, int edge);
 
+/* Sets a view's `on_point` and `on_rim`, as far as this load bears on them. */
+void aw_view_meet(aw_view *view, const aw_load *load);
+
 /* Where a view is, if the exact value of this quantity is infinite there or jumps; or NULL. */
 const char *aw_view_singularity(const aw_model *model, const aw_view *view, int quantity);
 const char *aw_station_singularity(const aw_model *model, int station, int quantity);
+
+/* Whether the ground has one material. */
+bool aw_model_is_uniform(const aw_model *model);
+
+/* The relaxation terms of the average material that the ground has. */
+double aw_model_mean_terms(const aw_model *model);
 
 /* Whether any receiver records the quantity. `in_fluid` picks the default set. */
 bool aw_model_records(const aw_model *model, int quantity, bool in_fluid);

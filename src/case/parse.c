@@ -41,15 +41,17 @@ static aw_status read_number(const parser *in, const aw_key *key, const char *na
     return AW_OK;
 }
 
-static aw_status read_choice(const parser *in, const char *const *choices, const char *name,
+static aw_status read_choice(const parser *in, const aw_key *key, const char *name,
                              const aw_node *node, int *value, aw_error *error)
 {
     aw_guess guess = {.word = node->text};
+    const char *const *choices = key->choices;
     for (*value = 0; choices[*value]; ++*value)
         if (aw_same_word(choices[*value], node->text))
             return AW_OK;
     for (int i = 0; choices[i]; i++)
-        aw_guess_offer(&guess, choices[i]);
+        if (!aw_key_withholds(key, i))
+            aw_guess_offer(&guess, choices[i]);
     return REFUSE(node, "%s cannot be '%s'; %s", name, node->text, aw_guess_advice(&guess).text);
 }
 
@@ -82,11 +84,11 @@ static aw_status read_scalar(const parser *in, const aw_key *key, const char *na
                    ? AW_OK
                    : REFUSE(node, "%s is %s; give a whole number", name, node->text);
     case AW_KEY_FLAG:
-        AW_TRY(read_choice(in, flags, name, node, value, error));
+        AW_TRY(read_choice(in, &(aw_key){.choices = flags}, name, node, value, error));
         *(int *)value %= 2;
         return AW_OK;
     case AW_KEY_CHOICE:
-        return read_choice(in, key->choices, name, node, value, error);
+        return read_choice(in, key, name, node, value, error);
     case AW_KEY_TEXT:
         return aw_pool_print(in->model->pool, value, error, "%s", node->text);
     case AW_KEY_PATH:

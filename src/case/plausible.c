@@ -70,7 +70,8 @@ static double fastest_of(const aw_model *model)
     double fastest = 0;
     for (int m = 0; m < model->materials.count; m++) {
         const aw_medium *medium = &model->materials.items[m].medium;
-        fastest = fmax(fastest, sqrt(fmax(medium->c11, medium->c33) / medium->density));
+        if (!model->materials.items[m].unused)
+            fastest = fmax(fastest, sqrt(fmax(medium->c11, medium->c33) / medium->density));
     }
     return fastest;
 }
@@ -102,15 +103,18 @@ static aw_status suggest(aw_model *model, const char *key, const quantity *kind,
         if (!aw_quantity_read(AW_KEY("%.15g %s", number, *name), kind->si, &other, NULL) &&
             is_within(kind->typical, other))
             likely = aw_phrase_of("%s%s%s", likely.text, *likely.text ? " or " : "", *name);
-    return AW_WARN(model, "%s is %s, which is read as %g %s, %s; %s%s%s%s%s", key, node->text,
-                   value, kind->si, fault, *likely.text ? "if it is in " : "check its unit",
-                   likely.text, *likely.text ? ", write that unit" : "",
-                   *unit ? "" : ", and if it is right, write ", *unit ? "" : kind->si);
+    if (*unit)
+        return AW_WARN(model, "%s is %s, which is %s; check the number%s%s", key, node->text, fault,
+                       *likely.text ? ", or whether its unit should be " : "", likely.text);
+    return AW_WARN(
+        model, "%s is %s, which is read as %g %s, %s; %s%s%s, and if it is right, write %s", key,
+        node->text, value, kind->si, fault, *likely.text ? "if it is in " : "check its unit",
+        likely.text, *likely.text ? ", write that unit" : "", kind->si);
 }
 
 static aw_status check_material(aw_model *model, const aw_material *m, aw_error *error)
 {
-    bool gas = m->medium.fluid && m->cp < 600;
+    bool gas = m->medium.fluid && m->medium.c11 < 600 * 600 * m->density;
     const struct {
         const char *name;
         const quantity *kind;

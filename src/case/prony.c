@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "formats/table_read.h"
+#include "formats/table_summary.h"
 #include "text/numbers.h"
 #include "text/units.h"
 #include "text/words.h"
@@ -14,6 +15,7 @@ static aw_status read_prony_file(aw_model *model, aw_material *m, aw_error *erro
     aw_table *table = NULL;
     AW_TRY(aw_table_read_into(&scratch, m->prony.file, m->prony.block > 0 ? m->prony.block : 0,
                               &table, error));
+    AW_TRY(aw_table_drop_summaries(table, model->pool, &model->notes, error));
     int count = table->rows.count, columns = 0, found[2] = {0, 0};
     for (int k = 0; k < table->width; k++)
         if (aw_table_column_is_numeric(table, k))

@@ -60,7 +60,8 @@ static json_t *schema_of(const aw_key *key)
     case AW_KEY_CHOICE:
         names = json_array();
         for (const char *const *name = key->choices; *name; name++)
-            json_array_append_new(names, json_string(*name));
+            if (!aw_key_withholds(key, (int)(name - key->choices)))
+                json_array_append_new(names, json_string(*name));
         return json_pack("{s:o}", "enum", names);
     case AW_KEY_PAIR:
         return json_pack("{s:s, s:o, s:i, s:i}", "type", "array", "items", number_of(key),

@@ -30,7 +30,8 @@ typedef struct {
 static aw_status find_property(reader *in, aw_log_meaning meaning, const char *given,
                                aw_error *error)
 {
-    int curve = given ? aw_log_find(&in->log, given) : aw_log_recognise(&in->log, meaning);
+    int curve = -1;
+    AW_TRY(aw_log_choose(in->pool, &in->log, meaning, given, &curve, error));
     if (curve >= 0)
         return aw_log_values(in->pool, &in->log, curve, meaning, &in->curves[meaning], error);
     if (!given)
@@ -93,22 +94,43 @@ static void reverse_rows(reader *in)
     }
 }
 
-/* Depths that are evenly spaced, many, or repeated at each step are those of samples. */
-static bool are_samples(const reader *in, const double *depths)
+/* A column called depth may hold the layers' tops, their bottoms or the depths of samples. Those
+ * that are many, repeated at each step or evenly spaced are taken for samples. */
+static aw_status interpret_depths(reader *in, const double *depths, int *kind, aw_error *error)
 {
+    enum { MOST_LAYERS = 60 };
     bool even = in->rows > 3, repeated = false;
     for (int row = 1; row < in->rows; row++) {
         even = even && fabs(depths[row] - depths[row - 1] - depths[1] + depths[0]) < 1e-3;
         repeated = repeated || depths[row] == depths[row - 1];
     }
-    return in->log.format == AW_LOG_LAS || even || repeated || in->rows > 60;
+    bool plain = in->log.format == AW_LOG_LAS || repeated || in->rows > MOST_LAYERS;
+    aw_log_meaning otherwise = depths[0] == 0 ? AW_LOG_TOP : AW_LOG_BOTTOM;
+    const char *ends = aw_log_meaning_name(otherwise);
+    in->sampled = plain || even;
+    if (plain)
+        return AW_OK;
+    if (even)
+        return AW_WARN(in->model,
+                       "the depths of %s are taken for those of samples, so the first bed ends at "
+                       "%g m; as the layers' %ss they would end it at %g m. Call that column '%s' "
+                       "for layers, or 'sample depth' for samples",
+                       in->log.path, (depths[0] + depths[1]) / 2, ends, depths[depths[0] == 0],
+                       ends);
+    *kind = otherwise;
+    return AW_NOTE_OF(in->model,
+                      "the depths of %s are taken as the layers' %ss; to say otherwise, call that "
+                      "column top, bottom or sample depth",
+                      in->log.path, ends);
 }
 
 static aw_status find_ends(reader *in, aw_error *error)
 {
-    int kind = AW_LOG_THICKNESS, curve = -1;
-    while (kind >= AW_LOG_DEPTH && (curve = aw_log_recognise(&in->log, kind)) < 0)
-        kind--;
+    int kind = AW_LOG_MEANINGS, curve = -1;
+    while (kind > AW_LOG_DEPTH && curve < 0)
+        AW_TRY(aw_log_choose(in->pool, &in->log, --kind, NULL, &curve, error));
+    in->sampled = kind == AW_LOG_SAMPLE;
+    kind = in->sampled ? AW_LOG_DEPTH : kind;
     if (curve < 0)
         return AW_REFUSE("%s:%d: no column is called thickness, depth, top or bottom; name one so",
                          in->log.path, in->log.header_line);
@@ -120,14 +142,8 @@ static aw_status find_ends(reader *in, aw_error *error)
         x[row] = -x[row];
     if (kind != AW_LOG_THICKNESS && x[last] < x[0])
         reverse_rows(in);
-    in->sampled = kind == AW_LOG_DEPTH && are_samples(in, x);
-    if (kind == AW_LOG_DEPTH && !in->sampled) {
-        kind = x[0] == 0 ? AW_LOG_TOP : AW_LOG_BOTTOM;
-        AW_TRY(AW_NOTE_OF(in->model,
-                          "the depths of %s are taken as the layers' %ss; to say otherwise, call "
-                          "that column top or bottom",
-                          in->log.path, aw_log_meaning_name(kind)));
-    }
+    if (kind == AW_LOG_DEPTH && !in->sampled)
+        AW_TRY(interpret_depths(in, x, &kind, error));
     AW_NEW(in->pool, in->ends, in->rows);
     for (int row = 0; row <= last; row++) {
         bool open = row == last && kind >= AW_LOG_BOTTOM && !(x[row] > 0);
@@ -200,6 +216,7 @@ static aw_status choose_rows(reader *in, aw_error *error)
     while (last > first && (in->sampled ? depths[last] > to + 1e-6 : in->ends[last - 1] >= to))
         last--;
     in->ends[last] = aw_or(keys->to, in->ends[last]);
+    in->model->known_depths = (aw_range){from - slack, to + slack};
     in->first = first;
     in->count = last - first + 1;
     return AW_OK;
@@ -288,6 +305,27 @@ static aw_status check_poisson_is_used(const reader *in, aw_error *error)
                                      "speeds; remove it");
 }
 
+aw_status aw_strata_warn_of_depths(aw_model *model, aw_error *error)
+{
+    aw_range known = model->known_depths, used = {INFINITY, -INFINITY};
+    for (int k = 0; k < model->loads.count + model->stations.count; k++) {
+        double depth =
+            0 - (k < model->loads.count ? model->loads.items[k].z
+                                        : model->stations.items[k - model->loads.count].at.z);
+        used = (aw_range){fmin(used.low, depth), fmax(used.high, depth)};
+    }
+    if (!model->strata.count || (used.low >= known.low && used.high <= known.high))
+        return AW_OK;
+    bool all = used.high < known.low || used.low > known.high;
+    return AW_WARN(
+        model,
+        "%sthe loads and receivers lie outside the profile's depths, in ground that only "
+        "repeats its %s row: they are from %.7g to %.7g m deep, and it goes from %.7g to "
+        "%.7g m; check their z and its unit, and the profile's from and to",
+        all ? "" : "some of ", used.low < known.low ? "first" : "last", used.low, used.high,
+        fmax(known.low, 0), known.high);
+}
+
 aw_status aw_strata_read(aw_model *model, aw_error *error)
 {
     AW_SCRATCH(scratch);
@@ -299,14 +337,19 @@ aw_status aw_strata_read(aw_model *model, aw_error *error)
     AW_TRY(aw_log_parse(&scratch, keys->file, bytes, size, keys->block > 0 ? keys->block : 0, true,
                         &in.log, error));
     in.rows = in.log.lines.count;
-    for (int i = 0; i < in.log.warnings.count; i++)
-        AW_TRY(AW_WARN(model, "%s", in.log.warnings.items[i]));
     if (in.log.blocks > 1 && keys->block < 0)
         AW_TRY(AW_NOTE_OF(model,
                           "the profile is the first of the %d models in %s; block picks another",
                           in.log.blocks, keys->file));
-    AW_TRY(find_properties(&in, error));
+    aw_status status = find_properties(&in, error);
+    for (int i = 0; i < in.log.warnings.count && status == AW_BAD_INPUT && error; i++)
+        aw_say(error, "%s. Note that %s", error->message, in.log.warnings.items[i]);
+    AW_TRY(status);
     AW_TRY(find_ends(&in, error));
+    for (int i = 0; i < in.log.warnings.count; i++)
+        AW_TRY(AW_WARN(model, "%s", in.log.warnings.items[i]));
+    for (int i = 0; i < in.log.notes.count; i++)
+        AW_TRY(AW_NOTE_OF(model, "%s", in.log.notes.items[i]));
     AW_TRY(choose_rows(&in, error));
     for (int k = 0; k < AW_LOG_PROPERTIES && in.sampled; k++)
         if (in.curves[k] && k != AW_LOG_POISSON)

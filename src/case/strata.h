@@ -7,4 +7,7 @@
 /* Fills model->strata, and clears the keys, so that the case is written out with its beds. */
 aw_status aw_strata_read(aw_model *model, aw_error *error);
 
+/* Warns of loads and receivers above or below the depths that the file gives. */
+aw_status aw_strata_warn_of_depths(aw_model *model, aw_error *error);
+
 #endif

@@ -4,6 +4,8 @@
 #include "case/axes.h"
 #include "case/plausible.h"
 #include "case/quantity.h"
+#include "case/strata.h"
+#include "case/surfaces.h"
 #include "case/validate_ground.h"
 #include "case/validate_load.h"
 #include "case/validate_material.h"
@@ -80,10 +82,28 @@ static aw_status check_bond(aw_model *model, int index, aw_error *error)
     return AW_OK;
 }
 
+static void mark_unused_materials(aw_model *model)
+{
+    aw_material *materials = model->materials.items;
+    aw_phrase advice;
+    for (int m = 0; m < model->materials.count; m++)
+        materials[m].unused = true;
+    for (int i = 0; i < model->domain.regions.count; i++)
+        materials[model->domain.regions.items[i].index].unused = false;
+    for (int i = 0; i < model->domain.layers.count; i++) {
+        const aw_layer *layer = &model->domain.layers.items[i];
+        materials[layer->index].unused = false;
+        if (layer->to) { /* its index is that of the blend of these two */
+            materials[aw_model_find_material(model, layer->material, &advice)].unused = false;
+            materials[aw_model_find_material(model, layer->to, &advice)].unused = false;
+        }
+    }
+}
+
 static aw_status check_domain(aw_model *model, aw_error *error)
 {
     int count = model->domain.layers.count;
-    AW_TRY(aw_validate_surfaces(model, error));
+    AW_TRY(aw_surfaces_read(model, error));
     for (int i = 0; i < count; i++) {
         aw_layer *layer = &model->domain.layers.items[i];
         aw_phrase key = aw_phrase_of("domain.layers.%d", i);
@@ -109,7 +129,9 @@ static aw_status check_domain(aw_model *model, aw_error *error)
         !aw_given(model->domain.x.low + model->domain.y.low))
         return REFUSE("domain.side", "a fixed side needs its place; add domain.radius");
     AW_TRY(check_height(model, error));
-    return check_regions(model, error);
+    AW_TRY(check_regions(model, error));
+    mark_unused_materials(model);
+    return AW_OK;
 }
 
 static aw_status check_mesh(aw_model *model, aw_error *error)
@@ -214,6 +236,8 @@ aw_status aw_validate(aw_model *model, aw_error *error)
     for (int i = 0; i < model->loads.count; i++)
         AW_TRY(aw_validate_load(model, i, error));
     AW_TRY(aw_validate_receivers(model, error));
+    AW_TRY(aw_surfaces_check_place(model, error));
+    AW_TRY(aw_strata_warn_of_depths(model, error));
     AW_TRY(aw_axes_settle(model, error));
     AW_TRY(aw_validate_static(model, error));
     AW_TRY(aw_validate_method(model, error));

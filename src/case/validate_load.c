@@ -255,6 +255,15 @@ aw_status aw_validate_load(aw_model *model, int index, aw_error *error)
         AW_TRY(read_record(model, index, error));
     AW_TRY(check_amplitude(model, index, error));
     AW_TRY(settle_position(model, index, error));
+    load->side = -1;
+    if (load->material)
+        AW_TRY(aw_validate_name(model, AW_KEY("loads.%d.material", index), load->material,
+                                &load->side, error));
+    if (load->material &&
+        model->materials.items[load->side].medium.fluid != aw_load_kind_of(load).in_fluid)
+        return REFUSE("material", "a load of type %s acts in a %s, and '%s' is none; name another",
+                      aw_load_names[load->type], aw_load_kind_of(load).in_fluid ? "fluid" : "solid",
+                      load->material);
     if (load->type == AW_BOUNDARY)
         return name_curve(model, index, error);
     if (load->type != AW_DISK && !aw_given(load->z))

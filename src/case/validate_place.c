@@ -1,10 +1,16 @@
 #include "case/validate_place.h"
 
+#include "text/words.h"
+
 aw_status aw_validate_name(const aw_model *model, const char *key, const char *name, int *index,
                            aw_error *error)
 {
     aw_phrase advice = {""};
     *index = aw_model_find_material(model, name, &advice);
+    if (*index < 0 && aw_same_word(name, "void"))
+        return AW_REFUSE_AT(model, key,
+                            "only a region can be void; name a material here, and give the hole in "
+                            "domain.regions, as {material: void, r: [0, 1], z: [-2, -1]}");
     return *index < 0
                ? AW_REFUSE_AT(model, key, "no material is called '%s'; %s", name, advice.text)
                : AW_OK;

@@ -1,50 +1,6 @@
 #include "case/validate_volume.h"
 
-#include "text/units.h"
-
 #define REFUSE(...) AW_REFUSE_AT(model, __VA_ARGS__)
-
-static aw_status read_surface(aw_model *model, int index, aw_error *error)
-{
-    aw_layer *layer = &model->domain.layers.items[index];
-    aw_elevations *grid = NULL;
-    double metres = 1;
-    aw_error cause;
-    if (layer->surface.unit && aw_unit_factor(layer->surface.unit, "m", &metres, &cause) != AW_OK)
-        return REFUSE(AW_KEY("domain.layers.%d.surface.unit", index), "%s", cause.message);
-    if (!index && model->domain.top != AW_FREE)
-        return REFUSE("domain.layers.0.surface",
-                      "under an absorbing top the first layer has no surface; remove one");
-    AW_NEW(model->pool, grid, 1);
-    AW_TRY(aw_elevations_read(model->pool, layer->surface.file, metres, grid, error));
-    layer->top = grid;
-    layer->level = (grid->range.low + grid->range.high) / 2;
-    return AW_OK;
-}
-
-/* A thickness counts from where the layers above would end if they were flat. */
-aw_status aw_validate_surfaces(aw_model *model, aw_error *error)
-{
-    double flat = 0;
-    for (int i = 0; i < model->domain.layers.count; i++) {
-        aw_layer *layer = &model->domain.layers.items[i];
-        layer->level = flat;
-        if (layer->surface.file)
-            AW_TRY(read_surface(model, i, error));
-        if (layer->top && isnan(flat)) {
-            flat = layer->level;
-            layer[-1].thickness = -flat;
-            for (int k = 0; k < i - 1; k++)
-                layer[-1].thickness -= model->domain.layers.items[k].thickness;
-            if (!(layer[-1].thickness > 0))
-                return REFUSE(AW_KEY("domain.layers.%d", i - 1),
-                              "this layer lacks a thickness, or the layers cross; add one, or "
-                              "lower the next surface");
-        }
-        flat -= layer->thickness;
-    }
-    return AW_OK;
-}
 
 static aw_status check_differences(const aw_model *model, aw_error *error)
 {
@@ -64,7 +20,7 @@ static aw_status check_differences(const aw_model *model, aw_error *error)
                       remedy);
     for (int m = 0; m < model->materials.count; m++) {
         const aw_material *own = &model->materials.items[m];
-        if (own->medium.fluid || own->medium.general || aw_given(own->c11))
+        if (!own->unused && (own->medium.fluid || own->medium.general || aw_given(own->c11)))
             return REFUSE(AW_KEY("materials.%s", own->name),
                           "method: finite-difference has only isotropic solids, and '%s' is none; "
                           "remove it, %s",

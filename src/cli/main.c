@@ -165,10 +165,10 @@ static aw_status work_on_case(const arguments *given, aw_error *error)
     return status;
 }
 
-static void print_warning(aw_note_kind kind, const char *text, void *context)
+static void print_note(aw_note_kind kind, const char *text, void *context)
 {
-    (void)kind, (void)context;
-    fprintf(stderr, "warning: %s\n", text);
+    (void)context;
+    fprintf(stderr, "%s: %s\n", kind == AW_NOTE ? "note" : "warning", text);
 }
 
 static aw_status print_file(const arguments *given, aw_error *error)
@@ -178,7 +178,7 @@ static aw_status print_file(const arguments *given, aw_error *error)
         given->command == SCHEMA
             ? aw_case_schema(&text, error)
             : aw_read_as_csv(given->target, &(aw_read_options){given->columns, given->block},
-                             &(aw_options){.note = print_warning}, &text, error);
+                             &(aw_options){.note = print_note}, &text, error);
     if (status != AW_OK) {
         fprintf(stderr, "%s\n", error->message);
     } else if (fputs(text, stdout) < 0 || fflush(stdout) != 0) {

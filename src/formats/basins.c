@@ -154,24 +154,11 @@ static aw_status read_row(const reader *in, const char *const *keys, aw_error *e
             check_size(in, columns->deflections[k], !(fabs(deflections[k]) > 0.02), "um", error));
         AW_TRY(read_value(in, columns->offsets[k], "m", &offsets[k], error));
         AW_TRY(check_size(in, columns->offsets[k], !(fabs(offsets[k]) > 10), "mm", error));
-        offsets[k] = fabs(offsets[k]);
         sign = deflections[k] > 0 ? 1 : sign;
     }
     for (int k = 0; k < drop.sensors; k++) /* a basin that is negative throughout has z up */
         deflections[k] = sign * deflections[k] + 0.0;
     return aw_drops_add(in->out, drop, error);
-}
-
-static bool is_summary(const reader *in)
-{
-    static const char *const words[] = {"total",  "sum",   "mean",    "average", "avg",
-                                        "median", "min",   "minimum", "max",     "maximum",
-                                        "std",    "stdev", "sd"};
-    int column = in->columns.roles[AW_BASIN_STATION].column;
-    for (int k = 0; k < AW_COUNT(words); k++)
-        if (aw_same_word(aw_row_cell(in->row, column < 0 ? 0 : column), words[k]))
-            return true;
-    return false;
 }
 
 aw_status aw_basins_read(const aw_table *table, const char *columns, aw_drops *out, aw_error *error)
@@ -182,11 +169,13 @@ aw_status aw_basins_read(const aw_table *table, const char *columns, aw_drops *o
     AW_NEW(&out->pool, keys, in.columns.settings.count);
     for (int k = 0; k < in.columns.settings.count; k++)
         keys[k] = in.columns.settings.items[k].key;
+    if (table->commented_line)
+        AW_TRY(
+            aw_texts_add(&out->pool, &out->warnings, error,
+                         "%s:%d: this line looks like a drop, but starts like a comment, and is "
+                         "left out; if that is its station's name, call the first column station",
+                         table->path, table->commented_line));
     for (in.row = table->rows.items; in.row < table->rows.items + table->rows.count; in.row++)
-        AW_TRY(out->list.count && is_summary(&in)
-                   ? aw_texts_add(&out->pool, &out->warnings, error,
-                                  "%s:%d: this row sums up others, and is left out", table->path,
-                                  in.row->line)
-                   : read_row(&in, keys, error));
+        AW_TRY(read_row(&in, keys, error));
     return AW_OK;
 }

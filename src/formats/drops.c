@@ -13,11 +13,15 @@ aw_status aw_drops_add(aw_drops *drops, aw_drop drop, aw_error *error)
         return AW_REFUSE("%s:%d: this passes the limit of %d drops; split the file", drops->path,
                          drop.line, AW_MAX_DROPS);
     double *values = NULL;
+    bool *aside = NULL;
     AW_NEW(&drops->pool, values, 2 * drop.sensors);
+    AW_NEW(&drops->pool, aside, drop.sensors);
     for (int k = 0; k < drop.sensors; k++) {
         values[k] = drop.deflections[k];
-        values[drop.sensors + k] = drop.offsets ? drop.offsets[k] : NAN;
+        values[drop.sensors + k] = drop.offsets ? fabs(drop.offsets[k]) : NAN;
+        aside[k] = drop.offsets && drop.offsets[k] < 0;
     }
+    drop.aside = aside;
     drop.deflections = values;
     drop.offsets = values + drop.sensors;
     AW_APPEND(&drops->pool, drops->list, drop);

@@ -20,7 +20,8 @@ struct aw_drops {
     aw_texts warnings;
 };
 
-/* Appends the drop, with copies of its sensors' values. `offsets` may be NULL. */
+/* Appends the drop, with copies of its sensors' values. `offsets` may be NULL, and is negative
+ * for a sensor that is not in front of the plate. */
 aw_status aw_drops_add(aw_drops *drops, aw_drop drop, aw_error *error);
 
 /* A cell of a machine's file, which has no marks of thousands; NaN if it is no number. */

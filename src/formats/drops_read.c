@@ -6,6 +6,7 @@
 #include "formats/dynatest.h"
 #include "formats/jils.h"
 #include "formats/table_read.h"
+#include "formats/table_summary.h"
 #include "text/decode.h"
 
 #include <stdlib.h>
@@ -21,7 +22,9 @@ static aw_status read_plain(const char *bytes, size_t size, const char *columns,
             "%s. This is no Dynatest F25 or JILS file, so it was read as a plain table of basins",
             error->message);
     AW_TRY(status);
-    status = aw_basins_read(table, columns, out, error);
+    status = aw_table_drop_summaries(table, &out->pool, &out->warnings, error);
+    if (status == AW_OK)
+        status = aw_basins_read(table, columns, out, error);
     aw_table_destroy(table);
     return status;
 }

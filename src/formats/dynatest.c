@@ -1,5 +1,6 @@
 #include "formats/dynatest.h"
 
+#include "base/geometry.h"
 #include "base/limits.h"
 #include "text/numbers.h"
 
@@ -12,6 +13,7 @@ enum {
     FIRST_SAMPLE = 1001,
     ALONG = 5020,
     ACROSS,
+    ROAD = 5023,
     HISTORY = 5185,
     STATION = 5301,
     TEMPERATURES = 5303
@@ -24,6 +26,8 @@ typedef struct {
     double offsets[AW_MAX_SENSORS];
     aw_drop next;
     const aw_row *empty; /* the start of a station that has no drop yet */
+    double station_unit; /* in metres, if it is not the one that the stations state; or NaN */
+    bool thermometer;    /* whether the asphalt's temperature was measured at all */
 } reader;
 
 #define REFUSE(row, format, ...) \
@@ -63,7 +67,8 @@ static aw_status read_sensors(reader *in, aw_error *error)
             return REFUSE(row, "this passes the limit of %d sensors; mark the rest N0",
                           AW_MAX_SENSORS);
         in->slots[in->next.sensors] = k - 2;
-        in->offsets[in->next.sensors++] = hypot(x, isnan(y) ? 0 : y) / 1000;
+        y = isnan(y) ? 0 : y;
+        in->offsets[in->next.sensors++] = (x < fabs(y) ? -1 : 1) * hypot(x, y) / 1000;
     }
     /* Some writers fill the slots of absent sensors with zeros. */
     while (in->next.sensors > 1 && in->offsets[in->next.sensors - 1] == 0 && in->offsets[0] == 0)
@@ -71,9 +76,100 @@ static aw_status read_sensors(reader *in, aw_error *error)
     return AW_OK;
 }
 
+/* The length of a unit of distance, by its code; NaN if it is none. */
+static double metres_of(double code)
+{
+    static const double metres[] = {NAN, NAN, 1, 1000, 1000, 0.3048, 0.9144, 1609.344, 1609.344};
+    return code >= 0 && code < AW_COUNT(metres) ? metres[(int)code] : NAN;
+}
+
+/* Whether most stations would lie on the road, in that unit. */
+static bool are_on_road(const aw_numbers *stations, double unit, aw_range road)
+{
+    double slack = 0.05 * (road.high - road.low) + 1;
+    int within = 0;
+    for (int k = 0; k < stations->count; k++)
+        within += stations->items[k] * unit >= road.low - slack &&
+                  stations->items[k] * unit <= road.high + slack;
+    return 2 * within > stations->count;
+}
+
+static double usual_step(const aw_numbers *stations)
+{
+    int count = 0;
+    aw_numbers_sort(stations);
+    for (int k = 1; k < stations->count; k++) {
+        double step = stations->items[k] - stations->items[k - 1];
+        if (step > 0)
+            stations->items[count++] = step;
+    }
+    aw_numbers_sort(&(aw_numbers){stations->items, count});
+    return count ? stations->items[(count - 1) / 2] : 0;
+}
+
+/* Some programs write metres or feet under the code of kilometres or miles. */
+static aw_status find_station_unit(reader *in, aw_error *error)
+{
+    static const double furthest_apart = 5000; /* in metres, for the stations of one road */
+    AW_SCRATCH(scratch);
+    aw_numbers stations = {0};
+    aw_range road = {NAN, NAN};
+    double stated = NAN;
+    int line = 0;
+    for (const aw_row *row = in->row; row < in->end; row++) {
+        double kind = aw_drops_number(row, 0), from = aw_drops_number(row, 4),
+               to = aw_drops_number(row, 5);
+        if (kind == ROAD && !line && from != to) {
+            double unit = metres_of(aw_drops_number(row, 2));
+            road = (aw_range){unit * fmin(from, to), unit * fmax(from, to)};
+            line = row->line;
+        } else if (kind == STATION && !isnan(to)) {
+            stated = metres_of(from);
+            AW_APPEND(&scratch, stations, to);
+        }
+    }
+    double small = stated > 1000 ? 0.3048 : 1;
+    const char *name = small == 1 ? "metres" : "feet", *large = small == 1 ? "km" : "miles";
+    if (!(stated >= 1000) || are_on_road(&stations, stated, road))
+        return AW_OK;
+    if (are_on_road(&stations, small, road)) {
+        in->station_unit = small;
+        return aw_texts_add(
+            &in->out->pool, &in->out->warnings, error,
+            "%s:%d: the stations say that they are in %s, but only in %s do they "
+            "lie on the road that this line gives, from %g to %g m, so they are read "
+            "as %s; check them against your log",
+            in->out->path, line, large, name, road.low, road.high, name);
+    }
+    double step = usual_step(&stations);
+    if (step * stated <= furthest_apart)
+        return AW_OK;
+    return aw_texts_add(&in->out->pool, &in->out->warnings, error,
+                        "%s: the stations are read in %s, as they say, and so lie %g %s apart; if "
+                        "they are in %s, make the fifth field of each line %d %d",
+                        in->out->path, large, step, large, name, STATION, small == 1 ? 2 : 5);
+}
+
+/* The asphalt's temperature, and then the surface's, in degrees Celsius. */
+static double temperature_of(const aw_row *row, int cell)
+{
+    double degrees = aw_drops_number(row, cell);
+    return aw_drops_number(row, 1) == 1 ? (degrees - 32) / 1.8 : degrees;
+}
+
+/* Some programs write 0.0 for what was not measured. It is a reading only if other stations have
+ * one, and the surface is nearly as cold. */
+static double asphalt_temperature(const reader *in)
+{
+    static const double most_warmer = 8; /* in degrees, of the surface */
+    double asphalt = temperature_of(in->row, 2);
+    bool missing = aw_drops_number(in->row, 2) == 0 &&
+                   (!in->thermometer || temperature_of(in->row, 3) - asphalt > most_warmer);
+    return missing ? NAN : asphalt;
+}
+
 static aw_status begin_station(reader *in, const aw_row *first, aw_error *error)
 {
-    static const double metres[] = {0, 0, 1, 1000, 1000, 0.3048, 0.9144, 1609.344, 1609.344};
     const aw_row *row = in->row;
     aw_drops *out = in->out;
     if (in->empty)
@@ -81,13 +177,13 @@ static aw_status begin_station(reader *in, const aw_row *first, aw_error *error)
                             "%s:%d: this station has no drops, and is left out", out->path,
                             in->empty->line));
     in->empty = row - first < HEADER_LINES ? NULL : row;
-    double unit = aw_drops_number(row, 4), distance = aw_drops_number(row, 5);
-    bool known = unit >= 2 && unit < AW_COUNT(metres) && !isnan(distance);
+    double unit = isnan(in->station_unit) ? metres_of(aw_drops_number(row, 4)) : in->station_unit,
+           distance = unit * aw_drops_number(row, 5);
     in->next.place = out->list.count ? out->list.items[out->list.count - 1].place + 1 : 0;
     in->next.temperature = NAN;
     return aw_pool_print(&out->pool, &in->next.station, error, "%s",
-                         known ? aw_exact(aw_rounded(distance * metres[(int)unit], 12)).text
-                               : aw_row_cell(row, 5));
+                         !isnan(distance) ? aw_exact(aw_rounded(distance, 12)).text
+                                          : aw_row_cell(row, 5));
 }
 
 /* A file that ends in the middle of its last number leaves that line shorter than the one before.
@@ -173,16 +269,19 @@ static aw_status read_history(reader *in, aw_error *error)
 aw_status aw_dynatest_read(const aw_spreadsheet *sheet, aw_drops *out, aw_error *error)
 {
     const aw_row *first = sheet->rows.items;
-    reader state = {out, first, first + sheet->rows.count}, *in = &state;
+    reader state = {out, first, first + sheet->rows.count, .station_unit = NAN}, *in = &state;
+    AW_TRY(find_station_unit(in, error));
+    for (const aw_row *row = first; row < in->end; row++)
+        in->thermometer |=
+            aw_drops_number(row, 0) == TEMPERATURES && fabs(aw_drops_number(row, 2)) > 0;
     for (; in->row < in->end; in->row++) {
-        double kind = aw_drops_number(in->row, 0), degrees = aw_drops_number(in->row, 2);
+        double kind = aw_drops_number(in->row, 0);
         if (kind == ALONG)
             AW_TRY(read_sensors(in, error));
         else if (kind == STATION)
             AW_TRY(begin_station(in, first, error));
         else if (kind == TEMPERATURES)
-            in->next.temperature =
-                aw_drops_number(in->row, 1) == 1 ? (degrees - 32) / 1.8 : degrees;
+            in->next.temperature = asphalt_temperature(in);
         else if (kind == HISTORY)
             AW_TRY(read_history(in, error));
         else if (kind >= 1 && kind <= LAST_DROP && in->row > first)

@@ -6,6 +6,7 @@
 #include "formats/table_read.h"
 #include "text/decode.h"
 #include "text/numbers.h"
+#include "text/units.h"
 #include "text/words.h"
 
 #include <stdlib.h>
@@ -61,6 +62,36 @@ static aw_status next_number(scanner *in, double *value, aw_error *error)
     return AW_OK;
 }
 
+/* Programs mark a gap with one of these, and often do not say so. Such a height is real only if
+ * others lie near it. Returns the place of the first gap, or -1. */
+static int find_marked_gap(const double *heights, int count, double metres)
+{
+    static const double marks[] = {-999,   -999.25, -9999, -9999.25, -99999, -999999,
+                                   -32767, -32768,  9999,  32767,    65535,  99999};
+    for (int m = 0; m < AW_COUNT(marks); m++) {
+        double mark = marks[m] * metres;
+        int first = -1;
+        bool near = false;
+        for (int k = count - 1; k >= 0; k--)
+            if (aw_are_apart(heights[k], mark))
+                near = near || fabs(heights[k] / mark - 1) < 0.1;
+            else
+                first = k;
+        if (first >= 0 && !near)
+            return first;
+    }
+    return -1;
+}
+
+static aw_status refuse_gap(const char *name, int line, const aw_elevations *grid, int at,
+                            aw_error *error)
+{
+    int columns = grid->lines[0].count;
+    return AW_REFUSE(
+        "%s:%d: the grid has a gap at x = %.9g m, y = %.9g m; fill it in, or crop the grid", name,
+        line, grid->lines[0].items[at % columns], grid->lines[1].items[at / columns]);
+}
+
 static aw_status read_esri(aw_pool *pool, scanner *in, int field, double metres, aw_elevations *out,
                            aw_error *error)
 {
@@ -87,17 +118,23 @@ static aw_status read_esri(aw_pool *pool, scanner *in, int field, double metres,
             AW_APPEND(pool, out->lines[axis], metres * (first + i * size));
     }
     int columns = out->lines[0].count, rows = out->lines[1].count;
+    AW_SCRATCH(scratch);
+    int *lines = NULL;
+    AW_NEW(&scratch, lines, columns * rows);
     AW_NEW(pool, out->heights, columns * rows);
     for (int k = 0; k < columns * rows; k++) {
         int row = rows - 1 - k / columns;
         double height = 0;
         AW_TRY(next_number(in, &height, error));
+        int at = row * columns + k % columns;
         if (isnan(height) || height == header[NO_DATA] || fabs(height) > 1e30)
-            return AW_REFUSE(
-                "%s:%d: the grid has a gap at x = %g m, y = %g m; fill it in, or crop the grid",
-                in->name, in->line, out->lines[0].items[k % columns], out->lines[1].items[row]);
-        out->heights[row * columns + k % columns] = metres * height;
+            return refuse_gap(in->name, in->line, out, at, error);
+        out->heights[at] = metres * height;
+        lines[at] = in->line;
     }
+    int gap = find_marked_gap(out->heights, columns * rows, metres);
+    if (gap >= 0)
+        return refuse_gap(in->name, lines[gap], out, gap, error);
     skip_blanks(in);
     return *in->at ? AW_REFUSE(
                          "%s:%d: there are more than ncols times nrows heights; correct the header",
@@ -127,7 +164,7 @@ static aw_status find_lines(aw_pool *pool, const double *values, int count, aw_n
 }
 
 static aw_status read_column(aw_pool *pool, const aw_table *table, int axis, double metres,
-                             double **out, aw_error *error)
+                             double **out, int *found, aw_error *error)
 {
     static const char *const names[][3] = {
         {"x", "easting", "east"}, {"y", "northing", "north"}, {"z", "elevation", "height"}};
@@ -138,6 +175,7 @@ static aw_status read_column(aw_pool *pool, const aw_table *table, int axis, dou
         return AW_REFUSE(
             "%s:%d: no column is called %s; give three columns, or name them x, y and z",
             table->path, table->header_line, names[axis][0]);
+    *found = column;
     AW_NEW(pool, *out, table->rows.count);
     AW_TRY(aw_table_numbers(table, column, "m", *out, error));
     for (int row = 0; row < table->rows.count && !*table->units[column]; row++)
@@ -150,9 +188,9 @@ static aw_status read_points(aw_pool *pool, const aw_table *table, double metres
 {
     AW_SCRATCH(scratch);
     double *values[3];
-    int count = table->rows.count, *lines = NULL;
+    int count = table->rows.count, *lines = NULL, height_column = 0;
     for (int axis = 0; axis < 3; axis++)
-        AW_TRY(read_column(&scratch, table, axis, metres, &values[axis], error));
+        AW_TRY(read_column(&scratch, table, axis, metres, &values[axis], &height_column, error));
     for (int axis = 0; axis < 2; axis++)
         AW_TRY(find_lines(pool, values[axis], count, &out->lines[axis], error));
     int columns = out->lines[0].count, rows = out->lines[1].count;
@@ -176,12 +214,24 @@ static aw_status read_points(aw_pool *pool, const aw_table *table, double metres
         out->heights[at] = values[2][k];
     }
     for (int at = 0; at < columns * rows; at++)
-        if (!lines[at] || out->heights[at] == -9999 * metres)
-            return AW_REFUSE(
-                "%s:%d: the grid has a gap at x = %g m, y = %g m; fill it in, or crop the grid",
-                table->path, lines[at] ? lines[at] : table->header_line,
-                out->lines[0].items[at % columns], out->lines[1].items[at / columns]);
-    return AW_OK;
+        if (!lines[at])
+            return refuse_gap(table->path, table->header_line, out, at, error);
+    double unit = metres; /* in which the file gives its heights */
+    aw_unit_factor(table->units[height_column], "m", &unit, NULL);
+    int gap =
+        find_marked_gap(out->heights, columns * rows, *table->units[height_column] ? unit : metres);
+    return gap < 0 ? AW_OK : refuse_gap(table->path, lines[gap], out, gap, error);
+}
+
+/* No ground is so steep, but heights in metres over longitudes and latitudes look so. */
+static bool is_in_degrees(const aw_elevations *grid, double metres)
+{
+    const aw_numbers *x = &grid->lines[0], *y = &grid->lines[1];
+    const aw_range east = {x->items[0] / metres, x->items[x->count - 1] / metres},
+                   north = {y->items[0] / metres, y->items[y->count - 1] / metres};
+    return east.low >= -181 && east.high <= 361 && north.low >= -181 && north.high <= 181 &&
+           (grid->range.high - grid->range.low) / metres >
+               10 * fmax(east.high - east.low, north.high - north.low);
 }
 
 aw_status aw_elevations_parse(aw_pool *pool, const char *name, const char *bytes, size_t size,
@@ -203,6 +253,12 @@ aw_status aw_elevations_parse(aw_pool *pool, const char *name, const char *bytes
     for (int k = 0; k < out->lines[0].count * out->lines[1].count; k++)
         out->range = (aw_range){fmin(out->range.low, out->heights[k]),
                                 fmax(out->range.high, out->heights[k])};
+    if (is_in_degrees(out, metres))
+        return AW_REFUSE(
+            "%s:1: x and y seem to be in degrees, as the grid is %.3g wide and its "
+            "heights span %.3g; project it to metres, for instance to UTM with gdalwarp",
+            name, (out->lines[0].items[out->lines[0].count - 1] - out->lines[0].items[0]) / metres,
+            (out->range.high - out->range.low) / metres);
     return AW_OK;
 }
 
@@ -214,6 +270,16 @@ aw_status aw_elevations_read(aw_pool *pool, const char *path, double metres, aw_
     size_t size = 0;
     AW_TRY(aw_file_read(&scratch, path, AW_MAX_TABLE_BYTES, &bytes, &size, error));
     return aw_elevations_parse(pool, path, bytes, size, metres, out, error);
+}
+
+void aw_elevations_move(aw_elevations *grid, const double origin[3])
+{
+    for (int axis = 0; axis < 2; axis++)
+        for (int i = 0; i < grid->lines[axis].count; i++)
+            grid->lines[axis].items[i] -= origin[axis];
+    for (int k = 0; k < grid->lines[0].count * grid->lines[1].count; k++)
+        grid->heights[k] -= origin[2];
+    grid->range = (aw_range){grid->range.low - origin[2], grid->range.high - origin[2]};
 }
 
 /* The weights of four heights in Catmull and Rom's cubic. Returns the second one's line. */

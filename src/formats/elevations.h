@@ -17,6 +17,9 @@ aw_status aw_elevations_parse(aw_pool *pool, const char *name, const char *bytes
 aw_status aw_elevations_read(aw_pool *pool, const char *path, double metres, aw_elevations *out,
                              aw_error *error);
 
+/* Takes the point `origin` of the map to 0. */
+void aw_elevations_move(aw_elevations *grid, const double origin[3]);
+
 /* A smooth surface through the heights, which keeps those of its rim beyond the grid. */
 double aw_elevations_at(const aw_elevations *grid, double x, double y);
 

@@ -92,7 +92,8 @@ aw_status aw_jils_read_peaks(const aw_spreadsheet *sheet, aw_drops *out, aw_erro
         drop.number++;
         drop.line = row->line;
         drop.force = values[LOAD] * kip;
-        drop.temperature = (values[width - 1] - 32) / 1.8;
+        drop.temperature =
+            values[width - 1] != 0 ? (values[width - 1] - 32) / 1.8 : NAN; /* 0 is no reading */
         for (int k = 1; k <= drop.sensors; k++)
             values[LOAD + k] *= mil;
         AW_TRY(aw_drops_add(out, drop, error));

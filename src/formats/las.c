@@ -1,6 +1,7 @@
 #include "formats/las.h"
 
 #include "base/limits.h"
+#include "formats/log_curves.h"
 #include "text/numbers.h"
 #include "text/words.h"
 
@@ -39,6 +40,15 @@ static bool is_number(char *word, double *value)
     return end && !*end;
 }
 
+static char *unbracketed(char *unit)
+{
+    size_t length = strlen(unit);
+    if (length < 2 || !strchr("[(", *unit) || !strchr("])", unit[length - 1]))
+        return unit;
+    unit[length - 1] = '\0';
+    return unit + 1;
+}
+
 /* A header's line is MNEMONIC.UNIT VALUE : DESCRIPTION. */
 static aw_status read_header(reader *in, char *line, aw_error *error)
 {
@@ -53,6 +63,7 @@ static aw_status read_header(reader *in, char *line, aw_error *error)
     char *name = aw_trim(line), *unit = dot + 1, *value = unit + strcspn(unit, " \t");
     if (*value)
         *value++ = '\0';
+    unit = unbracketed(unit);
     value = aw_trim(value);
     if (in->section == 'C') {
         if (in->log->curves.count == AW_MAX_TABLE_COLUMNS)
@@ -73,22 +84,44 @@ static aw_status read_header(reader *in, char *line, aw_error *error)
     return AW_OK;
 }
 
+/* In columns of a fixed width, a minus sign may be all that parts two numbers: 100.000-999.250.
+ * Returns the length of the first. A date has no decimal point, and stays whole. */
+static size_t first_number_in(const char *word)
+{
+    const char *end = aw_scan_number(word, NULL), *rest = end;
+    while (rest && *rest == '-')
+        rest = aw_scan_number(rest, NULL);
+    return rest && !*rest && strchr(word, '.') ? (size_t)(end - word) : strlen(word);
+}
+
+static aw_status read_word(reader *in, char *word, aw_error *error)
+{
+    char *comma = strchr(word, ',');
+    if (comma)
+        *comma = '.';
+    for (size_t length = 0; *word; word += length) {
+        length = first_number_in(word);
+        double value = NAN;
+        if (aw_scan_number(word, &value) != word + length || value == in->null)
+            value = NAN; /* the curves that are not used may hold text, such as a time of day */
+        AW_APPEND(in->pool, in->log->values, value);
+    }
+    return AW_OK;
+}
+
 /* A wrapped row starts with its depth on a line of its own. */
 static aw_status read_values(reader *in, char *line, aw_error *error)
 {
     aw_log *log = in->log;
-    int width = log->curves.count, before = log->values.count, count = 0;
+    int width = log->curves.count, before = log->values.count;
     if (!width)
         return REFUSE("there are data, but no ~Curve section names them; export the log again");
     const char *separators = strchr(line, '.') ? " \t,;" : " \t;";
     char *rest = NULL;
     for (char *word = strtok_r(line, separators, &rest); word;
-         word = strtok_r(NULL, separators, &rest), count++) {
-        double value = NAN;
-        if (!is_number(word, &value) || value == in->null)
-            value = NAN; /* the curves that are not used may hold text, such as a time of day */
-        AW_APPEND(in->pool, log->values, value);
-    }
+         word = strtok_r(NULL, separators, &rest))
+        AW_TRY(read_word(in, word, error));
+    int count = log->values.count - before;
     if (!in->wrapped && count != width)
         return REFUSE("this row has %d columns, but the ~Curve section names %d curves; correct "
                       "that section, or export the log again",
@@ -111,6 +144,14 @@ static aw_status check_end(const reader *in, aw_error *error)
     const aw_curve *index = log->curves.items;
     if (!*index->unit && in->depth_unit)
         log->curves.items->unit = in->depth_unit;
+    double own = aw_log_metres(index->unit),
+           stated = aw_log_metres(in->depth_unit ? in->depth_unit : "");
+    if (fabs(stated / own - 1) > 1e-6)
+        return aw_texts_add(
+            in->pool, &log->warnings, error,
+            "%s:%d: the depths are read in %s, as the curve %s says, but STRT is in "
+            "%s; correct whichever unit is wrong",
+            log->path, log->header_line, index->unit, index->name, in->depth_unit);
     double last = log->values.items[log->values.count - log->curves.count];
     if (fabs(last - in->stop) > 1.5 * fabs(in->step) + 0.01 && in->stop != in->null &&
         fabs(log->values.items[0] - in->stop) > 0.01)

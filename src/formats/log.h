@@ -16,7 +16,7 @@ typedef struct {
     AW_LIST(int) lines; /* of each row */
     aw_numbers values;  /* row by row; NaN where there is none, and infinite for digits that make no
                            number */
-    aw_texts warnings;
+    aw_texts warnings, notes;
 } aw_log;
 
 #endif

@@ -14,6 +14,7 @@ typedef enum {
     AW_LOG_DAMPING,
     AW_LOG_PROPERTIES,
     AW_LOG_DEPTH = AW_LOG_PROPERTIES,
+    AW_LOG_SAMPLE, /* a depth that is said to be that of a sample */
     AW_LOG_TOP,
     AW_LOG_BOTTOM,
     AW_LOG_THICKNESS,
@@ -23,9 +24,14 @@ typedef enum {
 const char *aw_log_meaning_name(aw_log_meaning meaning);
 const char *aw_log_meaning_unit(aw_log_meaning meaning);
 
-/* The curve that is so called, or that has one of the usual names of `meaning`; or -1. */
-int aw_log_find(const aw_log *log, const char *name);
-int aw_log_recognise(const aw_log *log, aw_log_meaning meaning);
+/* The length of a log's unit of depth; NaN if it is none. */
+double aw_log_metres(const char *unit);
+
+/* Sets *curve to the one called `name`, where "DT:2" is the second of that name. With NULL, it is
+ * the best of those that have a usual name of `meaning`, and a unit and values that fit. It is -1
+ * if there is none. What is passed over goes into the log's notes and warnings. */
+aw_status aw_log_choose(aw_pool *pool, aw_log *log, aw_log_meaning meaning, const char *name,
+                        int *curve, aw_error *error);
 
 /* One value a row. What no ground can have, such as -9999, marks a gap, and becomes NaN. */
 aw_status aw_log_values(aw_pool *pool, const aw_log *log, int curve, aw_log_meaning meaning,

@@ -4,6 +4,7 @@
 #include "formats/las.h"
 #include "formats/table_numbers.h"
 #include "formats/table_read.h"
+#include "formats/table_summary.h"
 #include "text/decode.h"
 
 #include <math.h>
@@ -48,5 +49,6 @@ aw_status aw_log_parse(aw_pool *pool, const char *path, const char *bytes, size_
      * footer. */
     if (!block)
         AW_TRY(aw_table_parse_into(pool, path, bytes, size, AW_ALL_BLOCKS, &table, error));
+    AW_TRY(aw_table_drop_summaries(table, pool, &out->notes, error));
     return from_table(pool, table, out, error);
 }

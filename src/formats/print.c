@@ -131,7 +131,7 @@ static aw_status print_own(const aw_drops *drops, int block, const aw_options *o
     return AW_OK;
 }
 
-static aw_status print_log(aw_pool *pool, const aw_log *log, int block, const aw_options *options,
+static aw_status print_log(aw_pool *pool, aw_log *log, int block, const aw_options *options,
                            aw_buffer *text, aw_error *error)
 {
     double *columns[AW_LOG_MEANINGS] = {NULL};
@@ -139,7 +139,8 @@ static aw_status print_log(aw_pool *pool, const aw_log *log, int block, const aw
     AW_TRY(aw_log_values(pool, log, 0, first, &columns[first], error));
     aw_buffer_print(text, "%s", aw_log_meaning_name(first));
     for (int k = 0; k < AW_LOG_PROPERTIES; k++) {
-        int curve = aw_log_recognise(log, k);
+        int curve = -1;
+        AW_TRY(aw_log_choose(pool, log, k, NULL, &curve, error));
         if (curve >= 0)
             AW_TRY(aw_log_values(pool, log, curve, k, &columns[k], error));
         if (curve >= 0 || k <= AW_LOG_DENSITY)
@@ -153,6 +154,8 @@ static aw_status print_log(aw_pool *pool, const aw_log *log, int block, const aw
     }
     for (int i = 0; i < log->warnings.count && options && options->note; i++)
         options->note(AW_WARNING, log->warnings.items[i], options->context);
+    for (int i = 0; i < log->notes.count && options && options->note; i++)
+        options->note(AW_NOTE, log->notes.items[i], options->context);
     if (log->blocks > 1 && !block && options && options->note)
         options->note(
             AW_WARNING,

@@ -24,24 +24,22 @@ static void find_scales(const aw_gather *gather, double *level, double *upright)
     *upright = 1e4;
     for (const aw_trace *t = gather->traces.items; t < gather->traces.items + gather->traces.count;
          t++) {
-        *level = scale_for(scale_for(scale_for(*level, t->x), t->y), t->offset);
-        reach = fmax(reach, fmax(hypot(t->x, t->y), fmax(fabs(t->z), fabs(t->offset))));
+        *level = scale_for(scale_for(*level, t->x), t->y);
+        reach = fmax(reach, fmax(hypot(t->x, t->y), fabs(t->z)));
     }
     while (*upright > 1 && reach * *upright > 2e9)
         *upright /= 10;
     *level = fmin(*level, *upright);
 }
 
-static int write_headers(segy_file *file, const aw_gather *gather, double scale)
+static int write_headers(segy_file *file, const aw_gather *gather)
 {
-    aw_phrase offsets = aw_phrase_of(
-        "OFFSET (37), WITH ITS SIGN, IN UNITS OF %g M: THE SCALAR AT 71 HOLDS FOR IT", 1 / scale);
     char text[SEGY_TEXT_HEADER_SIZE + 1], binary[SEGY_BINARY_HEADER_SIZE] = {0};
     for (int i = 0; i < SEGY_TEXT_HEADER_SIZE / LINE; i++)
         aw_print(text + i * LINE, LINE + 1, "C%2d %-76.76s", i + 1,
-                 i == 37                   ? offsets.text
-                 : i == 38                 ? "SEG Y REV1"
-                 : i == 39                 ? "END TEXTUAL HEADER"
+                 i == 37   ? "OFFSET (37): THE HORIZONTAL DISTANCE, ROUNDED TO WHOLE METRES"
+                 : i == 38 ? "SEG Y REV1"
+                 : i == 39 ? "END TEXTUAL HEADER"
                  : i < gather->lines.count ? gather->lines.items[i]
                                            : "");
     const int fields[][2] = {{SEGY_BIN_TRACES, gather->traces.count < AW_SEGY_MOST
@@ -70,7 +68,7 @@ static int write_trace(segy_file *file, const aw_gather *gather, int index, doub
                                 {SEGY_TR_NUMBER_ORIG_FIELD, t->receiver},
                                 {SEGY_TR_TRACE_ID, t->code},
                                 {SEGY_TR_MEASURE_UNIT, t->unit},
-                                {SEGY_TR_OFFSET, t->offset * level},
+                                {SEGY_TR_OFFSET, t->offset},
                                 {SEGY_TR_RECV_GROUP_ELEV, t->z * upright},
                                 {SEGY_TR_SOURCE_DEPTH, -gather->source_z * upright},
                                 {SEGY_TR_ELEV_SCALAR, -upright},
@@ -104,7 +102,7 @@ aw_status aw_segy_write(const char *path, const aw_gather *gather, aw_error *err
     segy_file *file = segy_open(path, "w+b");
     if (!file)
         return aw_write_failed(path, error);
-    int failed = write_headers(file, gather, level);
+    int failed = write_headers(file, gather);
     for (int k = 0; k < gather->traces.count && !failed; k++)
         failed = write_trace(file, gather, k, level, upright, samples);
     failed = segy_close(file) || failed;

@@ -39,8 +39,15 @@ bool aw_cell_is_placeholder(const char *cell)
 
 bool aw_row_is_comment(const aw_row *row)
 {
-    return *row->cells[0] && strchr("#%!", *row->cells[0]) &&
+    return !row->labelled && *row->cells[0] && strchr("#%!", *row->cells[0]) &&
            !aw_cell_is_placeholder(row->cells[0]);
+}
+
+bool aw_row_may_be_labelled(const aw_row *row)
+{
+    const char *first = row->cells[0];
+    return aw_row_is_comment(row) && first[1] && !strchr("#%! ", first[1]) &&
+           2 * aw_row_numbers(row) >= row->width && aw_row_numbers(row) >= 2;
 }
 
 bool aw_row_is_rule(const aw_row *row)
@@ -217,6 +224,37 @@ static double merit(const aw_spreadsheet *sheet)
     return total;
 }
 
+static bool heads_labels(const char *cell)
+{
+    static const char *const words[] = {"station", "sta", "chainage", "location", "point", "test",
+                                        "site",    "id",  "no",       "number",   "name",  "label",
+                                        "layer",   "bed", "stratum",  "title"};
+    cell = aw_unmarked(cell);
+    size_t length = strcspn(cell, " _.([");
+    for (int k = 0; k < AW_COUNT(words); k++)
+        if (length == strlen(words[k]) && aw_same_start(cell, words[k], length))
+            return true;
+    return false;
+}
+
+/* In a first column of names, #5 is one. Where that column holds values, such as times, the mark
+ * makes the row a comment. */
+static void find_labels(aw_spreadsheet *sheet)
+{
+    aw_row *rows = sheet->rows.items, *end = rows + sheet->rows.count;
+    int width = 0, numbered = 0;
+    bool headed = false;
+    for (const aw_row *row = rows; row < end; row++) {
+        width = !width && aw_row_may_be_labelled(row) ? row->width : width;
+        numbered += aw_cell_is_number(row->cells[0]) && aw_row_numbers(row) >= 2;
+    }
+    for (const aw_row *row = rows; row < end && width; row++)
+        headed =
+            headed || (row->width >= width && !aw_row_numbers(row) && heads_labels(row->cells[0]));
+    for (aw_row *row = rows; row < end && (headed || (!numbered && !sheet->keyed)); row++)
+        row->labelled = aw_row_may_be_labelled(row);
+}
+
 aw_status aw_sheet_cut(aw_pool *pool, const char *name, char *text, aw_key_test keyed,
                        aw_spreadsheet *out, aw_error *error)
 {
@@ -243,5 +281,7 @@ aw_status aw_sheet_cut(aw_pool *pool, const char *name, char *text, aw_key_test 
             out->gaps = trial.gaps;
         }
     }
-    return cut(pool, name, text, AW_MAX_TABLE_LINES + 1, out, error);
+    AW_TRY(cut(pool, name, text, AW_MAX_TABLE_LINES + 1, out, error));
+    find_labels(out);
+    return AW_OK;
 }

@@ -8,6 +8,7 @@ typedef struct {
     int line, width;  /* the width leaves out empty cells at the end */
     const char *text; /* the whole line, up to '\n' */
     const char **cells;
+    bool labelled; /* whether its first cell is a name, even if that starts like a comment */
 } aw_row;
 
 /* Whether a cell can head a column of a keyed table. `alone` says that its row has no other. */
@@ -40,6 +41,9 @@ aw_phrase aw_cell_number_part(const char *cell);
 /* What a program writes in place of a number that it does not have. */
 bool aw_cell_is_placeholder(const char *cell);
 bool aw_row_is_comment(const aw_row *row);
+
+/* Whether a comment would pass for a row whose label starts with its mark, as #5 does. */
+bool aw_row_may_be_labelled(const aw_row *row);
 
 /* A line of dashes or the like, as under a header. */
 bool aw_row_is_rule(const aw_row *row);

@@ -70,11 +70,13 @@ aw_status aw_table_find_column(const aw_table *table, const char *name, int *col
 {
     aw_phrase bare = aw_phrase_of("%.*s", (int)strcspn(name, "(["), name);
     aw_guess guess = {.word = aw_trim(bare.text)};
-    int matches = 0;
+    int matches = 0, unmarked = -1;
     for (int i = 0; i < table->width; i++) {
         if (!*table->names[i])
             continue;
         aw_guess_offer(&guess, table->names[i]);
+        if (aw_same_word(aw_unmarked(table->names[i]), aw_unmarked(guess.word)))
+            unmarked = i;
         if (aw_same_word(table->names[i], guess.word) ||
             (table->deflectometer && i >= 2 &&
              aw_same_word(aw_phrase_of("d%d", i - 1).text, guess.word))) {
@@ -85,7 +87,8 @@ aw_status aw_table_find_column(const aw_table *table, const char *name, int *col
     if (matches > 1)
         return AW_REFUSE("%s:%d: %d columns are called '%s'; give the column's number, from 1",
                          table->path, table->header_line, matches, name);
-    if (matches)
+    *column = matches ? *column : unmarked;
+    if (*column >= 0)
         return AW_OK;
     char *end = NULL;
     long number = strtol(name, &end, 10);

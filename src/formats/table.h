@@ -13,6 +13,7 @@ struct aw_table {
     char separator;
     char decimal_mark; /* 0 where no number in the table settles it */
     int width, header_line;
+    int commented_line; /* the first comment that would pass for a row; or 0 */
     const char **names, **units;
     AW_LIST(aw_row) rows;
 

@@ -29,8 +29,7 @@ static const char *trailing_unit(const char *name)
  * last that holds a unit counts. */
 static aw_status name_column(aw_table *table, int column, const char *cell, aw_error *error)
 {
-    AW_TRY(aw_pool_print(&table->pool, &table->names[column], error, "%s",
-                         cell + strspn(cell, "#%! ")));
+    AW_TRY(aw_pool_print(&table->pool, &table->names[column], error, "%s", cell));
     char *name = (char *)table->names[column], *slash = strstr(name, " / ");
     bool bracketed = false;
     for (char *open = strpbrk(name, "([{"); open; open = strpbrk(open + 1, "([{")) {
@@ -135,11 +134,13 @@ aw_status aw_header_read(aw_table *table, const aw_row *names, const aw_row *uni
     AW_NEW(&table->pool, table->names, table->width);
     AW_NEW(&table->pool, table->units, table->width);
     table->header_line = names->width ? names->line : table->rows.items[0].line;
+    bool commented = names->width && aw_row_is_comment(names); /* else a mark is part of a name */
     for (int i = 0; i < table->width; i++) {
         aw_phrase room;
         AW_TRY(aw_pool_print(&table->pool, &table->units[i], error, "%s",
                              unbracketed(&room, aw_row_cell(units, i))));
-        AW_TRY(name_column(table, i, aw_row_cell(names, i), error));
+        const char *cell = aw_row_cell(names, i);
+        AW_TRY(name_column(table, i, commented ? aw_unmarked(cell) : cell, error));
     }
     return AW_OK;
 }

@@ -162,6 +162,8 @@ static aw_status join_blocks(aw_table *table, const aw_spreadsheet *sheet, patte
     table->width = p.width;
     for (int i = first; i < sheet->rows.count; i++) {
         int numbers = aw_row_numbers(&rows[i]);
+        if (!table->commented_line && aw_row_may_be_labelled(&rows[i]) && rows[i].width == p.width)
+            table->commented_line = rows[i].line;
         bool adjacent = i && rows[i].line == rows[i - 1].line + 1;
         if (!aw_row_is_comment(&rows[i]) &&
             (2 * numbers > p.numbers || (numbers && (adjacent || i < blocks[count - 1].end))))

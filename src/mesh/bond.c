@@ -13,6 +13,16 @@ static const aw_layer *layer_above(const aw_model *model, double z)
     return NULL;
 }
 
+/* Whether a region runs through a point of an interface, and so welds it. One that ends there does
+ * not. */
+static bool is_crossed(const aw_model *model, const aw_mesh *mesh, aw_point at)
+{
+    double breadth = 1e-8 * fabs(at.z);
+    at.r = fmax(fmin(at.r, mesh->extent[0].high * (1 - 1e-9)), mesh->extent[0].low * (1 - 1e-9));
+    const aw_region *above = aw_model_region_at(model, (aw_point){at.r, at.z + breadth});
+    return above && above == aw_model_region_at(model, (aw_point){at.r, at.z - breadth});
+}
+
 aw_bond aw_bond_at(const aw_model *model, const aw_mesh *mesh, int edge)
 {
     aw_bond bond = {.stiffness = INFINITY};
@@ -32,10 +42,11 @@ aw_bond aw_bond_at(const aw_model *model, const aw_mesh *mesh, int edge)
     const aw_medium *above = aw_cell_medium(model, &mesh->cells[bond.cell]);
     bond.under_layer =
         !above->fluid && (lower < 0 || !aw_cell_medium(model, &mesh->cells[lower])->fluid);
-    /* A region that takes the layer's place is welded. So is a bond whose slip would be lost in
-     * rounding. */
-    if (bond.under_layer && mesh->cells[bond.cell].material == layer->index &&
-        layer->bond * layer->thickness < 1e8 * above->c44)
+    /* A bond whose slip would be lost in rounding is welded too. */
+    if (bond.under_layer && !is_crossed(model, mesh, aw_cell_point(cell, joint.side[0], 1)) &&
+        layer->bond * layer->thickness < 1e8 * above->c44) {
         bond.stiffness = layer->bond;
+        bond.layer = layer;
+    }
     return bond;
 }

@@ -5,9 +5,10 @@
 #include "mesh/mesh.h"
 
 typedef struct {
-    bool under_layer; /* whether the edge is at the depth of a layer's bond, between solids */
-    double stiffness; /* infinite where it is welded */
-    int cell, side;   /* of the cell above */
+    bool under_layer;      /* whether the edge is at the depth of a layer's bond, between solids */
+    double stiffness;      /* infinite where it is welded */
+    int cell, side;        /* of the cell above */
+    const aw_layer *layer; /* whose bond it is, unless it is welded */
 } aw_bond;
 
 /* Neither welded nor free to slide. */

@@ -4,11 +4,6 @@
 
 #include <stdlib.h>
 
-static double knot_height(const aw_layer *knot, double x, double y)
-{
-    return knot->top ? aw_elevations_at(knot->top, x, y) : knot->level;
-}
-
 static int by_level(const void *left, const void *right)
 {
     const aw_layer *a = left, *b = right;
@@ -59,7 +54,7 @@ static aw_status check_knots(const aw_brick *brick, const aw_layer *below, aw_er
                 fmax(fmin(own->top->lines[0].items[k % own->top->lines[0].count], x.high), x.low);
             double north =
                 fmax(fmin(own->top->lines[1].items[k / own->top->lines[0].count], y.high), y.low);
-            if (knot_height(above, east, north) - knot_height(below, east, north) <
+            if (aw_layer_height(above, east, north) - aw_layer_height(below, east, north) <
                 0.01 * (above->level - below->level))
                 return AW_REFUSE_AT(
                     brick->model, AW_KEY("domain.layers.%d.surface", own->index),
@@ -142,7 +137,7 @@ double aw_brick_height(const aw_brick *brick, double x, double y, double level)
     x = fmax(fmin(x, aw_brick_extent(brick, 0).high), aw_brick_extent(brick, 0).low);
     y = fmax(fmin(y, aw_brick_extent(brick, 1).high), aw_brick_extent(brick, 1).low);
     double share = (level - knot->level) / (knot[1].level - knot->level);
-    return (1 - share) * knot_height(knot, x, y) + share * knot_height(knot + 1, x, y);
+    return (1 - share) * aw_layer_height(knot, x, y) + share * aw_layer_height(knot + 1, x, y);
 }
 
 int aw_brick_material(const aw_brick *brick, const int cell[3])

@@ -79,18 +79,4 @@ bool aw_brick_locate(const aw_brick *brick, const double at[3], int material, aw
 /* The cells of one of several processes. */
 aw_box aw_brick_part(const aw_brick *brick, int parts, int part);
 
-static inline void aw_station_place(const aw_station *station, double out[3])
-{
-    out[0] = station->at.r * cos(station->azimuth);
-    out[1] = station->at.r * sin(station->azimuth);
-    out[2] = station->at.z;
-}
-
-static inline void aw_load_place(const aw_load *load, double out[3])
-{
-    out[0] = aw_or(load->x, 0);
-    out[1] = aw_or(load->y, 0);
-    out[2] = load->z;
-}
-
 #endif

@@ -21,6 +21,15 @@ static inline aw_location aw_location_on(const aw_model *model, const aw_mesh *m
  * `material` or, if that is -1, to the upper or inner cell. AW_ANY_SOLID and AW_ANY_FLUID choose by
  * kind. */
 enum { AW_ANY_SOLID = -2, AW_ANY_FLUID = -3 };
+
+/* The `material` that a load at a point looks for. */
+static inline int aw_load_host(const aw_load *load)
+{
+    return load->side >= 0                  ? load->side
+           : aw_load_kind_of(load).in_fluid ? AW_ANY_FLUID
+                                            : AW_ANY_SOLID;
+}
+
 aw_status aw_mesh_locate(const aw_model *model, const aw_mesh *mesh, const aw_view *points,
                          int count, aw_location *out, aw_error *error);
 

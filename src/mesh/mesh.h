@@ -52,6 +52,14 @@ static inline aw_point aw_cell_point(const aw_cell *cell, int side, int k)
     return cell->shape.node[aw_side_node(side, k, 3)];
 }
 
+/* The cell of the regular domain on the other side of a side; or NULL. */
+static inline const aw_cell *aw_cell_beyond(const aw_mesh *mesh, const aw_cell *cell, int side)
+{
+    const int *both = mesh->joints[cell->edge[side]].cell;
+    int other = both[&mesh->cells[both[0]] == cell];
+    return other >= 0 && other < mesh->regular_count ? &mesh->cells[other] : NULL;
+}
+
 /* Lengths below this are rounding, in and near a cell. */
 double aw_cell_slack(const aw_cell *cell);
 

@@ -48,8 +48,6 @@ aw_status aw_mesh_survey(const aw_model *model, const aw_mesh *mesh, aw_survey *
         out->grazes_axis =
             out->grazes_axis || (aw_is_axisymmetric(model) && aw_cell_grazes_axis(mesh, cell));
         out->fluid = out->fluid || aw_cell_medium(model, cell)->fluid;
-        for (int side = 0; side < 4; side++)
-            out->fixed = out->fixed || cell->tags[side] & AW_TAG_FIXED;
         out->terms += (double)aw_cell_medium(model, cell)->terms.count / mesh->regular_count;
     }
     return AW_OK;

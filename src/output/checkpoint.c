@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { FORMAT_VERSION = 3, CHUNK = 1 << 21 };
+enum { FORMAT_VERSION = 4, CHUNK = 1 << 21 };
 static const char mark[] = "axiwave checkpoint\n";
 
 /* A failed read or write shows at the end, so that the processes stay in step. */
@@ -142,9 +142,9 @@ static aw_status begin_reading(aw_pool *pool, stream *s, const char *path, aw_er
     if (!read || !fread(&sum, sizeof sum, 1, s->file) || sum != checksum(s->file, size))
         return damaged(path, error);
     s->archive.version = version;
-    if (version != 1 && version != FORMAT_VERSION) /* no release wrote 2 */
+    if (version < 1 || version == 2 || version > FORMAT_VERSION) /* no release wrote 2 */
         return AW_REFUSE(
-            "%s: the checkpoint has format version %u, and this axiwave reads 1 and %d; "
+            "%s: the checkpoint has format version %u, and this axiwave reads 1, 3 and %d; "
             "resume with the axiwave that wrote it",
             path, version, FORMAT_VERSION);
     return fseek(s->file, body, SEEK_SET) == 0 ? AW_OK : damaged(path, error);

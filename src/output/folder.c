@@ -2,10 +2,13 @@
 
 #include "base/buffer.h"
 #include "base/file.h"
+#include "output/checksum.h"
+#include "text/words.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <inttypes.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -55,7 +58,8 @@ static aw_status sync_parents(const char *root, const aw_texts *files, aw_error 
     return aw_file_sync(root, error);
 }
 
-/* A list of files, one a line. A line that starts with '#' names the stage that they came from. */
+/* A list of files, one a line. A line that starts with '#' names the stage that they came from,
+ * and one that starts with '/', which every release skips, holds a checksum and its file's name. */
 static aw_status read_list(aw_folder *folder, const char *name, aw_texts *files, const char **stage,
                            aw_error *error)
 {
@@ -309,8 +313,11 @@ aw_status aw_folder_commit(aw_folder *folder, aw_error *error)
 {
     AW_BUFFER(journal);
     aw_buffer_print(&journal, "#%s\n", folder->stage_name);
-    for (int i = 0; i < folder->staged.count; i++)
-        aw_buffer_print(&journal, "%s\n", folder->staged.items[i]);
+    for (int i = 0; i < folder->staged.count; i++) {
+        const char *name = folder->staged.items[i];
+        aw_buffer_print(&journal, "%s\n/%016" PRIx64 " %s\n", name,
+                        aw_checksum_of(join(folder->stage, name).text), name);
+    }
     if (journal.failed)
         return AW_OUT_OF_MEMORY;
     long_path draft = join(folder->stage, ".commit"), final = join(folder->hidden, "commit");
@@ -337,6 +344,44 @@ aw_status aw_folder_commit(aw_folder *folder, aw_error *error)
         return AW_OK;
     }
     return aw_folder_use_stage(folder, "files", error);
+}
+
+static aw_status refuse_damaged(const char *path, const char *how, aw_error *error)
+{
+    return AW_REFUSE("%s: this file %s since axiwave wrote it; restore it from a copy, or run the "
+                     "command that made it again",
+                     path, how);
+}
+
+aw_status aw_folder_verify(const char *path, const char *start, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    char none[] = "", *list = NULL, *rest = NULL;
+    size_t size = 0;
+    if (aw_file_read(&scratch, join(path, ".axiwave/files").text, 1 << 28, &list, &size, NULL) !=
+        AW_OK)
+        list = none;
+    bool summed = strstr(list, "\n/");
+    for (char *line = strtok_r(list, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
+        char *name = line;
+        uint64_t sum = *line == '/' ? strtoull(line + 1, &name, 16) : 0;
+        name = aw_trim(name);
+        if (*line == '#' || (summed && !sum) || strstr(name, "..") ||
+            (start && strncmp(name, start, strlen(start)) != 0))
+            continue;
+        const long_path file = join(path, name);
+        if (!aw_file_exists(file.text) && summed && !start)
+            return refuse_damaged(file.text, "has been deleted", error);
+        if (aw_file_exists(file.text) &&
+            (sum ? aw_checksum_of(file.text) != sum : !aw_file_ends_whole(file.text)))
+            return refuse_damaged(file.text, "has been cut short or changed", error);
+    }
+    const long_path named = join(path, start ? start : "receivers.csv");
+    struct stat about;
+    if (!summed && stat(named.text, &about) == 0 && S_ISREG(about.st_mode) &&
+        !aw_file_ends_whole(named.text))
+        return refuse_damaged(named.text, "has been cut short", error);
+    return AW_OK;
 }
 
 void aw_folder_destroy(aw_folder *folder)

@@ -1,6 +1,7 @@
 #include "output/snapshots.h"
 
 #include "base/file.h"
+#include "output/checksum.h"
 #include "output/vtk.h"
 #include "output/vtk_volume.h"
 #include "solve/probe.h"
@@ -31,6 +32,7 @@ aw_status aw_snapshots_create(aw_pool *pool, const aw_solver *solver, aw_folder 
     double *times = NULL;
     AW_NEW(pool, times, count);
     AW_NEW(pool, out->pieces, count);
+    AW_NEW(pool, out->sums, count);
     for (int i = 0; i < count; i++) {
         times[i] = given->items ? given->items[i] : solver->timeline.duration * (i + 1) / count;
         for (int piece = 0; folder && piece < solver->comm->size; piece++)
@@ -50,21 +52,30 @@ aw_status aw_snapshots_create(aw_pool *pool, const aw_solver *solver, aw_folder 
                                error);
 }
 
+static aw_status find_piece(aw_pool *pool, const aw_snapshots *snapshots, int index, int piece,
+                            const char **path, aw_error *error)
+{
+    return aw_pool_print(pool, path, error, "%s/%s", snapshots->stage,
+                         piece_name(index, piece, snapshots->pieces[index]).text);
+}
+
 static aw_status write_piece(const aw_snapshots *snapshots, int index, double *frame,
                              aw_error *error)
 {
     AW_SCRATCH(scratch);
     const aw_space *space = snapshots->solver->space;
     const char *path = NULL;
-    AW_TRY(aw_pool_print(
-        &scratch, &path, error, "%s/%s", snapshots->stage,
-        piece_name(index, snapshots->solver->comm->rank, snapshots->solver->comm->size).text));
-    if (!space)
-        return aw_vtk_write_volume(path, snapshots->solver->mesh->brick,
+    AW_TRY(find_piece(&scratch, snapshots, index, snapshots->solver->comm->rank, &path, error));
+    if (space) {
+        aw_state state = aw_state_over(space, frame, snapshots->fields);
+        AW_TRY(aw_vtk_write_piece(path, space, &state, snapshots->frames.times[index], error));
+    } else {
+        AW_TRY(aw_vtk_write_volume(path, snapshots->solver->mesh->brick,
                                    &snapshots->solver->picture, frame,
-                                   snapshots->frames.times[index], error);
-    aw_state state = aw_state_over(space, frame, snapshots->fields);
-    return aw_vtk_write_piece(path, space, &state, snapshots->frames.times[index], error);
+                                   snapshots->frames.times[index], error));
+    }
+    snapshots->sums[index] = (uint32_t)aw_checksum_of(path);
+    return AW_OK;
 }
 
 aw_status aw_snapshots_observe(aw_snapshots *snapshots, aw_error *error)
@@ -82,6 +93,7 @@ aw_status aw_snapshots_observe(aw_snapshots *snapshots, aw_error *error)
         int index = snapshots->frames.taken - 1;
         snapshots->pieces[index] = comm->size;
         AW_TRY(aw_comm_agree(comm, write_piece(snapshots, index, frame, error), error));
+        aw_comm_sum(comm, &snapshots->sums[index], 1);
     }
     return AW_OK;
 }
@@ -117,10 +129,39 @@ static aw_status archive_frames(const void *context, aw_archive *archive, double
                             error);
 }
 
+/* A snapshot from before the checkpoint cannot be made again. An older checkpoint has no sums. */
+static aw_status check_staged(aw_snapshots *snapshots, int index, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    const char *path = NULL;
+    double sum = 0;
+    bool whole = true;
+    for (int piece = 0; piece < snapshots->pieces[index] && whole; piece++) {
+        AW_TRY(find_piece(&scratch, snapshots, index, piece, &path, error));
+        sum += (uint32_t)aw_checksum_of(path);
+        whole = aw_file_ends_whole(path);
+    }
+    if (!whole || (snapshots->sums[index] != 0 && sum != snapshots->sums[index]))
+        return AW_REFUSE("%s: this snapshot has gone, or has been cut short or changed, since the "
+                         "checkpoint; run again without --resume",
+                         path);
+    snapshots->sums[index] = sum;
+    return AW_OK;
+}
+
 aw_status aw_snapshots_archive(aw_snapshots *snapshots, aw_archive *archive, aw_error *error)
 {
     AW_TRY(
         archive->shared(archive, snapshots->pieces, snapshots->frames.count * sizeof(int), error));
+    const aw_comm *comm = snapshots->solver->comm;
+    aw_status status = AW_OK;
+    if (archive->version >= 4)
+        AW_TRY(archive->shared(archive, snapshots->sums, snapshots->frames.count * sizeof(double),
+                               error));
+    if (archive->restoring && comm->rank == 0)
+        for (int i = 0; i < snapshots->frames.count && status == AW_OK; i++)
+            status = check_staged(snapshots, i, error);
+    AW_TRY(aw_comm_agree(comm, status, error));
     return aw_resampler_archive(&snapshots->frames, archive, archive_frames, snapshots, error);
 }
 

@@ -9,8 +9,9 @@
 typedef struct {
     const aw_solver *solver;
     const char *stage;
-    int fields;  /* of a state that a snapshot needs */
-    int *pieces; /* of each snapshot: a resumed run may have another number of processes */
+    int fields;   /* of a state that a snapshot needs */
+    int *pieces;  /* of each snapshot: a resumed run may have another number of processes */
+    double *sums; /* of each snapshot: the sum of the low words of its pieces' checksums */
     aw_resampler frames;
     double *drawn; /* in 3D, room for the picture of one step */
 } aw_snapshots;

@@ -121,17 +121,46 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
     return summary;
 }
 
-/* Pads by characters, not bytes. */
-static void pad(aw_buffer *text, const char *cell, int width)
+static void report_peak(const aw_result *result, int column, bool timed, aw_buffer *text)
 {
-    for (const char *c = cell; *c; c++)
-        width -= (*c & 0xC0) != 0x80;
-    aw_buffer_print(text, "%s%*s", cell, width > 0 ? width + 2 : 2, "");
+    double time = 0, value = aw_result_peak(result, column, &time);
+    const char *unit = aw_quantity_kind_of(result->columns.items[column].quantity).unit;
+    aw_phrase shown = aw_prefixed(value + 0.0, *unit ? unit : "m/m");
+    aw_buffer_column(text, result->columns.items[column].name, 22);
+    if (timed)
+        aw_buffer_column(text, shown.text, 14);
+    aw_buffer_print(text, "%s\n", timed ? aw_prefixed(time, "s").text : shown.text);
+}
+
+/* A long list is cut short, and ends with the largest of each quantity. */
+static void report_peaks(const aw_result *result, bool timed, aw_buffer *text)
+{
+    enum { MOST_LINES = 40 };
+    int count = result->columns.count;
+    if (count)
+        aw_buffer_print(text, "\n%-24s%s\n", "column", timed ? "peak            at" : "value");
+    for (int c = 0; c < count && c < MOST_LINES; c++)
+        report_peak(result, c, timed, text);
+    if (count <= MOST_LINES)
+        return;
+    aw_buffer_print(text, "and %d more in summary.json\n\nthe largest of each quantity\n",
+                    count - MOST_LINES);
+    for (int quantity = 0; quantity < AW_QUANTITIES; quantity++) {
+        int largest = -1;
+        double peak = -1;
+        for (int c = 0; c < count; c++)
+            if (result->columns.items[c].quantity == quantity &&
+                fabs(aw_result_peak(result, c, NULL)) > peak) {
+                largest = c;
+                peak = fabs(aw_result_peak(result, c, NULL));
+            }
+        if (largest >= 0)
+            report_peak(result, largest, timed, text);
+    }
 }
 
 aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_error *error)
 {
-    enum { MOST_LINES = 40 };
     const aw_solver *solver = facts->solver;
     const aw_model *model = solver->model;
     const double *total = aw_result_energy(result, AW_TOTAL);
@@ -154,21 +183,7 @@ aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_e
             result->estimate.met ? "within" : "NOT within", 100 * model->tolerance, facts->solves);
     else
         aw_buffer_print(&text, "the error was not measured\n");
-    if (result->columns.count)
-        aw_buffer_print(&text, "\n%-24s%s\n", "column",
-                        aw_is_static(model) ? "value" : "peak            at");
-    for (int c = 0; c < result->columns.count && c < MOST_LINES; c++) {
-        double time = 0, value = aw_result_peak(result, c, &time);
-        pad(&text, result->columns.items[c].name, 22);
-        aw_phrase shown =
-            aw_prefixed(value + 0.0, aw_quantity_kind_of(result->columns.items[c].quantity).unit);
-        if (!aw_is_static(model))
-            pad(&text, shown.text, 14);
-        aw_buffer_print(&text, "%s\n",
-                        aw_is_static(model) ? shown.text : aw_prefixed(time, "s").text);
-    }
-    if (result->columns.count > MOST_LINES)
-        aw_buffer_print(&text, "and %d more in summary.json\n", result->columns.count - MOST_LINES);
+    report_peaks(result, !aw_is_static(model), &text);
     const char *joules = !aw_is_plane(model) ? "J" : "J/m";
     if (total && aw_is_static(model))
         aw_buffer_print(&text, "\nstrain energy: %s\n", aw_prefixed(peak, joules).text);

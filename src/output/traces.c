@@ -35,16 +35,6 @@ static int unit_of(int quantity)
                                    : 0;
 }
 
-/* Whether the receivers lie further from the source along z than along r, as in a hole. */
-static bool is_upright(const aw_model *model, aw_point source)
-{
-    double excess = 0;
-    for (int i = 0; i < model->stations.count; i++)
-        excess += fabs(model->stations.items[i].at.z - source.z) -
-                  fabs(aw_station_view(model, i)->at.r - source.r);
-    return excess > 0;
-}
-
 aw_status aw_traces_write(const char *path, const aw_result *result, const aw_model *model,
                           aw_error *error)
 {
@@ -55,29 +45,31 @@ aw_status aw_traces_write(const char *path, const aw_result *result, const aw_mo
         "Z, POSITIVE UP: RECEIVER ELEVATION (41), SOURCE DEPTH (49), SCALAR AT 69",
         "RECEIVER NUMBER: BYTE 13. UNIT: BYTE 203. TRACE CODE: BYTE 29"};
     AW_SCRATCH(scratch);
-    aw_point source = {aw_or(model->loads.items[0].centre, 0), aw_or(model->loads.items[0].z, 0)};
     aw_gather gather = {.samples = result->rows,
                         .microseconds = (int)lround(1e6 * model->output.interval),
                         .source_x =
                             aw_or(model->loads.items[0].r, 0) + aw_or(model->loads.items[0].x, 0),
                         .source_y = aw_or(model->loads.items[0].y, 0),
-                        .source_z = source.z};
-    bool upright = is_upright(model, source);
+                        .source_z = aw_or(model->loads.items[0].z, 0)};
     for (int k = 0; k < AW_COUNT(lines); k++)
         AW_APPEND(&scratch, gather.lines, lines[k]);
     for (int c = 0; c < result->columns.count; c++) {
         const aw_column *column = &result->columns.items[c];
         const aw_station *station = &model->stations.items[column->station];
-        aw_point at = aw_station_view(model, column->station)->at,
-                 way = {at.r - source.r, at.z - source.z};
+        double at[3], ring = aw_or(model->loads.items[0].r, 0);
+        aw_station_place(station, at);
+        /* From a ring, or along the line of plane strain, the offset has a sign. */
+        double offset = ring != 0 || aw_is_plane(model)
+                            ? station->at.r - ring
+                            : hypot(at[0] - gather.source_x, at[1] - gather.source_y);
         aw_trace trace = {aw_result_history(result, c),
                           column->station + 1,
                           code_of(column->quantity),
                           unit_of(column->quantity),
-                          station->at.r * cos(station->azimuth),
-                          station->at.r * sin(station->azimuth),
-                          at.z,
-                          copysign(hypot(way.r, way.z), upright ? way.z : way.r)};
+                          at[0],
+                          at[1],
+                          at[2],
+                          offset};
         AW_APPEND(&scratch, gather.traces, trace);
         AW_TRY(aw_texts_add(&scratch, &gather.lines, error, "CODE %d: %s", trace.code,
                             aw_quantity_names[column->quantity]));

@@ -7,7 +7,7 @@ aw_status aw_law_create(aw_pool *pool, const aw_medium *medium, const aw_newmark
     AW_NEW(pool, out->terms, medium->terms.count);
     for (int k = 0; k < medium->terms.count; k++) {
         const aw_relaxation *term = &medium->terms.items[k];
-        out->terms[k] = aw_filter_stepped((aw_filter){1, -term->pole, term->pole}, scheme);
+        out->terms[k] = aw_relaxation_stepped(term->pole, scheme);
         out->gain_p += term->p * out->terms[k].gain;
         out->gain_s += term->s * out->terms[k].gain;
     }

@@ -10,6 +10,11 @@ typedef struct {
     aw_lanes value, dr, dz;
 } aw_jets;
 
+static inline aw_recurrence aw_relaxation_stepped(double pole, const aw_newmark *scheme)
+{
+    return aw_filter_stepped((aw_filter){1, -pole, pole}, scheme);
+}
+
 /* A medium, stepped. Each term's history is that of the filter s/(s + pole). */
 typedef struct {
     const aw_medium *medium;

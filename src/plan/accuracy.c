@@ -10,9 +10,10 @@ static double capped_square(double error)
 
 double aw_oblique_part(const aw_model *model, int power)
 {
-    const aw_medium *medium = &model->materials.items->medium;
-    if (!aw_is_3d(model) || model->materials.count > 1 || !model->stations.count ||
-        medium->general || medium->c11 != medium->c33 || medium->c44 != medium->c66 ||
+    if (!aw_is_3d(model) || !aw_model_is_uniform(model) || !model->stations.count)
+        return 1;
+    const aw_medium *medium = &model->materials.items[model->domain.layers.items->index].medium;
+    if (medium->general || medium->c11 != medium->c33 || medium->c44 != medium->c66 ||
         model->domain.top != AW_ABSORBING || model->domain.bottom != AW_ABSORBING ||
         model->domain.side != AW_ABSORBING)
         return 1;

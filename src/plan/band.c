@@ -19,7 +19,8 @@ static double affordable_band(const aw_planner *p)
         span = fmax(span, hypot(model->views.items[i].at.r,
                                 model->views.items[i].at.z - aw_or(model->loads.items[0].z, 0)));
     for (int m = 0; m < model->materials.count; m++)
-        slowest = fmin(slowest, aw_medium_slow_speed(&model->materials.items[m].medium));
+        if (!model->materials.items[m].unused)
+            slowest = fmin(slowest, aw_medium_slow_speed(&model->materials.items[m].medium));
     return cbrt(1e5 / p->tolerance / (pow(span / slowest, 2) * model->time.duration));
 }
 
@@ -37,9 +38,11 @@ static bool is_used(const aw_model *model, int material)
 static aw_range distances(const aw_model *model)
 {
     aw_range found = {INFINITY, 0};
-    for (int i = 0; i < model->views.count; i++)
-        for (int k = 0; k < model->loads.count; k++) {
-            const aw_load *load = &model->loads.items[k];
+    for (const aw_load *load = model->loads.items; load < model->loads.items + model->loads.count;
+         load++) {
+        if (load->repeats)
+            continue;
+        for (int i = 0; i < model->views.count; i++) {
             aw_point at = model->views.items[i].at;
             double r = fabs(aw_or(aw_load_span(load).high, 0)), dz = at.z - aw_or(load->z, 0);
             double across = aw_load_is_disk(load)
@@ -48,6 +51,7 @@ static aw_range distances(const aw_model *model)
             found = (aw_range){fmin(found.low, aw_load_is_on_curve(load) ? 0 : hypot(across, dz)),
                                fmax(found.high, hypot(fabs(at.r) + r, dz))};
         }
+    }
     return found;
 }
 
@@ -307,7 +311,8 @@ aw_status aw_plan_band(aw_planner *planner, aw_error *error)
     AW_NEW(model->pool, planner->slow, model->materials.count);
     for (int m = 0; m < model->materials.count; m++) {
         AW_TRY(fit_loss(planner, &model->materials.items[m], error));
-        AW_TRY(warn_of_short_curve(planner, &model->materials.items[m], error));
+        if (!model->materials.items[m].unused)
+            AW_TRY(warn_of_short_curve(planner, &model->materials.items[m], error));
         const aw_medium *medium = &model->materials.items[m].medium;
         planner->waves[m] = waves_in_band(planner, medium);
         for (int k = 0; k < 4 && medium->ends; k++) {

@@ -64,7 +64,8 @@ static aw_status refuse_volume(const aw_model *model, aw_problem_size problem, a
     for (int i = 0; i < model->domain.layers.count; i++)
         symmetric = symmetric && !model->domain.layers.items[i].top;
     for (int m = 0; m < model->materials.count; m++)
-        symmetric = symmetric && !model->materials.items[m].medium.general;
+        symmetric = symmetric &&
+                    (model->materials.items[m].unused || !model->materials.items[m].medium.general);
     return AW_REFUSE_AT(
         model, aw_given(model->mesh.size) ? "mesh.size" : "geometry",
         "the model needs about %.3g unknowns and %.3g GB of memory, and %.3g GB are there; use "

@@ -206,7 +206,8 @@ static double point_size(const demander *d, const aw_load *load, int axis)
                fmin(expm1(d->growth[axis]), 1) * (aw_load_kind_of(load).on_gradient ? 0.22 : 0.3),
            size = INFINITY;
     for (int m = 0; m < p->model->materials.count; m++)
-        size = fmin(size, 2 * share * d->crossing * aw_mesh_speed(p, m, axis, d->order));
+        if (!p->model->materials.items[m].unused)
+            size = fmin(size, 2 * share * d->crossing * aw_mesh_speed(p, m, axis, d->order));
     size = aw_is_static(p->model) ? share * p->model->domain.radius : size;
     return fmax(fmin(size, fmin(share * nearest_receiver(p->model, at), clearance(p, at))),
                 size / 300);
@@ -217,6 +218,8 @@ static aw_status demand_loads(const demander *d, aw_error *error)
     const aw_model *model = d->planner->model;
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
+        if (load->repeats)
+            continue;
         for (int axis = 0; axis < 2 && aw_load_is_disk(load); axis++) {
             double size = rim_size(d->planner, load, axis, d->order);
             aw_range rims = aw_domain_rims(load);

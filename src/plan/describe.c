@@ -1,5 +1,6 @@
 #include "plan/describe.h"
 
+#include "case/surfaces.h"
 #include "physics/medium.h"
 #include "physics/record.h"
 #include "physics/signal.h"
@@ -84,6 +85,8 @@ static void describe_load(const aw_model *model, const aw_load *load, aw_buffer 
         if (aw_given(keys[k].value))
             SAY(", %s %.7g%s%s%s", keys[k].name, keys[k].value, *keys[k].unit ? " " : "",
                 keys[k].unit, keys[k].per);
+    if (load->material)
+        SAY(", in %s", load->material);
     SAY(load->repeats ? "; it shares the solution of an earlier load\n" : "\n");
     if (!aw_is_static(model))
         SAY("    times a %s\n", aw_signal_text(&load->signal.shape).text);
@@ -95,6 +98,55 @@ static void describe_load(const aw_model *model, const aw_load *load, aw_buffer 
                             keys[k].unit)
                     .text,
                 keys[k].per);
+}
+
+/* The beds of a long profile are summed up. */
+static bool has_many_beds(const aw_model *model)
+{
+    enum { MOST_LISTED = 12 };
+    return model->strata.count && model->domain.layers.count > MOST_LISTED;
+}
+
+static bool is_listed(const aw_model *model, int material)
+{
+    return !(model->materials.items[material].profiled && has_many_beds(model));
+}
+
+static void describe_beds(const aw_model *model, aw_buffer *text)
+{
+    static const char *const names[][2] = {
+        {"thickness", "m"}, {"density", "kg/m3"}, {"vertical cp", "m/s"}, {"vertical cs", "m/s"}};
+    SAY("  %d beds from the profile, which the result's case.yaml will list\n",
+        model->domain.layers.count);
+    for (int k = 0; k < AW_COUNT(names); k++) {
+        aw_range all = {INFINITY, -INFINITY};
+        for (int i = k == 0; i < model->domain.layers.count; i++) { /* the first starts at z = 0 */
+            const aw_layer *layer = &model->domain.layers.items[i];
+            const aw_medium *m = &model->materials.items[layer->index].medium;
+            const double values[] = {layer->thickness, m->density, sqrt(m->c33 / m->density),
+                                     sqrt(m->c44 / m->density)};
+            all = (aw_range){fmin(all.low, values[k]), fmax(all.high, values[k])};
+        }
+        SAY("    %s from %.4g to %.4g %s\n", names[k][0], all.low, all.high, names[k][1]);
+    }
+}
+
+static void describe_layer(const aw_model *model, int index, aw_buffer *text)
+{
+    const aw_layer *layer = &model->domain.layers.items[index];
+    aw_range real = aw_layer_thicknesses(model, index);
+    SAY("  layer of %s", model->materials.items[layer->index].name);
+    if (real.low < real.high)
+        SAY(", from %.4g to %.4g m thick", real.low, real.high);
+    else if (aw_given(real.low))
+        SAY(", %.7g m", real.low);
+    SAY("\n");
+    if (layer->top)
+        SAY("    whose top lies from z = %.7g to %.7g m\n", layer->top->range.low,
+            layer->top->range.high);
+    if (aw_given(layer->bond))
+        SAY(layer->bond > 0 ? "    on a bond of %.7g Pa/m\n" : "    which slides freely\n",
+            layer->bond);
 }
 
 static void describe_domain(const aw_model *model, const aw_survey *survey, aw_buffer *text)
@@ -110,17 +162,11 @@ static void describe_domain(const aw_model *model, const aw_survey *survey, aw_b
                                       : "plane strain",
             survey->extent[0].low, survey->extent[0].high, survey->extent[1].low,
             survey->extent[1].high);
-    for (int i = 0; i < model->domain.layers.count; i++) {
-        const aw_layer *layer = &model->domain.layers.items[i];
-        SAY(aw_given(layer->thickness) ? "  layer of %s, %.7g m\n" : "  layer of %s\n",
-            model->materials.items[layer->index].name, layer->thickness);
-        if (layer->top)
-            SAY("    whose top lies from z = %.7g to %.7g m\n", layer->top->range.low,
-                layer->top->range.high);
-        if (aw_given(layer->bond))
-            SAY(layer->bond > 0 ? "    on a bond of %.7g Pa/m\n" : "    which slides freely\n",
-                layer->bond);
-    }
+    if (has_many_beds(model))
+        describe_beds(model, text);
+    else
+        for (int i = 0; i < model->domain.layers.count; i++)
+            describe_layer(model, i, text);
     for (int i = 0; i < model->domain.regions.count; i++) {
         const aw_region *region = &model->domain.regions.items[i];
         const aw_range spans[] = {region->r, region->x, region->y, region->z};
@@ -149,22 +195,18 @@ static void describe_pml(const aw_model *model, const aw_survey *survey, aw_buff
     for (int edge = 0; edge < AW_EDGES && model->pml.form != AW_DASHPOT; edge++) {
         const aw_profile *p = &model->pml.edge[edge];
         if (survey->edge[edge].cells)
-            SAY("  %s: %g m in %d elements, reflection %g, degree %g, speed %g m/s, scale %g, "
+            SAY("  %s: %g m in %d %s, reflection %g, degree %g, speed %g m/s, scale %g, "
                 "shift %g/s, multiaxial %g\n",
-                aw_edge_names[edge], p->thickness, p->elements, p->reflection, p->degree, p->speed,
-                p->scale, p->shift, p->multiaxial);
+                aw_edge_names[edge], p->thickness, p->elements,
+                model->method == AW_FINITE_DIFFERENCE ? "cells" : "elements", p->reflection,
+                p->degree, p->speed, p->scale, p->shift, p->multiaxial);
     }
-}
-
-aw_phrase aw_describe_seconds(double seconds)
-{
-    return seconds < 99 ? aw_phrase_of("%.2g s", seconds) : aw_phrase_of("%.0f min", seconds / 60);
 }
 
 void aw_describe_cost(aw_cost cost, aw_buffer *text)
 {
     SAY("about %.0f unknowns, %.0f MB of memory, %.2g MB of disk, and a time of %s on one core",
-        cost.unknowns, cost.memory / 1e6, cost.disk / 1e6, aw_describe_seconds(cost.seconds).text);
+        cost.unknowns, cost.memory / 1e6, cost.disk / 1e6, aw_duration(cost.seconds).text);
 }
 
 static void describe_receivers(const aw_model *model, aw_buffer *text)
@@ -189,6 +231,32 @@ static void describe_sheets(const aw_model *model, aw_buffer *text)
             k + 1 == model->orders.count ? "\n" : "");
 }
 
+static void describe_mesh(const aw_model *model, const aw_survey *survey, aw_problem_size problem,
+                          aw_buffer *text)
+{
+    double in_beds[2] = {0, 0};
+    const char *across = aw_is_3d(model) ? "x and y" : "r";
+    SAY("Mesh: %.0f elements of order %d", problem.cells, problem.order);
+    if (!aw_is_static(model))
+        SAY(", %.0f of them in the PML", problem.pml_cells);
+    if (!aw_is_static(model) && !aw_is_explicit(model))
+        SAY("; %s formulation", aw_formulation_names[model->formulation]);
+    SAY("\n");
+    describe_sheets(model, text);
+    for (int m = 0; m < model->materials.count; m++) {
+        const double *largest = survey->largest[m];
+        if (!is_listed(model, m))
+            for (int axis = 0; axis < 2; axis++)
+                in_beds[axis] = fmax(in_beds[axis], largest[axis]);
+        else if (largest[0] > 0)
+            SAY("  %s: element size up to %.3g m along %s and %.3g m along z\n",
+                model->materials.items[m].name, largest[0], across, largest[1]);
+    }
+    if (in_beds[0] > 0)
+        SAY("  the beds: element size up to %.3g m along %s and %.3g m along z\n", in_beds[0],
+            across, in_beds[1]);
+}
+
 static void describe_time(const aw_model *model, double steps, aw_buffer *text)
 {
     SAY("Time: %.7g s in %.0f steps of %.7g s, %s, %s dispersion correction; a row every %.7g s\n",
@@ -204,7 +272,7 @@ void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_problem_
         SAY("%s\n\n", model->title);
     SAY("Materials\n");
     for (int m = 0; m < model->materials.count; m++)
-        if (!model->materials.items[m].hidden)
+        if (!model->materials.items[m].hidden && is_listed(model, m))
             describe_material(&model->materials.items[m], text);
     describe_domain(model, survey, text);
     SAY("Loads\n");
@@ -214,22 +282,14 @@ void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_problem_
     for (int i = 0; i < model->notes.count; i++)
         SAY("Note: %s\n", model->notes.items[i]);
     SAY(aw_model_is_checked(model) ? "\nThe first solve\n" : "\nThe solve\n");
-    if (aw_is_static(model)) {
-        SAY("Tolerance: %g\nMesh: %.0f elements of order %d\n", model->tolerance, problem.cells,
-            problem.order);
-    } else {
-        SAY("Tolerance: %g, with a band limit of %g Hz\n", model->tolerance,
-            model->time.max_frequency);
-        SAY("Mesh: %.0f elements of order %d, %.0f of them in the PML; %s formulation\n",
-            problem.cells, problem.order, problem.pml_cells,
-            aw_formulation_names[model->formulation]);
-    }
-    describe_sheets(model, text);
-    for (int m = 0; m < model->materials.count; m++)
-        if (survey->largest[m][0] > 0)
-            SAY("  %s: element size up to %.3g m along %s and %.3g m along z\n",
-                model->materials.items[m].name, survey->largest[m][0],
-                aw_is_3d(model) ? "x and y" : "r", survey->largest[m][1]);
+    SAY("Tolerance: %g", model->tolerance);
+    SAY(aw_is_static(model) ? "\n" : ", with a band limit of %g Hz\n", model->time.max_frequency);
+    if (model->method == AW_FINITE_DIFFERENCE)
+        SAY("Grid: %.0f cubic cells of %g m, %.0f of them in the PML; second-order staggered "
+            "differences\n",
+            problem.cells, model->mesh.size, problem.pml_cells);
+    else
+        describe_mesh(model, survey, problem, text);
     if (aw_is_static(model)) {
         SAY("Static: where the ground goes on, it is held %g m beyond the domain\n",
             model->domain.far);
@@ -246,7 +306,7 @@ void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_problem_
         SAY("\n\nThis is a first guess. A second solve will measure its error at the receivers. If "
             "that is\nabove the tolerance, more solves follow, each finer, up to a budget of %s "
             "for one solve.\n",
-            aw_describe_seconds(aw_model_budget(model)).text);
+            aw_duration(aw_model_budget(model)).text);
     else
         SAY("\n\nThe error will not be measured, as %s.\n",
             model->error_check ? "there are no receivers" : "error_check is false");

@@ -9,6 +9,5 @@
 void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_problem_size problem,
                  aw_buffer *text);
 void aw_describe_cost(aw_cost cost, aw_buffer *text);
-aw_phrase aw_describe_seconds(double seconds);
 
 #endif

@@ -15,7 +15,8 @@ aw_freedom aw_freedom_of(const aw_model *model)
 {
     bool nodal = model->formulation == AW_NODAL, loss = true;
     for (int m = 0; m < model->materials.count; m++)
-        loss = loss && !aw_given(model->materials.items[m].q_tolerance);
+        loss = loss && (model->materials.items[m].unused ||
+                        !aw_given(model->materials.items[m].q_tolerance));
     bool side = model->domain.side == AW_ABSORBING,
          radius = side && !aw_given(model->domain.radius) && !aw_given(model->domain.x.low) &&
                   !aw_given(model->domain.y.low),

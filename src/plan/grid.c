@@ -13,7 +13,7 @@ static aw_status size_problem(const aw_planner *p, int order, aw_problem_size *p
     const aw_model *model = p->model;
     aw_sizing sizing[2];
     AW_TRY(aw_domain_sizing(&scratch, p, order, sizing, error));
-    double rows = 1.5 + 12.0 / order, count[2], terms = 0;
+    double rows = 1.5 + 12.0 / order, count[2], terms = aw_model_mean_terms(model);
     for (int axis = 0; axis < 2; axis++)
         count[axis] = aw_sizing_count(&sizing[axis]);
     double wide =
@@ -21,8 +21,6 @@ static aw_status size_problem(const aw_planner *p, int order, aw_problem_size *p
     double tall = count[1] + ((aw_model_edge_kind(model, AW_BOTTOM) == AW_ABSORBING) +
                               (aw_model_edge_kind(model, AW_TOP) == AW_ABSORBING)) *
                                  rows;
-    for (int m = 0; m < model->materials.count; m++)
-        terms += (double)model->materials.items[m].medium.terms.count / model->materials.count;
     *problem = (aw_problem_size){
         order,
         model->sheets.count * wide * tall,

@@ -3,6 +3,7 @@
 #include "case/validate_method.h"
 #include "physics/medium.h"
 #include "physics/timeline.h"
+#include "text/numbers.h"
 
 /* The highest eigenvalue of a row of elements of unit length and speed, with a diagonal mass. */
 static const double highest[] = {0, 4, 24, 74.3, 183.3, 391.2, 747, 1311, 2153};
@@ -47,10 +48,13 @@ void aw_method_choose(aw_planner *p, const aw_problem_size problems[2])
     }
     bool faster = seconds[AW_IMPLICIT] >= 2 * seconds[AW_EXPLICIT];
     const char *reason = "by their expected times";
-    (void)aw_pool_print(
-        p->model->pool, &reason, NULL,
-        "as an explicit solve would take %.2g times as long as an implicit one, which is %s half",
-        seconds[AW_EXPLICIT] / seconds[AW_IMPLICIT], faster ? "at most" : "more than");
+    (void)aw_pool_print(p->model->pool, &reason, NULL,
+                        "as an explicit solve would take about %s and an implicit one %s%s",
+                        aw_duration(seconds[AW_EXPLICIT]).text,
+                        aw_duration(seconds[AW_IMPLICIT]).text,
+                        faster || seconds[AW_EXPLICIT] > seconds[AW_IMPLICIT]
+                            ? ""
+                            : "; explicit is chosen only where it is twice as fast");
     set_method(p, faster ? AW_EXPLICIT : AW_IMPLICIT, reason);
 }
 

@@ -46,9 +46,9 @@ typedef struct {
     aw_range extent[2];
     aw_range loaded[2]; /* the box around the curves that loads press on */
     bool mirrored;
-    bool fixed, fluid; /* whether it has any such edge, and any such cell */
-    bool grazes_axis;  /* whether a cell meets the axis in a corner alone */
-    double terms;      /* of relaxation, in the average cell */
+    bool fluid;       /* whether it has any such cell */
+    bool grazes_axis; /* whether a cell meets the axis in a corner alone */
+    double terms;     /* of relaxation, in the average cell */
     struct {
         int cells;
         double gap;       /* in 3D, the least way from a load to it and back to a receiver */

@@ -22,7 +22,8 @@ static double radiation(const aw_model *model, const aw_load *load, double omega
     double fastest = 0;
     for (int m = 0; m < model->materials.count; m++) {
         const aw_medium *medium = &model->materials.items[m].medium;
-        fastest = fmax(fastest, sqrt(medium->c44 / medium->density));
+        if (!model->materials.items[m].unused)
+            fastest = fmax(fastest, sqrt(medium->c44 / medium->density));
     }
     return gain / (1 + pow(omega * load->radius / (2 * fastest), 2 + aw_is_axisymmetric(model)));
 }

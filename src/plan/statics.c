@@ -33,37 +33,12 @@ aw_status aw_plan_statics(aw_planner *planner, aw_error *error)
     return AW_OK;
 }
 
-aw_status aw_statics_check_held(const aw_model *model, const aw_survey *survey, aw_error *error)
+aw_status aw_statics_check_solid(const aw_model *model, const aw_survey *survey, aw_error *error)
 {
-    bool deep = survey->edge[AW_BOTTOM].cells || survey->edge[AW_TOP].cells,
-         wide = survey->edge[AW_SIDE].cells;
-    const char *key = model->mesh.file ? "mesh" : "domain.bottom",
-               *remedy = model->mesh.file ? "name the curves that cannot move in mesh.fixed"
-                                          : "set domain.bottom: fixed";
     if (survey->fluid)
         return REFUSE(
             "analysis",
             "a fluid flows away from a static load; remove it, or use analysis: transient");
-    if (!survey->fixed && !(deep && wide))
-        return REFUSE(
-            key, "nothing holds this model against a static load; %s, or use analysis: transient",
-            remedy);
-    if (!survey->fixed && !aw_is_axisymmetric(model))
-        return REFUSE(key,
-                      "in plane strain a static load moves unbounded ground without limit; %s, at "
-                      "the depth of firm ground",
-                      remedy);
-    double pushed = -INFINITY, level = 0; /* the height of the highest horizontal load */
-    for (int i = 0; i < model->loads.count; i++)
-        if (aw_or(model->loads.items[i].horizontal, 0) != 0)
-            pushed = aw_is_axisymmetric(model) ? fmax(pushed, model->loads.items[i].z) : 0;
-    for (int i = 0; i < model->domain.layers.count && wide; i++) {
-        level -= model->domain.layers.items[i].thickness;
-        if (model->domain.layers.items[i].bond == 0 && pushed >= level * (1 + 1e-9))
-            return REFUSE(AW_KEY("domain.layers.%d.bond", i),
-                          "nothing holds a layer that slides freely against a static horizontal "
-                          "load; give it a bond above 0, or set domain.side: fixed");
-    }
     return AW_OK;
 }
 

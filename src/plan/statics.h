@@ -8,8 +8,8 @@
 /* In place of the band. */
 aw_status aw_plan_statics(aw_planner *planner, aw_error *error);
 
-/* Refuses a model that nothing holds, or whose answer the far edge would set. */
-aw_status aw_statics_check_held(const aw_model *model, const aw_survey *survey, aw_error *error);
+/* Refuses a mesh that holds a fluid. */
+aw_status aw_statics_check_solid(const aw_model *model, const aw_survey *survey, aw_error *error);
 
 /* In place of the PML: chooses domain.far. */
 aw_status aw_plan_far_edge(aw_planner *planner, const aw_survey *survey, aw_error *error);

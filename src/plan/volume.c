@@ -20,11 +20,6 @@ static aw_numbers *lines_of(aw_model *model, int axis)
     return axis < 2 ? &model->mesh.plan[axis] : &model->mesh.lines[1];
 }
 
-static aw_range span_of(const aw_region *region, int axis)
-{
-    return axis == 2 ? region->z : axis ? region->y : region->x;
-}
-
 static aw_status find_marks(layout *l, int axis, aw_error *error)
 {
     const aw_model *model = l->planner->model;
@@ -32,7 +27,7 @@ static aw_status find_marks(layout *l, int axis, aw_error *error)
     for (int i = 0; i < model->domain.layers.count && axis == 2; i++)
         AW_APPEND(l->pool, l->marks[axis], model->domain.layers.items[i].level);
     for (int k = 0; k < 2 * model->domain.regions.count; k++) {
-        aw_range span = span_of(&model->domain.regions.items[k / 2], axis);
+        aw_range span = aw_region_span(&model->domain.regions.items[k / 2], axis);
         if (aw_given(span.low))
             AW_APPEND(l->pool, l->marks[axis], k % 2 ? span.high : span.low);
     }
@@ -95,7 +90,8 @@ static aw_status demand_ground(const layout *l, int axis, int order, aw_sizing *
                   (aw_demand){all, 0.35 * order * length * p->fineness.scale[0]});
     for (int i = 0; i < model->domain.regions.count; i++) {
         const aw_region *region = &model->domain.regions.items[i];
-        aw_range span = aw_given(span_of(region, axis).low) ? span_of(region, axis) : all;
+        aw_range span =
+            aw_given(aw_region_span(region, axis).low) ? aw_region_span(region, axis) : all;
         AW_APPEND(l->pool, sizing->demands,
                   (aw_demand){span,
                               crossing * aw_mesh_ground_speed(p, region->index, axis == 2, order),
@@ -152,14 +148,6 @@ static aw_status size_axis(const layout *l, int axis, int order, aw_sizing *out,
     return demand_loads(l, axis, out, error);
 }
 
-static double mean_terms(const aw_model *model)
-{
-    double terms = 0;
-    for (int m = 0; m < model->materials.count; m++)
-        terms += (double)model->materials.items[m].medium.terms.count / model->materials.count;
-    return terms;
-}
-
 /* Before the PML is planned, and the limit is found. */
 static aw_problem_size problem_of(const layout *l, int order, const double counts[3], double rows)
 {
@@ -173,8 +161,12 @@ static aw_problem_size problem_of(const layout *l, int order, const double count
         shortest = fmin(shortest, (l->extent[axis].high - l->extent[axis].low) / counts[axis]);
     }
     p->limit = 1.1 * shortest / (p->fastest * order * (order + 1));
-    return (aw_problem_size){
-        order, cells, cells - regular, 0, mean_terms(p->model), aw_method_leaps(p, p->limit)};
+    return (aw_problem_size){order,
+                             cells,
+                             cells - regular,
+                             0,
+                             aw_model_mean_terms(p->model),
+                             aw_method_leaps(p, p->limit)};
 }
 
 static aw_status size_problem(const layout *l, int order, aw_sizing sizing[3], aw_problem_size *out,
@@ -310,7 +302,7 @@ aw_status aw_plan_volume(aw_planner *planner, const aw_planner *like, aw_resourc
     AW_TRY(model->method == AW_FINITE_DIFFERENCE ? lay_cubes(&l, resources, error)
                                                  : lay_elements(&l, resources, error));
     double width = fmax(l.extent[0].high - l.extent[0].low, l.extent[1].high - l.extent[1].low);
-    *survey = (aw_survey){.extent = {{0, width}, l.extent[2]}, .terms = mean_terms(model)};
+    *survey = (aw_survey){.extent = {{0, width}, l.extent[2]}, .terms = aw_model_mean_terms(model)};
     AW_NEW(model->pool, survey->largest, model->materials.count);
     for (int edge = 0; edge < AW_EDGES; edge++)
         AW_NEW(model->pool, survey->edge[edge].widths, model->materials.count);

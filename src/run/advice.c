@@ -197,8 +197,7 @@ static void advise(const aw_check *check, standing how, aw_obstacle obstacle, aw
     else if (obstacle.reason == AW_OVER_BUDGET)
         SAY("it comes mostly from %s, and a finer solve would take %s or more, past the budget of "
             "%s, so raise budget, or loosen tolerance",
-            cause, aw_describe_seconds(obstacle.seconds).text,
-            aw_describe_seconds(aw_model_budget(model)).text);
+            cause, aw_duration(obstacle.seconds).text, aw_duration(aw_model_budget(model)).text);
     else
         SAY("it comes mostly from %s, and a finer solve would pass the memory, the disk or a "
             "limit, so use more machines, shorten time.duration, or loosen tolerance",

@@ -6,12 +6,16 @@
 /* A solve this cheap is always worth another try. */
 static const double trifling_seconds = 1;
 
+/* Two solves that differ by this many times the smaller one may record nothing real. */
+static const double noise_estimate = 1.5;
+
 static bool has_fallen(const aw_trend *trend, double estimate)
 {
-    return trend->best == 0 || estimate < 0.6 * trend->best;
+    return trend->best == 0 || (estimate < 0.6 * trend->best && estimate < noise_estimate);
 }
 
-/* While the waves are all wrong, the estimate stays near 1 however well the refining goes. */
+/* While the waves are all wrong, the estimate stays near 1 however well the refining goes. Waves
+ * that are out of phase cannot make it far more, so then the record is the solves' own error. */
 static bool has_stalled(const aw_check *check, int k, const aw_trend *trend)
 {
     const aw_plan *plan = check->solution->plan;
@@ -19,6 +23,8 @@ static bool has_stalled(const aw_check *check, int k, const aw_trend *trend)
     int patience = check->measure.records.items[k].faint ? 1 : estimate < 0.3 ? 2 : 4;
     if (aw_prepare_seconds(plan) < trifling_seconds)
         patience += 3;
+    if (estimate > noise_estimate)
+        patience = (int)fmin(patience, estimate > 5 * noise_estimate ? 1 : 2);
     return !has_fallen(trend, estimate) && trend->stalls + 1 >= patience;
 }
 

@@ -19,7 +19,8 @@ static aw_margin margin_for(const aw_plan *plan, double duration)
         int axis = !aw_edge_is_radial(edge);
         double speed = 0, fastest = 0, size = INFINITY;
         for (int m = 0; m < model->materials.count; m++) {
-            fastest = fmax(fastest, planner->waves[m].fastest[axis]);
+            if (!model->materials.items[m].unused)
+                fastest = fmax(fastest, planner->waves[m].fastest[axis]);
             if (plan->survey.edge[edge].widths[m] > 0) {
                 speed = fmax(speed, planner->waves[m].fastest[axis]);
                 size = fmin(size,

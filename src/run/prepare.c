@@ -8,6 +8,7 @@
 #include "mesh/import.h"
 #include "mesh/lining.h"
 #include "mesh/split.h"
+#include "mesh/support.h"
 #include "mesh/survey.h"
 #include "output/energy.h"
 #include "output/traces.h"
@@ -256,8 +257,10 @@ static aw_status fill(aw_session *session, const aw_case *subject, const aw_reci
     if (aw_is_3d(plan->model))
         return fill_volume(recipe, plan, error);
     AW_TRY(mesh_regular_domain(session, recipe, plan, error));
-    if (still)
-        AW_TRY(aw_statics_check_held(plan->model, &plan->survey, error));
+    if (still) {
+        AW_TRY(aw_statics_check_solid(plan->model, &plan->survey, error));
+        AW_TRY(aw_mesh_check_support(plan->model, &plan->regular, error));
+    }
     AW_TRY(aw_plan_method(&plan->planner, &plan->survey, plan->regular.cell_count, error));
     AW_TRY(place_points(plan, error));
     AW_TRY((still ? aw_plan_far_edge : aw_plan_pml)(&plan->planner, &plan->survey, error));

@@ -1,5 +1,6 @@
 #include "run/resume.h"
 
+#include "case/case.h"
 #include "output/checkpoint.h"
 #include "solve/solver.h"
 
@@ -7,7 +8,7 @@
 
 typedef struct {
     aw_pool *pool;
-    uint32_t purpose;
+    uint32_t version, purpose;
     aw_fingerprint given, planned;
     aw_fineness fineness;
     int32_t unchecked, first_format; /* as in aw_rounds and aw_model */
@@ -28,6 +29,7 @@ static aw_status archive_header(void *context, aw_archive *archive, aw_error *er
 {
     header *h = context;
     uint32_t length = archive->restoring ? 0 : (uint32_t)strlen(h->resolved);
+    h->version = archive->version;
     AW_TRY(AW_ARCHIVE(archive, h->purpose));
     AW_TRY(AW_ARCHIVE(archive, h->given));
     AW_TRY(AW_ARCHIVE(archive, h->planned));
@@ -116,7 +118,42 @@ static aw_status follow_stored_plan(aw_rounds *rounds, const header *h, aw_error
     return AW_OK;
 }
 
-aw_status aw_resume_plan(aw_rounds *rounds, aw_error *error)
+/* Whether a disk lies on a layer's bond, or a region would once have welded it otherwise. */
+static bool meets_bond(const aw_model *model, const aw_layer *layer)
+{
+    double z = layer->level - layer->thickness;
+    bool meets = false;
+    for (int i = 0; i < model->loads.count; i++)
+        meets |=
+            aw_load_is_disk(&model->loads.items[i]) && !aw_are_apart(model->loads.items[i].z, z);
+    for (int i = 0; i < model->domain.regions.count; i++) {
+        const aw_region *region = &model->domain.regions.items[i];
+        meets |= region->index == layer->index ||
+                 (aw_given(region->z.low) && !aw_are_apart(region->z.low, z));
+    }
+    return meets;
+}
+
+/* Before format 4, finite differences moved each interface onto their grid, and a bond was wrong
+ * beside a disk or a region. The state in such a checkpoint is that of another ground. */
+static aw_status check_meaning(const aw_case *subject, uint32_t version, bool *sound,
+                               aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_model *model = NULL;
+    *sound = true;
+    if (version >= 4)
+        return AW_OK;
+    AW_TRY(aw_case_model(subject, &scratch, &model, error));
+    *sound = model->method != AW_FINITE_DIFFERENCE || model->materials.count == 1;
+    for (int i = 0; i < model->domain.layers.count; i++)
+        if (aw_given(model->domain.layers.items[i].bond) &&
+            meets_bond(model, &model->domain.layers.items[i]))
+            *sound = false;
+    return AW_OK;
+}
+
+aw_status aw_resume_plan(aw_rounds *rounds, bool *resumes, aw_error *error)
 {
     static const char *const commands[] = {[AW_FOR_RUN] = "run",
                                            [AW_FOR_ENLARGED] = "verify",
@@ -139,6 +176,14 @@ aw_status aw_resume_plan(aw_rounds *rounds, aw_error *error)
         return AW_REFUSE("%s: the checkpoint is from another command; resume with axiwave %s, or "
                          "run without --resume",
                          context->options.folder, commands[h.purpose % AW_COUNT(commands)]);
+    AW_TRY(aw_comm_agree(comm, check_meaning(rounds->subject, h.version, resumes, error), error));
+    if (!*resumes) {
+        aw_context_note(context,
+                        "the checkpoint is from a release that solved this case wrongly at "
+                        "its interfaces, so the run begins again");
+        return aw_prepare_first(context->session, rounds->subject, context->options.like,
+                                context->options.folder, &rounds->plan, error);
+    }
     const aw_recipe recipe = {
         .fineness = h.fineness, .like = context->options.like, .folder = context->options.folder};
     if (!h.unchecked &&

@@ -156,11 +156,12 @@ aw_status aw_rounds_solve(aw_rounds *rounds, aw_error *error)
 {
     aw_context *context = rounds->context;
     const aw_options *options = &context->options;
-    AW_TRY(options->resume ? aw_resume_plan(rounds, error)
-                           : aw_prepare_first(context->session, rounds->subject, options->like,
-                                              options->folder, &rounds->plan, error));
+    bool resume = options->resume;
+    AW_TRY(resume ? aw_resume_plan(rounds, &resume, error)
+                  : aw_prepare_first(context->session, rounds->subject, options->like,
+                                     options->folder, &rounds->plan, error));
     AW_NEW(&rounds->lasting, rounds->trends, rounds->plan->columns.count);
-    for (bool resume = options->resume;; resume = false) {
+    for (;; resume = false) {
         aw_plan *next = NULL;
         aw_status status = do_round(rounds, resume, &next, error);
         if (status != AW_OK || !next) {

@@ -3,6 +3,7 @@
 #include "base/system.h"
 #include "output/files.h"
 #include "output/summary.h"
+#include "run/ending.h"
 #include "solve/solver.h"
 
 #include <limits.h>
@@ -161,6 +162,7 @@ static aw_status deliver(aw_solution *solution, aw_error *error)
     if (*unused.text)
         AW_TRY(aw_texts_add(&result->pool, &result->warnings, error,
                             "PETSc did not use these options:%s", unused.text));
+    AW_TRY(aw_warn_of_early_end(solution->plan->model, result, error));
     AW_TRY(aw_context_warn(context, &result->warnings, error));
     if (context->folder) {
         AW_TRY(aw_snapshots_stage(&solution->recorder.snapshots, context->folder, error));

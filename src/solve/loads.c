@@ -4,14 +4,27 @@
 #include "solve/patch.h"
 #include "solve/probe.h"
 
-/* The part, in the side's own coordinate, that a disk covers of a side of a solid. Where the
- * disk's plane is inside the ground, the cell below it takes the load. */
-static bool under_disk(const aw_load *load, const aw_cell *cell, int side, aw_range *part)
+static bool can_carry(const aw_model *model, const aw_load *load, const aw_cell *cell)
 {
-    double a = aw_cell_point(cell, side, 0).r, b = aw_cell_point(cell, side, 2).r;
+    return cell && !aw_cell_medium(model, cell)->fluid &&
+           (load->side < 0 || load->side == cell->material);
+}
+
+/* The part, in the side's own coordinate, that a disk covers of a side of a solid. Between two
+ * solids the upper one takes the load, unless the load names the other. */
+static bool under_disk(const aw_model *model, const aw_mesh *mesh, const aw_load *load,
+                       const aw_cell *cell, int side, aw_range *part)
+{
     if (fabs(aw_cell_point(cell, side, 1).z - load->z) > 100 * aw_cell_slack(cell) ||
-        aw_cell_facing(cell, side) != AW_TOP)
+        !can_carry(model, load, cell))
         return false;
+    const aw_cell *beyond = aw_cell_beyond(mesh, cell, side);
+    int facing = aw_cell_facing(cell, side);
+    bool on_solid = beyond && !aw_cell_medium(model, beyond)->fluid;
+    if (facing == AW_TOP ? can_carry(model, load, beyond)
+                         : facing != AW_BOTTOM || !(on_solid || load->material))
+        return false;
+    double a = aw_cell_point(cell, side, 0).r, b = aw_cell_point(cell, side, 2).r;
     aw_range span = aw_load_span(load);
     double from = 2 * (span.low - a) / (b - a) - 1, to = 2 * (span.high - a) / (b - a) - 1;
     *part = (aw_range){fmax(fmin(from, to), -1), fmin(fmax(from, to), 1)};
@@ -26,15 +39,70 @@ static aw_status check_disk(const aw_model *model, const aw_mesh *mesh, int inde
     for (int k = 0; k < 4 * mesh->regular_count && !mesh->cells[k / 4].sheet; k++) {
         const aw_cell *cell = &mesh->cells[k / 4];
         aw_range part;
-        if (!aw_cell_medium(model, cell)->fluid && under_disk(load, cell, k % 4, &part))
+        if (under_disk(model, mesh, load, cell, k % 4, &part))
             covered += (part.high - part.low) / 2 * aw_shape_side_length(&cell->shape, k % 4);
     }
     if (covered < width * (1 - 1e-6))
         return AW_REFUSE_AT(model, AW_KEY("loads.%d", index),
-                            "the edges of solids at z = %g m carry only %g m of this disk's %g m; "
+                            "the edges of %s at z = %g m carry only %g m of this disk's %g m; "
                             "set its z to the top of a solid, or use another type of load",
-                            load->z, covered, width);
+                            load->material ? AW_KEY("'%s'", load->material) : "solids", load->z,
+                            covered, width);
     return AW_OK;
+}
+
+aw_status aw_load_check_edge(const aw_model *model, int index, int kind, aw_error *error)
+{
+    const aw_load *load = &model->loads.items[index];
+    const aw_load_kind acts = aw_load_kind_of(load);
+    if (acts.in_fluid && kind == AW_FREE)
+        return AW_REFUSE_AT(
+            model, AW_KEY("loads.%d", index),
+            "the %s is on a free surface of its fluid, where the pressure is zero, so "
+            "it makes no field; move it into the fluid, to the depth of the real source",
+            aw_load_names[load->type]);
+    if (!acts.in_fluid && !acts.on_gradient && kind == AW_FIXED)
+        return AW_REFUSE_AT(
+            model, AW_KEY("loads.%d", index),
+            "the force is on a fixed edge, which cannot move, so it makes no field; "
+            "move it into the ground");
+    return AW_OK;
+}
+
+/* Refuses a point on an edge of the mesh that takes all of its load. */
+static aw_status check_edges(const aw_model *model, const aw_mesh *mesh, int index,
+                             aw_location place, aw_error *error)
+{
+    const aw_cell *cell = &mesh->cells[place.cell];
+    const double outwards[] = {-place.eta, place.xi, place.eta, -place.xi};
+    for (int side = 0; side < 4; side++) {
+        uint64_t tags = cell->tags[side];
+        bool slides = aw_or(model->loads.items[index].horizontal, 0) != 0 &&
+                      isfinite(aw_bond_at(model, mesh, cell->edge[side]).stiffness);
+        if (outwards[side] > 1 - 1e-9 && !aw_cell_beyond(mesh, cell, side) && !slides &&
+            !(tags & AW_TAG_ABSORBING) && !aw_cell_on_axis(mesh, cell, side))
+            AW_TRY(
+                aw_load_check_edge(model, index, tags & AW_TAG_FIXED ? AW_FIXED : AW_FREE, error));
+    }
+    return AW_OK;
+}
+
+static aw_status locate_point(const aw_model *model, const aw_mesh *mesh, int index,
+                              aw_location *place, aw_error *error)
+{
+    const aw_load *load = &model->loads.items[index];
+    bool fluid = aw_load_kind_of(load).in_fluid;
+    aw_view point = {.at = {load->centre, load->z}, .material = aw_load_host(load)};
+    AW_TRY(aw_mesh_locate(model, mesh, &point, 1, place, error));
+    if (place->cell >= 0)
+        return check_edges(model, mesh, index, *place, error);
+    return AW_REFUSE_AT(
+        model, AW_KEY("loads.%d", index), "the %s at r = %g m, z = %g m is not in %s; move it%s",
+        load->type == AW_POINT ? "load" : aw_load_names[load->type], load->centre, load->z,
+        load->material ? AW_KEY("its material '%s'", load->material)
+        : fluid        ? "a fluid of the domain"
+                       : "a solid of the domain",
+        fluid || load->material ? "" : ", or use a monopole in a fluid");
 }
 
 aw_status aw_loads_locate(const aw_model *model, const aw_mesh *mesh, aw_location *places,
@@ -42,25 +110,16 @@ aw_status aw_loads_locate(const aw_model *model, const aw_mesh *mesh, aw_locatio
 {
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
-        const aw_phrase key = aw_phrase_of("loads.%d", i);
+        if (load->repeats)
+            continue;
         if (aw_load_is_disk(load))
             AW_TRY(check_disk(model, mesh, i, error));
         if (aw_or(load->horizontal, 0) != 0 && mesh->axis && !aw_is_axisymmetric(model))
             return AW_REFUSE_AT(
-                model, key.text,
+                model, AW_KEY("loads.%d", i),
                 "a horizontal force has no plane of symmetry; mesh both sides of r = 0");
-        if (aw_load_kind_of(load).extent != AW_AT_POINT)
-            continue;
-        bool fluid = aw_load_kind_of(load).in_fluid;
-        aw_view point = {.at = {load->centre, load->z},
-                         .material = fluid ? AW_ANY_FLUID : AW_ANY_SOLID};
-        AW_TRY(aw_mesh_locate(model, mesh, &point, 1, &places[i], error));
-        if (places[i].cell < 0)
-            return AW_REFUSE_AT(
-                model, key.text,
-                "the %s at r = %g m, z = %g m is not in a %s of the domain; move it%s",
-                load->type == AW_POINT ? "load" : aw_load_names[load->type], load->centre, load->z,
-                fluid ? "fluid" : "solid", fluid ? "" : ", or use a monopole in a fluid");
+        if (aw_load_kind_of(load).extent == AW_AT_POINT)
+            AW_TRY(locate_point(model, mesh, i, &places[i], error));
     }
     return AW_OK;
 }
@@ -87,7 +146,7 @@ static aw_action traction_at(const aw_space *space, const aw_load *load, const a
     aw_action action =
         aw_action_of_disk(space->model, load, &space->model->sheets.items[cell->sheet], at.r);
     for (int c = 0; c < AW_COMPONENTS; c++)
-        action.force[c] *= normal.z * (own->revolved ? 1 : own->measure);
+        action.force[c] *= fabs(normal.z) * (own->revolved ? 1 : own->measure);
     return action;
 }
 
@@ -133,7 +192,7 @@ static aw_status press(aw_pool *pool, const aw_space *space, const aw_load *load
         if (space->slot[k / 4] >= 0 && !aw_cell_medium(space->model, cell)->fluid &&
             space->model->sheets.items[cell->sheet].group == load->group &&
             (aw_load_is_disk(load)
-                 ? under_disk(load, cell, k % 4, &part)
+                 ? under_disk(space->model, space->mesh, load, cell, k % 4, &part)
                  : (cell->tags[k % 4] & (uint64_t)AW_TAG_CURVE << load->curve) != 0))
             AW_TRY(press_side(pool, space, load, k / 4, k % 4, part, source, error));
     }
@@ -190,7 +249,6 @@ static aw_status act_at_point(aw_pool *pool, const aw_space *space, const aw_loa
 aw_status aw_source_place(aw_pool *pool, const aw_space *space, const aw_load *load,
                           aw_location place, aw_source *out, aw_error *error)
 {
-
     if (load->repeats)
         return AW_OK;
     if (aw_load_kind_of(load).extent != AW_AT_POINT)

@@ -174,6 +174,11 @@ static aw_status prepare(surveyor *s, const aw_case *subject, bool first, aw_err
         aw_tell(s->options, AW_WARNING, aw_drops_warning(drops, i));
     AW_TRY(aw_survey_basins(s->pool, drops, how, &s->basins, error));
     AW_TRY(derive_base(s, subject, error));
+    if (first && (aw_case_has(subject, "receivers") || aw_case_has(subject, "output.quantities")))
+        aw_tell(
+            s->options, AW_NOTE,
+            "the case's own receivers and quantities are not used, as backcalculate fits the "
+            "deflections at the file's sensors; for strains, run the case with a station's moduli");
     AW_TRY(read_keys(s, error));
     s->fitter = (aw_basin_fitter){
         NULL, s->keys, how->free_count, {.progress = report_progress, .context = s}};
@@ -192,6 +197,26 @@ static aw_status deliver(const surveyor *s, const aw_survey_outcome *survey, aw_
         AW_TRY(aw_pool_print(s->pool, &kept.items[kept.count], error, "%s",
                              entry_of(survey->outcomes[kept.count].identity).text));
     aw_journal_clear(s->options->folder, "basin-", kept);
+    return AW_OK;
+}
+
+/* A basin that equals one of this run has found its outcome in the folder, but it was not there
+ * before. */
+static aw_status count_twins_as_solved(aw_basin_outcome *outcomes, int count, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_texts solved = {0};
+    for (int i = 0; i < count; i++)
+        if (outcomes[i].state == AW_BASIN_SOLVED) {
+            AW_APPEND(&scratch, solved, NULL);
+            AW_TRY(aw_pool_print(&scratch, &solved.items[solved.count - 1], error, "%s",
+                                 entry_of(outcomes[i].identity).text));
+        }
+    aw_texts_sort(&solved);
+    for (int i = 0; i < count; i++)
+        if (outcomes[i].state == AW_BASIN_KEPT &&
+            aw_texts_hold(&solved, entry_of(outcomes[i].identity).text))
+            outcomes[i].state = AW_BASIN_SOLVED;
     return AW_OK;
 }
 
@@ -222,6 +247,7 @@ aw_status aw_backcalculate(aw_session *session, const aw_case *subject,
             aw_say(error, "interrupted; run the same command again to do what is missing");
             return AW_INTERRUPTED;
         }
+    AW_TRY(aw_agree(session, count_twins_as_solved(outcomes, s.basins.count, error), error));
     const aw_survey_outcome survey = {s.basins, outcomes, s.keys, how->free_count};
     AW_TRY(aw_agree(session, folder ? deliver(&s, &survey, folder, error) : AW_OK, error));
     AW_BUFFER(text);

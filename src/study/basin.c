@@ -93,11 +93,19 @@ static double deflection_at(const aw_basin *basin, double offset)
     return NAN;
 }
 
+/* The indices are those of the sensors in front of the plate, unless offsets count the other way.
+ */
 void aw_basin_indices(const aw_basin *basin, double out[AW_INDICES])
 {
+    aw_basin ahead = *basin;
+    bool any_ahead = false;
+    for (int k = 0; k < basin->sensors; k++)
+        any_ahead = any_ahead || (!basin->aside[k] && basin->offsets[k] > 0);
+    for (int k = 0; k < basin->sensors && any_ahead; k++)
+        ahead.used[k] = basin->used[k] && !basin->aside[k];
     double d[4];
     for (int k = 0; k < 4; k++)
-        d[k] = deflection_at(basin, 0.3 * k);
+        d[k] = deflection_at(&ahead, 0.3 * k);
     for (int k = 0; k < 3; k++)
         out[k] = d[k] - d[k + 1];
     out[3] = 0.15 * (d[0] + 2 * d[1] + 2 * d[2] + d[3]) / d[0];

@@ -11,8 +11,9 @@ typedef struct {
     double force, temperature;
     int sensors;
     double offsets[AW_MAX_SENSORS], measured[AW_MAX_SENSORS];
-    bool used[AW_MAX_SENSORS]; /* whether the sensor is to be fitted */
-    const char *flags;         /* for people; "" if nothing looks wrong */
+    bool used[AW_MAX_SENSORS];  /* whether the sensor is to be fitted */
+    bool aside[AW_MAX_SENSORS]; /* as in aw_drop */
+    const char *flags;          /* for people; "" if nothing looks wrong */
 } aw_basin;
 
 /* Sets the flags, and takes the sensors that look dead or wild out of use. */

@@ -214,6 +214,8 @@ static void conclude(const station *s, bool converged, aw_basin_outcome *out, aw
     }
     out->misfit = sqrt(sum / search->size);
     out->error = s->error;
+    for (int j = 0; j < search->count && !aw_fit_has_ranges(converged, out->misfit); j++)
+        out->keys[j].low = out->keys[j].high = NAN;
     if (worst > 0.15 && worst * worst > 0.5 * sum && spare > 1)
         aw_buffer_print(message, "; sensor %d (d%d) looks wild, as it is %s from the fit",
                         suspect + 1, suspect + 1, aw_percent(worst).text);

@@ -4,6 +4,7 @@
 #include "study/fit_report.h"
 #include "study/handles.h"
 #include "study/journal.h"
+#include "study/statistics.h"
 
 #include <math.h>
 #include <string.h>
@@ -251,7 +252,11 @@ static aw_status search(fitter *fit, bool *converged, aw_error *error)
     double model_error = aw_result_error(fit->result, -1);
     if (isnan(model_error))
         AW_TRY(aw_case_get_number(fit->lean, "tolerance", &model_error, error));
-    return aw_fit_ranges(&fit->search, &fit->data, model_error, *converged, fit->ranges, error);
+    if (aw_fit_has_ranges(*converged, aw_fit_misfit(&fit->data, fit->search.residuals, -1)))
+        return aw_fit_ranges(&fit->search, &fit->data, model_error, fit->ranges, error);
+    for (int j = 0; j < fit->search.count; j++)
+        fit->ranges[j] = (aw_fit_range){NAN, NAN, NAN};
+    return AW_OK;
 }
 
 /* Says how to go on, in words that a shell takes as they are. */

@@ -19,7 +19,8 @@ static int plan_column(const aw_plan *plan, const char *name, aw_guess *guess)
     for (int c = 0; c < aw_plan_column_count(plan); c++) {
         if (strcmp(aw_plan_column_name(plan, c), name) == 0)
             return c;
-        alike = aw_same_word(aw_plan_column_name(plan, c), name) ? c : alike;
+        alike =
+            aw_same_word(aw_unmarked(aw_plan_column_name(plan, c)), aw_unmarked(name)) ? c : alike;
         if (guess)
             aw_guess_offer(guess, aw_plan_column_name(plan, c));
     }

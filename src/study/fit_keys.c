@@ -2,6 +2,7 @@
 
 #include "study/handles.h"
 #include "study/settings.h"
+#include "text/numbers.h"
 #include "text/words.h"
 
 #include <math.h>
@@ -10,6 +11,11 @@
 double aw_free_key_value(const aw_free_key *unknown, double y)
 {
     return unknown->logarithmic ? exp(y) : y * unknown->width;
+}
+
+aw_phrase aw_free_key_text(const aw_free_key *unknown, double value)
+{
+    return aw_readable(value, unknown->unit);
 }
 
 aw_status aw_free_key_read(aw_pool *pool, const aw_case *subject, const char *setting,
@@ -33,13 +39,16 @@ aw_status aw_free_key_read(aw_pool *pool, const aw_case *subject, const char *se
         AW_TRY(aw_case_set(copy, u->key, ends.items[k], error));
         AW_TRY(aw_case_get_number(copy, u->key, &bounds[k], error));
     }
+    const char *unit = aw_case_key_unit(subject, u->key);
     if (!(bounds[0] < bounds[1]))
-        return AW_REFUSE("--free %s: the first bound, %g, is not below the second, %g; swap them",
-                         setting, bounds[0], bounds[1]);
+        return AW_REFUSE("--free %s: the first bound, %s, is not below the second, %s; swap them",
+                         setting, aw_readable(bounds[0], unit).text,
+                         aw_readable(bounds[1], unit).text);
     if (start < bounds[0] || start > bounds[1])
-        return AW_REFUSE("--free %s: the start, %g, is outside the bounds %g and %g (in SI); widen "
+        return AW_REFUSE("--free %s: the start, %s, is outside the bounds %s and %s; widen "
                          "them, or change the start with --set",
-                         setting, start, bounds[0], bounds[1]);
+                         setting, aw_readable(start, unit).text, aw_readable(bounds[0], unit).text,
+                         aw_readable(bounds[1], unit).text);
     for (int j = 0; j < index; j++)
         if (aw_same_word(unknowns[j].key, u->key))
             return AW_REFUSE("--free %s: this key is free twice; remove one", setting);
@@ -48,6 +57,7 @@ aw_status aw_free_key_read(aw_pool *pool, const aw_case *subject, const char *se
              ? (aw_free_key){u->key, true, width, log(bounds[0]), log(bounds[1]), log(start)}
              : (aw_free_key){u->key,       false, width, bounds[0] / width, bounds[1] / width,
                              start / width};
+    u->unit = unit;
     return AW_OK;
 }
 

@@ -12,12 +12,16 @@ typedef struct {
     bool logarithmic;
     double width;
     double low, high, y;
+    const char *unit;
 } aw_free_key;
 
 /* Reads KEY=LOW,HIGH into unknowns[index], whose key must differ from those before it. */
 aw_status aw_free_key_read(aw_pool *pool, const aw_case *subject, const char *setting,
                            aw_free_key *unknowns, int index, aw_error *error);
 double aw_free_key_value(const aw_free_key *unknown, double y);
+
+/* A value of the key with its unit, for people to read. */
+aw_phrase aw_free_key_text(const aw_free_key *unknown, double value);
 
 /* Gives the case the values at y or, if that is NULL, at the keys' own. */
 aw_status aw_free_keys_set(const aw_free_key *unknowns, int count, const double *y,

@@ -137,7 +137,7 @@ static aw_status profile(const aw_search *s, const aw_key_matrix *inverse, int j
 }
 
 aw_status aw_fit_ranges(const aw_search *search, const aw_fit_data *data, double model_error,
-                        bool profiled, aw_fit_range *out, aw_error *error)
+                        aw_fit_range *out, aw_error *error)
 {
     AW_SCRATCH(scratch);
     aw_key_matrix inverse;
@@ -158,7 +158,7 @@ aw_status aw_fit_ranges(const aw_search *search, const aw_fit_data *data, double
          * what lies along one key. */
         variance += inverse.at[j][j] * size * pow(0.1 * model_error, 2);
         double half = aw_student(freedom) * sqrt(variance), reach[2] = {-half, half};
-        for (int side = 0; side < 2 && profiled && half > (u->logarithmic ? 0.15 : 0.05); side++)
+        for (int side = 0; side < 2 && half > (u->logarithmic ? 0.15 : 0.05); side++)
             if (fabs((side ? u->high : u->low) - u->y) > 0.01)
                 AW_TRY(profile(search, &inverse, j, &reach[side], error));
         out[j] = (aw_fit_range){sqrt(variance), fmax(u->y + reach[0], u->low),

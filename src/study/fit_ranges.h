@@ -14,6 +14,6 @@ typedef struct {
 /* Fills a 95% range for each key, about the search's end point. `model_error` is the estimate of
  * the solve there. It may run more searches, which leave that one as it is. */
 aw_status aw_fit_ranges(const aw_search *search, const aw_fit_data *data, double model_error,
-                        bool profiled, aw_fit_range *out, aw_error *error);
+                        aw_fit_range *out, aw_error *error);
 
 #endif

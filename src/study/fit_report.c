@@ -11,6 +11,12 @@ static aw_status judge(aw_pool *pool, const aw_fit_outcome *fit, aw_texts *warni
 {
     aw_key_matrix inverse;
     aw_normal_inverse(fit->search, &inverse);
+    if (isnan(fit->ranges->low))
+        AW_TRY(aw_texts_add(
+            pool, warnings, error,
+            "the fit %s, so its values have no ranges, and may be far from the "
+            "truth; start from other values, or check the model and the data's scale",
+            fit->converged ? "leaves most of the data unexplained" : "has not converged"));
     for (int j = 0; j < fit->search->count; j++) {
         const aw_free_key *u = &fit->search->keys[j];
         const aw_fit_range *range = &fit->ranges[j];
@@ -19,12 +25,12 @@ static aw_status judge(aw_pool *pool, const aw_fit_outcome *fit, aw_texts *warni
                                 "%s sits on its %s bound, so its value and its range mean "
                                 "little; widen the bounds, or check the model",
                                 u->key, aw_free_key_bound(u)));
-        else if (!range->determined)
+        else if (!range->determined && !isnan(range->low))
             AW_TRY(aw_texts_add(pool, warnings, error,
-                                "the data cannot determine %s, which may be anywhere from %.3g to "
-                                "%.3g; fix it, or add receivers that feel it",
-                                u->key, aw_free_key_value(u, range->low),
-                                aw_free_key_value(u, range->high)));
+                                "the data cannot determine %s, which may be anywhere from %s to "
+                                "%s; fix it, or add receivers that feel it",
+                                u->key, aw_free_key_text(u, aw_free_key_value(u, range->low)).text,
+                                aw_free_key_text(u, aw_free_key_value(u, range->high)).text));
         for (int k = 0; k < j; k++) {
             double correlation = inverse.at[j][k] / sqrt(inverse.at[j][j] * inverse.at[k][k]);
             if (fabs(correlation) > 0.998)
@@ -78,8 +84,14 @@ static json_t *report_keys(const aw_fit_outcome *fit, aw_buffer *report)
                       aw_json_number(range->standard_error * (u->logarithmic ? value : u->width)),
                       "low", aw_json_number(low), "high", aw_json_number(high), "determined",
                       range->determined));
-        aw_buffer_print(report, "%-36s %-12.6g %.4g to %.4g%s\n", u->key, value, low, high,
-                        range->determined ? "" : ", poorly determined");
+        aw_buffer_column(report, u->key, 35);
+        aw_buffer_column(report, aw_free_key_text(u, value).text, 11);
+        if (isnan(low))
+            aw_buffer_print(report, "none\n");
+        else
+            aw_buffer_print(report, "%s to %s%s\n", aw_free_key_text(u, low).text,
+                            aw_free_key_text(u, high).text,
+                            range->determined ? "" : ", poorly determined");
     }
     if (fit->data->most_lag > 0)
         aw_buffer_print(report, "the data lags the model by %s\n",
@@ -93,7 +105,7 @@ aw_status aw_fit_report(aw_pool *pool, const aw_fit_outcome *fit, aw_texts *warn
     const aw_fit_data *data = fit->data;
     double misfit = aw_fit_misfit(data, fit->search->residuals, -1);
     AW_TRY(judge(pool, fit, warnings, error));
-    aw_buffer_print(report, "%s after %d runs, with a misfit of %.3g%%; values are in SI\n\n",
+    aw_buffer_print(report, "%s after %d runs, with a misfit of %.3g%%\n\n",
                     fit->converged ? "converged" : "NOT converged", fit->runs, 100 * misfit);
     json_t *parameters = report_keys(fit, report), *columns = json_object(),
            *drift = data->drift ? json_object() : json_null();

@@ -16,4 +16,11 @@ double aw_student(double freedom);
 
 double aw_sum_of_squares(const double *values, int count);
 
+/* A range takes the misfit for noise about the best point. That is untrue of a point that is not
+ * the best, and of a model that leaves most of the data unexplained. */
+static inline bool aw_fit_has_ranges(bool converged, double misfit)
+{
+    return converged && misfit <= 0.5;
+}
+
 #endif

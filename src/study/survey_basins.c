@@ -30,8 +30,7 @@ static aw_status read_offsets(aw_pool *pool, const char *text, aw_numbers *out, 
         if (aw_quantity_read(aw_phrase_of("%s%s", items.items[k], bare ? unit : "").text, "m",
                              &out->items[k], &cause) != AW_OK)
             return AW_REFUSE("--offsets: %s", cause.message);
-        out->items[k] = fabs(out->items[k]);
-        if (!*unit && out->items[k] > 10)
+        if (!*unit && fabs(out->items[k]) > 10)
             return AW_REFUSE("--offsets: %s would be in metres; end the list with its unit, as in "
                              "\"0,200,300 mm\"",
                              items.items[k]);
@@ -67,7 +66,8 @@ static aw_status place_sensors(const choices *c, aw_basin *basin, aw_error *erro
                          "each, or for each of --sensors",
                          c->how->data, drop->line, drop->sensors, c->offsets.count);
     for (int k = 0; k < drop->sensors; k++) {
-        basin->offsets[k] = all ? c->offsets.items[k] : drop->offsets[k];
+        basin->offsets[k] =
+            all ? c->offsets.items[k] : (drop->aside[k] ? -1 : 1) * drop->offsets[k];
         basin->used[k] = !c->sensors.count;
     }
     for (int i = 0; i < c->sensors.count; i++) {
@@ -77,6 +77,10 @@ static aw_status place_sensors(const choices *c, aw_basin *basin, aw_error *erro
                              c->how->data, drop->line, k + 1, drop->sensors);
         basin->used[k] = true;
         basin->offsets[k] = c->offsets.count && !all ? c->offsets.items[i] : basin->offsets[k];
+    }
+    for (int k = 0; k < drop->sensors; k++) {
+        basin->aside[k] = basin->offsets[k] < 0;
+        basin->offsets[k] = fabs(basin->offsets[k]);
     }
     for (int k = 0; k < drop->sensors; count += basin->used[k++])
         if (basin->used[k] && isnan(basin->offsets[k]))

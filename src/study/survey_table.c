@@ -105,6 +105,14 @@ static aw_status spread_of(const aw_survey_outcome *survey, int j, double out[3]
     return AW_OK;
 }
 
+static void print_spread(const aw_free_key *key, const double spread[3], aw_buffer *text)
+{
+    aw_buffer_column(text, key->key, 35);
+    for (int k = 0; k < 2; k++)
+        aw_buffer_column(text, aw_free_key_text(key, spread[k]).text, 11);
+    aw_buffer_print(text, "%s\n", aw_free_key_text(key, spread[2]).text);
+}
+
 aw_status aw_survey_report(const aw_survey_outcome *survey, aw_buffer *text, aw_error *error)
 {
     int count = survey->basins.count, failed = 0, kept = 0, flagged = 0, first = 0;
@@ -124,13 +132,12 @@ aw_status aw_survey_report(const aw_survey_outcome *survey, aw_buffer *text, aw_
         AW_TRY(spread_of(survey, j, spread, error));
         if (j < 0)
             aw_buffer_print(text,
-                            "the median misfit is %s, and the worst %s; values are in SI\n\n%-36s "
+                            "the median misfit is %s, and the worst %s\n\n%-36s "
                             "%-12s %-12s %s\n",
                             aw_percent(spread[1]).text, aw_percent(spread[2]).text, "key", "least",
                             "median", "greatest");
         else
-            aw_buffer_print(text, "%-36s %-12.4g %-12.4g %.4g\n", survey->keys[j].key, spread[0],
-                            spread[1], spread[2]);
+            print_spread(&survey->keys[j], spread, text);
     }
     if (failed)
         return AW_FAIL("%d of %d basins failed; the first is at station %s: %s", failed, count,

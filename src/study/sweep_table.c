@@ -6,7 +6,8 @@
 #include "text/numbers.h"
 
 /* A row of sweep.csv but for its peaks. A value is its number in SI where it has one. */
-static void describe_case(const aw_sweeper *s, int index, bool good, aw_buffer *text)
+static void describe_case(const aw_sweeper *s, int index, const aw_outcome *outcome,
+                          aw_buffer *text)
 {
     AW_SCRATCH(scratch);
     aw_buffer_print(text, "%04d", index + 1);
@@ -20,7 +21,10 @@ static void describe_case(const aw_sweeper *s, int index, bool good, aw_buffer *
         aw_buffer_print(text, ",");
         aw_buffer_cell(text, isnan(number) ? aw_factor_value(f, index) : aw_exact(number).text);
     }
-    aw_buffer_print(text, ",%s", good ? "ok" : "failed");
+    aw_buffer_print(text, ",%s",
+                    aw_outcome_has_result(outcome)      ? "ok"
+                    : outcome->state == AW_CASE_PENDING ? "pending"
+                                                        : "failed");
 }
 
 /* The cases may differ in their receivers, so the table has every column that any has. */
@@ -30,11 +34,11 @@ static aw_status list_columns(const aw_sweeper *s, aw_outcome *outcomes, json_t 
     for (int index = 0; index < s->count; index++) {
         AW_SCRATCH(scratch);
         aw_outcome *own = &outcomes[index];
-        json_t *peaks = own->state == AW_CASE_FAILED || own->state == AW_CASE_NOT_RUN
-                            ? NULL
-                            : json_object_get(aw_sweep_summary(&scratch, s, index), "peaks");
-        if (!peaks && own->state != AW_CASE_FAILED)
-            *own = (aw_outcome){AW_CASE_FAILED,
+        json_t *peaks = aw_outcome_has_result(own)
+                            ? json_object_get(aw_sweep_summary(&scratch, s, index), "peaks")
+                            : NULL;
+        if (!peaks && own->state != AW_CASE_FAILED && own->state != AW_CASE_PENDING)
+            *own = (aw_outcome){AW_CASE_FAILED, false,
                                 "its worker died or its result has gone; run the sweep again"};
         if (peaks && json_object_update_missing(columns, peaks) != 0)
             return AW_OUT_OF_MEMORY;
@@ -64,9 +68,9 @@ aw_status aw_sweep_write_table(const aw_sweeper *s, aw_outcome *outcomes, aw_fol
     aw_buffer_print(&text, ",message,error\n");
     for (int index = 0; index < s->count; index++) {
         AW_SCRATCH(scratch);
-        bool good = outcomes[index].state != AW_CASE_FAILED;
+        bool good = aw_outcome_has_result(&outcomes[index]);
         const json_t *summary = good ? aw_sweep_summary(&scratch, s, index) : NULL;
-        describe_case(s, index, good, &text);
+        describe_case(s, index, &outcomes[index], &text);
         json_object_foreach(columns, name, unused)
         {
             const json_t *peak =

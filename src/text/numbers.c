@@ -26,6 +26,11 @@ aw_phrase aw_percent(double share)
     return aw_phrase_of(share < 0.99 ? "%.2g%%" : "%.0f%%", 100 * share);
 }
 
+aw_phrase aw_duration(double seconds)
+{
+    return seconds < 99 ? aw_phrase_of("%.2g s", seconds) : aw_phrase_of("%.0f min", seconds / 60);
+}
+
 aw_phrase aw_prefixed(double value, const char *unit)
 {
     static const char *const prefixes[] = {"p", "n", "µ", "m", "", "k", "M", "G", "T"};
@@ -33,6 +38,17 @@ aw_phrase aw_prefixed(double value, const char *unit)
     if (fabs(power) > 4 || !*unit)
         return aw_phrase_of("%.4g%s%s", value, *unit ? " " : "", unit);
     return aw_phrase_of("%.4g %s%s", value / pow(1000, power), prefixes[(int)power + 4], unit);
+}
+
+aw_phrase aw_readable(double value, const char *unit)
+{
+    static const char *const plain[] = {"m/s", "kg/m3", "1/s", "rad"};
+    if (strcmp(unit, "K") == 0 || strcmp(unit, "dK") == 0)
+        return aw_phrase_of("%.4g degC", *unit == 'K' ? value - 273.15 : value);
+    for (size_t k = 0; k < sizeof plain / sizeof *plain; k++)
+        if (strcmp(unit, plain[k]) == 0)
+            return aw_phrase_of("%.4g %s", value, unit);
+    return aw_prefixed(value, strcmp(unit, "1") == 0 ? "" : unit);
 }
 
 bool aw_is_digit(char c)

@@ -15,6 +15,13 @@ double aw_rounded(double value, int digits);
 /* Four digits with an SI prefix: "404.7 µm". */
 aw_phrase aw_prefixed(double value, const char *unit);
 
+/* The same for a case's value in any SI unit. Those that are not written with a prefix get none,
+ * and a temperature is in degrees Celsius. */
+aw_phrase aw_readable(double value, const char *unit);
+
+/* A time to wait, with two digits or more: "0.42 s", "12 min". */
+aw_phrase aw_duration(double seconds);
+
 /* A share with two digits or more: "0.42%", "140%". */
 aw_phrase aw_percent(double share);
 

@@ -33,6 +33,11 @@ bool aw_same_start(const char *a, const char *b, size_t length)
     return true;
 }
 
+const char *aw_unmarked(const char *name)
+{
+    return name + strspn(name, "#%! ");
+}
+
 bool aw_same_word(const char *a, const char *b)
 {
     return aw_same_start(a, b, SIZE_MAX);

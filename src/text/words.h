@@ -9,6 +9,9 @@
 bool aw_is_space(char c);
 char *aw_trim(char *text);
 
+/* A name without the marks that start a comment, which a header's first name loses. */
+const char *aw_unmarked(const char *name);
+
 /* Compare without regard to ASCII case, or to the difference between '-', '_' and ' '. */
 bool aw_same_start(const char *a, const char *b, size_t length);
 bool aw_same_word(const char *a, const char *b);

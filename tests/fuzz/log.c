@@ -15,7 +15,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     REQUIRE(log.lines.count > 0 && log.values.count == log.lines.count * log.curves.count);
     for (int meaning = 0; meaning < AW_LOG_MEANINGS; meaning++) {
         double *values = NULL;
-        int curve = aw_log_recognise(&log, meaning);
+        int curve = -1;
+        aw_log_choose(&scratch, &log, meaning, NULL, &curve, &error);
         if (curve >= 0)
             aw_log_values(&scratch, &log, curve, meaning, &values, &error);
     }

@@ -1,28 +1,19 @@
-"""The speed of each frequency along a line of receivers, by the phase-shift transform."""
+"""Pictures of the speed of each frequency along a line, and a measured curve to lay over them."""
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from ..commands import read
-from .gather import Line
+from .picks import Image
 from .result import Array, Result, ResultError
 from .style import new_figure, scaled
 
 FOOT = 0.3048
-FAINTEST = 3e-3  # of the spectrum's peak; below that a phase says little
-
-
-@dataclass
-class Image:
-    """The coherence goes [slowness, frequency], and the ridge has a slowness a frequency."""
-    frequencies: Array
-    slownesses: Array
-    coherence: Array
-    ridge: Array
-    strength: Array
+GROUP = r"group|grp|^(u|[cv]_?g)(_|\b)"
 
 
 @dataclass
@@ -37,6 +28,9 @@ def read_measured(path: Path) -> Measured:
     of each."""
     table = {name.lower(): column for name, column in read(path).items()
              if column.dtype.kind == "f"}
+
+    groups = [name for name in table if re.search(GROUP, name)]
+    table = {name: table[name] for name in table if name not in groups}
 
     def find(pattern: str) -> Array | None:
         return next((table[name] for name in table if re.search(pattern, name)), None)
@@ -53,6 +47,9 @@ def read_measured(path: Path) -> Measured:
         if frequencies is None and speeds is not None:
             frequencies = (1 / periods if periods is not None
                            else None if lengths is None else speeds / lengths)
+    if speeds is None and groups:
+        raise ResultError(f"{path}:1: the column '{groups[0]}' holds group speeds, and the picture "
+                          "is of phase speeds; give a column of those, or rename it if it is one")
     if speeds is None or frequencies is None:
         raise ResultError(f"{path}:1: this is no dispersion curve; call one column speed or "
                           "slowness, and another frequency, period or wavelength")
@@ -66,63 +63,46 @@ def read_measured(path: Path) -> Measured:
     return Measured(frequencies[sound], speeds[sound], bounds)
 
 
-def stack(spectra: Array, offsets: Array, frequency: float, slownesses: Array) -> Array:
-    """How well the receivers' phases line up at each slowness, from 0 to 1."""
-    shifts = np.exp(2j * np.pi * frequency * np.outer(slownesses, offsets))
-    return np.asarray(np.abs(shifts @ np.exp(1j * np.angle(spectra))) / len(offsets))
-
-
-def transform(times: Array, line: Line) -> Image | None:
-    chosen = np.argsort(line.distances)[::-(-len(line.traces) // 96)]
-    traces, distances = line.traces[chosen], line.distances[chosen]
-    if len(times) < 16 or np.ptp(distances) == 0:
-        return None
-    # What has not died away by the end would ring through the whole spectrum.
-    traces = traces * np.sin(np.pi / 2 * np.clip(12 * (1 - times / times[-1]), 0, 1)) ** 2
-    coarse = np.abs(np.fft.rfft(traces)).sum(axis=0)
-    band = np.flatnonzero(coarse > FAINTEST * coarse.max()).clip(1) / (len(times) * times[1])
-    frequencies = np.linspace(band[0], max(band[-1], 1.5 * band[0]), 200)
-    spectra = np.exp(-2j * np.pi * np.outer(frequencies, times)) @ traces.T
-    strength = np.abs(spectra).sum(axis=1)
-    energy = traces[-1] ** 2
-    typical = (energy @ times / (energy.sum() or 1) or times[-1]) / distances[-1]
-    slownesses = np.linspace(0, 2 * typical, 401)
-    coherence = np.array([stack(own, distances, f, slownesses)
-                          for own, f in zip(spectra, frequencies)]).T
-    # Evenly spaced receivers cannot tell a wave from its aliases; the arrival time can.
-    favoured = coherence * (1 - 0.02 * np.abs(slownesses / typical - 0.9))[:, None]
-    ridge = []
-    for own, f, best in zip(spectra, frequencies, slownesses[favoured.argmax(axis=0)]):
-        near = best + np.linspace(-0.1, 0.1, 401) * typical
-        ridge.append(near[stack(own, distances, f, near).argmax()])
-    return Image(frequencies, slownesses, coherence, np.array(ridge), strength / strength.max())
-
-
 def ridge_table(image: Image) -> str:
+    rows = np.transpose([image.frequencies, image.ridge, image.strength])[image.picked]
     return "frequency,slowness,speed,strength\n" + "".join(
-        f"{f:.6g},{s:.6g},{1 / s:.6g},{a:.3g}\n"
-        for f, s, a in zip(image.frequencies, image.ridge, image.strength) if s > 0)
+        f"{f:.6g},{s:.6g},{1 / s:.6g},{a:.3g}\n" for f, s, a in rows)
 
 
-def draw_speeds(result: Result, image: Image, line: Line, measured: Measured | None) -> Figure:
-    """For a line on the surface. A wave longer than the line is not resolved, so has no mark."""
+def shade_limits(panel: Any, x: Array, limits: list[Array], image: Image) -> None:
+    """Greys what the line cannot measure: all but the span between the two `limits`."""
+    low, high = panel.get_ylim()
+    inner = np.clip(np.sort(limits, axis=0), low, high)
+    shade = {"color": "0.55", "alpha": 0.55, "lw": 0}
+    panel.fill_between(x, low, inner[0], label="not measurable", **shade)
+    panel.fill_between(x, inner[1], high, **shade)
+    picked = np.flatnonzero(image.picked)
+    first, last = (picked[0], picked[-1]) if picked.size else (-1, -1)
+    for span in (slice(0, first % len(x) + 1), slice(last, None)):
+        panel.fill_between(x[span], inner[0][span], inner[1][span], **shade)
+    if not picked.size:
+        panel.set_title(f"No pick, as {image.obstacle}", fontsize="small", wrap=True)
+
+
+def draw_speeds(result: Result, image: Image, measured: Measured | None) -> Figure:
+    """For a line on the surface."""
     figure, (panel,) = new_figure(f"{result.title}: phase speed against frequency", size=(9, 5))
     pace, unit = scaled(image.frequencies, "Hz")
-    x, ridge = image.frequencies * pace, 1 / np.maximum(image.ridge, 1e-9)
-    clear = (ridge / image.frequencies < np.ptp(line.distances)) & (image.strength > 0.02)
-    usual = np.percentile(ridge[clear] if clear.any() else ridge, [10, 90])
+    x, ridge = image.frequencies * pace, 1 / image.ridge[image.picked]
+    usual = np.percentile(ridge, [10, 90]) if ridge.size else [2 / image.slownesses[-1]]
     shown = np.append(usual, [] if measured is None else measured.speeds)
-    speeds = np.linspace(0.6 * shown.min(), 1.6 * shown.max(), 400)
+    speeds = np.linspace(0.5 * shown.min(), 1.6 * shown.max(), 400)
     coherence = np.array([np.interp(1 / speeds, image.slownesses, column, right=0)
                           for column in image.coherence.T]).T
     picture = panel.imshow(coherence ** 2, cmap="Blues", vmin=0, vmax=1, origin="lower",
                            aspect="auto", extent=(x[0], x[-1], speeds[0], speeds[-1]))
-    panel.plot(x[clear][::2], ridge[clear][::2], "o", color="C1", ms=3.5, label="strongest wave")
+    panel.set(xlabel=f"frequency ({unit})", ylabel="phase speed (m/s)", ylim=speeds[[0, -1]])
+    shade_limits(panel, x, [image.frequencies * length for length in image.wavelengths], image)
+    panel.plot(x[image.picked][::2], ridge[::2], "o", color="C1", ms=3.5, label="strongest wave")
     if measured:
         spread = None if measured.bounds is None else np.abs(measured.bounds - measured.speeds)
         panel.errorbar(measured.frequencies * pace, measured.speeds, spread, fmt="s", color="k",
                        mfc="w", ms=4, lw=0.8, label="measured")
-    panel.set(xlabel=f"frequency ({unit})", ylabel="phase speed (m/s)", ylim=speeds[[0, -1]])
     panel.legend(loc="upper right", fontsize="small")
     figure.colorbar(picture, label="coherence", pad=0.02)
     return figure
@@ -135,7 +115,10 @@ def draw_slowness(result: Result, image: Image, measured: Measured | None) -> Fi
     x = image.frequencies * pace
     picture = panel.imshow(image.coherence ** 2, cmap="Blues", vmin=0, vmax=1, origin="lower",
                            aspect="auto", extent=(x[0], x[-1], 0, 1e6 * image.slownesses[-1]))
-    panel.plot(x[::3], 1e6 * image.ridge[::3], "o", color="C1", ms=3.5, label="strongest wave")
+    shade_limits(panel, x, [1e6 / (image.frequencies * length) for length in image.wavelengths],
+                 image)
+    panel.plot(x[image.picked][::2], 1e6 * image.ridge[image.picked][::2], "o", color="C1", ms=3.5,
+               label="strongest wave")
     panel.plot(x, 0.2e6 * image.slownesses[-1] * image.strength, "k-", lw=1, label="spectrum")
     if measured:
         panel.plot(measured.frequencies * pace, 1e6 / measured.speeds, "ks", mfc="w", ms=4,

@@ -1,6 +1,7 @@
 """Decides what a folder can show, and writes it without touching the user's own files."""
 import sys
 import tempfile
+import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +10,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ..commands import read
-from . import dispersion, gather, histories, model, revolve, statics
+from ..errors import AxiwaveWarning
+from . import dispersion, gather, histories, model, picks, revolve, statics
 from .fields import list_snapshots, read_snapshot
 from .render import render_apart
 from .result import Array, Result, ResultError, read_result, read_table
@@ -83,18 +85,33 @@ def draw_cutaway(result: Result, film: Film, gallery: Gallery) -> Iterator[Path]
     yield from drawn
 
 
-def draw_line(result: Result, line: gather.Line, request: Request,
-              gallery: Gallery) -> Iterator[Path]:
-    measured = dispersion.read_measured(request.dispersion) if request.dispersion else None
-    yield from gallery.add_figure("gather", gather.draw_gather(result, line, request.gain))
-    yield from gallery.add_figure("coherence", gather.draw_coherence(result, line))
-    if image := dispersion.transform(result.histories["time"], line):
-        name = "slowness" if line.axis == "z" else "dispersion"
-        yield from gallery.add_figure(name, dispersion.draw_slowness(result, image, measured)
-                                      if line.axis == "z"
-                                      else dispersion.draw_speeds(result, image, line, measured))
-        ridge = dispersion.ridge_table(image)
-        yield from gallery.add(f"{name}.csv", lambda path: path.write_text(ridge))
+def draw_picks(result: Result, line: gather.Line, measured: dispersion.Measured | None,
+               gallery: Gallery) -> Iterator[Path]:
+    times, name = result.histories["time"], "slowness" if line.axis == "z" else "dispersion"
+    image = picks.transform(times, line.traces, line.distances)
+    if image is None:
+        return
+    if not image.picked.any():
+        warnings.warn(f"no speed is picked, as {image.obstacle}", AxiwaveWarning)
+    yield from gallery.add_figure(name, dispersion.draw_slowness(result, image, measured)
+                                  if line.axis == "z"
+                                  else dispersion.draw_speeds(result, image, measured))
+    table = dispersion.ridge_table(image)
+    yield from gallery.add(f"{name}.csv", lambda path: path.write_text(table))
+
+
+def draw_lines(result: Result, request: Request, gallery: Gallery) -> Iterator[Path]:
+    lines, zero = gather.find_lines(result)
+    if zero:
+        print(f"note: {' and '.join(zero)} {'is' if len(zero) == 1 else 'are'} zero along the "
+              "line of receivers, so there is no such gather", file=sys.stderr)
+    for index, line in enumerate(lines):
+        yield from gallery.add_figure("gather" + f"-{line.quantity}" * (index > 0),
+                                      gather.draw_gather(result, line, request.gain))
+    if lines:
+        measured = dispersion.read_measured(request.dispersion) if request.dispersion else None
+        yield from gallery.add_figure("coherence", gather.draw_coherence(result, lines[0]))
+        yield from draw_picks(result, lines[0], measured, gallery)
 
 
 def draw_histories(result: Result, request: Request, gallery: Gallery) -> Iterator[Path]:
@@ -102,8 +119,7 @@ def draw_histories(result: Result, request: Request, gallery: Gallery) -> Iterat
     yield from gallery.add_figure("energy", histories.draw_energy(result))
     yield from gallery.add_figure("error", histories.draw_error(result))
     yield from gallery.add_figure("signal", model.draw_signals(result))
-    if line := gather.find_line(result):
-        yield from draw_line(result, line, request, gallery)
+    yield from draw_lines(result, request, gallery)
 
 
 def draw_survey(survey: Survey, gallery: Gallery) -> Iterator[Path]:
@@ -121,7 +137,7 @@ def read_reference(path: Path) -> dict[str, Array]:
 def draw_result(result: Result, request: Request, gallery: Gallery) -> Iterator[Path]:
     reference, cutaway = request.reference, request.revolve
     if (request.dispersion or request.gain != "trace") and (result.is_static
-                                                            or not gather.find_line(result)):
+                                                            or not gather.find_lines(result)[0]):
         raise ResultError(f"{result.folder}: --dispersion and --gain need a line of three or more "
                           "numbered receivers; leave them out, or give a receiver "
                           "r: {from, to, count}")
@@ -129,6 +145,8 @@ def draw_result(result: Result, request: Request, gallery: Gallery) -> Iterator[
                     or not list_snapshots(result.folder)):
         raise ResultError(f"{result.folder}: only the snapshots of an axisymmetric result can be "
                           "revolved; leave out --revolve, or run with output.snapshots above 0")
+    if request.dispersion:
+        dispersion.read_measured(request.dispersion)  # to refuse it before anything is drawn
     overlays = [("reference", "reference",
                  result.renamed(read_reference(reference)) if reference
                  else result.table("reference.csv")),

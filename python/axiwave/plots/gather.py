@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from matplotlib.figure import Figure
 
-from .result import Array, Result, line_axis
+from .result import Array, Result, line_axis, share_shown, thinned
 from .style import KINDS, new_figure, scaled, time_axis
 
+MOST_TRACES = 100
 GAINS = {"trace": "each trace to its own peak", "agc": "with automatic gain",
          "none": "all to one scale"}
 
@@ -21,12 +22,10 @@ class Line:
     traces: Array
 
 
-def find_line(result: Result) -> Line | None:
+def find_line(result: Result, quantity: str) -> Line | None:
     """The longest run of three or more numbered receivers, such as r1, r2 and r3, on one line."""
-    groups = result.by_quantity()
-    quantity = next((q for q in ("p", "uz", "vz", "az", *groups) if q in groups), "")
     families: dict[str, list[str]] = {}
-    for name in groups.get(quantity, []):
+    for name in result.by_quantity()[quantity]:
         families.setdefault(re.sub(r"\d+$", "", name), []).append(name)
     for stem, names in sorted(families.items(), key=lambda item: -len(item[1])):
         if names != [f"{stem}{number + 1}" for number in range(len(names))]:
@@ -34,10 +33,22 @@ def find_line(result: Result) -> Line | None:
         places = result.positions(names)
         axis = line_axis(places)
         traces = np.array([result.histories[f"{name}.{quantity}"] for name in names])
-        if axis is not None and np.ptp(places[:, axis]) > 0 and traces.any():
+        if axis is not None and np.ptp(places[:, axis]) > 0:
             distances = np.linalg.norm(places - result.sources()[0], axis=1)
             return Line(quantity, result.axis_name(axis), places[:, axis], distances, traces)
     return None
+
+
+def find_lines(result: Result) -> tuple[list[Line], list[str]]:
+    """A line for each quantity, with the one that is usually read first; and apart from those, the
+    quantities that are zero along theirs, within the rounding of their other components."""
+    groups = result.by_quantity()
+    order = dict.fromkeys([q for q in ("p", "uz", "vz", "az") if q in groups] + list(groups))
+    lines = [line for quantity in order if (line := find_line(result, quantity))]
+    peaks = {line.quantity: np.abs(line.traces).max() for line in lines}
+    zero = [quantity for quantity, peak in peaks.items() if peak <= 1e-6 * max(
+        other for name, other in peaks.items() if name[0] == quantity[0])]
+    return [line for line in lines if line.quantity not in zero], zero
 
 
 def gained(traces: Array, gain: str) -> Array:
@@ -56,9 +67,10 @@ def draw_gather(result: Result, line: Line, gain: str) -> Figure:
                                   + GAINS[gain], size=(9, 5.5))
     pace, time_label = time_axis(result.histories["time"])
     times = result.histories["time"] * pace
-    stride = -(-len(line.traces) // 100)
-    height = 0.9 * stride * np.ptp(line.coordinates) / (len(line.coordinates) - 1)
-    for at, trace in zip(line.coordinates[::stride], gained(line.traces[::stride], gain)):
+    shown = thinned(np.abs(line.traces).max(axis=1), MOST_TRACES)
+    height = 0.9 * np.ptp(line.coordinates) / (len(shown) - 1)
+    panel.set_title(share_shown(len(shown), len(line.traces)), loc="left", fontsize="medium")
+    for at, trace in zip(line.coordinates[shown], gained(line.traces[shown], gain)):
         wiggle = at + height * trace
         panel.plot(times, wiggle, "k-", lw=0.7)
         panel.fill_between(times, at, wiggle, wiggle > at, interpolate=True, color="k", lw=0)

@@ -4,16 +4,11 @@ import json
 import numpy as np
 from matplotlib.figure import Figure
 
-from .result import Result, Table, line_axis
+from .result import Result, Table, line_axis, share_shown, thinned
 from .style import (colours, key_scale, legend_beside, literal, new_figure, quantity_axis, scaled,
                     time_axis)
 
 MOST_CURVES, PAGE = 12, 24
-
-
-def thinned(names: list[str]) -> list[str]:
-    return [names[i] for i in np.unique(np.linspace(0, len(names) - 1, MOST_CURVES).round()
-                                        .astype(int))]
 
 
 def draw_receivers(result: Result) -> Figure | None:
@@ -23,8 +18,10 @@ def draw_receivers(result: Result) -> Figure | None:
     columns = 1 + (len(groups) > 3)
     figure, panels = new_figure(result.title, -(-len(groups) // columns), columns)
     pace, time_label = time_axis(result.histories["time"])
-    for panel, (quantity, receivers) in zip(panels, groups.items()):
-        receivers = thinned(receivers)
+    for panel, (quantity, names) in zip(panels, groups.items()):
+        peaks = [np.abs(result.histories[f"{name}.{quantity}"]).max() for name in names]
+        receivers = [names[index] for index in thinned(peaks, MOST_CURVES)]
+        panel.set_title(share_shown(len(receivers), len(names)), loc="left", fontsize="medium")
         curves = [result.histories[f"{name}.{quantity}"] for name in receivers]
         factor, label = quantity_axis(quantity, curves)
         for name, curve, colour in zip(receivers, curves, colours(len(curves))):

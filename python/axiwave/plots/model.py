@@ -4,7 +4,7 @@ from typing import Any
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.figure import Figure
-from matplotlib.patches import Rectangle
+from matplotlib.patches import Circle, Rectangle
 
 from .result import Result
 from .style import literal, new_figure, scaled, time_axis
@@ -14,8 +14,8 @@ MOST_NAMES = 10
 
 def draw_ground(panel: Any, model: dict[str, Any], box: list[list[float]]) -> None:
     """A few materials are named; the beds of a log are shaded by their shear speed."""
-    left, right = model["r"]
-    across = np.concatenate([box[0][:1], np.linspace(left, right, 101), box[0][1:]])
+    points = max(len(layer.get("section", model["r"])) for layer in model["layers"])
+    across = np.concatenate([box[0][:1], np.linspace(*model["r"], points), box[0][1:]])
     tops = [np.pad(layer["section"], 1, "edge") if "section" in layer
             else np.array(layer["top"] if index else box[1][1])
             for index, layer in enumerate(model["layers"])]
@@ -24,8 +24,9 @@ def draw_ground(panel: Any, model: dict[str, Any], box: list[list[float]]) -> No
               if below.min() < box[1][1] and top.max() > box[1][0]]
     speeds = [layer["speeds"][0][1] for *_, layer in layers]
     named: set[int] = set()
-    for r, z, own in layers + [(own["r"] or box[0], own["z"] or box[1], own)
-                               for own in model["regions"]]:
+    sides = [1, -1] if model["geometry"] == "axisymmetric" and box[0][0] < 0 else [1]
+    for r, z, own in layers + [(side * np.array(own["r"] or box[0]), own["z"] or box[1], own)
+                               for own in model["regions"] for side in sides]:
         material, shaded = own["material"], len(layers) > MOST_NAMES and "speeds" in own
         colour = "w" if own.get("void") else colormaps["Pastel2"](material % 8) if not shaded else (
             colormaps["YlOrBr"](0.1 + 0.5 * (own["speeds"][0][1] - min(speeds))
@@ -48,9 +49,41 @@ def draw_speeds(panel: Any, layers: list[dict[str, Any]], heights: list[float]) 
     panel.legend(fontsize="small")
 
 
+def placed(model: dict[str, Any]) -> list[dict[str, float]]:
+    return [*model["loads"], *model["receivers"].values()]
+
+
+def is_off_axis(model: dict[str, Any]) -> bool:
+    return any(load.get("x") or load.get("y") for load in model["loads"])
+
+
+def needs_plan(result: Result) -> bool:
+    """Whether a section alone cannot show where everything stands."""
+    return is_off_axis(result.model) or any(own.get("y") for own in placed(result.model))
+
+
+def place_in_section(result: Result, own: dict[str, float]) -> float:
+    """The distance from the axis; or x, once the loads are not all on it."""
+    return own["x"] + own["r"] * ("radius" in own) if (
+        result.is_3d or is_off_axis(result.model)) else own["r"]
+
+
+def draw_plan(panel: Any, model: dict[str, Any]) -> None:
+    for region in model["regions"] if model["geometry"] == "axisymmetric" else []:
+        panel.add_patch(Circle((0, 0), region["r"][1], fill=False, edgecolor="0.3", lw=0.6))
+    for load in model["loads"]:
+        panel.add_patch(Circle((load["x"], load["y"]), load["radius"] or load["r"], lw=1.5,
+                               fill=bool(load["radius"]), color="C3", alpha=0.4))
+        panel.plot(load["x"], load["y"], "C3*", ms=9)
+    places = model["receivers"].values()
+    panel.plot([at["x"] for at in places], [at["y"] for at in places], "kv", ms=5)
+    panel.set(title="plan", xlabel="x (m)", ylabel="y (m)")
+    panel.set_aspect("equal", adjustable="datalim")
+
+
 def draw_model(result: Result) -> Figure | None:
-    """A section; in 3D, it goes through the first load, and the rest is seen along y. An older
-    result does not hold its layers."""
+    """A section, in which all that is off the axis is seen along y, and then a plan too. In 3D
+    it goes through the first load. An older result does not hold its layers."""
     model = result.model
     if "layers" not in model:
         return None
@@ -58,28 +91,38 @@ def draw_model(result: Result) -> Figure | None:
     high = max([high, *(max(own["section"]) for own in model["layers"][:1] if "section" in own)])
     box = [[left - pml.get("side" if result.is_3d else "left", 0), right + pml.get("side", 0)],
            [low - pml.get("bottom", 0), high + pml.get("top", 0)]]
-    layered = bool(model["layers"])
-    figure, panels = new_figure(f"{result.title}: the model", 1, 1 + layered,
-                                (5 if layered else 8, 5), sharey=True,
-                                gridspec_kw={"width_ratios": [3, 1][:1 + layered]})
+    layered, has_plan = bool(model["layers"]), needs_plan(result)
+    ratios = [3, *[1] * layered, *[2.5] * has_plan]
+    figure, panels = new_figure(f"{result.title}: the model", 1, len(ratios),
+                                ((8 + 2 * layered + 4 * has_plan) / len(ratios), 5),
+                                gridspec_kw={"width_ratios": ratios})
     panel = panels[0]
+    if not result.is_3d:  # loads on axes of their own may stand beyond the ground that was solved
+        reach = [place_in_section(result, own) for own in placed(model)]
+        rim = 2 * max(load["radius"] for load in model["loads"]) * is_off_axis(model)
+        box[0] = [min(box[0][0], 1.1 * min(reach) - rim), max(box[0][1], 1.1 * max(reach) + rim)]
     if layered:
         draw_ground(panel, model, box)
+        panels[1].sharey(panel)
+        panels[1].tick_params(labelleft=False)
         draw_speeds(panels[1], model["layers"], box[1])
-    strips = [(box[0][0], left, *box[1]), (right, box[0][1], *box[1]),
+    if has_plan:
+        draw_plan(panels[-1], model)
+    strips = [(left - pml.get("side" if result.is_3d else "left", 0), left, *box[1]),
+              (right, right + pml.get("side", 0), *box[1]),
               (left, right, box[1][0], low), (left, right, high, box[1][1])]
     for index, (a, b, c, d) in enumerate(s for s in strips if s[0] < s[1] and s[2] < s[3]):
         panel.add_patch(Rectangle((a, c), b - a, d - c, fill=False, hatch="///", lw=0.8,
                                   edgecolor="0.5", label=None if index else "PML"))
-    across = "x" if result.is_3d else "r"
+    across = "x" if result.is_3d or is_off_axis(model) else "r"
     for index, load in enumerate(model["loads"]):
-        at = load[across]
-        panel.plot(np.clip([at - load["radius"], at + load["radius"]], left, right),
+        at = place_in_section(result, load)
+        panel.plot(np.clip([at - load["radius"], at + load["radius"]], *box[0]),
                    [load["z"]] * 2, "C3-", lw=5, solid_capstyle="butt", clip_on=False)
         panel.plot(at, load["z"], "C3*", ms=14, clip_on=False, label=None if index else "load")
     if places := list(model["receivers"].values()):
-        panel.plot([at[across] for at in places], [at["z"] for at in places], "kv", ms=5,
-                   clip_on=False, label="receivers")
+        panel.plot([place_in_section(result, at) for at in places], [at["z"] for at in places],
+                   "kv", ms=5, clip_on=False, label="receivers")
     panel.set(xlabel=f"{across} (m)", ylabel="z (m)", xlim=box[0], ylim=box[1])
     panel.ticklabel_format(useOffset=False)
     panel.grid(False)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import InputError
+from ..library import verify
 from ..results import as_typed
 
 Array = NDArray[np.float64]
@@ -20,6 +21,8 @@ class ResultError(InputError):
 
 
 def read_cells(path: Path) -> dict[str, list[str]]:
+    if path.is_file():
+        verify(path.parent, path.name)
     try:
         with path.open(newline="", encoding="utf-8-sig") as file:
             names, *rows = filter(None, csv.reader(file))
@@ -34,6 +37,19 @@ def numbers(cells: list[str]) -> Array:
     return np.array([float(cell or "nan") for cell in cells])
 
 
+def thinned(peaks: Any, most: int) -> list[int]:
+    """The places of at most that many of some peaks, evenly spread, with the largest among them."""
+    sizes = np.nan_to_num(np.abs(peaks))
+    chosen = np.unique(np.linspace(0, len(sizes) - 1, min(most, len(sizes))).round().astype(int))
+    chosen[np.abs(chosen - sizes.argmax()).argmin()] = sizes.argmax()
+    return [int(index) for index in chosen]
+
+
+def share_shown(shown: int, count: int) -> str:
+    """What a picture says of those that it leaves out."""
+    return f"{shown} of {count} receivers, with the largest" if shown < count else ""
+
+
 def line_axis(places: Array) -> int | None:
     """The axis along which three or more places spread most, if they lie on one line."""
     if len(places) < 3:
@@ -43,8 +59,9 @@ def line_axis(places: Array) -> int | None:
 
 
 def read_table(path: Path) -> Table:
+    columns = read_cells(path)
     try:
-        table = {name: np.array(cells, float) for name, cells in read_cells(path).items()}
+        table = {name: np.array(cells, float) for name, cells in columns.items()}
     except ValueError as error:
         raise ResultError(f"{path}: {error}; run the case again") from error
     if not len(table.get("time", [])):
@@ -110,6 +127,8 @@ class Result:
 
 
 def read_result(folder: Path) -> Result:
+    for start in ("summary.json", "fit.json", "fields"):
+        verify(folder, start)
     try:
         summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
         summary["title"], summary["model"]["receivers"]

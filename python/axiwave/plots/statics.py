@@ -2,7 +2,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from .result import Result, Table
+from .result import Result, Table, share_shown, thinned
 from .style import literal, new_figure, quantity_axis
 
 MOST_BARS = 24
@@ -12,8 +12,10 @@ def draw_values(result: Result, other: Table | None = None, other_name: str = ""
     """A panel for each quantity; with another table, for those that the two share."""
     groups = {quantity: [name for name in names if other is None or f"{name}.{quantity}" in other]
               for quantity, names in result.by_quantity().items()}
-    groups = {quantity: names[::-(-len(names) // MOST_BARS)]
-              for quantity, names in groups.items() if names}
+    counts = {quantity: len(names) for quantity, names in groups.items()}
+    groups = {quantity: [names[index] for index in thinned(
+        [result.histories[f"{name}.{quantity}"][0] for name in names], MOST_BARS)]
+        for quantity, names in groups.items() if names}
     if not groups:
         return None
     columns = min(len(groups), 2 if len(groups) <= 4 else 3)
@@ -35,6 +37,7 @@ def draw_values(result: Result, other: Table | None = None, other_name: str = ""
         panel.margins(x=0.3)
         panel.invert_yaxis()
         panel.set(xlabel=label)
+        panel.set_title(share_shown(len(names), counts[quantity]), loc="right", fontsize="small")
     if other:
         panels[0].legend(fontsize="small", loc="lower left", bbox_to_anchor=(0, 1), ncols=2,
                          frameon=False)

@@ -9,7 +9,8 @@ from matplotlib.figure import Figure
 
 KINDS = {"u": ("displacement", "m"), "v": ("velocity", "m/s"), "a": ("acceleration", "m/s²"),
          "s": ("stress", "Pa"), "e": ("strain", "m/m"), "p": ("pressure", "Pa")}
-PREFIXES = dict(zip(range(-6, 5), ["a", "f", "p", "n", "µ", "m", "", "k", "M", "G", "T"]))
+PREFIXES = dict(zip(range(-4, 5), ["p", "n", "µ", "m", "", "k", "M", "G", "T"]))
+SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 KEY_UNITS = {"Pa": "young long_term modulus c11 c13 c33 c44 c66 pressure", "m/s": "cs cp speed",
              "m": "thickness radius size r z left", "s": "duration step delay time", "N": "force",
              "Hz": "frequency reference_frequency max_frequency"}
@@ -26,11 +27,13 @@ def literal(text: str) -> str:
 
 
 def scaled(values: Any, unit: str) -> tuple[float, str]:
-    """The factor and the prefixed unit that show the largest value as 2 to 2000."""
+    """The factor and the prefixed unit that show the largest value as 2 to 2000. Beyond the
+    familiar prefixes it is a power of ten."""
     peak = float(np.nanmax(np.abs(values), initial=0))
     power = math.floor(math.log10(peak / 2) / 3) if 0 < peak < math.inf and unit else 0
-    power = min(max(power, min(PREFIXES)), 0 if unit == "s" else max(PREFIXES))
-    return 1000.0 ** -power, PREFIXES[power] + unit
+    power = min(max(power, -100), 0 if unit == "s" else 100)
+    prefix = PREFIXES.get(power, f"10{str(3 * power).translate(SUPERSCRIPTS)} ")
+    return 1000.0 ** -power, prefix + unit
 
 
 def quantity_axis(quantity: str, values: Any) -> tuple[float, str]:

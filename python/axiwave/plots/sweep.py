@@ -4,8 +4,8 @@ from pathlib import Path
 import numpy as np
 from matplotlib.figure import Figure
 
-from .histories import thinned
-from .result import Array, ResultError, numbers, read_cells
+from .histories import MOST_CURVES
+from .result import Array, ResultError, numbers, read_cells, share_shown, thinned
 from .style import KINDS, colours, key_scale, legend_beside, literal, new_figure, quantity_axis
 
 
@@ -37,7 +37,10 @@ def draw_sweep(folder: Path) -> Figure:
                                 (5.5, 3.2))
     for index, panel in enumerate(panels):
         quantity, key = quantities[index // len(keys)], keys[index % len(keys)]
-        columns = thinned([name for name in peaks if name.endswith(f".{quantity}")])
+        alike = [name for name in peaks if name.endswith(f".{quantity}")]
+        columns = [alike[k] for k in thinned([np.nanmax(np.abs(peaks[name])) for name in alike],
+                                             MOST_CURVES)]
+        panel.set_title(share_shown(len(columns), len(alike)), loc="left", fontsize="medium")
         factor, label = quantity_axis(quantity, [peaks[name] for name in columns])
         x, x_label = key_axis(key, cells[key])
         # Cases that differ in this key alone are joined by a line.

@@ -1,87 +1,71 @@
 #include "solve/differences/differences.h"
 
 #include "solve/differences/fields.h"
+#include "solve/differences/stencil.h"
 
 #include <string.h>
 
-enum {
-    WIDTH = 6,
-    MOST_SHOWN = 1000000
-}; /* the nodes that a point is interpolated from, along an axis */
-
-/* A node's weight in a point's component and in its gradient. */
-typedef struct {
-    int component;
-    size_t index;
-    double shape[4];
-} weight;
-
-typedef AW_LIST(weight) weights;
+enum { MOST_SHOWN = 1000000 }; /* nodes in a snapshot */
 
 /* All of it is this process's share, as it is linear. */
 typedef struct {
-    weights weights;
-    const aw_law *law;
+    aw_stencil stencil;
+    aw_law law;
     double *past; /* an aw_local_volume; then u at the last four steps; then the memory */
 } station;
 
 enum { VOLUME = sizeof(aw_local_volume) / sizeof(double), PAST = VOLUME + 4 * 3 };
 
+static int past_size(const station *s)
+{
+    return PAST + AW_TENSOR * s->law.medium->terms.count;
+}
+
+typedef struct {
+    int component;
+    size_t index;
+    double force;
+    double kick; /* what that force adds to the change of the displacement in one step */
+} nodal_force;
+
+typedef AW_LIST(nodal_force) nodal_forces;
+
 typedef struct {
     aw_fields fields;
     station *stations;
-    weights *loads; /* whose last shape is the force on the node */
+    nodal_forces *loads;
     double unit, work, power;
     int stride;   /* of the nodes in a picture */
     aw_box shown; /* those of them that are this process's */
 } stepper;
 
-static aw_status weigh(aw_pool *pool, const aw_staggered *grid, const double at[3], weights *out,
-                       aw_error *error)
+static aw_status place_load(aw_pool *pool, const aw_solver *solver, int index, aw_error *error)
 {
-    static const double nodes[WIDTH] = {0, 1, 2, 3, 4, 5};
-    for (int c = 0; c < 3; c++) {
-        double values[3][WIDTH], slopes[3][WIDTH];
-        aw_box near;
-        for (int d = 0; d < 3; d++) {
-            double x = (at[d] - grid->brick->lines[d].items[0]) / grid->spacing - (c == d) / 2.0;
-            near.low[d] = (int)floor(x) + 1 - WIDTH / 2;
-            near.high[d] = near.low[d] + WIDTH;
-            aw_lagrange(nodes, WIDTH, x - near.low[d], values[d], slopes[d]);
-        }
-        const aw_box own = aw_box_within(near, grid->own);
-        AW_FOR_BOX (node, own) {
-            weight w = {c, aw_staggered_index(grid, node), {1, 1, 1, 1}};
-            for (int k = 0; k < 12; k++) {
-                int d = k % 3, i = node[d] - near.low[d];
-                w.shape[k / 3] *= k / 3 == d ? slopes[d][i] / grid->spacing : values[d][i];
-            }
-            AW_APPEND(pool, *out, w);
-        }
-    }
-    return AW_OK;
-}
-
-static aw_status place_loads(aw_pool *pool, const aw_solver *solver, stepper *own, aw_error *error)
-{
+    AW_SCRATCH(scratch);
+    stepper *own = solver->own;
     const aw_model *model = solver->model;
-    AW_NEW(pool, own->loads, model->loads.count);
-    for (int i = 0; i < model->loads.count; i++) {
-        const aw_strength s = aw_load_strength(&model->loads.items[i], 0);
-        double at[3], peak = 0;
-        aw_load_place(&model->loads.items[i], at);
-        AW_TRY(weigh(pool, &own->fields.grid, at, &own->loads[i], error));
-        for (int n = 1; n <= solver->timeline.steps * solver->timeline.substeps; n++)
-            peak = fmax(peak, fabs(aw_drive_at(&solver->sources[i].drive, n)));
-        for (weight *w = own->loads[i].items; w < own->loads[i].items + own->loads[i].count; w++) {
-            const double *moment = s.moment[w->component];
-            w->shape[3] = w->shape[3] * s.force[w->component] + moment[0] * w->shape[0] +
-                          moment[1] * w->shape[1] + moment[2] * w->shape[2];
-            w->shape[0] =
-                pow(model->time.step, 2) /
-                (aw_fields_law(&own->fields, w->index)->medium->density * pow(model->mesh.size, 3));
-            own->unit = fmax(own->unit, fabs(peak * w->shape[0] * w->shape[3]));
+    const aw_load *load = &model->loads.items[index];
+    const aw_strength s = aw_load_strength(load, 0);
+    double at[3], peak = 0;
+    aw_stencil stencil;
+    aw_load_place(load, at);
+    AW_TRY(aw_stencil_create(&scratch, &own->fields.averages, &own->fields.grid, at, load->side,
+                             &stencil, error));
+    for (int n = 1; n <= solver->timeline.steps * solver->timeline.substeps; n++)
+        peak = fmax(peak, fabs(aw_drive_at(&solver->sources[index].drive, n)));
+    for (int k = 0; k < stencil.weights.count; k++) {
+        const aw_weight *w = &stencil.weights.items[k];
+        double force = 0;
+        for (int c = 0; c < 3; c++) {
+            force += s.force[c] * w->displacement[c];
+            for (int d = 0; d <= c; d++)
+                force += s.moment[c][d] * w->strain[aw_tensor_index(c, d)];
         }
+        double mass = aw_fields_medium(&own->fields, w->index)->density[w->component] *
+                      pow(model->mesh.size, 3),
+               kick = force * pow(model->time.step, 2) / mass;
+        AW_APPEND(pool, own->loads[index], (nodal_force){w->component, w->index, force, kick});
+        own->unit = fmax(own->unit, fabs(peak * kick));
     }
     return AW_OK;
 }
@@ -117,15 +101,18 @@ static aw_status create(aw_pool *pool, aw_solver *solver, aw_error *error)
     AW_TRY(aw_fields_create(pool, &own->fields, error));
     AW_NEW(pool, own->stations, model->stations.count);
     for (int i = 0; i < model->stations.count; i++) {
+        station *s = &own->stations[i];
         double at[3];
-        int material = model->stations.items[i].material;
         aw_station_place(&model->stations.items[i], at);
-        own->stations[i].law =
-            &own->fields.laws[material < 0 ? aw_model_material_in(model, at) : material];
-        AW_NEW(pool, own->stations[i].past, PAST + AW_TENSOR * own->fields.terms);
-        AW_TRY(weigh(pool, &own->fields.grid, at, &own->stations[i].weights, error));
+        AW_TRY(aw_stencil_create(pool, &own->fields.averages, &own->fields.grid, at,
+                                 model->stations.items[i].material, &s->stencil, error));
+        AW_TRY(aw_law_create(pool, &model->materials.items[s->stencil.material].medium,
+                             &own->fields.scheme, &s->law, error));
+        AW_NEW(pool, s->past, past_size(s));
     }
-    AW_TRY(place_loads(pool, solver, own, error));
+    AW_NEW(pool, own->loads, model->loads.count);
+    for (int i = 0; i < model->loads.count; i++)
+        AW_TRY(place_load(pool, solver, i, error));
     return frame_picture(pool, own, &solver->picture, error);
 }
 
@@ -152,27 +139,30 @@ static void follow(const stepper *own, const station *s)
     double *u = s->past + VOLUME, *memory = s->past + PAST, step = own->fields.scheme.step;
     memmove(u + 3, u, 9 * sizeof *u);
     memset(u, 0, 3 * sizeof *u);
-    for (const weight *w = s->weights.items; w < s->weights.items + s->weights.count; w++) {
-        double next = own->unit * own->fields.u[w->component][w->index];
-        u[w->component] += w->shape[3] * next;
-        for (int d = 0; d < 3; d++)
-            now.slopes[0][w->component][d] +=
-                w->shape[d] * (next - own->unit * own->fields.change[w->component][w->index]);
+    double strain[AW_TENSOR] = {0}, p[AW_TENSOR], sheared[AW_TENSOR];
+    for (int k = 0; k < s->stencil.weights.count; k++) {
+        const aw_weight *w = &s->stencil.weights.items[k];
+        double next = own->unit * own->fields.u[w->component][w->index],
+               last = next - own->unit * own->fields.change[w->component][w->index];
+        for (int c = 0; c < 3; c++)
+            u[c] += w->displacement[c] * next;
+        for (int i = 0; i < AW_TENSOR; i++)
+            strain[i] += w->strain[i] * last;
     }
     for (int c = 0; c < 3; c++) {
         double bend = u[c] - 2 * u[3 + c] + u[6 + c], before = u[3 + c] - 2 * u[6 + c] + u[9 + c];
         now.value[0][c] = u[3 + c];
         now.value[1][c] = ((u[c] - u[6 + c]) / 2 - (bend - before) / 8) / step;
         now.value[2][c] = bend / (step * step);
+        for (int d = 0; d < 3; d++) /* no quantity needs the rotation */
+            now.slopes[0][c][d] = strain[aw_tensor_index(c, d)] / (c == d ? 1 : 2);
     }
-    double strain[AW_TENSOR], p[AW_TENSOR], sheared[AW_TENSOR];
-    const aw_medium *medium = s->law->medium;
-    AW_STRAIN_IN_3D(now.slopes[0], strain);
+    const aw_medium *medium = s->law.medium;
     for (int i = 0; i < AW_TENSOR; i++) {
         p[i] = medium->relaxed_p * strain[i];
         sheared[i] = medium->relaxed_s * strain[i];
         for (int k = 0; k < medium->terms.count; k++) {
-            double felt = aw_recurrence_advance(&s->law->terms[k], strain[i], memory++);
+            double felt = aw_recurrence_advance(&s->law.terms[k], strain[i], memory++);
             p[i] += medium->terms.items[k].p * felt;
             sheared[i] += medium->terms.items[k].s * felt;
         }
@@ -187,11 +177,11 @@ static void push(const aw_solver *solver, int index, bool after)
     stepper *own = solver->own;
     for (int i = 0; i < solver->model->loads.count; i++) {
         double signal = aw_drive_at(&solver->sources[i].drive, index);
-        for (const weight *w = own->loads[i].items; w < own->loads[i].items + own->loads[i].count;
-             w++) {
-            float *change = &own->fields.change[w->component][w->index];
-            own->power += signal * w->shape[3] * own->unit * *change / 2;
-            *change += after ? 0 : (float)(signal * w->shape[3] * w->shape[0] / own->unit);
+        for (int k = 0; k < own->loads[i].count; k++) {
+            const nodal_force *f = &own->loads[i].items[k];
+            float *change = &own->fields.change[f->component][f->index];
+            own->power += signal * f->force * own->unit * *change / 2;
+            *change += after ? 0 : (float)(signal * f->kick / own->unit);
         }
     }
 }
@@ -221,11 +211,10 @@ static bool read_station(const aw_solver *solver, int index, double out[AW_SOLVE
     const station *s = &((const stepper *)solver->own)->stations[index];
     aw_local_volume now;
     memcpy(&now, s->past, sizeof now);
-    aw_quantities_in(s->law->medium, &now, out);
+    aw_quantities_in(s->law.medium, &now, out);
     return true;
 }
 
-/* The velocity is that of half a step later. */
 /* Hands a piece's first nodes along a direction to the piece before it. */
 static void join_pieces(const stepper *own, const aw_picture *picture, int d, double *frame)
 {
@@ -250,6 +239,7 @@ static void join_pieces(const stepper *own, const aw_picture *picture, int d, do
     MPI_Type_free(&type);
 }
 
+/* The velocity is that of half a step later. */
 static void draw(const aw_solver *solver, double *frame)
 {
     const stepper *own = solver->own;
@@ -296,7 +286,7 @@ static aw_status archive(aw_solver *solver, aw_archive *to, aw_error *error)
     AW_TRY(aw_archive_shares(to, solver->comm, &own->power, 1, error));
     for (int i = 0; i < solver->model->stations.count; i++)
         AW_TRY(aw_archive_shares(to, solver->comm, own->stations[i].past,
-                                 PAST + AW_TENSOR * own->fields.terms, error));
+                                 past_size(&own->stations[i]), error));
     return aw_fields_archive(&own->fields, to, error);
 }
 
@@ -306,18 +296,50 @@ static aw_stepper_report report(const aw_solver *solver)
                                .unknowns = (aw_global)(3 * aw_box_cells(solver->mesh->brick->all))};
 }
 
-/* Beside a stiff material, a light one's node may move faster than either's waves. */
 static aw_status find_limit(const aw_model *model, const aw_mesh *mesh, const aw_comm *comm,
                             double *limit, aw_error *error)
 {
-    (void)mesh, (void)comm, (void)error;
-    double stiffest = 0, lightest = INFINITY;
-    for (int m = 0; m < model->materials.count; m++) {
-        const aw_medium *medium = &model->materials.items[m].medium;
-        stiffest = fmax(stiffest, medium->density * pow(aw_medium_top_speed(medium), 2));
-        lightest = fmin(lightest, medium->density);
+    AW_SCRATCH(scratch);
+    aw_brick brick = *mesh->brick;
+    aw_averages averages;
+    brick.model = model;
+    AW_TRY(aw_comm_agree(comm, aw_averages_create(&scratch, &brick, &averages, error), error));
+    *limit = aw_averages_stable_step(&averages);
+    return AW_OK;
+}
+
+static aw_status warn_of_strain(aw_model *model, const aw_ground *ground, const char *what,
+                                const double at[3], int material, aw_error *error)
+{
+    const char *doubt = aw_stencil_doubt(ground, at, material);
+    if (!doubt)
+        return AW_OK;
+    return AW_WARN(model,
+                   "%s is in %s. Finite differences cannot give the strain there, and the measured "
+                   "error may not show that; use method: explicit, or a smaller mesh.size",
+                   what, doubt);
+}
+
+aw_status aw_differences_warn(aw_model *model, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_ground ground;
+    double at[3];
+    AW_TRY(aw_ground_create(&scratch, model, &ground, error));
+    for (int i = 0; i < model->loads.count; i++) {
+        const aw_load *load = &model->loads.items[i];
+        aw_load_place(load, at);
+        if (aw_load_kind_of(load).on_gradient)
+            AW_TRY(warn_of_strain(model, &ground, AW_KEY("loads.%d", i), at, load->side, error));
     }
-    *limit = model->mesh.size / sqrt(3 * stiffest / lightest);
+    if (!aw_model_records_gradients(model))
+        return AW_OK;
+    for (int i = 0; i < model->stations.count; i++) {
+        const aw_station *s = &model->stations.items[i];
+        aw_station_place(s, at);
+        AW_TRY(warn_of_strain(model, &ground, AW_KEY("receiver '%s'", s->name), at, s->material,
+                              error));
+    }
     return AW_OK;
 }
 

@@ -6,4 +6,7 @@
 
 extern const aw_stepper aw_difference_stepper;
 
+/* Warns of the moments and the receivers whose strain the planned grid cannot give. */
+aw_status aw_differences_warn(aw_model *model, aw_error *error);
+
 #endif

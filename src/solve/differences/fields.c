@@ -1,7 +1,5 @@
 #include "solve/differences/fields.h"
 
-#include "physics/medium.h"
-
 #include <string.h>
 
 static int length_of(const aw_staggered *grid, int d)
@@ -48,25 +46,13 @@ aw_status aw_fields_create(aw_pool *pool, aw_fields *f, aw_error *error)
     const aw_staggered *grid = &f->grid;
     const aw_model *model = grid->brick->model;
     f->scheme = (aw_newmark){.step = model->time.step, .gamma = 0.5};
-    f->first = model->domain.layers.items->index;
-    AW_NEW(pool, f->laws, model->materials.count);
-    for (int m = 0; m < model->materials.count; m++) {
-        const aw_medium *medium = &model->materials.items[m].medium;
-        AW_TRY(aw_law_create(pool, medium, &f->scheme, &f->laws[m], error));
-        f->terms = medium->terms.count > f->terms ? medium->terms.count : f->terms;
-    }
-    if (model->domain.layers.count > 1 || model->domain.regions.count) {
-        AW_NEW(pool, f->materials, grid->size);
-        AW_FOR_BOX (node, grid->own)
-            f->materials[aw_staggered_index(grid, node)] =
-                (uint16_t)aw_brick_material(grid->brick, node);
-    }
+    AW_TRY(aw_averages_create(pool, grid->brick, &f->averages, error));
     for (int k = 0; k < AW_TENSOR; k++) {
         AW_NEW(pool, f->stress[k], grid->size);
         AW_NEW(pool, *(k < 3 ? &f->u[k] : &f->change[k - 3]), grid->size);
     }
-    AW_NEW(pool, f->memory, grid->size * AW_TENSOR * f->terms);
-    AW_NEW(pool, f->room, 24 * grid->strides[1]);
+    AW_NEW(pool, f->memory, grid->size * AW_TENSOR * f->averages.terms);
+    AW_NEW(pool, f->room, (AW_TENSOR + 1) * grid->strides[1]);
     for (int d = 0; d < 3; d++)
         AW_TRY(create_slab(pool, f, d, error));
     return AW_OK;
@@ -162,60 +148,72 @@ AW_INLINE void subtract(int count, float scale, bool add, const float *const row
         out[i] = (add ? out[i] : 0) + scale * (high[i] - low[i]);
 }
 
-AW_INLINE void remember(int count, const aw_law *law, const float *restrict strain,
-                        float *restrict memory, size_t stride, float *restrict p, float *restrict s)
+/* Adds moduli times a strain to the stress of some nodes, or with `first` sets it. The strain's
+ * components lie `width` apart. */
+AW_INLINE void add_stress(int count, const aw_orthotropic *moduli, const float *restrict strain,
+                          size_t width, bool first, float *const stress[AW_TENSOR])
 {
-    for (int i = 0; i < count; i++) {
-        p[i] = (float)law->gain_p * strain[i];
-        s[i] = (float)law->gain_s * strain[i];
-    }
-    for (int k = 0; k < law->medium->terms.count; k++, memory += stride) {
-        float on_p = (float)law->medium->terms.items[k].p,
-              on_s = (float)law->medium->terms.items[k].s;
-        float loss = (float)(1 - law->terms[k].decay), feed = (float)law->terms[k].feed;
-        for (int i = 0; i < count; i++) {
-            p[i] += on_p * memory[i];
-            s[i] += on_s * memory[i];
-            memory[i] += feed * strain[i] - loss * memory[i];
-        }
+    for (size_t c = 0; c < 3; c++) {
+        float *restrict normal = stress[c], *restrict shear = stress[3 + c];
+        const float on_x = (float)moduli->normal[c][0], on_y = (float)moduli->normal[c][1],
+                    on_z = (float)moduli->normal[c][2], on_shear = (float)moduli->shear[c];
+        for (int i = 0; i < count; i++)
+            normal[i] = (first ? 0 : normal[i]) + on_x * strain[i] + on_y * strain[width + i] +
+                        on_z * strain[2 * width + i];
+        for (int i = 0; i < count; i++)
+            shear[i] = (first ? 0 : shear[i]) + on_shear * strain[(3 + c) * width + i];
     }
 }
 
-/* The stress of some nodes of one material, from the strains in the room. */
-AW_INLINE void hooke(const aw_fields *f, size_t at, int from, int count)
+AW_INLINE void remember(int count, const aw_recurrence *term, const float *restrict strain,
+                        float *restrict memory)
+{
+    float loss = (float)(1 - term->decay), feed = (float)term->feed;
+    for (int i = 0; i < count; i++)
+        memory[i] += feed * strain[i] - loss * memory[i];
+}
+
+/* The stress of some nodes of one medium, from the strains in the room. */
+AW_INLINE void hooke(const aw_fields *f, const aw_node_medium *medium, size_t at, int from,
+                     int count)
 {
     size_t width = f->grid.strides[1];
-    const aw_law *law = aw_fields_law(f, at + (size_t)from);
-    float *strain = f->room + from, *p = strain, *s = strain;
-    if (law->medium->terms.count) {
-        p += AW_TENSOR * width;
-        s += 2 * AW_TENSOR * width;
+    const float *strain = f->room + from;
+    float *stress[AW_TENSOR],
+        *memory = f->memory + (at - 1) * AW_TENSOR * f->averages.terms + 1 + from;
+    for (int c = 0; c < AW_TENSOR; c++)
+        stress[c] = f->stress[c] + at + from;
+    add_stress(count, &medium->gain, strain, width, true, stress);
+    for (int k = 0; k < medium->terms.count; k++, memory += AW_TENSOR * width) {
+        add_stress(count, &medium->terms.items[k].moduli, memory, width, false, stress);
         for (size_t c = 0; c < AW_TENSOR; c++)
-            remember(count, law, strain + c * width,
-                     f->memory + (at - 1) * AW_TENSOR * f->terms + c * width + 1 + from,
-                     AW_TENSOR * width, p + c * width, s + c * width);
-    }
-    float modulus = (float)law->medium->c11, shear = (float)law->medium->c44;
-    for (size_t c = 0; c < 3; c++) {
-        float *restrict normal = f->stress[c] + at + from, *restrict across =
-                                                               f->stress[3 + c] + at + from;
-        const float *one = s + (c + 1) % 3 * width, *other = s + (c + 2) % 3 * width,
-                    *sheared = s + (3 + c) * width;
-        for (int i = 0; i < count; i++) {
-            normal[i] = modulus * (p[i] + p[width + i] + p[2 * width + i]) -
-                        2 * shear * (one[i] + other[i]);
-            across[i] = shear * sheared[i];
-        }
+            remember(count, &medium->terms.items[k].stepped, strain + c * width,
+                     memory + c * width);
     }
 }
 
-/* The end of the nodes from `from` on that have its material. */
-static int run_end(const aw_fields *f, size_t at, int from)
+/* The medium of node `from` in row j of plane k, and in *end the end of the nodes that share it. */
+static const aw_node_medium *find_run(const aw_fields *f, int j, int k, int from, int *end)
 {
-    int end = f->materials ? from + 1 : length_of(&f->grid, 0);
-    while (end < length_of(&f->grid, 0) && f->materials[at + end] == f->materials[at + from])
-        end++;
-    return end;
+    const aw_box *own = &f->grid.own;
+    int node[] = {own->low[0] + from, own->low[1] + j - 1, own->low[2] + k - 1};
+    const aw_node_medium *medium = aw_averages_at(&f->averages, node);
+    if (f->averages.kind_counts[0] == 1)
+        node[0] = own->high[0];
+    while (node[0] < own->high[0] && aw_averages_at(&f->averages, node) == medium)
+        node[0]++;
+    *end = node[0] - own->low[0];
+    return medium;
+}
+
+const aw_node_medium *aw_fields_medium(const aw_fields *f, size_t index)
+{
+    int node[3];
+    for (int d = 2; d >= 0; d--) {
+        node[d] = f->grid.own.low[d] - 1 + (int)(index / f->grid.strides[d]);
+        index %= f->grid.strides[d];
+    }
+    return aw_averages_at(&f->averages, node);
 }
 
 /* `regular` is the nodes of the row whose energy counts. */
@@ -225,13 +223,13 @@ AW_WIDEST static void stress_row(aw_fields *f, int j, int k, const int regular[2
     int count = length_of(&f->grid, 0);
     for (int q = 0; q < 9; q++) {
         const float *rows[2];
-        find_rows(f, q % 3, q / 3, j, k, f->room + 18 * width, rows);
+        find_rows(f, q % 3, q / 3, j, k, f->room + AW_TENSOR * width, rows);
         subtract(count, (float)(1 / f->grid.spacing), q % 3 < q / 3, rows,
                  f->room + aw_tensor_index(q % 3, q / 3) * width);
     }
     for (int from = 0, end = 0; from < count; from = end) {
-        end = run_end(f, at, from);
-        hooke(f, at, from, end - from);
+        const aw_node_medium *medium = find_run(f, j, k, from, &end);
+        hooke(f, medium, at, from, end - from);
     }
     for (size_t c = 0; c < AW_TENSOR; c++)
         for (int i = regular[0]; i < regular[1]; i++)
@@ -248,17 +246,16 @@ AW_WIDEST static void move_row(aw_fields *f, int j, int k, const int regular[2])
                         *restrict change = f->change[c] + at;
         for (int d = 0; d < 3; d++) {
             const float *rows[2];
-            find_rows(f, d, 3 + c, j, k, f->room + 18 * width, rows);
+            find_rows(f, d, 3 + c, j, k, f->room + AW_TENSOR * width, rows);
             subtract(count, (float)(squared / f->grid.spacing), d > 0, rows, force);
         }
         for (int from = 0, end = 0; from < count; from = end) {
-            end = run_end(f, at, from);
-            double density = aw_fields_law(f, at + (size_t)from)->medium->density;
-            float mobility = (float)(1 / density);
+            double density = find_run(f, j, k, from, &end)->density[c];
+            float over_density = (float)(1 / density);
             for (int i = from > regular[0] ? from : regular[0]; i < end && i < regular[1]; i++)
-                f->energy[0] += density / squared * pow(change[i] + force[i] * mobility / 2, 2);
+                f->energy[0] += density / squared * pow(change[i] + force[i] * over_density / 2, 2);
             for (int i = from; i < end; i++)
-                u[i] += change[i] += force[i] * mobility;
+                u[i] += change[i] += force[i] * over_density;
         }
     }
 }
@@ -339,7 +336,7 @@ aw_status aw_fields_archive(aw_fields *f, aw_archive *archive, aw_error *error)
 {
     AW_SCRATCH(scratch);
     stage s = {f, archive};
-    size_t memories = (size_t)AW_TENSOR * f->terms;
+    size_t memories = (size_t)AW_TENSOR * f->averages.terms;
     AW_TRY(aw_comm_agree(f->grid.comm, make_room(&scratch, &s, error), error));
     for (int k = 0; k < 6; k++) {
         AW_TRY(archive_array(&s, k < 3 ? f->u[k] : f->change[k - 3], -1, 1, error));

@@ -3,7 +3,7 @@
 #define AW_SOLVE_DIFFERENCES_FIELDS_H
 
 #include "base/archive.h"
-#include "physics/pointwise.h"
+#include "solve/differences/averages.h"
 #include "solve/differences/grid.h"
 
 /* The PML of one direction, over the nodes of this process's arrays that are in it. It filters
@@ -18,9 +18,7 @@ typedef struct {
 typedef struct {
     aw_staggered grid;
     aw_newmark scheme;
-    aw_law *laws;
-    uint16_t *materials; /* of each node's cell; NULL if all have `first` */
-    int first, terms;    /* the second: of relaxation, the most that any has */
+    aw_averages averages;
     /* After step n: u(n + 1), u(n + 1) - u(n), and the stress of u(n). */
     float *u[3], *change[3], *stress[AW_TENSOR];
     float *memory; /* [row][term][component][node] */
@@ -32,10 +30,8 @@ typedef struct {
 /* The grid must be there. */
 aw_status aw_fields_create(aw_pool *pool, aw_fields *fields, aw_error *error);
 
-static inline const aw_law *aw_fields_law(const aw_fields *fields, size_t index)
-{
-    return &fields->laws[fields->materials ? fields->materials[index] : fields->first];
-}
+/* The medium of the node at an index of this process's arrays. */
+const aw_node_medium *aw_fields_medium(const aw_fields *fields, size_t index);
 
 /* The rest are collective. A step leaves the loads to the caller. */
 void aw_fields_step(aw_fields *fields, bool measure);

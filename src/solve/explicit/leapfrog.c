@@ -151,8 +151,8 @@ double aw_leapfrog_limit(aw_leapfrog *frog, const aw_model *model)
     double potential = 0; /* about that of a fluid which moves by 1 in the shortest waves */
     for (int m = 0; m < model->materials.count; m++) {
         const aw_medium *medium = &model->materials.items[m].medium;
-        potential =
-            fmax(potential, medium->fluid * sqrt(medium->density * medium->c11) * frog->step);
+        if (medium->fluid && !model->materials.items[m].unused)
+            potential = fmax(potential, sqrt(medium->density * medium->c11) * frog->step);
     }
     enum { ROUND = 6, LEAST_ROUNDS = 6, MOST_ROUNDS = 40 };
     for (int b = 0; b < AW_BODIES; b++)

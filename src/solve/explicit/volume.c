@@ -73,8 +73,7 @@ static aw_status place_load(aw_pool *pool, const stepper *own, const aw_load *lo
     double at[3];
     probe point;
     aw_load_place(load, at);
-    AW_TRY(
-        place_probe(pool, own, at, source->in_fluid ? AW_ANY_FLUID : AW_ANY_SOLID, &point, error));
+    AW_TRY(place_probe(pool, own, at, aw_load_host(load), &point, error));
     for (int k = 0;
          point.shapes && k < own->frog.bodies->engine.points * (source->in_fluid ? 1 : 3); k++) {
         int q = k % own->frog.bodies->engine.points, c = k / own->frog.bodies->engine.points,
