@@ -86,8 +86,8 @@ def test_check_gives_the_grid(axiwave):
 def test_a_strain_that_the_grid_cannot_give_is_warned_of(axiwave):
     assert not axiwave("check", SEAM).err
     assert "loads.0 is in a bed" in axiwave("check", SEAM, "materials.b.damping=5%").err
-    rod = "domain.regions=[{material: b, x: [-0.05, 0.05], z: [-2.1, -2]}]"
-    assert "loads.0 is in a body" in axiwave("check", SEAM, rod).err
+    rod = "domain.regions=[{material: b, x: [-0.05, 0.05], z: [-2.5, -2.4]}]"
+    assert "loads.0 is in a body" in axiwave("check", SEAM, rod, "loads.0.z=-2.45").err
 
 
 def test_a_checkpoint_that_misplaced_its_interfaces_is_solved_again(axiwave):

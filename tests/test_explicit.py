@@ -129,8 +129,8 @@ def test_the_limit_is_that_of_the_mesh(axiwave):
 
 
 @pytest.mark.parametrize("words, method, reason", [
-    ([CASES / "halfspace.yaml"], "explicit", "at most half"),
-    ([PAVEMENT], "implicit", "more than half"),
+    ([CASES / "halfspace.yaml"], "explicit", "an implicit one"),
+    ([PAVEMENT], "implicit", "an implicit one"),
     ([CASES / "halfspace.yaml", "time.step=0.002"], "implicit", "gives a step"),
     ([CASES / "halfspace.yaml", "formulation=condensed"], "implicit", "or a formulation"),
     ([CASES / "halfspace.yaml", "--", "-mat_mumps_icntl_7", "2"], "implicit", "PETSc")])

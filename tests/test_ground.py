@@ -112,7 +112,7 @@ def test_gaps_and_missing_curves(axiwave):
     case = profiled(file="well.las", cs="1500 m/s")
     assert "gap from 107 to 111 m" in axiwave("check", case, status=2).err
     assert "100 to 114.5 m" in axiwave("check", case, "domain.profile.from=90", status=2).err
-    said = axiwave("check", case, "domain.profile.to=106").out
+    said = axiwave("check", case, "domain.profile.to=105").out
     assert "bridged" in said and "cp 3050 m/s" in said
     Path("well.las").write_text(las(rows, curves="DT DTS"))
     assert "4 columns" in axiwave("check", case, status=2).err

@@ -1,4 +1,5 @@
 """The parts of the source depend on each other in one direction only."""
+import ast
 import graphlib
 import re
 import subprocess
@@ -59,12 +60,36 @@ def test_studies_and_the_program_see_only_the_public_api(includes):
                 and PARTS.index("text") < rank(used) != rank(user)]
 
 
-def test_steppers_know_nothing_of_each_other_and_one_file_knows_of_them(includes):
-    outside = {user for user, used in includes if used.count("/") >= 2
+def test_methods_know_nothing_of_each_other_and_one_file_knows_of_them(includes, calls):
+    outside = {user for user, used in includes | calls if used.count("/") >= 2
                and user.split("/")[:2] != used.split("/")[:2]}
-    assert outside == {"solve/solver"}
+    assert outside == {"methods/methods"}
+
+
+def test_no_two_python_modules_import_each_other():
+    package = ROOT / "python"
+    modules = {".".join(path.relative_to(package).with_suffix("").parts): path
+               for path in package.rglob("*.py")}
+    order = graphlib.TopologicalSorter()
+    for name, path in modules.items():
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom):
+                base = ".".join([*name.split(".")[:-node.level or 0], *filter(None, [node.module])])
+                for alias in node.names:
+                    known = [used for used in (f"{base}.{alias.name}",
+                                               f"{base}.{alias.name}.__init__", base,
+                                               f"{base}.__init__") if used in modules]
+                    order.add(name, *known[:1])
+    assert len(list(order.static_order())) > 20
 
 
 def test_the_docs_list_the_parts_in_their_order():
     text = (ROOT / "docs/architecture.md").read_text()
     assert re.findall(r"^\| `src/(\w+)/` \|", text, re.M) == PARTS
+
+
+def test_the_docs_list_every_code_of_a_warning():
+    listed = (ROOT / "docs/commands.md").read_text().split("## Warnings")[1].split("|---|---|")[1]
+    used = {code for path in SOURCE.rglob("*.c") for code in re.findall(
+        r'(?:AW_WARN|AW_WARN_IN|aw_warn)\([^";]*"([a-z-]+)",', path.read_text())}
+    assert len(used) > 20 and used <= set(re.findall("`([a-z-]+)`", listed))

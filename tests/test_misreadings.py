@@ -65,7 +65,8 @@ def test_a_grid_with_an_unmarked_gap_or_in_degrees_is_refused(axiwave, old, new,
 
 
 @pytest.mark.parametrize("name, depth, said", [
-    ("cable-speed", 1000, "note: .* CS is not taken"), ("empty-dtco", 1000, "note: .* DTCO .* empty"),
+    ("cable-speed", 1000, "note: .* CS is not taken"),
+    ("empty-dtco", 1000, "note: .* DTCO .* empty"),
     ("run-on", 1000, "^$"), ("tenth-inch", 999.998, "^$")])
 def test_a_log_gives_the_curves_that_fit(axiwave, name, depth, said):
     rows, err = read(axiwave, FAULTS / f"{name}.las")
@@ -75,7 +76,8 @@ def test_a_log_gives_the_curves_that_fit(axiwave, name, depth, said):
 
 @pytest.mark.parametrize("unit, value", [("M/S", 0.3), ("FT/MIN", 60), ("IN", 9.625), ("M/H", 9e5)])
 def test_a_cable_speed_is_no_shear_speed_in_any_unit(axiwave, unit, value):
-    text = (FAULTS / "cable-speed.las").read_text().replace("F/HR", unit).replace("3600", str(value))
+    text = (FAULTS / "cable-speed.las").read_text().replace("F/HR", unit)
+    text = text.replace("3600", str(value))
     assert float(read(axiwave, written("a.las", text))[0][0]["cs"]) == pytest.approx(1524)
     refused = check_profile(axiwave, written("b.las", text.replace("DTS.", "GR.")), status=2).err
     assert "no shear speed" in refused and "CS is not taken" in refused
@@ -83,7 +85,8 @@ def test_a_cable_speed_is_no_shear_speed_in_any_unit(axiwave, unit, value):
 
 @pytest.mark.parametrize("old, new, encoding, depth", [
     (".M ", ".[M] ", "utf-8", 1000), (".M ", ".м ", "utf-8", 1000), (".M ", ".м ", "cp1251", 1000),
-    (".M ", "..1IN ", "utf-8", 2.54), ("G/C3 :\n~A\n1000 100 200 2.4", "K/M :\n~A\n1000 100 200 2400",
+    (".M ", "..1IN ", "utf-8", 2.54),
+    ("G/C3 :\n~A\n1000 100 200 2.4", "K/M :\n~A\n1000 100 200 2400",
                                        "utf-8", 1000)])
 def test_a_logs_units_are_read_as_loggers_write_them(axiwave, old, new, encoding, depth):
     text = LAS.replace(old, new).replace(" 2.4\n", " 2400\n" if "K/M" in new else " 2.4\n")
@@ -128,7 +131,8 @@ def test_a_tool_outside_its_log_is_warned_of(axiwave, z, warned):
 
 
 def in_metres(road):
-    text = re.sub(r"(?m)^(5301,0,1,3,3,) *([\d.]+)", lambda m: f"{m[1]}{1000 * float(m[2]):g}", SURVEY)
+    text = re.sub(r"(?m)^(5301,0,1,3,3,) *([\d.]+)", lambda m: f"{m[1]}{1000 * float(m[2]):g}",
+                  SURVEY)
     return written("a.f25", text.replace('5041,""\n', road, 1))
 
 
@@ -140,7 +144,8 @@ def test_stations_that_fit_their_road_only_as_metres_are_read_so(axiwave):
 
 
 @pytest.mark.parametrize("line, count, degrees", [
-    ("5303,0, 0.0, 13.0, 11", -1, ""), ("5303,1, 0.0, 55, 50", -1, ""), ("5303,0, 0.0, 19, 17", 1, ""),
+    ("5303,0, 0.0, 13.0, 11", -1, ""), ("5303,1, 0.0, 55, 50", -1, ""),
+    ("5303,0, 0.0, 19, 17", 1, ""),
     ("5303,0, 0.0, 1.2, 2", 1, "0")])
 def test_a_temperature_of_zero_is_a_reading_only_where_it_can_be(axiwave, line, count, degrees):
     text = SURVEY.replace("5303,0, 18.0, 19.5, 17.0", line, count)

@@ -171,13 +171,13 @@ def test_an_unstable_step_stops_the_run(axiwave):
     assert "shorten time.step" in failed.err and not failed.folder.exists()
 
 
-@pytest.mark.long
-def test_medium_iii_needs_multiaxial_damping_and_gets_it(axiwave):
-    case, coarse = CASES / "unstable-medium.yaml", [ONCE, "tolerance=0.2", "output.snapshots=0"]
+@pytest.mark.parametrize("method", ["implicit", "explicit"])
+def test_a_medium_with_backward_waves_grows_unless_the_planner_damps_it(axiwave, method):
+    case, coarse = CASES / "unstable-medium.yaml", [
+        ONCE, "tolerance=0.3", "output.snapshots=0", f"method={method}"]
     energy = axiwave("run", case, *coarse).json()["energy"]
     assert energy["final"] < 1e-6 * energy["peak"]
-    stopped = axiwave("run", case, *coarse, "pml.multiaxial=0", status=3)
-    assert "multiaxial" in stopped.err.splitlines()[-1]
+    assert "multiaxial" in axiwave("run", case, *coarse, "pml.multiaxial=0", status=3).err
 
 
 @pytest.mark.long

@@ -30,7 +30,8 @@ def soil_on_rock(f):
 
 @pytest.mark.parametrize("speed, spacing, least", [
     (soil_on_rock, 1, 150), (soil_on_rock, 2, 100), (soil_on_rock, 5, 30),
-    (lambda f: 30 * np.sqrt(f), 4, 40), (lambda f: 60 + 0 * f, 3, 15), (lambda f: 40 + 0 * f, 2, 20)])
+    (lambda f: 30 * np.sqrt(f), 4, 40), (lambda f: 60 + 0 * f, 3, 15),
+    (lambda f: 40 + 0 * f, 2, 20)])
 def test_no_pick_is_an_alias(speed, spacing, least):
     image = picks.transform(*gather(speed, 10 + spacing * np.arange(24.0), duration=3.9))
     found = 1 / image.ridge[image.picked]
@@ -73,7 +74,7 @@ def test_each_quantity_that_is_not_zero_has_its_gather(axiwave):
         "gather-vx.png", "gather.png"]
 
 
-def test_the_largest_of_many_receivers_is_drawn_and_printed_and_wheels_stand_where_they_are(axiwave):
+def test_the_largest_of_many_receivers_is_shown_and_wheels_stand_where_they_are(axiwave):
     done = axiwave("run", ROOT / "inputs/design-check.yaml", "loads.0.x=-1.2",
                    "receivers=[{name: e, x: 0, y: {from: -1, to: 1, count: 200}, z: -0.14}]")
     strains = [abs(done.table()[f"e{k + 1}.exx"][0]) for k in range(200)]

@@ -29,7 +29,7 @@ def test_a_verified_result_gets_every_picture_and_a_new_result_clears_them(axiwa
     axiwave("plot", "out", "--revolve")
     assert pictures() == {"receivers", "basin", "energy", "error", "reference", "gather",
                           "coherence", "snapshots", "animation", "cutaway", "model", "signal",
-                          "dispersion"}
+                          "dispersion", "gather-ur"}
     axiwave("run", small())
     assert not Path("out/plots").exists()
 

@@ -117,7 +117,7 @@ def test_segyio_reads_the_traces_and_their_positions(axiwave):
            receivers=[{"name": "g", "r": [-1, -0.75, 1], "z": 0}]), [-1, -1, 1]),
     (small(loads=[{"type": "point", "z": -0.7, "force": 1, "signal": RICKER}],
            receivers=[{"name": "g", "r": 0, "z": [-0.2, -1.4]}]), [0, 0])])
-def test_segy_has_horizontal_offsets_in_whole_metres_and_a_code_for_each_component(axiwave, case, offsets):
+def test_segy_has_horizontal_offsets_in_metres_and_a_code_per_component(axiwave, case, offsets):
     axiwave("run", case, "output.segy=true", "output.quantities=[ur, vz, p, srr, szz]",
             "error_check=false")
     with segyio.open("out/receivers.sgy", ignore_geometry=True) as file:

@@ -163,3 +163,16 @@ def test_a_long_run_does_not_grow(axiwave, name, duration, words):
     fifths = [part.max() / total.max() for part in np.array_split(total, 5)]
     print(fifths)
     assert fifths[4] < 1e-5 and fifths[4] < max(fifths[2], 1e-10)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_region_that_spans_the_ground_is_a_layer(axiwave, method):
+    materials = {**TINY["materials"], "rock": {"density": 1.5, "cs": 1.4, "poisson": 0.25}}
+    layered = {**TINY, "materials": materials, "domain": {"top": "absorbing", "layers": [
+        {"material": "soil", "thickness": 2.4}, {"material": "rock"}]}}
+    boxed = {**TINY, "materials": materials, "domain": {**TINY["domain"], "regions": [
+        {"material": "rock", "x": [-50, 50], "y": [-50, 50], "z": [-50, -2.4]}]}}
+    exact = exact_table(layered)
+    assert worst(exact_table(TINY), exact) > 0.08
+    assert worst(axiwave("run", boxed, "geometry=3d", f"method={method}", *LEAN).table(),
+                 exact) < 0.04

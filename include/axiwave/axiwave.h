@@ -122,6 +122,9 @@ AW_API const char *aw_plan_description(const aw_plan *plan);
 AW_API int aw_plan_warning_count(const aw_plan *plan);
 AW_API const char *aw_plan_warning(const aw_plan *plan, int index);
 
+/* A word for that kind of warning, which never changes; see docs/commands.md. */
+AW_API const char *aw_plan_warning_code(const aw_plan *plan, int index);
+
 /* The receiver columns that a run will give, such as "d0.uz". */
 AW_API int aw_plan_column_count(const aw_plan *plan);
 AW_API const char *aw_plan_column_name(const aw_plan *plan, int column);
@@ -209,6 +212,7 @@ typedef enum { AW_KINETIC, AW_STRAIN, AW_TOTAL, AW_WORK } aw_energy_kind;
 AW_API const double *aw_result_energy(const aw_result *result, aw_energy_kind kind);
 AW_API int aw_result_warning_count(const aw_result *result);
 AW_API const char *aw_result_warning(const aw_result *result, int index);
+AW_API const char *aw_result_warning_code(const aw_result *result, int index);
 
 /* The text of summary.json, and a short report for people. */
 AW_API const char *aw_result_summary(const aw_result *result);

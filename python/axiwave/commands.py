@@ -16,6 +16,7 @@ from .cases import Case, Changes, File, listed, loaded, settings
 from .errors import AxiwaveWarning
 from .library import HANDLE, call, decoded, encoded, library, session, take_text, text_array
 from .results import Fit, Result, Table
+from .tables import read_in_si
 from .watching import Progress, watch
 
 ENERGIES = ("kinetic", "strain", "total", "work")
@@ -40,11 +41,7 @@ def paired(columns: Pairs) -> bytes | None:
 
 def read(path: File, *, block: int = 0, columns: Pairs = None) -> Table:
     """What axiwave understands of a table, a log or a deflectometer's file, in SI."""
-    text = HANDLE()
-    with c.LOCK, watch(False) as options:
-        call("read_as_csv", encoded(path), byref(c.ReadOptions(paired(columns), block)), options,
-             byref(text))
-        return Table(results.parse_columns(take_text(text)))
+    return Table(read_in_si(path, block, paired(columns)))
 
 
 def check(case: Case, changes: Changes = None) -> str:

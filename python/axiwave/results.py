@@ -1,38 +1,16 @@
 """What runs, sweeps, fits and surveys give."""
 import csv
-import io
 import json
-import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 from .cases import File
 from .errors import InputError
 from .library import verify
-
-Columns = dict[str, NDArray[Any]]
-
-
-def as_typed(cell: str) -> str:
-    """Drops the apostrophe that keeps a spreadsheet from reading a cell as a formula."""
-    return cell[1:] if re.match(r"' *[=+\-@]", cell) else cell
-
-
-def parse_columns(text: str) -> Columns:
-    """A column of numbers has NaN for an empty cell; any other stays text."""
-    names, *rows = filter(None, csv.reader(io.StringIO(text, newline="")))
-    columns: Columns = {}
-    for index, name in enumerate(map(as_typed, names)):
-        cells = [as_typed(row[index]) for row in rows]
-        try:
-            columns[name] = np.array([float(cell or "nan") for cell in cells])
-        except ValueError:
-            columns[name] = np.array(cells)
-    return columns
+from .tables import Columns, parse_columns
 
 
 class Table(Mapping[str, NDArray[Any]]):

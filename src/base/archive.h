@@ -32,8 +32,9 @@ static inline aw_status aw_archive_shares(aw_archive *archive, const aw_comm *co
 {
     aw_comm_sum(comm, values, count);
     aw_status status = archive->shared(archive, values, (size_t)count * sizeof *values, error);
-    for (int k = 0; k < count && comm->rank; k++)
-        values[k] = 0;
+    if (comm->rank)
+        for (int k = 0; k < count; k++)
+            values[k] = 0;
     return status;
 }
 

@@ -124,10 +124,11 @@ aw_status aw_file_copy(const char *from, const char *to, aw_error *error)
 {
     FILE *in = fopen(from, "rbe"), *out = in ? fopen(to, "wbe") : NULL;
     char block[1 << 16];
-    for (size_t got = 1; out && got && !ferror(out);) {
-        got = fread(block, 1, sizeof block, in);
-        fwrite(block, 1, got, out);
-    }
+    if (out)
+        for (size_t got = 1; got && !ferror(out);) {
+            got = fread(block, 1, sizeof block, in);
+            fwrite(block, 1, got, out);
+        }
     aw_status status = out ? aw_file_close(out, to, error) : aw_write_failed(to, error);
     if (in && ferror(in))
         status = aw_write_failed(to, error);

@@ -17,4 +17,26 @@ typedef double aw_lanes __attribute__((vector_size(AW_LANES * sizeof(double))));
 #define AW_WIDEST
 #endif
 
+#ifdef __x86_64__
+#include <xmmintrin.h>
+
+/* Ahead of a wave the solution decays through the subnormal numbers, which are very slow. */
+static inline unsigned aw_flush_subnormals(void)
+{
+    unsigned earlier = _mm_getcsr();
+    _mm_setcsr(earlier | 0x8040);
+    return earlier;
+}
+
+static inline void aw_restore_subnormals(const unsigned *earlier)
+{
+    _mm_setcsr(*earlier);
+}
+#define AW_FLUSH_SUBNORMALS                                                     \
+    unsigned earlier_ __attribute__((cleanup(aw_restore_subnormals), unused)) = \
+        aw_flush_subnormals()
+#else
+#define AW_FLUSH_SUBNORMALS (void)0
+#endif
+
 #endif

@@ -37,15 +37,17 @@ static int steepest(const problem *p, const double *x)
     double most = 1e-12;
     memcpy(p->right, p->b, (size_t)p->rows * sizeof *x);
     for (int j = 0; j < p->columns; j++)
-        for (int i = 0; i < p->rows && x[j] != 0; i++)
-            p->right[i] -= p->a[(size_t)j * p->rows + i] * x[j];
+        if (x[j] != 0)
+            for (int i = 0; i < p->rows; i++)
+                p->right[i] -= p->a[(size_t)j * p->rows + i] * x[j];
     for (int j = 0; j < p->columns; j++) {
         const double *column = p->a + (size_t)j * p->rows;
         double slope = 0, size = 0;
-        for (int i = 0; i < p->rows && !p->free[j]; i++) {
-            slope += column[i] * p->right[i];
-            size += column[i] * column[i];
-        }
+        if (!p->free[j])
+            for (int i = 0; i < p->rows; i++) {
+                slope += column[i] * p->right[i];
+                size += column[i] * column[i];
+            }
         if (slope > most * sqrt(size)) {
             most = slope / sqrt(size);
             best = j;

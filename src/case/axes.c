@@ -89,16 +89,17 @@ static aw_status assign_groups(aw_model *model, aw_error *error)
                                aw_or(loads[i].y, 0) != aw_or(loads->y, 0)))
             model->axes = model->loads.count;
     }
-    for (int i = 1; i < model->axes && !aw_is_3d(model); i++) {
-        int k = 0;
-        while (k < i && isnan(multiple_of(&loads[k], &loads[i])))
-            k++;
-        loads[i].share = k < i ? multiple_of(&loads[k], &loads[i]) : 1;
-        loads[i].repeats = k < i;
-        loads[i].group = k < i ? loads[k].group : model->groups++;
-    }
+    if (!aw_is_3d(model))
+        for (int i = 1; i < model->axes; i++) {
+            int k = 0;
+            while (k < i && isnan(multiple_of(&loads[k], &loads[i])))
+                k++;
+            loads[i].share = k < i ? multiple_of(&loads[k], &loads[i]) : 1;
+            loads[i].repeats = k < i;
+            loads[i].group = k < i ? loads[k].group : model->groups++;
+        }
     for (int group = 0; group < model->groups; group++)
-        AW_APPEND(model->pool, model->sheets, (aw_sheet){.group = group});
+        AW_APPEND(model->pool, model->modes, (aw_fourier_mode){.group = group});
     return AW_OK;
 }
 

@@ -4,7 +4,7 @@
 
 #include "case/model.h"
 
-/* Gives the loads their places and groups, each group a sheet of order 0,
+/* Gives the loads their places and groups, each group a Fourier mode of order 0,
  * and the stations their views. */
 aw_status aw_axes_settle(aw_model *model, aw_error *error);
 

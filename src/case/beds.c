@@ -150,7 +150,7 @@ aw_status aw_beds_lay(aw_model *model, double omega, double goal, aw_error *erro
         }
         if (tries && beds.count <= MOST_BEDS && isfinite(asked))
             AW_TRY(AW_WARN(
-                model,
+                model, "beds-merged",
                 "the profile is merged into %d beds, more coarsely than the tolerance asks, and "
                 "the measured error leaves that out; take a part with from and to",
                 beds.count));

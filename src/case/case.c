@@ -1,7 +1,6 @@
 #include "case/case.h"
 
 #include "base/limits.h"
-#include "case/fingerprint.h"
 #include "case/lookup.h"
 #include "case/parse.h"
 #include "case/validate.h"
@@ -45,12 +44,14 @@ static void mend_idle_tabs(char *text)
 static void respell(const aw_node *root)
 {
     const aw_node *materials = aw_node_child(root, "materials");
-    for (int m = 0; materials && m < materials->children.count; m++) {
-        const aw_node *material = materials->children.items[m];
-        for (int k = 0; material->kind == AW_MAPPING && k < material->children.count; k++)
-            material->children.items[k]->key =
-                aw_keys_material_spelling(material->children.items[k]->key);
-    }
+    if (materials)
+        for (int m = 0; m < materials->children.count; m++) {
+            const aw_node *material = materials->children.items[m];
+            if (material->kind == AW_MAPPING)
+                for (int k = 0; k < material->children.count; k++)
+                    material->children.items[k]->key =
+                        aw_keys_material_spelling(material->children.items[k]->key);
+        }
 }
 
 static aw_status respell_path(aw_pool *pool, const aw_node *root, const char **path,
@@ -199,13 +200,6 @@ aw_status aw_case_model(const aw_case *subject, aw_pool *pool, aw_model **out, a
     return aw_validate(*out, error);
 }
 
-aw_status aw_case_check(const aw_case *subject, aw_error *error)
-{
-    AW_SCRATCH(scratch);
-    aw_model *model = NULL;
-    return aw_case_model(subject, &scratch, &model, error);
-}
-
 static aw_status look_up(const aw_case *subject, const char *key, const char **unit, double *number,
                          aw_error *error)
 {
@@ -250,12 +244,4 @@ aw_status aw_case_get_number(const aw_case *subject, const char *key, double *va
                             "modulus or a thickness",
                             key);
     return AW_OK;
-}
-
-aw_status aw_case_fingerprint(const aw_case *subject, char digits[17], aw_error *error)
-{
-    AW_SCRATCH(scratch);
-    aw_model *model = NULL;
-    AW_TRY(aw_case_model(subject, &scratch, &model, error));
-    return aw_model_fingerprint(model, digits, error);
 }

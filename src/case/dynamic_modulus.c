@@ -28,10 +28,11 @@ static int role_of(const aw_table *table, int column)
                                                 {"phase", "phi", "angle", "φ", "delta"}};
     const char *name = table->names[column], *unit = aw_table_unit_or_suffix(table, column);
     double factor = 1, offset = 0;
-    for (int role = 0; role < ROLES && *unit; role++)
-        if (si[role] ? aw_unit_factor(unit, si[role], &factor, NULL) == AW_OK
-                     : aw_unit_is_temperature(unit, &factor, &offset))
-            return role;
+    if (*unit)
+        for (int role = 0; role < ROLES; role++)
+            if (si[role] ? aw_unit_factor(unit, si[role], &factor, NULL) == AW_OK
+                         : aw_unit_is_temperature(unit, &factor, &offset))
+                return role;
     for (int role = 0; role < ROLES; role++) {
         if (aw_same_word(name, (const char *[]){"f", "e", "t", "δ"}[role]))
             return role;
@@ -107,7 +108,7 @@ static aw_status read_temperatures(aw_model *model, const aw_table *table, int c
     const char *unit = aw_table_unit_or_suffix(table, column);
     double factor = 1, offset = 273.15;
     if (!aw_unit_is_temperature(unit, &factor, &offset))
-        AW_TRY(AW_WARN(model,
+        AW_TRY(AW_WARN(model, "suspect-unit",
                        "the temperatures in %s have no unit, and are taken as degC; head them "
                        "'temperature (degC)' or '(degF)'",
                        table->path));
@@ -237,7 +238,7 @@ aw_status aw_dynamic_modulus_fit(aw_model *model, aw_material *m, aw_error *erro
                       "no relaxing solid has this dynamic modulus, which must rise steadily with "
                       "the frequency; check the order of the columns, their units, and wlf");
     if (m->curve.misfit > 0.05)
-        AW_TRY(AW_WARN(model,
+        AW_TRY(AW_WARN(model, "loss-misfit",
                        "the dynamic modulus of '%s' can be fitted only within %s; check its points "
                        "for scatter, and wlf",
                        m->name, aw_percent(m->curve.misfit).text));
@@ -246,7 +247,8 @@ aw_status aw_dynamic_modulus_fit(aw_model *model, aw_material *m, aw_error *erro
         stiffest = fmax(stiffest, curve.items[i].modulus);
     if (m->density > 500 && (stiffest < 1e6 || stiffest > 5e11))
         AW_TRY(AW_WARN(
-            model, "the dynamic modulus of '%s' reaches %s, far from any asphalt's; check its unit",
+            model, "suspect-unit",
+            "the dynamic modulus of '%s' reaches %s, far from any asphalt's; check its unit",
             m->name, aw_prefixed(stiffest, "Pa").text));
     aw_key_clear(key, m);
     return AW_OK;

@@ -22,6 +22,12 @@ typedef struct {
     int elements;
     double thickness, reflection, degree, speed;
     double scale, scale_degree, shift, shift_degree, multiaxial;
-} aw_profile;
+} aw_pml_profile;
+
+/* Whether its stretch starts with a jump, which only the implicit stretched form can take. */
+static inline bool aw_pml_profile_jumps(const aw_pml_profile *p)
+{
+    return p->degree == 0 || (p->scale_degree == 0 && p->scale > 1);
+}
 
 #endif

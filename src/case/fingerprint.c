@@ -25,8 +25,10 @@ aw_status aw_model_fingerprint(const aw_model *model, aw_fingerprint digits, aw_
     AW_NEW(&scratch, pathless.domain.layers.items, model->domain.layers.count);
     for (int i = 0; i < model->domain.layers.count; i++) {
         const aw_elevations *top = model->domain.layers.items[i].top;
-        for (int axis = 0; top && axis < 2; axis++)
-            hash = aw_hash(hash, top->lines[axis].items, top->lines[axis].count * sizeof(double));
+        if (top)
+            for (int axis = 0; axis < 2; axis++)
+                hash =
+                    aw_hash(hash, top->lines[axis].items, top->lines[axis].count * sizeof(double));
         hash = top ? aw_hash(hash, top->heights,
                              sizeof(double) * top->lines[0].count * top->lines[1].count)
                    : hash;

@@ -294,8 +294,8 @@ static const aw_key mesh_keys[] = {
 };
 
 #define LAYERED .only = BIT(AW_STRETCHED) | BIT(AW_NEARLY) | BIT(AW_SPLIT)
-#define PROFILE(at, member, of_kind, text)                                                    \
-    .name = #member, .kind = AW_KEY_##of_kind, .offset = (at) + offsetof(aw_profile, member), \
+#define PROFILE(at, member, of_kind, text)                                                        \
+    .name = #member, .kind = AW_KEY_##of_kind, .offset = (at) + offsetof(aw_pml_profile, member), \
     .help = (text), LAYERED
 #define PROFILE_KEYS(at)                                                                           \
     {PROFILE(at, thickness, NUMBER, "the layer's thickness"), .unit = "m", POSITIVE},              \
@@ -385,15 +385,18 @@ static const aw_key output_keys[] = {
     {0},
 };
 
+const char *const aw_method_names[] = {"implicit", "explicit", "finite-difference", "elements",
+                                       NULL};
+
 static const aw_key case_keys[] = {
     {OWN(aw_model, title, TEXT, "free text")},
     {OWN(aw_model, geometry, CHOICE, "axisymmetric, plane-strain or 3d"),
      .fallback = "axisymmetric", .choices = aw_geometry_names},
-    {OWN(aw_model, analysis, CHOICE, "transient or static"), CHOICES("transient", "static")},
-    {OWN(aw_model, method, CHOICE, "implicit, explicit or finite-difference"),
+    {OWN(aw_model, analysis, CHOICE, "transient or static"), .choices = aw_analysis_names},
+    {OWN(aw_model, method, CHOICE, "elements, implicit, explicit or finite-difference"),
      .choices = aw_method_names},
     {OWN(aw_model, formulation, CHOICE, "condensed or nodal"), .fallback = "condensed",
-     .choices = aw_formulation_names},
+     CHOICES("condensed", "nodal")},
     {OWN(aw_model, tolerance, NUMBER, "the relative error to stay below"), "1", 1e-7, 0.5,
      .fallback = "0.01"},
     {OWN(aw_model, error_check, FLAG, "whether to measure the error, and refine")},

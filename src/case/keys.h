@@ -54,6 +54,9 @@ static inline bool aw_key_withholds(const aw_key *key, int choice)
 
 typedef AW_LIST(char) aw_any_list;
 
+/* The values of `method`, with NULL after the last. src/methods/ knows what they mean. */
+extern const char *const aw_method_names[];
+
 /* The group that is the whole case. */
 extern const aw_key aw_case_key;
 

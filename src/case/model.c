@@ -7,12 +7,33 @@
 #include <string.h>
 
 const char *const aw_geometry_names[] = {"axisymmetric", "plane-strain", "3d", NULL};
-const char *const aw_formulation_names[] = {"condensed", "nodal", NULL};
 const char *const aw_form_names[] = {"stretched", "nearly", "dashpot", "split", NULL};
-const char *const aw_method_names[] = {"implicit", "explicit", "finite-difference", NULL};
 const char *const aw_scheme_names[] = {"average-acceleration", "linear-acceleration", "trapezoidal",
                                        NULL};
 const char *const aw_edge_names[] = {"side", "left", "bottom", "top", NULL};
+
+#define COPY_LIST(list)                                        \
+    do {                                                       \
+        copy->list = (__typeof__(copy->list)){0};              \
+        for (int i = 0; i < model->list.count; i++)            \
+            AW_APPEND(pool, copy->list, model->list.items[i]); \
+    } while (0)
+
+aw_status aw_model_copy(aw_pool *pool, const aw_model *model, aw_model **out, aw_error *error)
+{
+    aw_model *copy = NULL;
+    AW_NEW(pool, copy, 1);
+    *copy = *model;
+    copy->pool = pool;
+    *out = copy;
+    COPY_LIST(materials);
+    COPY_LIST(domain.layers);
+    COPY_LIST(orders);
+    COPY_LIST(modes);
+    COPY_LIST(warnings);
+    COPY_LIST(notes);
+    return AW_OK;
+}
 
 int aw_model_find_material(const aw_model *model, const char *name, aw_phrase *advice)
 {
@@ -157,13 +178,14 @@ const char *aw_view_singularity(const aw_model *model, const aw_view *view, int 
     if (gradient && view->on_rim)
         return "the load's rim, where the exact stress jumps";
     /* A fluid's pressure is finite at a corner, and the axis makes none. */
-    for (int k = 0; k < 4 * model->domain.regions.count && gradient && quantity != AW_P; k++) {
-        const aw_region *region = &model->domain.regions.items[k / 4];
-        aw_point corner = {k % 2 ? region->r.high : region->r.low,
-                           k / 2 % 2 ? region->z.high : region->z.low};
-        if ((corner.r != 0 || aw_given(model->domain.left)) && coincide(at, corner))
-            return "a region's corner, where the exact stress is infinite";
-    }
+    if (gradient && quantity != AW_P)
+        for (int k = 0; k < 4 * model->domain.regions.count; k++) {
+            const aw_region *region = &model->domain.regions.items[k / 4];
+            aw_point corner = {k % 2 ? region->r.high : region->r.low,
+                               k / 2 % 2 ? region->z.high : region->z.low};
+            if ((corner.r != 0 || aw_given(model->domain.left)) && coincide(at, corner))
+                return "a region's corner, where the exact stress is infinite";
+        }
     return NULL;
 }
 
@@ -177,9 +199,10 @@ const char *aw_station_singularity(const aw_model *model, int station, int quant
 
 bool aw_model_is_planar(const aw_model *model)
 {
-    for (int i = 0; i < model->loads.count && aw_is_axisymmetric(model); i++)
-        if (!aw_load_is_symmetric(&model->loads.items[i]))
-            return false;
+    if (aw_is_axisymmetric(model))
+        for (int i = 0; i < model->loads.count; i++)
+            if (!aw_load_is_symmetric(&model->loads.items[i]))
+                return false;
     return true;
 }
 
@@ -221,7 +244,7 @@ int aw_model_derivatives(const aw_model *model)
 
 int aw_model_rows(const aw_model *model)
 {
-    if (aw_is_static(model))
+    if (!aw_analysis_of(model)->timed)
         return 1;
     return (int)floor(model->time.duration / model->output.interval * (1 + 1e-9)) + 1;
 }
@@ -235,20 +258,11 @@ aw_scheme_weights aw_model_weights(const aw_model *model)
     return (aw_scheme_weights){1.0 / 12, 0.25, 0.5};
 }
 
-bool aw_model_is_corrected(const aw_model *model)
-{
-    aw_scheme_weights scheme = aw_model_weights(model);
-    if (model->time.dispersion_correction >= 0)
-        return model->time.dispersion_correction;
-    return !aw_given(model->time.step) && scheme.beta == 0.25 && scheme.gamma == 0.5 &&
-           model->formulation != AW_NODAL;
-}
-
 /* The rule raises the mesh's highest frequency, which a conditionally stable scheme cannot bear.
  * The paper's pairs and its unshifted layer keep the paper's rule. */
 bool aw_model_reduces_pml(const aw_model *model)
 {
     aw_scheme_weights scheme = aw_model_weights(model);
     return model->mesh.order > 2 && model->pml.all.shift != 0 && model->pml.form == AW_STRETCHED &&
-           scheme.beta >= scheme.gamma / 2 && !aw_is_explicit(model);
+           scheme.beta >= scheme.gamma / 2 && !model->chosen.leapfrog;
 }

@@ -1,8 +1,11 @@
-/* A case in SI. A key that the case leaves out is NaN, -1 or NULL here until the planner chooses
- * it. Members below a blank line are derived from the keys above it. */
+/* A case in SI. A key that it leaves out is NaN, -1 or NULL. Once validated it is constant, and
+ * each plan fills in a copy of its own. Members below a blank line are derived from the keys above
+ * it. */
 #ifndef AW_CASE_MODEL_H
 #define AW_CASE_MODEL_H
 
+#include "base/warnings.h"
+#include "case/analysis.h"
 #include "case/edge.h"
 #include "case/load.h"
 #include "case/material.h"
@@ -12,18 +15,14 @@
 typedef AW_LIST(int) aw_choices;
 
 enum { AW_AXISYMMETRIC, AW_PLANE_STRAIN, AW_3D };
-enum { AW_TRANSIENT, AW_STATIC };
 enum { AW_CONDENSED, AW_NODAL };
 enum { AW_FREE, AW_ABSORBING, AW_FIXED };
 enum { AW_STRETCHED, AW_NEARLY, AW_DASHPOT, AW_SPLIT };
-enum { AW_IMPLICIT, AW_EXPLICIT, AW_FINITE_DIFFERENCE };
 enum { AW_AVERAGE_ACCELERATION, AW_LINEAR_ACCELERATION, AW_TRAPEZOIDAL };
 
 /* As a case spells them, with NULL after the last. */
-extern const char *const aw_geometry_names[],
-    *const aw_formulation_names[], *const aw_form_names[], *const aw_scheme_names[],
-                                                               *const aw_edge_names[],
-                                                                   *const aw_method_names[];
+extern const char *const aw_geometry_names[], *const aw_form_names[], *const aw_scheme_names[];
+extern const char *const aw_edge_names[];
 
 typedef struct {
     const char *file, *cp, *cs, *density, *poisson, *q;
@@ -104,8 +103,8 @@ typedef struct {
 typedef struct {
     int group, order;
     double phase;
-    bool twisted; /* whether it has a uθ */
-} aw_sheet;
+    bool circumferential; /* whether it has a uθ */
+} aw_fourier_mode;
 
 typedef struct {
     const char *title;
@@ -134,7 +133,7 @@ typedef struct {
     } mesh;
     struct {
         int form;
-        aw_profile all, edge[AW_EDGES];
+        aw_pml_profile all, edge[AW_EDGES];
     } pml;
     struct {
         double duration, step, max_frequency;
@@ -162,15 +161,20 @@ typedef struct {
     int axes, groups;       /* `axes` is the views that each station has: 1, or one a load */
     bool off_axis;          /* whether any load has an axis of its own */
     bool eccentric; /* whether any is beside the axis of the ground, and so has every order */
-    AW_LIST(aw_sheet) sheets; /* group by group */
-    aw_texts curves;          /* the names that boundary loads press on */
-    aw_texts warnings, notes;
-    bool single; /* whether an explicit method computes solids in single precision */
-    int setback; /* undamped elements between the domain and each PML */
+    AW_LIST(aw_fourier_mode) modes; /* group by group */
+    aw_texts curves;                /* the names that boundary loads press on */
+    aw_warnings warnings;
+    aw_texts notes;
 
-    /* A checkpoint of format 1 goes on as it began: with each point source at one point, and with
-     * the energy of a large run in the scheme's own time. */
-    bool first_format;
+    /* What a plan chooses and no key can say. A case has zeros. */
+    struct {
+        bool leapfrog; /* explicit steps, with a diagonal mass */
+        bool single;   /* whether those compute solids in single precision */
+        int setback;   /* undamped elements between the domain and each PML */
+        /* A checkpoint of format 1 goes on as it began: with each point source at one point, and
+         * with the energy of a large run in the scheme's own time. */
+        bool first_format;
+    } chosen;
 } aw_model;
 
 static inline bool aw_given(double value)
@@ -219,14 +223,39 @@ static inline bool aw_is_3d(const aw_model *model)
     return model->geometry == AW_3D;
 }
 
-static inline bool aw_is_static(const aw_model *model)
+static inline const aw_analysis *aw_analysis_of(const aw_model *model)
 {
-    return model->analysis == AW_STATIC;
+    return &aw_analyses[model->analysis > 0 ? model->analysis : 0];
 }
 
-static inline bool aw_is_explicit(const aw_model *model)
+static inline const char *aw_analysis_name(const aw_model *model)
 {
-    return model->method > AW_IMPLICIT;
+    return aw_analysis_names[aw_analysis_of(model) - aw_analyses];
+}
+
+static inline bool aw_is_static(const aw_model *model)
+{
+    return !aw_analysis_of(model)->inertia;
+}
+
+/* Whether the user gave a dotted key, whatever its default is or a plan has made of it. */
+static inline bool aw_case_gives(const aw_model *model, const char *key)
+{
+    return aw_node_find(model->root, key);
+}
+
+/* A copy whose keys a plan may fill in. It shares the rest, so the case must outlast it. */
+aw_status aw_model_copy(aw_pool *pool, const aw_model *model, aw_model **out, aw_error *error);
+
+/* An edge's own keys of the PML or, with -1, those for all edges; and their place in the case. */
+static inline const aw_pml_profile *aw_model_pml(const aw_model *model, int edge)
+{
+    return edge < 0 ? &model->pml.all : &model->pml.edge[edge];
+}
+
+static inline aw_phrase aw_pml_key(int edge)
+{
+    return aw_phrase_of(edge < 0 ? "pml" : "pml.%s", edge < 0 ? "" : aw_edge_names[edge]);
 }
 
 /* Whether the ground moves within the r-z plane alone, and alike at every azimuth. */
@@ -238,13 +267,20 @@ static inline const aw_view *aw_station_view(const aw_model *model, int station)
     return &model->views.items[station * model->axes];
 }
 
+/* Whether the case leaves the grid's lines to the planner. */
+static inline bool aw_model_leaves_lines(const aw_model *model)
+{
+    return !aw_given(model->mesh.size) && !model->mesh.file && !model->mesh.lines[0].count &&
+           !model->mesh.lines[1].count && !model->mesh.plan[0].count && !model->mesh.plan[1].count;
+}
+
 /* Whether a run measures its error, which it does at the receivers. */
 static inline bool aw_model_is_checked(const aw_model *model)
 {
     return model->error_check != 0 && model->stations.count > 0;
 }
 
-/* The most seconds of counted work that a solve may take. */
+/* The most estimated seconds that a solve may take. */
 static inline double aw_model_budget(const aw_model *model)
 {
     return aw_or(model->budget, 15 * 60);
@@ -254,7 +290,8 @@ static inline double aw_model_budget(const aw_model *model)
 #define AW_REFUSE_AT(model, key, ...) \
     AW_REFUSE_NODE((model)->file, aw_node_nearest((model)->root, key), __VA_ARGS__)
 #define AW_KEY(...) aw_phrase_of(__VA_ARGS__).text
-#define AW_WARN(model, ...) aw_texts_add((model)->pool, &(model)->warnings, error, __VA_ARGS__)
+#define AW_WARN(model, code, ...) \
+    aw_warnings_add((model)->pool, &(model)->warnings, code, error, __VA_ARGS__)
 #define AW_NOTE_OF(model, ...) aw_texts_add((model)->pool, &(model)->notes, error, __VA_ARGS__)
 
 /* The material of that name; or -1, and the advice to give. */
@@ -307,9 +344,6 @@ typedef struct {
     double alpha, beta, gamma;
 } aw_scheme_weights;
 aw_scheme_weights aw_model_weights(const aw_model *model);
-
-/* time.dispersion_correction, or what it comes to if that and the step are left to the planner. */
-bool aw_model_is_corrected(const aw_model *model);
 
 /* Whether elements take the reduced rule across the PML: see aw_basis_reduced(). */
 bool aw_model_reduces_pml(const aw_model *model);

@@ -144,9 +144,10 @@ static aw_status read_group(const parser *in, const aw_key *rows, const char *na
             return REFUSE(
                 child, "%s means nothing in plane strain, where r is the horizontal place; use r",
                 path.text);
-        applies = applies && !(row->flags & AW_TRANSIENT_ONLY && aw_is_static(in->model));
+        applies = applies && !(row->flags & AW_TRANSIENT_ONLY && !aw_analysis_of(in->model)->timed);
         if (child && !applies)
-            return REFUSE(child, "%s means nothing with analysis: static; remove it", path.text);
+            return REFUSE(child, "%s means nothing with analysis: %s; remove it", path.text,
+                          aw_analysis_name(in->model));
         applies = applies && !(row->flags & AW_2D_ONLY && aw_is_3d(in->model));
         if (!child && applies && row->flags & AW_REQUIRED)
             return REFUSE(node, "%s lacks the key '%s'; add it (%s)", name, row->name, row->help);
@@ -231,7 +232,7 @@ aw_status aw_keys_parse(aw_model *model, const char *folder, aw_error *error)
     /* These two groups have defaults even when they are left out. A static run has no PML. */
     static const char *const implied[] = {"output", "pml"};
     const aw_node empty = {.kind = AW_MAPPING, .text = ""};
-    for (int i = 0; i < AW_COUNT(implied) - aw_is_static(model); i++)
+    for (int i = 0; i < (aw_analysis_of(model)->timed ? 2 : 1); i++)
         if (!aw_node_child(model->root, implied[i]))
             AW_TRY(read_value(&in, aw_keys_row(aw_case_key.keys, implied[i], AW_MAPPING),
                               implied[i], &empty, model, error));

@@ -40,8 +40,9 @@ static bool has_units(const aw_node *node)
 {
     const char *unit = unit_in(node, NULL);
     bool found = unit && *unit && *unit != '%' && aw_is_unit(unit);
-    for (int k = 0; node && k < node->children.count; k++)
-        found = found || has_units(node->children.items[k]);
+    if (node)
+        for (int k = 0; k < node->children.count; k++)
+            found = found || has_units(node->children.items[k]);
     return found;
 }
 
@@ -104,12 +105,14 @@ static aw_status suggest(aw_model *model, const char *key, const quantity *kind,
             is_within(kind->typical, other))
             likely = aw_phrase_of("%s%s%s", likely.text, *likely.text ? " or " : "", *name);
     if (*unit)
-        return AW_WARN(model, "%s is %s, which is %s; check the number%s%s", key, node->text, fault,
-                       *likely.text ? ", or whether its unit should be " : "", likely.text);
-    return AW_WARN(
-        model, "%s is %s, which is read as %g %s, %s; %s%s%s, and if it is right, write %s", key,
-        node->text, value, kind->si, fault, *likely.text ? "if it is in " : "check its unit",
-        likely.text, *likely.text ? ", write that unit" : "", kind->si);
+        return AW_WARN(model, "suspect-unit", "%s is %s, which is %s; check the number%s%s", key,
+                       node->text, fault, *likely.text ? ", or whether its unit should be " : "",
+                       likely.text);
+    return AW_WARN(model, "suspect-unit",
+                   "%s is %s, which is read as %g %s, %s; %s%s%s, and if it is right, write %s",
+                   key, node->text, value, kind->si, fault,
+                   *likely.text ? "if it is in " : "check its unit", likely.text,
+                   *likely.text ? ", write that unit" : "", kind->si);
 }
 
 static aw_status check_material(aw_model *model, const aw_material *m, aw_error *error)
@@ -155,22 +158,24 @@ static aw_status check_lengths(aw_model *model, aw_error *error)
     within.typical = (aw_range){0.01 * span, 3 * span};
     /* Beside thicknesses that have a unit, one without is more suspect. */
     double most = (has_units(aw_node_find(model->root, "domain.layers")) ? 3 : 30) * span;
-    for (int i = 0; i + 1 < model->domain.layers.count && model->stations.count; i++) {
-        aw_phrase key = aw_phrase_of("domain.layers.%d.thickness", i);
-        double thickness = model->domain.layers.items[i].thickness;
-        if (span > 0 && thickness > most && is_bare(model, key.text))
-            AW_TRY(suggest(model, key.text, &within, thickness,
-                           "far beyond the loads and the receivers", error));
-    }
+    if (model->stations.count)
+        for (int i = 0; i + 1 < model->domain.layers.count; i++) {
+            aw_phrase key = aw_phrase_of("domain.layers.%d.thickness", i);
+            double thickness = model->domain.layers.items[i].thickness;
+            if (span > 0 && thickness > most && is_bare(model, key.text))
+                AW_TRY(suggest(model, key.text, &within, thickness,
+                               "far beyond the loads and the receivers", error));
+        }
     within.typical = (aw_range){0.02, 5};
-    for (int i = 0; i < model->loads.count && model->domain.layers.count > 1; i++) {
-        aw_phrase key = aw_phrase_of("loads.%d.radius", i);
-        double radius = model->loads.items[i].radius;
-        if (radius > 5 && radius > 30 * model->domain.layers.items[0].thickness &&
-            is_bare(model, key.text))
-            AW_TRY(suggest(model, key.text, &within, radius,
-                           "far wider than the top layer is thick", error));
-    }
+    if (model->domain.layers.count > 1)
+        for (int i = 0; i < model->loads.count; i++) {
+            aw_phrase key = aw_phrase_of("loads.%d.radius", i);
+            double radius = model->loads.items[i].radius;
+            if (radius > 5 && radius > 30 * model->domain.layers.items[0].thickness &&
+                is_bare(model, key.text))
+                AW_TRY(suggest(model, key.text, &within, radius,
+                               "far wider than the top layer is thick", error));
+        }
     const aw_load *load = &model->loads.items[0];
     for (int i = 0; i < model->views.count; i++) {
         double offset = fabs(model->views.items[i].at.r - aw_or(load->centre, 0));
@@ -179,7 +184,7 @@ static aw_status check_lengths(aw_model *model, aw_error *error)
     if (isfinite(nearest) && model->stations.count > 2 &&
         nearest > fastest_of(model) * model->time.duration &&
         !has_units(aw_node_child(model->root, "receivers")))
-        return AW_WARN(model,
+        return AW_WARN(model, "suspect-unit",
                        "no wave reaches a receiver beside the load within the run, as the nearest "
                        "is %g m away; if their places are in mm, write that unit",
                        nearest);

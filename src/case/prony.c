@@ -65,8 +65,9 @@ static aw_status read_prony_file(aw_model *model, aw_material *m, aw_error *erro
 static double relaxation_modulus(const aw_material *m, double time)
 {
     double modulus = m->prony.long_term;
-    for (int k = 0; m->prony.terms.items && k < m->prony.terms.count; k++)
-        modulus += m->prony.terms.items[k].modulus * exp(-time / m->prony.terms.items[k].time);
+    if (m->prony.terms.items)
+        for (int k = 0; k < m->prony.terms.count; k++)
+            modulus += m->prony.terms.items[k].modulus * exp(-time / m->prony.terms.items[k].time);
     return modulus;
 }
 
@@ -82,7 +83,7 @@ static aw_status check_negative_term(aw_model *model, const aw_material *m, aw_p
                           m->name, aw_prefixed(relaxation_modulus(m, time), "Pa").text, time,
                           aw_prefixed(term.modulus, "Pa").text, term.time);
     }
-    return AW_WARN(model,
+    return AW_WARN(model, "negative-term",
                    "the Prony series of '%s' has a negative term, %s at %g s; its relaxation "
                    "modulus stays positive, so it is used as given",
                    m->name, aw_prefixed(term.modulus, "Pa").text, term.time);
@@ -97,13 +98,15 @@ aw_status aw_prony_apply(aw_model *model, aw_material *m, aw_error *error)
     if (m->prony.file)
         AW_TRY(read_prony_file(model, m, error));
     double instant = relaxation_modulus(m, 0);
-    for (int k = 0; m->prony.terms.items && k < m->prony.terms.count; k++) {
-        aw_prony_term term = m->prony.terms.items[k];
-        if (term.modulus < 0)
-            AW_TRY(check_negative_term(model, m, term, error));
-        AW_APPEND(model->pool, m->medium.terms,
-                  (aw_relaxation){1 / term.time, term.modulus / instant, term.modulus / instant});
-    }
+    if (m->prony.terms.items)
+        for (int k = 0; k < m->prony.terms.count; k++) {
+            aw_prony_term term = m->prony.terms.items[k];
+            if (term.modulus < 0)
+                AW_TRY(check_negative_term(model, m, term, error));
+            AW_APPEND(
+                model->pool, m->medium.terms,
+                (aw_relaxation){1 / term.time, term.modulus / instant, term.modulus / instant});
+        }
     if (instant <= 0)
         return REFUSE("prony", "the series of '%s' sums to %g Pa; give it positive moduli", m->name,
                       instant);

@@ -37,11 +37,12 @@ aw_quantity_sum aw_quantity_turned(int quantity, double own, double receiver)
     int i = strchr("ty", name[1]) != NULL, rate = aw_quantity_kind_of(quantity).time_derivatives;
     if (!name[2])
         return (aw_quantity_sum){{AW_UR + 2 * rate, AW_UT + rate}, {radial[i], hoop[i]}};
-    int planar = *name == 's' ? AW_SRR : AW_ERR, twisted = *name == 's' ? AW_SRT : AW_ERT;
+    int planar = *name == 's' ? AW_SRR : AW_ERR, circumferential = *name == 's' ? AW_SRT : AW_ERT;
     if (name[2] == 'z')
-        return (aw_quantity_sum){{planar + AW_SRZ - AW_SRR, twisted + 1}, {radial[i], hoop[i]}};
+        return (aw_quantity_sum){{planar + AW_SRZ - AW_SRR, circumferential + 1},
+                                 {radial[i], hoop[i]}};
     int j = strchr("ty", name[2]) != NULL;
     return (aw_quantity_sum){
-        {planar, planar + 1, twisted},
+        {planar, planar + 1, circumferential},
         {radial[i] * radial[j], hoop[i] * hoop[j], radial[i] * hoop[j] + hoop[i] * radial[j]}};
 }

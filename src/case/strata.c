@@ -111,7 +111,7 @@ static aw_status interpret_depths(reader *in, const double *depths, int *kind, a
     if (plain)
         return AW_OK;
     if (even)
-        return AW_WARN(in->model,
+        return AW_WARN(in->model, "ambiguous-file",
                        "the depths of %s are taken for those of samples, so the first bed ends at "
                        "%g m; as the layers' %ss they would end it at %g m. Call that column '%s' "
                        "for layers, or 'sample depth' for samples",
@@ -137,9 +137,9 @@ static aw_status find_ends(reader *in, aw_error *error)
     AW_TRY(aw_log_values(in->pool, &in->log, curve, kind, &in->curves[kind], error));
     double *x = in->curves[kind];
     int last = in->rows - 1;
-    for (int row = 0, downward = x[0] <= 0 && x[last] <= 0;
-         row <= last && downward && kind != AW_LOG_THICKNESS; row++)
-        x[row] = -x[row];
+    if (kind != AW_LOG_THICKNESS)
+        for (int row = 0, downward = x[0] <= 0 && x[last] <= 0; row <= last && downward; row++)
+            x[row] = -x[row];
     if (kind != AW_LOG_THICKNESS && x[last] < x[0])
         reverse_rows(in);
     if (kind == AW_LOG_DEPTH && !in->sampled)
@@ -301,8 +301,9 @@ static aw_status check_poisson_is_used(const reader *in, aw_error *error)
     for (int row = in->first; row < in->first + in->count; row++)
         used = used || !aw_given(value_at(in, AW_LOG_CP, row) + value_at(in, AW_LOG_CS, row));
     return used ? AW_OK
-                : AW_WARN(in->model, "the profile's poisson has no effect, as every row has both "
-                                     "speeds; remove it");
+                : AW_WARN(in->model, "no-effect",
+                          "the profile's poisson has no effect, as every row has both "
+                          "speeds; remove it");
 }
 
 aw_status aw_strata_warn_of_depths(aw_model *model, aw_error *error)
@@ -318,7 +319,7 @@ aw_status aw_strata_warn_of_depths(aw_model *model, aw_error *error)
         return AW_OK;
     bool all = used.high < known.low || used.low > known.high;
     return AW_WARN(
-        model,
+        model, "outside-profile",
         "%sthe loads and receivers lie outside the profile's depths, in ground that only "
         "repeats its %s row: they are from %.7g to %.7g m deep, and it goes from %.7g to "
         "%.7g m; check their z and its unit, and the profile's from and to",
@@ -342,18 +343,20 @@ aw_status aw_strata_read(aw_model *model, aw_error *error)
                           "the profile is the first of the %d models in %s; block picks another",
                           in.log.blocks, keys->file));
     aw_status status = find_properties(&in, error);
-    for (int i = 0; i < in.log.warnings.count && status == AW_BAD_INPUT && error; i++)
-        aw_say(error, "%s. Note that %s", error->message, in.log.warnings.items[i]);
+    if (error)
+        for (int i = 0; i < in.log.warnings.count && status == AW_BAD_INPUT; i++)
+            aw_say(error, "%s. Note that %s", error->message, in.log.warnings.items[i]);
     AW_TRY(status);
     AW_TRY(find_ends(&in, error));
     for (int i = 0; i < in.log.warnings.count; i++)
-        AW_TRY(AW_WARN(model, "%s", in.log.warnings.items[i]));
+        AW_TRY(AW_WARN(model, "ambiguous-file", "%s", in.log.warnings.items[i]));
     for (int i = 0; i < in.log.notes.count; i++)
         AW_TRY(AW_NOTE_OF(model, "%s", in.log.notes.items[i]));
     AW_TRY(choose_rows(&in, error));
-    for (int k = 0; k < AW_LOG_PROPERTIES && in.sampled; k++)
-        if (in.curves[k] && k != AW_LOG_POISSON)
-            AW_TRY(bridge(&in, k, error));
+    if (in.sampled)
+        for (int k = 0; k < AW_LOG_PROPERTIES; k++)
+            if (in.curves[k] && k != AW_LOG_POISSON)
+                AW_TRY(bridge(&in, k, error));
     AW_TRY(check_poisson_is_used(&in, error));
     for (int row = in.first; row < in.first + in.count; row++)
         AW_TRY(add_stratum(&in, row, error));

@@ -97,7 +97,7 @@ static aw_status check_place(aw_model *model, int index, const aw_range footprin
            origin[0] + middle[0], origin[1] + middle[1],
            origin[2] + (index ? 0 : layer->top->range.low));
     return gap > width ? REFUSE(AW_KEY("domain.layers.%d.surface", index), "%s", text.message)
-                       : AW_WARN(model, "%s", text.message);
+                       : AW_WARN(model, "off-grid", "%s", text.message);
 }
 
 aw_status aw_surfaces_check_place(aw_model *model, aw_error *error)
@@ -140,8 +140,8 @@ aw_status aw_surfaces_warn(aw_model *model, aw_error *error)
         const aw_phrase key = aw_phrase_of("domain.layers.%d.thickness", i);
         double given = model->domain.layers.items[i].thickness;
         aw_range real = aw_layer_thicknesses(model, i);
-        if (aw_node_find(model->root, key.text) && (real.low < given / 2 || real.high > 2 * given))
-            AW_TRY(AW_WARN(model,
+        if (aw_case_gives(model, key.text) && (real.low < given / 2 || real.high > 2 * given))
+            AW_TRY(AW_WARN(model, "layer-thickness",
                            "%s is %g m, but under the surfaces that layer is from %.4g to %.4g m "
                            "thick, as a thickness counts from z = 0; if the heights are above sea "
                            "level, give the height of the model's origin in surface.origin",

@@ -9,9 +9,9 @@
 #include "case/validate_ground.h"
 #include "case/validate_load.h"
 #include "case/validate_material.h"
-#include "case/validate_method.h"
 #include "case/validate_place.h"
 #include "case/validate_receivers.h"
+#include "case/validate_scheme.h"
 #include "case/validate_static.h"
 #include "case/validate_volume.h"
 #include "text/units.h"
@@ -77,8 +77,6 @@ static aw_status check_bond(aw_model *model, int index, aw_error *error)
     if (model->materials.items[layer->index].medium.fluid ||
         (!last && model->materials.items[layer[1].index].medium.fluid))
         return REFUSE(key.text, "a fluid slides freely on what it touches; remove this bond");
-    if (model->formulation == AW_NODAL)
-        return REFUSE(key.text, "formulation: nodal has no bond; use formulation: condensed");
     return AW_OK;
 }
 
@@ -184,11 +182,12 @@ static aw_status check_output(aw_model *model, aw_error *error)
     if (asked->items && !asked->count)
         return REFUSE("output.quantities",
                       "the list of quantities is empty; name some, or remove it");
-    for (int i = 0; asked->items && i < asked->count; i++)
-        for (int k = 0; k < i; k++)
-            if (asked->items[k] == asked->items[i])
-                return REFUSE("output.quantities", "the quantity %s is repeated; remove one",
-                              aw_quantity_names[asked->items[i]]);
+    if (asked->items)
+        for (int i = 0; i < asked->count; i++)
+            for (int k = 0; k < i; k++)
+                if (asked->items[k] == asked->items[i])
+                    return REFUSE("output.quantities", "the quantity %s is repeated; remove one",
+                                  aw_quantity_names[asked->items[i]]);
     aw_numbers *times = &model->output.snapshot_times;
     aw_numbers_sort(times);
     for (int i = 0; i < times->count; i++)
@@ -218,10 +217,12 @@ static aw_status check_orders(const aw_model *model, aw_error *error)
     const aw_choices *orders = &model->orders;
     if (orders->items && !orders->count)
         return REFUSE("orders", "the list of orders is empty; name some, or remove it");
-    for (int i = 0; orders->items && i < orders->count; i++)
-        for (int k = 0; k < i; k++)
-            if (orders->items[k] == orders->items[i])
-                return REFUSE("orders", "the order %d is repeated; remove one", orders->items[i]);
+    if (orders->items)
+        for (int i = 0; i < orders->count; i++)
+            for (int k = 0; k < i; k++)
+                if (orders->items[k] == orders->items[i])
+                    return REFUSE("orders", "the order %d is repeated; remove one",
+                                  orders->items[i]);
     return AW_OK;
 }
 
@@ -240,7 +241,7 @@ aw_status aw_validate(aw_model *model, aw_error *error)
     AW_TRY(aw_strata_warn_of_depths(model, error));
     AW_TRY(aw_axes_settle(model, error));
     AW_TRY(aw_validate_static(model, error));
-    AW_TRY(aw_validate_method(model, error));
+    AW_TRY(aw_validate_scheme(model, error));
     AW_TRY(check_output(model, error));
     return aw_check_plausible(model, error);
 }

@@ -82,8 +82,7 @@ aw_status aw_validate_grading(aw_model *model, int index, aw_error *error)
     const char *other = aw_is_3d(model)                                           ? "geometry: 3d"
                         : model->pml.form != AW_STRETCHED && !aw_is_static(model) ? form.text
 
-                        : model->formulation == AW_NODAL ? "formulation: nodal"
-                                                         : NULL;
+                                                                                  : NULL;
     if (other)
         return REFUSE(
             key.text,

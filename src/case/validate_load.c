@@ -68,7 +68,7 @@ static aw_status adopt_unit(aw_model *model, int index, const aw_table *table, i
     int count = list_amplitudes(model, &model->loads.items[index], keys), given = 0;
     bool foreign = !aw_is_unit(unit) || aw_unit_factor(unit, "V|A", &factor, NULL) == AW_OK;
     if (foreign && any_given(keys, count))
-        return AW_WARN(model,
+        return AW_WARN(model, "suspect-unit",
                        "the column '%s' is in '%s', which is no unit of a load, so its numbers "
                        "multiply the load's size as they are",
                        table->names[column], unit);

@@ -190,18 +190,6 @@ static aw_status check_loss(const aw_model *model, const aw_material *m, aw_erro
                             "%s means nothing without Q; add q, or remove it", idle);
     if (m->type == AW_FLUID && m->zener.s.items)
         return REFUSE("zener.s", "a fluid has no shear modulus; remove zener.s");
-    if (model->formulation == AW_NODAL && (constant || zener || aw_given(m->prony.long_term)))
-        return REFUSE("",
-                      "formulation: nodal has no memory in materials, and '%s' has %s; use "
-                      "formulation: condensed",
-                      m->name,
-                      constant ? "q"
-                      : zener  ? "zener"
-                               : "prony");
-    if (model->formulation == AW_NODAL && m->type == AW_FLUID)
-        return REFUSE(
-            "type", "formulation: nodal has no fluids, and '%s' is one; use formulation: condensed",
-            m->name);
     return AW_OK;
 }
 

@@ -35,7 +35,7 @@ aw_status aw_static_relax(aw_model *model, aw_material *m, aw_error *error)
     c->terms.count = 0;
     double young = c->c33 - c->c13 * c->c13 / (c->c11 - c->c66);
     return AW_WARN(
-        model,
+        model, "fully-relaxed",
         "a static run takes '%s' fully relaxed, with a Young's modulus of %s; "
         "for a load that passes, give young at its frequency, or use analysis: transient",
         m->name, aw_prefixed(young, "Pa").text);
@@ -48,9 +48,6 @@ aw_status aw_validate_static(aw_model *model, aw_error *error)
                    ? REFUSE("domain.far",
                             "domain.far means nothing without analysis: static; remove it")
                    : AW_OK;
-    if (model->formulation == AW_NODAL)
-        return REFUSE("formulation",
-                      "formulation: nodal has no analysis: static; use formulation: condensed");
     if (model->output.segy)
         return REFUSE("output.segy",
                       "SEG-Y needs histories, and analysis: static has none; remove output.segy");

@@ -4,7 +4,7 @@
 
 #include "case/model.h"
 
-/* Once the domain is checked: the method, the form of PML and the loads. */
+/* Once the domain is checked: the form of PML and the loads. */
 aw_status aw_validate_volume(aw_model *model, aw_error *error);
 
 #endif

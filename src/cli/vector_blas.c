@@ -59,8 +59,9 @@ AW_WIDEST static void multiply(bool transposed, int rows, int columns, double al
                                const double *restrict a, size_t stride, const double *restrict x,
                                double beta, double *restrict y)
 {
-    for (int i = 0; beta != 1 && i < (transposed ? columns : rows); i++)
-        y[i] = beta == 0 ? 0 : beta * y[i];
+    if (beta != 1)
+        for (int i = 0; i < (transposed ? columns : rows); i++)
+            y[i] = beta == 0 ? 0 : beta * y[i];
     int j = 0;
     for (; !transposed && j + 4 <= columns; j += 4, a += 4 * stride) {
         const double f[4] = {alpha * x[j], alpha * x[j + 1], alpha * x[j + 2], alpha * x[j + 3]};

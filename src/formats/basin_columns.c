@@ -168,13 +168,14 @@ static aw_status warn_of_other_force(aw_pool *pool, const aw_table *table,
 {
     const aw_basin_column *force = &all->roles[AW_BASIN_FORCE];
     double factor = 1;
-    for (int k = table->width - 1; k >= 0 && force->key; k--)
-        if (!is_taken(all, k) && *table->units[k] &&
-            aw_unit_factor(table->units[k], "N", &factor, NULL) == AW_OK)
-            return aw_texts_add(pool, warnings, error,
-                                "%s:%d: the force is taken from '%s', although '%s' is a force "
-                                "too; say which with --columns force=NAME",
-                                table->path, table->header_line, force->key, table->names[k]);
+    if (force->key)
+        for (int k = table->width - 1; k >= 0; k--)
+            if (!is_taken(all, k) && *table->units[k] &&
+                aw_unit_factor(table->units[k], "N", &factor, NULL) == AW_OK)
+                return aw_texts_add(pool, warnings, error,
+                                    "%s:%d: the force is taken from '%s', although '%s' is a force "
+                                    "too; say which with --columns force=NAME",
+                                    table->path, table->header_line, force->key, table->names[k]);
     return AW_OK;
 }
 

@@ -77,6 +77,7 @@ void aw_drop_history_orient(aw_drop_history *history)
     double *samples = history->samples.items, along = 0;
     for (int i = 0; i < history->samples.count; i += history->width)
         along += samples[i + 1] * samples[i + 2];
-    for (int i = 0; i < history->samples.count && along < 0; i++)
-        samples[i] = i % history->width < 2 ? samples[i] : 0 - samples[i];
+    if (along < 0)
+        for (int i = 0; i < history->samples.count; i++)
+            samples[i] = i % history->width < 2 ? samples[i] : 0 - samples[i];
 }

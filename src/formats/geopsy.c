@@ -75,10 +75,12 @@ aw_status aw_geopsy_parse(aw_pool *pool, const char *text, int block, aw_log *ou
                 return AW_REFUSE("%s:%d: the model of line %d lacks layer %d of %d; give its "
                                  "thickness, cp, cs and density",
                                  out->path, in.line, start, k + 1, layers);
-            for (int c = 0; chosen && !k && c < in.count; c++)
-                AW_APPEND(pool, out->curves, curves[c]);
-            for (int c = 0; chosen && c < out->curves.count; c++)
-                AW_APPEND(pool, out->values, c < in.count ? in.values[c] : NAN);
+            if (chosen && !k)
+                for (int c = 0; c < in.count; c++)
+                    AW_APPEND(pool, out->curves, curves[c]);
+            if (chosen)
+                for (int c = 0; c < out->curves.count; c++)
+                    AW_APPEND(pool, out->values, c < in.count ? in.values[c] : NAN);
             if (chosen)
                 AW_APPEND(pool, out->lines, in.line);
         }

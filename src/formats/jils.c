@@ -173,6 +173,7 @@ void aw_jils_give_units(aw_table *table)
     table->deflectometer = table->width > 2 && aw_same_word(table->names[1], "force");
     for (int k = 0; k < table->width; k++)
         table->deflectometer = table->deflectometer && !*table->units[k];
-    for (int k = 0; k < table->width && table->deflectometer; k++)
-        table->units[k] = k > 1 ? "mil" : k ? "kip" : "ms";
+    if (table->deflectometer)
+        for (int k = 0; k < table->width; k++)
+            table->units[k] = k > 1 ? "mil" : k ? "kip" : "ms";
 }

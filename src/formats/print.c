@@ -119,8 +119,9 @@ static aw_status print_table(const aw_table *table, aw_buffer *text, aw_error *e
 static aw_status print_own(const aw_drops *drops, int block, const aw_options *options,
                            aw_buffer *text, aw_error *error)
 {
-    for (int i = 0; i < drops->warnings.count && options && options->note; i++)
-        options->note(AW_WARNING, drops->warnings.items[i], options->context);
+    if (options && options->note)
+        for (int i = 0; i < drops->warnings.count; i++)
+            options->note(AW_WARNING, drops->warnings.items[i], options->context);
     const aw_drop_history *history = drops->histories.items;
     if (block)
         AW_TRY(aw_drops_history(drops, block, &history, error));
@@ -152,10 +153,12 @@ static aw_status print_log(aw_pool *pool, aw_log *log, int block, const aw_optio
             if (columns[k] || k <= AW_LOG_DENSITY)
                 aw_buffer_next_number(text, columns[k] ? columns[k][row] : NAN);
     }
-    for (int i = 0; i < log->warnings.count && options && options->note; i++)
-        options->note(AW_WARNING, log->warnings.items[i], options->context);
-    for (int i = 0; i < log->notes.count && options && options->note; i++)
-        options->note(AW_NOTE, log->notes.items[i], options->context);
+    if (options && options->note)
+        for (int i = 0; i < log->warnings.count; i++)
+            options->note(AW_WARNING, log->warnings.items[i], options->context);
+    if (options && options->note)
+        for (int i = 0; i < log->notes.count; i++)
+            options->note(AW_NOTE, log->notes.items[i], options->context);
     if (log->blocks > 1 && !block && options && options->note)
         options->note(
             AW_WARNING,

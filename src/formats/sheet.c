@@ -248,11 +248,13 @@ static void find_labels(aw_spreadsheet *sheet)
         width = !width && aw_row_may_be_labelled(row) ? row->width : width;
         numbered += aw_cell_is_number(row->cells[0]) && aw_row_numbers(row) >= 2;
     }
-    for (const aw_row *row = rows; row < end && width; row++)
-        headed =
-            headed || (row->width >= width && !aw_row_numbers(row) && heads_labels(row->cells[0]));
-    for (aw_row *row = rows; row < end && (headed || (!numbered && !sheet->keyed)); row++)
-        row->labelled = aw_row_may_be_labelled(row);
+    if (width)
+        for (const aw_row *row = rows; row < end; row++)
+            headed = headed ||
+                     (row->width >= width && !aw_row_numbers(row) && heads_labels(row->cells[0]));
+    if (headed || (!numbered && !sheet->keyed))
+        for (aw_row *row = rows; row < end; row++)
+            row->labelled = aw_row_may_be_labelled(row);
 }
 
 aw_status aw_sheet_cut(aw_pool *pool, const char *name, char *text, aw_key_test keyed,

@@ -59,9 +59,10 @@ const char *aw_table_unit_or_suffix(const aw_table *table, int column)
                                         "micron", "microns", "N",  "lb",   "lbs",  "Pa",
                                         "Hz",     "C",       "F",  "degC", "degF", "deg"};
     const char *last = strrchr(table->names[column], '_');
-    for (int k = 0; last && !*table->units[column] && k < AW_COUNT(units); k++)
-        if (aw_same_word(last + 1, units[k]))
-            return last + 1;
+    if (last)
+        for (int k = 0; !*table->units[column] && k < AW_COUNT(units); k++)
+            if (aw_same_word(last + 1, units[k]))
+                return last + 1;
     return table->units[column];
 }
 

@@ -19,9 +19,10 @@ static const char *trailing_unit(const char *name)
         last--;
     /* In "D 300 mm" it is the unit of the sensor's place. */
     bool placed = last >= name + 2 && aw_is_digit(last[-2]) && last[-1] == ' ';
-    for (int i = 0; last > name && !placed && i < AW_COUNT(units); i++)
-        if (aw_same_word(last, units[i]))
-            return last;
+    if (last > name)
+        for (int i = 0; !placed && i < AW_COUNT(units); i++)
+            if (aw_same_word(last, units[i]))
+                return last;
     return "";
 }
 
@@ -90,11 +91,12 @@ static aw_status as_header(aw_table *table, const aw_row *row, aw_row *header, a
     if (blanks && (bracketed || memchr(row->text, '"', strcspn(row->text, "\n"))) &&
         row->width == table->width)
         return AW_OK;
-    for (int way = 0; blanks && way < 3; way++) {
-        AW_TRY(aw_header_rejoin(&table->pool, row, way, header, error));
-        if (header->width == table->width)
-            return AW_OK;
-    }
+    if (blanks)
+        for (int way = 0; way < 3; way++) {
+            AW_TRY(aw_header_rejoin(&table->pool, row, way, header, error));
+            if (header->width == table->width)
+                return AW_OK;
+        }
     /* With a separator, columns at the end may be empty or unnamed. */
     bool adjacent = row->line + 2 >= table->rows.items[0].line && row[1].line == row->line + 1;
     if (blanks || (row->width < table->width && (!adjacent || 2 * row->width <= table->width)))

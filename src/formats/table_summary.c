@@ -69,9 +69,10 @@ static bool is_sum_or_mean(const aw_table *table, int row, int column)
 static bool is_summary(const aw_table *table, int row)
 {
     const aw_row *own = &table->rows.items[row];
-    for (int k = 0; k < own->width && row > 0; k++)
-        if (!aw_cell_is_number(own->cells[k]) && is_summary_word(own->cells[k]))
-            return true;
+    if (row > 0)
+        for (int k = 0; k < own->width; k++)
+            if (!aw_cell_is_number(own->cells[k]) && is_summary_word(own->cells[k]))
+                return true;
     if (row < 2 || row + 1 < table->rows.count || !isnan(number_at(table, row, 0)) ||
         isnan(number_at(table, row - 1, 0)))
         return false;

@@ -49,22 +49,23 @@ static aw_status check_knots(const aw_brick *brick, const aw_layer *below, aw_er
     const aw_layer *above = below + 1;
     aw_range x = aw_brick_extent(brick, 0), y = aw_brick_extent(brick, 1);
     for (const aw_layer *own = below; own <= above; own++)
-        for (int k = 0; own->top && k < own->top->lines[0].count * own->top->lines[1].count; k++) {
-            double east =
-                fmax(fmin(own->top->lines[0].items[k % own->top->lines[0].count], x.high), x.low);
-            double north =
-                fmax(fmin(own->top->lines[1].items[k / own->top->lines[0].count], y.high), y.low);
-            if (aw_layer_height(above, east, north) - aw_layer_height(below, east, north) <
-                0.01 * (above->level - below->level))
-                return AW_REFUSE_AT(
-                    brick->model, AW_KEY("domain.layers.%d.surface", own->index),
-                    "at x = %g m, y = %g m this surface crosses %s, or pinches out against it; "
-                    "keep them apart",
-                    east, north,
-                    (own == below ? above : below)->index < 0
-                        ? "the height of a region's face or of the domain's end"
-                        : "the next layer's top");
-        }
+        if (own->top)
+            for (int k = 0; k < own->top->lines[0].count * own->top->lines[1].count; k++) {
+                double east = fmax(
+                    fmin(own->top->lines[0].items[k % own->top->lines[0].count], x.high), x.low);
+                double north = fmax(
+                    fmin(own->top->lines[1].items[k / own->top->lines[0].count], y.high), y.low);
+                if (aw_layer_height(above, east, north) - aw_layer_height(below, east, north) <
+                    0.01 * (above->level - below->level))
+                    return AW_REFUSE_AT(
+                        brick->model, AW_KEY("domain.layers.%d.surface", own->index),
+                        "at x = %g m, y = %g m this surface crosses %s, or pinches out against it; "
+                        "keep them apart",
+                        east, north,
+                        (own == below ? above : below)->index < 0
+                            ? "the height of a region's face or of the domain's end"
+                            : "the next layer's top");
+            }
     return AW_OK;
 }
 
@@ -93,11 +94,11 @@ aw_status aw_brick_extrude(aw_pool *pool, aw_brick *brick, aw_error *error)
         double size[2] = {0, 0};
         for (int end = 0; end < 2; end++)
             if (brick->kinds[axis][end] == AW_ABSORBING) {
-                const aw_profile *p = brick->layers[axis][end] =
+                const aw_pml_profile *p = brick->layers[axis][end] =
                     &model->pml.edge[axis < 2 ? AW_SIDE
                                      : end    ? AW_TOP
                                               : AW_BOTTOM];
-                added[end] = p->elements + model->setback;
+                added[end] = p->elements + model->chosen.setback;
                 size[end] = p->thickness / p->elements;
             }
         *lines = (aw_numbers){0};
@@ -151,12 +152,12 @@ int aw_brick_material(const aw_brick *brick, const int cell[3])
     return aw_model_material_in(brick->model, centre);
 }
 
-void aw_brick_layers(const aw_brick *brick, const int cell[3], const aw_profile *out[3])
+void aw_brick_layers(const aw_brick *brick, const int cell[3], const aw_pml_profile *out[3])
 {
     for (int axis = 0; axis < 3; axis++)
-        out[axis] = cell[axis] < brick->regular.low[axis] - brick->model->setback
+        out[axis] = cell[axis] < brick->regular.low[axis] - brick->model->chosen.setback
                         ? brick->layers[axis][0]
-                    : cell[axis] >= brick->regular.high[axis] + brick->model->setback
+                    : cell[axis] >= brick->regular.high[axis] + brick->model->chosen.setback
                         ? brick->layers[axis][1]
                         : NULL;
 }
@@ -164,15 +165,15 @@ void aw_brick_layers(const aw_brick *brick, const int cell[3], const aw_profile 
 void aw_brick_stretch(const aw_brick *brick, const int cell[3], const double at[3],
                       aw_filter out[3])
 {
-    const aw_profile *layers[3];
+    const aw_pml_profile *layers[3];
     double depths[3];
     aw_brick_layers(brick, cell, layers);
     for (int axis = 0; axis < 3; axis++) {
         aw_range extent = aw_brick_extent(brick, axis);
-        depths[axis] =
-            fmax(extent.low - at[axis], at[axis] - extent.high) -
-            (layers[axis] ? brick->model->setback * layers[axis]->thickness / layers[axis]->elements
-                          : 0);
+        depths[axis] = fmax(extent.low - at[axis], at[axis] - extent.high) -
+                       (layers[axis] ? brick->model->chosen.setback * layers[axis]->thickness /
+                                           layers[axis]->elements
+                                     : 0);
     }
     aw_stretch_in(layers, depths, out);
 }

@@ -16,9 +16,9 @@ typedef struct aw_brick {
     const aw_model *model;
     aw_numbers lines[3]; /* with the PML's */
     aw_box all, regular;
-    int kinds[3][2];                /* of each end: free, absorbing or fixed */
-    const aw_profile *layers[3][2]; /* of each end's PML; or NULL */
-    AW_LIST(aw_layer) knots;        /* the levels at which the heights bend, from the lowest */
+    int kinds[3][2];                    /* of each end: free, absorbing or fixed */
+    const aw_pml_profile *layers[3][2]; /* of each end's PML; or NULL */
+    AW_LIST(aw_layer) knots;            /* the levels at which the heights bend, from the lowest */
     bool uneven;
 } aw_brick;
 
@@ -64,7 +64,7 @@ double aw_brick_height(const aw_brick *brick, double x, double y, double level);
 int aw_brick_material(const aw_brick *brick, const int cell[3]);
 
 /* The PML of each direction that a cell is in, or NULL; and at a point of it, the stretch. */
-void aw_brick_layers(const aw_brick *brick, const int cell[3], const aw_profile *out[3]);
+void aw_brick_layers(const aw_brick *brick, const int cell[3], const aw_pml_profile *out[3]);
 void aw_brick_stretch(const aw_brick *brick, const int cell[3], const double at[3],
                       aw_filter out[3]);
 

@@ -52,13 +52,14 @@ static aw_status add_nodes(const aw_gmsh *gmsh, const aw_mesh *mesh, int width, 
     AW_NEW(&scratch, tags, count);
     AW_NEW(&scratch, x, 3 * count);
     for (int c = 0; c < mesh->cell_count; c++)
-        for (int k = 0; k < width && !mesh->cells[c].sheet; k++) {
-            size_t tag = node_tag(mesh, c, k);
-            tags[tag - 1] = tag;
-            x[3 * tag - 3] = mesh->cells[c].shape.node[aw_gmsh_quad_nodes[k]].r;
-            x[3 * tag - 2] = mesh->cells[c].shape.node[aw_gmsh_quad_nodes[k]].z;
-        }
-    for (size_t i = 0; i < count; i++) /* the other sheets are copies, and are left out */
+        if (!mesh->cells[c].mode)
+            for (int k = 0; k < width; k++) {
+                size_t tag = node_tag(mesh, c, k);
+                tags[tag - 1] = tag;
+                x[3 * tag - 3] = mesh->cells[c].shape.node[aw_gmsh_quad_nodes[k]].r;
+                x[3 * tag - 2] = mesh->cells[c].shape.node[aw_gmsh_quad_nodes[k]].z;
+            }
+    for (size_t i = 0; i < count; i++) /* the other modes are copies, and are left out */
         if (tags[i]) {
             memmove(x + 3 * used, x + 3 * i, 3 * sizeof *x);
             tags[used++] = tags[i];
@@ -81,10 +82,10 @@ static aw_status add_surfaces(const aw_gmsh *gmsh, const aw_model *model, const 
     for (int group = 0; group < 2 * model->materials.count; group++) {
         size_t count = 0;
         for (int c = 0; c < mesh->cell_count; c++)
-            for (int k = 0; k < width && !mesh->cells[c].sheet &&
-                            2 * mesh->cells[c].material + mesh->cells[c].outside == group;
-                 k++)
-                nodes[count++] = node_tag(mesh, c, k);
+            if (!mesh->cells[c].mode &&
+                2 * mesh->cells[c].material + mesh->cells[c].outside == group)
+                for (int k = 0; k < width; k++)
+                    nodes[count++] = node_tag(mesh, c, k);
         if (!count)
             continue;
         AW_GMSH(ModelAddDiscreteEntity, 2, ++surface, NULL, 0);

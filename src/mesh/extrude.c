@@ -66,7 +66,7 @@ static aw_status extrude_edge(aw_mesh *mesh, const aw_margin *margin, int edge, 
             aw_cell *cell = &mesh->cells[mesh->cell_count++];
             *cell = (aw_cell){
                 .material = base->material,
-                .sheet = base->sheet,
+                .mode = base->mode,
                 .label = base->label,
                 .outside = true,
                 .layers = margin->absorbs ? base->layers | 1U << edge : 0,

@@ -64,8 +64,9 @@ static void load(void)
     bool own_malloc = getenv("LD_PRELOAD") || dlsym(RTLD_DEFAULT, "__asan_init");
     void *library = dlopen(AW_GMSH_LIBRARY, RTLD_LAZY | RTLD_NOLOAD);
     shared = library != NULL;
-    for (int k = 0; parts[k] && !shared && !own_malloc; k++)
-        dlopen(parts[k], RTLD_LAZY | RTLD_LOCAL | RTLD_DEEPBIND);
+    if (!shared && !own_malloc)
+        for (int k = 0; parts[k]; k++)
+            dlopen(parts[k], RTLD_LAZY | RTLD_LOCAL | RTLD_DEEPBIND);
     if (!shared)
         library =
             dlopen(AW_GMSH_LIBRARY, RTLD_LAZY | RTLD_LOCAL | (own_malloc ? 0 : RTLD_DEEPBIND));

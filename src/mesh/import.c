@@ -112,7 +112,7 @@ static aw_status check_groups(importer *in, aw_error *error)
                     model->mesh.file, wanted[k]->items[i], listed(&in->names[1]).text);
     if (!model->mesh.absorbing.items && !holds(&in->names[1], "absorbing"))
         AW_TRY(AW_WARN(
-            model,
+            model, "free-edge",
             "the mesh has no curve called 'absorbing', so every edge reflects; list the edges of "
             "unbounded ground in mesh.absorbing, or write mesh.absorbing: [] if there are none"));
     static const char *const usual[] = {"absorbing", "fixed"};
@@ -176,17 +176,18 @@ static aw_status read_curve(importer *in, int entity, aw_error *error)
     AW_TRY(names_of(in, 1, entity, &names, error));
     uint64_t tags = tags_for(in->model, &names);
     GET(types, ModelMeshGetElementTypes, &types.items, &types.count, 1, entity);
-    for (size_t t = 0; tags && t < types.count; t++) {
-        aw_gmsh_elements lines;
-        AW_TRY(aw_gmsh_get_elements(in->pool, gmsh, types.items[t], entity, &lines, error));
-        for (size_t i = 0; i < lines.count; i++) {
-            if ((size_t)in->tagged.count >= 4 * in->nodes.count)
-                return REFUSE("its curves have more edges than its nodes allow; save it again");
-            const size_t *ends = &lines.nodes[i * lines.width];
-            in->tags[aw_keymap_on_edge(&in->tagged, aw_gmsh_node_index(&in->nodes, ends[0]),
-                                       aw_gmsh_node_index(&in->nodes, ends[1]), 1, 2)] |= tags;
+    if (tags)
+        for (size_t t = 0; t < types.count; t++) {
+            aw_gmsh_elements lines;
+            AW_TRY(aw_gmsh_get_elements(in->pool, gmsh, types.items[t], entity, &lines, error));
+            for (size_t i = 0; i < lines.count; i++) {
+                if ((size_t)in->tagged.count >= 4 * in->nodes.count)
+                    return REFUSE("its curves have more edges than its nodes allow; save it again");
+                const size_t *ends = &lines.nodes[i * lines.width];
+                in->tags[aw_keymap_on_edge(&in->tagged, aw_gmsh_node_index(&in->nodes, ends[0]),
+                                           aw_gmsh_node_index(&in->nodes, ends[1]), 1, 2)] |= tags;
+            }
         }
-    }
     return AW_OK;
 }
 
@@ -358,8 +359,9 @@ static aw_status read_surface(importer *in, int entity, aw_error *error)
     AW_GMSH(ModelGetParent, 2, entity, &dimension, &parent);
     if (!types.count && !partitions.count)
         AW_APPEND(in->pool, in->empty, entity);
-    for (int k = 0; k < in->empty.count && types.count; k++)
-        in->empty.items[k] *= in->empty.items[k] != parent;
+    if (types.count)
+        for (int k = 0; k < in->empty.count; k++)
+            in->empty.items[k] *= in->empty.items[k] != parent;
     if (types.count && partitions.count) {
         in->whole = in->whole || (in->partition && in->partition != partitions.items[0]);
         in->partition = partitions.items[0];
@@ -377,7 +379,7 @@ static aw_status check_whole(importer *in, aw_error *error)
             in->partition);
     for (int k = 0; k < in->empty.count; k++)
         if (in->empty.items[k])
-            AW_TRY(AW_WARN(in->model,
+            AW_TRY(AW_WARN(in->model, "empty-surface",
                            "surface %d of the mesh has no elements, so it is a hole; if it is "
                            "ground, put it in a physical group and mesh again",
                            in->empty.items[k]));

@@ -191,7 +191,7 @@ aw_status aw_mesh_warn_of_gaps(aw_model *model, const aw_mesh *mesh, aw_error *e
             continue;
         aw_point at = aw_cell_point(&mesh->cells[bare[edge]->cell[0]], bare[edge]->side[0], 1);
         AW_TRY(AW_WARN(
-            model,
+            model, "free-edge",
             "the mesh's %s is left free at r = %g m, z = %g m, beside absorbing curves, so it "
             "reflects; add it to those or, if it is meant to, to a Physical Curve(\"free\")",
             aw_edge_names[edge], at.r, at.z));

@@ -35,20 +35,21 @@ static void find_rail(const aw_mesh *mesh, int edge, foot *feet)
     int side = joint->side[0];
     bool plain = joint->cell[1] >= 0 && mesh->cells[joint->cell[1]].material == cell->material &&
                  !cell->tags[side];
-    for (int end = 0; end < 2 && !plain && !aw_cell_on_axis(mesh, cell, side); end++) {
-        foot *f = &feet[aw_cell_vertex(cell, side, end)];
-        if (!f->twin)
-            continue;
-        double t = share * f->room / fmax(aw_cell_point(cell, side, 2 - 2 * end).r, f->room),
-               sign = end ? -1 : 1;
-        aw_point normal;
-        f->rails++;
-        f->rail = edge;
-        f->tags = cell->tags[side];
-        for (int k = 1; k < 3; k++)
-            f->at[k] = aw_shape_on_side(&cell->shape, side, sign * (k * t - 1), &normal);
-        f->rest = aw_shape_on_side(&cell->shape, side, sign * t, &normal);
-    }
+    if (!plain && !aw_cell_on_axis(mesh, cell, side))
+        for (int end = 0; end < 2; end++) {
+            foot *f = &feet[aw_cell_vertex(cell, side, end)];
+            if (!f->twin)
+                continue;
+            double t = share * f->room / fmax(aw_cell_point(cell, side, 2 - 2 * end).r, f->room),
+                   sign = end ? -1 : 1;
+            aw_point normal;
+            f->rails++;
+            f->rail = edge;
+            f->tags = cell->tags[side];
+            for (int k = 1; k < 3; k++)
+                f->at[k] = aw_shape_on_side(&cell->shape, side, sign * (k * t - 1), &normal);
+            f->rest = aw_shape_on_side(&cell->shape, side, sign * t, &normal);
+        }
 }
 
 static void draw_back(aw_cell *cell, const foot *feet)
@@ -56,12 +57,13 @@ static void draw_back(aw_cell *cell, const foot *feet)
     const aw_cell old = *cell;
     for (int k = 0; k < 4; k++) {
         const foot *f = &feet[old.vertex[k]];
-        for (int node = 0; node < 9 && f->twin; node++) {
-            int row = node / 3;
-            double weight = (k % 2 ? node % 3 : 2 - node % 3) * (k / 2 ? row : 2 - row) / 4.0;
-            cell->shape.node[node].r += weight * (f->at[2].r - f->at[0].r);
-            cell->shape.node[node].z += weight * (f->at[2].z - f->at[0].z);
-        }
+        if (f->twin)
+            for (int node = 0; node < 9; node++) {
+                int row = node / 3;
+                double weight = (k % 2 ? node % 3 : 2 - node % 3) * (k / 2 ? row : 2 - row) / 4.0;
+                cell->shape.node[node].r += weight * (f->at[2].r - f->at[0].r);
+                cell->shape.node[node].z += weight * (f->at[2].z - f->at[0].z);
+            }
         cell->vertex[k] = f->twin ? f->twin : old.vertex[k];
     }
     for (int k = 0; k < 8; k++) {

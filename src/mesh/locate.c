@@ -51,7 +51,7 @@ static aw_location locate(const aw_model *model, const aw_mesh *mesh, const aw_r
     aw_point at = point->at;
     aw_location best = {-1, 0, 0};
     double least = INFINITY;
-    for (int c = 0; c < mesh->regular_count && !mesh->cells[c].sheet; c++) {
+    for (int c = 0; c < mesh->regular_count && !mesh->cells[c].mode; c++) {
         const aw_range *box = &boxes[2 * c];
         const aw_cell *cell = &mesh->cells[c];
         if (at.r < box[0].low || at.r > box[0].high || at.z < box[1].low || at.z > box[1].high ||

@@ -9,15 +9,15 @@ typedef struct {
     double xi, eta;
 } aw_location;
 
-/* The same place on another sheet than the first. */
+/* The same place on another mode than the first. */
 static inline aw_location aw_location_on(const aw_model *model, const aw_mesh *mesh,
-                                         aw_location place, int sheet)
+                                         aw_location place, int mode)
 {
-    place.cell += sheet * (mesh->regular_count / model->sheets.count);
+    place.cell += mode * (mesh->regular_count / model->modes.count);
     return place;
 }
 
-/* Finds points on the first sheet of the regular domain. On an interface a point belongs to its
+/* Finds points on the first mode of the regular domain. On an interface a point belongs to its
  * `material` or, if that is -1, to the upper or inner cell. AW_ANY_SOLID and AW_ANY_FLUID choose by
  * kind. */
 enum { AW_ANY_SOLID = -2, AW_ANY_FLUID = -3 };

@@ -92,21 +92,21 @@ double aw_cell_slack(const aw_cell *cell)
            1e-13 * (fabs(centre.r) + fabs(centre.z));
 }
 
-aw_status aw_mesh_stack(aw_mesh *mesh, int sheets, aw_error *error)
+aw_status aw_mesh_stack(aw_mesh *mesh, int modes, aw_error *error)
 {
-    if (sheets == 1)
+    if (modes == 1)
         return AW_OK;
     const aw_cell *first = mesh->cells;
     int count = mesh->cell_count;
-    AW_NEW(mesh->pool, mesh->cells, (size_t)sheets * count);
-    for (int c = 0; c < sheets * count; c++) {
+    AW_NEW(mesh->pool, mesh->cells, (size_t)modes * count);
+    for (int c = 0; c < modes * count; c++) {
         aw_cell *cell = &mesh->cells[c];
         *cell = first[c % count];
-        cell->sheet = c / count;
+        cell->mode = c / count;
         for (int k = 0; k < 4; k++)
-            cell->vertex[k] += cell->sheet * mesh->vertex_count;
+            cell->vertex[k] += cell->mode * mesh->vertex_count;
     }
-    mesh->cell_count = mesh->regular_count = sheets * count;
-    mesh->vertex_count *= sheets;
+    mesh->cell_count = mesh->regular_count = modes * count;
+    mesh->vertex_count *= modes;
     return aw_mesh_connect_sound(mesh, error);
 }

@@ -15,7 +15,7 @@ typedef struct {
     uint64_t tags[4];
     int vertex[4]; /* row by row, as a square of 2 by 2 */
     int edge[4];
-    int material, sheet;
+    int material, mode;
     int label;            /* the element's number in the user's file */
     unsigned char layers; /* the PMLs that it is in, as for aw_stretch_at() */
     bool outside;         /* beyond the regular domain */
@@ -31,9 +31,9 @@ typedef struct {
     aw_cell *cells; /* the regular ones first */
     aw_joint *joints;
     int cell_count, regular_count, vertex_count, edge_count;
-    aw_range extent[2];           /* of the regular domain, along r and z */
-    bool axis;                    /* r = 0 is the axis, or a plane of symmetry */
-    const struct aw_brick *brick; /* in 3D, in place of the cells; `extent` is then along x and z */
+    aw_range extent[2];     /* of the regular domain, along r and z */
+    bool axis;              /* r = 0 is the axis, or a plane of symmetry */
+    struct aw_brick *brick; /* in 3D, in place of the cells; `extent` is then along x and z */
 } aw_mesh;
 
 static inline const aw_medium *aw_cell_medium(const aw_model *model, const aw_cell *cell)
@@ -78,6 +78,6 @@ aw_status aw_mesh_connect(aw_mesh *mesh, int *clash, aw_error *error);
 aw_status aw_mesh_connect_sound(aw_mesh *mesh, aw_error *error);
 
 /* Makes the mesh that many separate copies of itself, before it has a margin. */
-aw_status aw_mesh_stack(aw_mesh *mesh, int sheets, aw_error *error);
+aw_status aw_mesh_stack(aw_mesh *mesh, int modes, aw_error *error);
 
 #endif

@@ -45,17 +45,17 @@ aw_status aw_mesh_partition(const aw_mesh *mesh, int parts, int *owner, aw_error
     AW_NEW(&scratch, cells, mesh->cell_count);
     int count = 0, regular = 0, *next = NULL;
     for (int c = 0; c < mesh->cell_count; c++)
-        if (!mesh->cells[c].sheet) {
+        if (!mesh->cells[c].mode) {
             cells[count++].cell = c;
             regular += c < mesh->regular_count;
         }
     bisect(mesh, cells, regular, 0, parts, owner);
     bisect(mesh, cells + regular, count - regular, 0, parts, owner);
-    /* Every sheet has its cells in the order of the first. */
+    /* Every mode has its cells in the order of the first. */
     AW_NEW(&scratch, next, mesh->cell_count / (count ? count : 1));
     for (int c = 0; c < mesh->cell_count; c++) {
-        int *twin = &next[mesh->cells[c].sheet];
-        while (mesh->cells[*twin].sheet)
+        int *twin = &next[mesh->cells[c].mode];
+        while (mesh->cells[*twin].mode)
             ++*twin;
         owner[c] = owner[(*twin)++];
     }

@@ -1,5 +1,5 @@
-/* Recursive coordinate bisection. The regular cells and the dearer ones beyond them are each
- * shared out evenly. */
+/* Recursive coordinate bisection. The regular cells and the more expensive ones beyond them are
+ * each shared out evenly. */
 #ifndef AW_MESH_PARTITION_H
 #define AW_MESH_PARTITION_H
 

@@ -116,7 +116,12 @@ static aw_status refuse(const search *s, const piece *loose, bool whole, aw_erro
 aw_status aw_mesh_check_support(const aw_model *model, const aw_mesh *mesh, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    int cells = mesh->regular_count / model->sheets.count;
+    int cells = mesh->regular_count / model->modes.count;
+    for (int c = 0; c < cells; c++)
+        if (aw_cell_medium(model, &mesh->cells[c])->fluid)
+            return AW_REFUSE_AT(
+                model, "analysis",
+                "a fluid flows away from a static load; remove it, or use analysis: transient");
     for (int sideways = 0; sideways < 2; sideways++) {
         search s = {model, mesh, sideways};
         AW_NEW(&scratch, s.seen, cells);

@@ -24,9 +24,10 @@ static void transfer(stream *s, void *bytes, size_t size)
         s->cut_short = fread(bytes, 1, size, s->file) != size || s->cut_short;
     else if (s->file)
         fwrite(bytes, 1, size, s->file);
-    for (size_t at = 0; s->archive.restoring && at < size; at += CHUNK)
-        MPI_Bcast((char *)bytes + at, (int)(size - at < CHUNK ? size - at : CHUNK), MPI_BYTE, 0,
-                  s->comm->mpi);
+    if (s->archive.restoring)
+        for (size_t at = 0; at < size; at += CHUNK)
+            MPI_Bcast((char *)bytes + at, (int)(size - at < CHUNK ? size - at : CHUNK), MPI_BYTE, 0,
+                      s->comm->mpi);
 }
 
 static aw_status shared(aw_archive *self, void *bytes, size_t size, aw_error *error)
@@ -45,8 +46,9 @@ static aw_status spread(aw_archive *self, double *values, const aw_layout *layou
         int count = (int)(layout->total - first < CHUNK ? layout->total - first : CHUNK);
         if (self->restoring)
             transfer(s, s->chunk, count * sizeof *s->chunk);
-        for (int i = 0; i < count && !self->restoring; i++)
-            s->chunk[i] = -INFINITY;
+        if (!self->restoring)
+            for (int i = 0; i < count; i++)
+                s->chunk[i] = -INFINITY;
         for (size_t i = 0; i < layout->count; i++) {
             int64_t at = layout->keys[i] - first;
             if (at >= 0 && at < count)

@@ -12,9 +12,9 @@ bool aw_energy_outgrows_store(const aw_model *model, const aw_mesh *mesh)
     double order = model->mesh.order, values = 0;
     for (int c = 0; c < mesh->cell_count; c++) {
         const aw_medium *medium = aw_cell_medium(model, &mesh->cells[c]);
-        bool twisted = model->sheets.items[mesh->cells[c].sheet].twisted;
-        values += aw_medium_components(medium, twisted) * order * order +
-                  aw_medium_carried(medium, twisted) * (order + 1) * (order + 1);
+        bool circumferential = model->modes.items[mesh->cells[c].mode].circumferential;
+        values += aw_medium_components(medium, circumferential) * order * order +
+                  aw_medium_carried(medium, circumferential) * (order + 1) * (order + 1);
     }
     return values * aw_timeline_of(model).steps * sizeof(double) > AW_FIELD_STORE_BYTES;
 }
@@ -70,7 +70,7 @@ aw_status aw_energy_create(aw_pool *pool, const aw_solver *solver, aw_result *re
     AW_NEW(pool, out->values, 2 * model->loads.count + 3);
     aw_timeline timeline = solver->timeline;
     bool large = aw_energy_outgrows_store(model, solver->mesh);
-    if (timeline.corrected && !(large && model->first_format)) {
+    if (timeline.corrected && !(large && model->chosen.first_format)) {
         if (large)
             AW_TRY(create_frames(pool, out, error));
         else
@@ -155,13 +155,14 @@ static void integrate_power(const aw_energy_log *log, double *work)
     double third = log->solver->model->output.interval / log->parts / 3;
     for (int row = 1; row < log->result->rows; row++) {
         work[row] = work[row - 1];
-        for (int k = 0; k <= log->parts && row * log->parts < series->count; k++) {
-            const double *values =
-                series->rows + ((size_t)(row - 1) * log->parts + k) * series->width;
-            double weight = k % log->parts == 0 ? 1 : k % 2 ? 4 : 2;
-            for (size_t i = 0; i < series->width; i += 2)
-                work[row] += third * weight * values[i] * values[i + 1];
-        }
+        if (row * log->parts < series->count)
+            for (int k = 0; k <= log->parts; k++) {
+                const double *values =
+                    series->rows + ((size_t)(row - 1) * log->parts + k) * series->width;
+                double weight = k % log->parts == 0 ? 1 : k % 2 ? 4 : 2;
+                for (size_t i = 0; i < series->width; i += 2)
+                    work[row] += third * weight * values[i] * values[i + 1];
+            }
     }
 }
 
@@ -186,8 +187,9 @@ aw_status aw_energy_finish(aw_energy_log *log, const aw_options *options, aw_err
     }
     for (int row = 0; row < rows; row++) {
         static const int kinds[] = {AW_KINETIC, AW_STRAIN, AW_WORK};
-        for (int k = 0; k < 3 && !log->parts; k++)
-            energy[kinds[k] * rows + row] = log->series.rows[3 * row + k];
+        if (!log->parts)
+            for (int k = 0; k < 3; k++)
+                energy[kinds[k] * rows + row] = log->series.rows[3 * row + k];
         energy[AW_TOTAL * rows + row] =
             energy[AW_KINETIC * rows + row] + energy[AW_STRAIN * rows + row];
     }

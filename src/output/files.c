@@ -5,13 +5,13 @@
 #include "output/traces.h"
 #include "text/csv.h"
 
-aw_status aw_result_stage_table(aw_folder *folder, const char *name, const double *times, int rows,
-                                const char *const *names, int count, const double *columns,
-                                aw_error *error)
+aw_status aw_result_stage_table(aw_folder *folder, const char *name, const char *first,
+                                const double *times, int rows, const char *const *names, int count,
+                                const double *columns, aw_error *error)
 {
     AW_PLAIN_LOCALE;
     AW_BUFFER(header);
-    aw_buffer_print(&header, "time");
+    aw_buffer_cell(&header, first);
     for (int c = 0; c < count; c++) {
         aw_buffer_print(&header, ",");
         aw_buffer_cell(&header, names[c]);
@@ -41,8 +41,8 @@ aw_status aw_result_stage_histories(aw_folder *folder, const char *name, const a
     AW_NEW(&scratch, names, result->columns.count);
     for (int c = 0; c < result->columns.count; c++)
         names[c] = result->columns.items[c].name;
-    return aw_result_stage_table(folder, name, result->times, result->rows, names,
-                                 result->columns.count, result->histories, error);
+    return aw_result_stage_table(folder, name, result->first_column, result->times, result->rows,
+                                 names, result->columns.count, result->histories, error);
 }
 
 /* The file holds only the rows that were computed. */
@@ -57,8 +57,8 @@ static aw_status stage_energy(aw_folder *folder, const aw_result *result, aw_err
                 AW_APPEND(&scratch, values,
                           k < 0 ? result->times[row] : aw_result_energy(result, k)[row]);
     int rows = values.count / (1 + AW_COUNT(kinds));
-    return aw_result_stage_table(folder, "energy.csv", values.items, rows, kinds, AW_COUNT(kinds),
-                                 values.items + rows, error);
+    return aw_result_stage_table(folder, "energy.csv", "time", values.items, rows, kinds,
+                                 AW_COUNT(kinds), values.items + rows, error);
 }
 
 aw_status aw_result_stage(aw_folder *folder, const aw_result *result, const aw_model *model,

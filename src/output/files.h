@@ -6,9 +6,9 @@
 #include "output/result.h"
 
 /* Stages a CSV file of the result's times and `count` columns, which lie one after the other. */
-aw_status aw_result_stage_table(aw_folder *folder, const char *name, const double *times, int rows,
-                                const char *const *names, int count, const double *columns,
-                                aw_error *error);
+aw_status aw_result_stage_table(aw_folder *folder, const char *name, const char *first,
+                                const double *times, int rows, const char *const *names, int count,
+                                const double *columns, aw_error *error);
 aw_status aw_result_stage_histories(aw_folder *folder, const char *name, const aw_result *result,
                                     aw_error *error);
 

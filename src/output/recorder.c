@@ -3,63 +3,36 @@
 
 #include <string.h>
 
-/* Gives a view's probe on one sheet its part in the columns of its station, from `first` on. */
-static aw_status contribute(aw_pool *pool, const aw_view *view, const aw_sheet *sheet, int first,
-                            aw_recorder *out, aw_error *error)
+/* Gives each gauge its part in the columns of its station. */
+static aw_status list_contributions(aw_pool *pool, aw_recorder *out, aw_error *error)
 {
+    const aw_solver *solver = out->solver;
     const aw_columns *columns = &out->result->columns;
-    int station = columns->items[first].station;
-    double azimuth = out->solver->model->stations.items[station].azimuth;
-    aw_pattern pattern = aw_pattern_at(sheet, view->azimuth);
-    for (int c = first; c < columns->count && columns->items[c].station == station; c++) {
-        aw_quantity_sum sum =
-            aw_quantity_turned(columns->items[c].quantity, view->azimuth, azimuth);
-        for (int i = 0; i < AW_SUMMANDS; i++)
-            sum.factor[i] *= view->share * (aw_quantity_is_across(sum.solved[i]) ? pattern.across
-                                                                                 : pattern.along);
-        AW_APPEND(pool, out->contributions, (aw_contribution){out->probes.count - 1, c, sum});
-    }
-    return AW_OK;
-}
-
-static aw_status place_probes(aw_pool *pool, const aw_location *places, aw_recorder *out,
-                              aw_error *error)
-{
-    const aw_space *space = out->solver->space;
-    const aw_model *model = space->model;
-    for (int v = 0, first = 0; v < model->views.count; v++) {
-        const aw_view *view = &model->views.items[v];
-        while (out->result->columns.items[first].station < v / model->axes)
+    for (int k = 0, first = 0; k < solver->gauges.count; k++) {
+        const aw_gauge *gauge = &solver->gauges.items[k];
+        double azimuth = solver->model->stations.items[gauge->station].azimuth;
+        while (columns->items[first].station < gauge->station)
             first++;
-        for (int k = 0; k < model->sheets.count && space->slot[places[v].cell] >= 0; k++) {
-            if (model->sheets.items[k].group != view->group)
-                continue;
-            aw_probe probe;
-            AW_TRY(aw_probe_create(pool, space, aw_location_on(model, space->mesh, places[v], k),
-                                   &probe, error));
-            AW_APPEND(pool, out->probes, probe);
-            AW_TRY(contribute(pool, view, &model->sheets.items[k], first, out, error));
+        for (int c = first; c < columns->count && columns->items[c].station == gauge->station;
+             c++) {
+            aw_quantity_sum sum =
+                aw_quantity_turned(columns->items[c].quantity, gauge->azimuth, azimuth);
+            for (int i = 0; i < AW_SUMMANDS; i++)
+                sum.factor[i] *= aw_quantity_is_across(sum.solved[i]) ? gauge->pattern.across
+                                                                      : gauge->pattern.along;
+            AW_APPEND(pool, out->contributions, (aw_contribution){k, c, sum});
         }
     }
     return AW_OK;
 }
 
-aw_status aw_recorder_create(aw_pool *pool, const aw_solver *solver, const aw_location *places,
-                             aw_result *result, aw_folder *folder, const char *stage,
-                             aw_recorder *out, aw_error *error)
+aw_status aw_recorder_create(aw_pool *pool, const aw_solver *solver, aw_result *result,
+                             aw_folder *folder, const char *stage, aw_recorder *out,
+                             aw_error *error)
 {
     const aw_model *model = solver->model;
     *out = (aw_recorder){.solver = solver, .result = result};
-    if (!aw_is_3d(model))
-        AW_TRY(place_probes(pool, places, out, error));
-    for (int c = 0; c < result->columns.count && aw_is_3d(model); c++) {
-        const aw_column *column = &result->columns.items[c];
-        AW_APPEND(
-            pool, out->contributions,
-            (aw_contribution){column->station, c,
-                              aw_quantity_turned(column->quantity, 0,
-                                                 model->stations.items[column->station].azimuth)});
-    }
+    AW_TRY(list_contributions(pool, out, error));
     AW_NEW(pool, out->exchange, AW_RECORDER_FLAGS + 3 * model->loads.count + result->columns.count);
     AW_NEW(pool, out->ports, model->loads.count);
     AW_TRY(aw_resampler_create(pool, solver->timeline, result->times, result->rows,
@@ -74,26 +47,11 @@ static void read_receivers(const aw_recorder *recorder, double *values)
     memset(values, 0, (size_t)recorder->result->columns.count * sizeof *values);
     for (int k = 0; k < recorder->contributions.count; k++) {
         const aw_contribution *own = &recorder->contributions.items[k];
-        const aw_solver *solver = recorder->solver;
-        bool fresh = !k || own[-1].probe != own->probe;
-        if (fresh && solver->stepper->read) {
-            if (!solver->stepper->read(solver, own->probe, solved))
-                memset(solved, 0, sizeof solved);
-        } else if (fresh) {
-            const aw_probe *probe = &recorder->probes.items[own->probe];
-            aw_probe_read(probe, solver->space, aw_solver_state(solver, probe), solved);
-        }
+        if (!k || own[-1].gauge != own->gauge)
+            recorder->solver->stepper->sample(recorder->solver, own->gauge, solved);
         for (int i = 0; i < AW_SUMMANDS; i++)
             values[own->column] += own->sum.factor[i] * solved[own->sum.solved[i]];
     }
-}
-
-/* A stepper that counts the work itself gives it as the first load's travel. */
-static aw_port port_of(const aw_solver *solver, int load)
-{
-    if (solver->stepper->work)
-        return (aw_port){0, load ? 0 : solver->stepper->work(solver)};
-    return aw_source_port(&solver->sources[load], solver->space, &solver->state, solver->step);
 }
 
 aw_status aw_recorder_observe(aw_recorder *recorder, bool flags[AW_RECORDER_FLAGS], aw_error *error)
@@ -105,7 +63,7 @@ aw_status aw_recorder_observe(aw_recorder *recorder, bool flags[AW_RECORDER_FLAG
     for (int k = 0; k < AW_RECORDER_FLAGS; k++)
         recorder->exchange[k] = flags[k];
     for (int i = 0; i < loads; i++) {
-        aw_port port = port_of(solver, i);
+        aw_port port = solver->stepper->port(solver, i);
         memcpy(shares + 3 * i, &port, sizeof port);
     }
     if (wanted)
@@ -117,7 +75,7 @@ aw_status aw_recorder_observe(aw_recorder *recorder, bool flags[AW_RECORDER_FLAG
     for (int i = 0; i < loads; i++) {
         aw_port last = recorder->ports[i],
                 *now = memcpy(&recorder->ports[i], shares + 3 * i, sizeof last);
-        recorder->work += (solver->stepper->work ? 1 : (last.effort + now->effort) / 2) *
+        recorder->work += (solver->model->chosen.leapfrog ? 1 : (last.effort + now->effort) / 2) *
                           (now->travel - last.travel);
     }
     recorder->most_work = fmax(recorder->most_work, recorder->work);

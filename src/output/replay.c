@@ -30,11 +30,12 @@ static void weigh(const aw_timeline *timeline, aw_laguerre *functions, int field
     }
     for (int line = 0; line < functions->count * fields; line++) {
         double *own = weights + steps * line, later = 0;
-        for (size_t n = steps; line % fields && n-- > 0;) {
-            double lower = (own - steps)[n];
-            own[n] = 4 / timeline->step * (lower / 2 + later);
-            later += lower;
-        }
+        if (line % fields)
+            for (size_t n = steps; n-- > 0;) {
+                double lower = (own - steps)[n];
+                own[n] = 4 / timeline->step * (lower / 2 + later);
+                later += lower;
+            }
     }
 }
 

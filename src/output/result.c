@@ -6,6 +6,7 @@
 static aw_status fill(aw_result *result, const aw_model *model, const aw_columns *columns,
                       aw_error *error)
 {
+    result->first_column = aw_analysis_of(model)->first_column;
     result->rows = aw_model_rows(model);
     AW_NEW(&result->pool, result->times, result->rows);
     AW_NEW(&result->pool, result->histories, (size_t)result->rows * columns->count);
@@ -20,7 +21,7 @@ static aw_status fill(aw_result *result, const aw_model *model, const aw_columns
     }
     for (int i = 0; i < model->warnings.count; i++)
         AW_TRY(
-            aw_texts_add(&result->pool, &result->warnings, error, "%s", model->warnings.items[i]));
+            AW_WARN_IN(result, model->warnings.items[i].code, "%s", model->warnings.items[i].text));
     return AW_OK;
 }
 
@@ -111,7 +112,12 @@ int aw_result_warning_count(const aw_result *result)
 
 const char *aw_result_warning(const aw_result *result, int index)
 {
-    return result->warnings.items[index];
+    return result->warnings.items[index].text;
+}
+
+const char *aw_result_warning_code(const aw_result *result, int index)
+{
+    return result->warnings.items[index].code;
 }
 
 const char *aw_result_summary(const aw_result *result)

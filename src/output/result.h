@@ -2,14 +2,8 @@
 #ifndef AW_OUTPUT_RESULT_H
 #define AW_OUTPUT_RESULT_H
 
+#include "case/columns.h"
 #include "case/model.h"
-
-typedef struct {
-    const char *name;
-    int station, quantity;
-} aw_column;
-
-typedef AW_LIST(aw_column) aw_columns;
 
 /* The measured error: relative, in L2, over a receiver's worst kind of quantity. */
 typedef struct {
@@ -22,15 +16,19 @@ struct aw_result {
     aw_pool pool;
     int rows;
     aw_columns columns;
+    const char *first_column; /* the name of `times` */
     double *times;
     double *histories;  /* column by column */
     double *energy;     /* kind by kind; or NULL */
     bool *energy_known; /* at each row, if at others it is interpolated; or NULL */
     aw_estimate estimate;
     const aw_plan *plan;
-    aw_texts warnings;
+    aw_warnings warnings;
     const char *summary, *report;
 };
+
+#define AW_WARN_IN(result, code, ...) \
+    aw_warnings_add(&(result)->pool, &(result)->warnings, code, error, __VA_ARGS__)
 
 aw_status aw_result_create(const aw_model *model, const aw_columns *columns, aw_result **out,
                            aw_error *error);

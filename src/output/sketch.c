@@ -22,12 +22,13 @@ static json_t *section_of(const aw_model *model, const aw_layer *layer)
     enum { STEPS = 100 };
     const aw_range x = model->domain.x;
     json_t *heights = layer->top ? json_array() : NULL;
-    for (int k = 0; layer->top && k <= STEPS; k++)
-        json_array_append_new(
-            heights,
-            json_real(aw_rounded(aw_elevations_at(layer->top, x.low + (x.high - x.low) * k / STEPS,
-                                                  aw_or(model->loads.items->y, 0)),
-                                 6)));
+    if (layer->top)
+        for (int k = 0; k <= STEPS; k++)
+            json_array_append_new(
+                heights, json_real(aw_rounded(aw_elevations_at(layer->top,
+                                                               x.low + (x.high - x.low) * k / STEPS,
+                                                               aw_or(model->loads.items->y, 0)),
+                                              6)));
     return heights;
 }
 
@@ -62,18 +63,20 @@ static json_t *signals_of(const aw_model *model)
 {
     enum { MOST = 4, SAMPLES = 1000 };
     json_t *signals = json_array();
-    for (int i = 0; i < model->loads.count && i < MOST && !aw_is_static(model); i++) {
-        const aw_signal *signal = &model->loads.items[i].signal.shape;
-        double span =
-            aw_rounded(fmin(model->time.duration, 50 / aw_or(model->time.max_frequency, 1e-30)), 6);
-        span = fmin(fmax(span, 2 * aw_or(signal->delay, 0)), model->time.duration);
-        span = signal->times.count || signal->type == AW_BURST ? model->time.duration : span;
-        AW_BUFFER(text);
-        for (int k = 0; k <= SAMPLES; k++)
-            aw_buffer_print(&text, k ? " %.4g" : "%.4g", aw_signal_at(signal, span * k / SAMPLES));
-        json_array_append_new(
-            signals, json_pack("{s:f, s:s}", "span", span, "values", text.failed ? "" : text.text));
-    }
+    if (aw_analysis_of(model)->timed)
+        for (int i = 0; i < model->loads.count && i < MOST; i++) {
+            const aw_signal *signal = &model->loads.items[i].signal.shape;
+            double span = aw_rounded(
+                fmin(model->time.duration, 50 / aw_or(model->time.max_frequency, 1e-30)), 6);
+            span = fmin(fmax(span, 2 * aw_or(signal->delay, 0)), model->time.duration);
+            span = signal->times.count || signal->type == AW_BURST ? model->time.duration : span;
+            AW_BUFFER(text);
+            for (int k = 0; k <= SAMPLES; k++)
+                aw_buffer_print(&text, k ? " %.4g" : "%.4g",
+                                aw_signal_at(signal, span * k / SAMPLES));
+            json_array_append_new(signals, json_pack("{s:f, s:s}", "span", span, "values",
+                                                     text.failed ? "" : text.text));
+        }
     return signals;
 }
 

@@ -35,8 +35,10 @@ aw_status aw_snapshots_create(aw_pool *pool, const aw_solver *solver, aw_folder 
     AW_NEW(pool, out->sums, count);
     for (int i = 0; i < count; i++) {
         times[i] = given->items ? given->items[i] : solver->timeline.duration * (i + 1) / count;
-        for (int piece = 0; folder && piece < solver->comm->size; piece++)
-            AW_TRY(aw_folder_check(folder, piece_name(i, piece, solver->comm->size).text, error));
+        if (folder)
+            for (int piece = 0; piece < solver->comm->size; piece++)
+                AW_TRY(
+                    aw_folder_check(folder, piece_name(i, piece, solver->comm->size).text, error));
     }
     if (count) {
         const char *fields = NULL;
@@ -47,7 +49,6 @@ aw_status aw_snapshots_create(aw_pool *pool, const aw_solver *solver, aw_folder 
     }
     size_t width = space ? aw_state_size(space, out->fields)
                          : AW_PICTURE_VALUES * (size_t)aw_box_cells(solver->picture.nodes);
-    AW_NEW(pool, out->drawn, space || !count ? 0 : width);
     return aw_resampler_create(pool, solver->timeline, times, count, width, true, &out->frames,
                                error);
 }
@@ -82,13 +83,8 @@ aw_status aw_snapshots_observe(aw_snapshots *snapshots, aw_error *error)
 {
     const aw_solver *solver = snapshots->solver;
     const aw_comm *comm = solver->comm;
-    if (aw_resampler_wants(&snapshots->frames, solver->step)) {
-        if (!solver->space)
-            solver->stepper->draw(solver, snapshots->drawn);
-        aw_resampler_push(&snapshots->frames, solver->step,
-                          solver->space ? aw_solver_state(solver, NULL)->carried
-                                        : snapshots->drawn);
-    }
+    if (aw_resampler_wants(&snapshots->frames, solver->step))
+        aw_resampler_push(&snapshots->frames, solver->step, solver->stepper->field(solver));
     for (double *frame = NULL; (frame = aw_resampler_take(&snapshots->frames, solver->step));) {
         int index = snapshots->frames.taken - 1;
         snapshots->pieces[index] = comm->size;

@@ -13,7 +13,7 @@ typedef struct {
     int *pieces;  /* of each snapshot: a resumed run may have another number of processes */
     double *sums; /* of each snapshot: the sum of the low words of its pieces' checksums */
     aw_resampler frames;
-    double *drawn; /* in 3D, room for the picture of one step */
+
 } aw_snapshots;
 
 /* `folder` is on the first process, and `stage` is its stage on all. Both may be NULL. */

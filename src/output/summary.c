@@ -1,6 +1,7 @@
 #include "output/summary.h"
 
 #include "base/buffer.h"
+#include "case/keys.h"
 #include "case/quantity.h"
 #include "output/sketch.h"
 #include "solve/solver.h"
@@ -19,6 +20,15 @@ static json_t *peaks_of(const aw_result *result)
             json_pack("{s:o, s:f}", "value", aw_json_number(value + 0.0), "time", time));
     }
     return peaks;
+}
+
+static json_t *warnings_of(const aw_result *result, bool codes)
+{
+    json_t *list = json_array();
+    for (int i = 0; i < result->warnings.count; i++)
+        json_array_append_new(list, aw_json_string(codes ? result->warnings.items[i].code
+                                                         : result->warnings.items[i].text));
+    return list;
 }
 
 static json_t *error_of(const aw_result *result, const aw_model *model)
@@ -65,59 +75,51 @@ static json_t *layout_of(const aw_model *model, const aw_mesh *mesh)
     return layout;
 }
 
-/* That of finite differences is their rate. */
-static int order_of(const aw_model *model)
-{
-    return model->method == AW_FINITE_DIFFERENCE ? 2 : model->mesh.order;
-}
-
 static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, double peak,
                           double final)
 {
-    const aw_solver *solver = facts->solver;
-    const aw_model *model = solver->model;
-    const aw_stepper_report work = aw_solver_report(solver);
+    const aw_model *model = facts->model;
+    const aw_stepper_report work = facts->work;
     struct rusage usage = {0};
     getrusage(RUSAGE_SELF, &usage);
-    json_t *scheme = aw_is_static(model)     ? json_string("static")
-                     : aw_is_explicit(model) ? json_string("leapfrog")
+    json_t *scheme = !aw_analysis_of(model)->timed ? json_string(aw_analysis_name(model))
+                     : model->chosen.leapfrog      ? json_string("leapfrog")
                      : model->time.scheme >= 0
                          ? json_string(aw_scheme_names[model->time.scheme])
                          : json_pack("{s:f, s:f, s:f}", "alpha", model->time.alpha, "beta",
                                      model->time.beta, "gamma", model->time.gamma);
-    json_t *seconds = json_pack(
-        "{s:f, s:f, s:f, s:f, s:f, s:f, s:f}", "total", facts->total, "mesh", facts->mesh,
-        "assemble", solver->start_seconds - work.factor_seconds, "factor", work.factor_seconds,
-        "solve", work.solve_seconds, "steps", facts->steps, "check", facts->check);
-    json_t *summary = json_pack(
-        "{s:s, s:s, s:s, s:f, s:I, s:i, s:i, s:i, s:f, s:o, s:b}", "version", AW_VERSION, "title",
-        model->title ? model->title : "", "fingerprint", facts->fingerprint, "tolerance",
-        model->tolerance, "unknowns", (json_int_t)work.unknowns, "elements",
-        solver->mesh->cell_count, "order", order_of(model), "steps",
-        aw_is_static(model) ? 0 : aw_solver_steps(solver), "step", aw_or(model->time.step, 0),
-        "scheme", scheme, "dispersion_correction", model->time.dispersion_correction > 0);
-    json_object_update_new(summary, json_pack("{s:s, s:o, s:i}", "analysis",
-                                              aw_is_static(model) ? "static" : "transient", "error",
-                                              error_of(result, model), "solves", facts->solves));
+    json_t *seconds =
+        json_pack("{s:f, s:f, s:f, s:f, s:f, s:f, s:f}", "total", facts->total, "mesh", facts->mesh,
+                  "assemble", facts->start - work.factor_seconds, "factor", work.factor_seconds,
+                  "solve", work.solve_seconds, "steps", facts->steps, "check", facts->check);
+    json_t *summary =
+        json_pack("{s:s, s:s, s:s, s:f, s:I, s:i, s:i, s:i, s:f, s:o, s:b}", "version", AW_VERSION,
+                  "title", model->title ? model->title : "", "fingerprint", facts->fingerprint,
+                  "tolerance", model->tolerance, "unknowns", (json_int_t)work.unknowns, "elements",
+                  facts->grid->cell_count, "order", facts->order, "steps", facts->step_count,
+                  "step", aw_or(model->time.step, 0), "scheme", scheme, "dispersion_correction",
+                  model->time.dispersion_correction > 0);
+    json_object_update_new(summary,
+                           json_pack("{s:s, s:o, s:i}", "analysis", aw_analysis_name(model),
+                                     "error", error_of(result, model), "solves", facts->solves));
     json_t *orders = json_array();
     for (int k = 0; k < model->orders.count || (!k && !aw_is_3d(model)); k++)
         json_array_append_new(orders,
                               json_integer(model->orders.count ? model->orders.items[k] : 0));
     json_object_set_new(summary, "orders", orders);
-    json_object_set_new(
-        summary, "method",
-        json_string(aw_method_names[aw_is_explicit(model) ? model->method : AW_IMPLICIT]));
+    json_object_set_new(summary, "method", json_string(aw_method_names[model->method]));
     json_object_update_new(
         summary,
         json_pack("{s:s, s:i, s:b, s:I, s:i, s:I, s:o}", "solver", work.solver, "factorizations",
                   facts->factorizations, "analysis_reused", work.analysis_reused, "factor_entries",
-                  (json_int_t)work.factor_entries, "processes", solver->comm->size, "peak_memory",
+                  (json_int_t)work.factor_entries, "processes", facts->processes, "peak_memory",
                   (json_int_t)usage.ru_maxrss * 1024, "seconds", seconds));
     json_object_update_new(summary,
-                           json_pack("{s:{s:o, s:o}, s:o, s:o, s:o}", "energy", "peak",
+                           json_pack("{s:{s:o, s:o}, s:o, s:o, s:o, s:o}", "energy", "peak",
                                      aw_json_number(peak), "final", aw_json_number(final), "peaks",
-                                     peaks_of(result), "warnings", aw_json_texts(&result->warnings),
-                                     "model", layout_of(model, solver->mesh)));
+                                     peaks_of(result), "warnings", warnings_of(result, false),
+                                     "warning_codes", warnings_of(result, true), "model",
+                                     layout_of(model, facts->grid)));
     return summary;
 }
 
@@ -161,20 +163,21 @@ static void report_peaks(const aw_result *result, bool timed, aw_buffer *text)
 
 aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_error *error)
 {
-    const aw_solver *solver = facts->solver;
-    const aw_model *model = solver->model;
+    const aw_model *model = facts->model;
     const double *total = aw_result_energy(result, AW_TOTAL);
     double peak = total ? 0 : NAN, final = total ? total[result->rows - 1] : NAN;
-    for (int row = 0; total && row < result->rows; row++)
-        peak = fmax(peak, total[row]);
+    if (total)
+        for (int row = 0; row < result->rows; row++)
+            peak = fmax(peak, total[row]);
     AW_TRY(aw_json_text(&result->pool, summary_of(result, facts, peak, final), &result->summary,
                         error));
 
     AW_BUFFER(text);
     aw_buffer_print(
         &text, "%s%s%lld unknowns of order %d, %s, %.3g s\n", model->title ? model->title : "",
-        model->title ? "\n" : "", (long long)aw_solver_report(solver).unknowns, order_of(model),
-        aw_is_static(model) ? "static" : AW_KEY("%d steps", aw_solver_steps(solver)), facts->total);
+        model->title ? "\n" : "", (long long)facts->work.unknowns, facts->order,
+        facts->step_count ? AW_KEY("%d steps", facts->step_count) : aw_analysis_name(model),
+        facts->total);
     if (result->estimate.stations)
         aw_buffer_print(
             &text, "estimated error %s at %s, %s the tolerance of %g%%, from %d solves\n",
@@ -183,7 +186,7 @@ aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_e
             result->estimate.met ? "within" : "NOT within", 100 * model->tolerance, facts->solves);
     else
         aw_buffer_print(&text, "the error was not measured\n");
-    report_peaks(result, !aw_is_static(model), &text);
+    report_peaks(result, aw_analysis_of(model)->timed, &text);
     const char *joules = !aw_is_plane(model) ? "J" : "J/m";
     if (total && aw_is_static(model))
         aw_buffer_print(&text, "\nstrain energy: %s\n", aw_prefixed(peak, joules).text);

@@ -7,10 +7,13 @@
 
 /* What the summary says of the run itself. */
 typedef struct {
-    const aw_solver *solver;
+    const aw_model *model;
+    const aw_mesh *grid;
+    aw_stepper_report work;
+    int order, step_count, processes;
     const char *fingerprint;
     int solves, factorizations;
-    double total, mesh, steps, check; /* seconds */
+    double total, mesh, start, steps, check; /* seconds */
 } aw_run_facts;
 
 /* Fills in the summary and the report. */

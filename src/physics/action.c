@@ -1,7 +1,7 @@
 #include "physics/action.h"
 
 /* Adds a strength that acts at an azimuth. */
-static void add_at(const aw_strength *strength, const aw_sheet *sheet, double azimuth,
+static void add_at(const aw_strength *strength, const aw_fourier_mode *mode, double azimuth,
                    double weight, aw_action *sum)
 {
     static const int pairs[AW_TENSOR][2] = {
@@ -11,7 +11,7 @@ static void add_at(const aw_strength *strength, const aw_sheet *sheet, double az
     double c = cos(azimuth), s = sin(azimuth);
     const double units[AW_COMPONENTS][3] = {
         [AW_RADIAL] = {c, s, 0}, [AW_VERTICAL] = {0, 0, 1}, [AW_HOOP] = {-s, c, 0}};
-    aw_pattern pattern = aw_pattern_at(sheet, azimuth);
+    aw_pattern pattern = aw_pattern_at(mode, azimuth);
     sum->sound += weight * pattern.along * strength->sound;
     sum->size += fabs(weight * strength->sound);
     for (int i = 0; i < 3; i++) {
@@ -41,27 +41,27 @@ static aw_action without_rounding(aw_action action)
     return action;
 }
 
-/* This many even steps around the axis average a load's own orders with the sheet's, exactly. */
-static int steps_around(const aw_load *load, const aw_sheet *sheet)
+/* This many even steps around the axis average a load's own orders with the mode's, exactly. */
+static int steps_around(const aw_load *load, const aw_fourier_mode *mode)
 {
-    return sheet->order + (load->order > 2 ? load->order : 2) + 2;
+    return mode->order + (load->order > 2 ? load->order : 2) + 2;
 }
 
-aw_action aw_action_of_source(const aw_model *model, const aw_load *load, const aw_sheet *sheet,
-                              bool mirrored)
+aw_action aw_action_of_source(const aw_model *model, const aw_load *load,
+                              const aw_fourier_mode *mode, bool mirrored)
 {
     aw_action sum = {.size = 0};
     aw_strength strength = aw_load_strength(load, 0);
     if (load->eccentric || !aw_is_axisymmetric(model)) {
-        add_at(&strength, sheet, load->bearing + (mirrored && load->eccentric ? M_PI : 0), 1, &sum);
+        add_at(&strength, mode, load->bearing + (mirrored && load->eccentric ? M_PI : 0), 1, &sum);
         return without_rounding(sum);
     }
     /* The pole at an azimuth has its mirror image half a turn on. */
-    int count = steps_around(load, sheet), poles = load->order > 0 ? load->order : 0;
+    int count = steps_around(load, mode), poles = load->order > 0 ? load->order : 0;
     for (int k = 0; k < count; k++) {
         double azimuth = 2 * M_PI * k / count;
         double weight = cos(poles * (azimuth - aw_or(load->direction, 0) + (mirrored ? M_PI : 0)));
-        add_at(&strength, sheet, azimuth, weight / count, &sum);
+        add_at(&strength, mode, azimuth, weight / count, &sum);
     }
     return without_rounding(sum);
 }
@@ -75,7 +75,7 @@ static double half_arc(const aw_load *load, double r)
     return acos(fmax(fmin((r * r + c * c - a * a) / (2 * r * c), 1), -1));
 }
 
-aw_action aw_action_of_disk(const aw_model *model, const aw_load *load, const aw_sheet *sheet,
+aw_action aw_action_of_disk(const aw_model *model, const aw_load *load, const aw_fourier_mode *mode,
                             double r)
 {
     static const double nodes[] = {0.1127016653792583, 0.5, 0.8872983346207417};
@@ -84,18 +84,18 @@ aw_action aw_action_of_disk(const aw_model *model, const aw_load *load, const aw
     double a = load->radius, area = aw_is_axisymmetric(model) ? M_PI * a * a : 2 * a;
     const aw_strength whole = aw_load_strength(load, area);
     if (!aw_is_axisymmetric(model)) {
-        add_at(&whole, sheet, 0, 1 / area, &sum);
+        add_at(&whole, mode, 0, 1 / area, &sum);
         return sum;
     }
     double half = half_arc(load, r), twist = 2 * whole.torque / (a * a);
-    int panels = (int)ceil(steps_around(load, sheet) * (half < M_PI ? 2 * half : 1));
+    int panels = (int)ceil(steps_around(load, mode) * (half < M_PI ? 2 * half : 1));
     for (int k = 0; k < 3 * panels; k++) {
         int panel = k / 3;
         double azimuth = load->bearing + half * (2 * (panel + nodes[k % 3]) / panels - 1);
         aw_strength here = whole;
         here.force[0] -= twist * (r * sin(azimuth) - load->centre * sin(load->bearing));
         here.force[1] += twist * (r * cos(azimuth) - load->centre * cos(load->bearing));
-        add_at(&here, sheet, azimuth, 2 * half * r * weights[k % 3] / (panels * area), &sum);
+        add_at(&here, mode, azimuth, 2 * half * r * weights[k % 3] / (panels * area), &sum);
     }
     return without_rounding(sum);
 }

@@ -15,7 +15,8 @@ static inline aw_filter aw_filter_inverse(aw_filter f)
     return (aw_filter){1 / f.gain, -f.weight / (f.gain * f.gain), f.pole + f.weight / f.gain};
 }
 
-/* A filter stepped by the γ rule: y = gain·x + h, and then h ← decay·h + feed·x. */
+/* A filter stepped by the generalised trapezoidal rule, with Newmark's γ: y = gain·x + h, and then
+ * h ← decay·h + feed·x. */
 typedef struct {
     double gain, decay, feed;
 } aw_recurrence;
@@ -38,14 +39,15 @@ static inline double aw_recurrence_advance(const aw_recurrence *f, double x, dou
 /* A recurrence for each lane. */
 typedef struct {
     aw_lanes gain, decay, feed;
-} aw_tap;
+} aw_lane_filter;
 
-static inline void aw_tap_set(aw_tap *tap, int lane, aw_filter f, const aw_newmark *scheme)
+static inline void aw_lane_filter_set(aw_lane_filter *coefficients, int lane, aw_filter f,
+                                      const aw_newmark *scheme)
 {
     aw_recurrence stepped = aw_filter_stepped(f, scheme);
-    tap->gain[lane] = stepped.gain;
-    tap->decay[lane] = stepped.decay;
-    tap->feed[lane] = stepped.feed;
+    coefficients->gain[lane] = stepped.gain;
+    coefficients->decay[lane] = stepped.decay;
+    coefficients->feed[lane] = stepped.feed;
 }
 
 /* One kernel serves three ends. */
@@ -56,13 +58,14 @@ typedef enum {
 } aw_pass;
 
 /* Filters x. Each call takes the next history from *cursor, so the order of calls is fixed. */
-AW_INLINE aw_lanes aw_tap_apply(const aw_tap *tap, aw_lanes x, aw_lanes **cursor, aw_pass pass)
+AW_INLINE aw_lanes aw_lane_filter_apply(const aw_lane_filter *coefficients, aw_lanes x,
+                                        aw_lanes **cursor, aw_pass pass)
 {
     if (pass == AW_GAIN)
-        return tap->gain * x;
-    aw_lanes *history = (*cursor)++, y = tap->gain * x + *history;
+        return coefficients->gain * x;
+    aw_lanes *history = (*cursor)++, y = coefficients->gain * x + *history;
     if (pass == AW_ADVANCE)
-        *history = tap->decay * *history + tap->feed * x;
+        *history = coefficients->decay * *history + coefficients->feed * x;
     return y;
 }
 

@@ -28,8 +28,9 @@ aw_medium aw_medium_frozen(const aw_medium *medium, double omega)
                      .relaxed_s = 1};
     out.c13 = (medium->c13 + 2 * medium->c44) * cabs(p) - 2 * out.c44;
     out.general = medium->general;
-    for (int k = 0; k < 36 && medium->general; k++)
-        out.stiffness[k / 6][k % 6] = medium->stiffness[k / 6][k % 6] * cabs(p);
+    if (medium->general)
+        for (int k = 0; k < 36; k++)
+            out.stiffness[k / 6][k % 6] = medium->stiffness[k / 6][k % 6] * cabs(p);
     return out;
 }
 
@@ -67,9 +68,10 @@ void aw_medium_stress(const aw_medium *medium, const double strain[AW_TENSOR],
                       double stress[AW_TENSOR])
 {
     AW_HOOKE(true, medium, strain, strain, stress);
-    for (int i = 0; i < AW_TENSOR && medium->general; i++) {
-        stress[i] = 0;
-        for (int j = 0; j < AW_TENSOR; j++)
-            stress[i] += medium->stiffness[i][j] * strain[j];
-    }
+    if (medium->general)
+        for (int i = 0; i < AW_TENSOR; i++) {
+            stress[i] = 0;
+            for (int j = 0; j < AW_TENSOR; j++)
+                stress[i] += medium->stiffness[i][j] * strain[j];
+        }
 }

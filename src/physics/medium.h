@@ -12,9 +12,9 @@
  * horizontal components of its own. */
 enum { AW_POTENTIAL = AW_PLANAR, AW_RADIAL_BELOW, AW_AROUND, AW_AROUND_BELOW, AW_KINDS };
 
-static inline int aw_medium_components(const aw_medium *medium, bool twisted)
+static inline int aw_medium_components(const aw_medium *medium, bool circumferential)
 {
-    return medium->fluid ? 1 : AW_PLANAR + twisted;
+    return medium->fluid ? 1 : AW_PLANAR + circumferential;
 }
 
 /* The kind of unknown that one of those components is. */
@@ -23,16 +23,16 @@ static inline int aw_medium_kind(const aw_medium *medium, int component)
     return medium->fluid ? AW_POTENTIAL : component == AW_HOOP ? AW_AROUND : component;
 }
 
-static inline int aw_tensor_size(bool twisted)
+static inline int aw_tensor_size(bool circumferential)
 {
-    return twisted ? AW_TENSOR : AW_PLANAR_TENSOR;
+    return circumferential ? AW_TENSOR : AW_PLANAR_TENSOR;
 }
 
 /* How many values a point carries that do not follow from its fields. With memory, they are a
  * solid's stress, or a fluid's compression. */
-static inline int aw_medium_carried(const aw_medium *medium, bool twisted)
+static inline int aw_medium_carried(const aw_medium *medium, bool circumferential)
 {
-    return !medium->terms.count ? 0 : medium->fluid ? 1 : aw_tensor_size(twisted);
+    return !medium->terms.count ? 0 : medium->fluid ? 1 : aw_tensor_size(circumferential);
 }
 
 /* The speed of shear waves, or of sound in a fluid. */
@@ -42,7 +42,7 @@ static inline double aw_medium_slow_speed(const aw_medium *medium)
 }
 
 /* Stress from the strains as the P and the shear moduli feel them, for numbers or lanes. */
-#define AW_HOOKE(twisted, m, p, s, stress)                                                     \
+#define AW_HOOKE(circumferential, m, p, s, stress)                                             \
     do {                                                                                       \
         __typeof__((m)->c13) mixed_ = (m)->c13 + 2 * (m)->c44;                                 \
         __typeof__(*(p)) level_ = (m)->c11 * ((p)[AW_RR] + (p)[AW_TT]) + mixed_ * (p)[AW_ZZ] - \
@@ -52,23 +52,23 @@ static inline double aw_medium_slow_speed(const aw_medium *medium)
         (stress)[AW_ZZ] = mixed_ * ((p)[AW_RR] + (p)[AW_TT]) + (m)->c33 * (p)[AW_ZZ] -         \
                           2 * (m)->c44 * ((s)[AW_RR] + (s)[AW_TT]);                            \
         (stress)[AW_RZ] = (m)->c44 * (s)[AW_RZ];                                               \
-        if (twisted) {                                                                         \
+        if (circumferential) {                                                                 \
             (stress)[AW_RT] = (m)->c66 * (s)[AW_RT];                                           \
             (stress)[AW_TZ] = (m)->c44 * (s)[AW_TZ];                                           \
         }                                                                                      \
     } while (0)
 
 /* The same in a medium that may be graded, where `blend` is the share of its lower end. */
-AW_INLINE void aw_graded_hooke(bool twisted, const aw_medium *medium, aw_lanes blend,
+AW_INLINE void aw_graded_hooke(bool circumferential, const aw_medium *medium, aw_lanes blend,
                                const aw_lanes *p, const aw_lanes *s, aw_lanes *stress)
 {
     const aw_medium *upper = medium->ends ? medium->ends : medium;
-    AW_HOOKE(twisted, upper, p, s, stress);
+    AW_HOOKE(circumferential, upper, p, s, stress);
     if (!medium->ends)
         return;
     aw_lanes lower[AW_TENSOR];
-    AW_HOOKE(twisted, upper + 1, p, s, lower);
-    for (int i = 0; i < aw_tensor_size(twisted); i++)
+    AW_HOOKE(circumferential, upper + 1, p, s, lower);
+    for (int i = 0; i < aw_tensor_size(circumferential); i++)
         stress[i] += blend * (lower[i] - stress[i]);
 }
 

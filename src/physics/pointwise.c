@@ -14,23 +14,24 @@ aw_status aw_law_create(aw_pool *pool, const aw_medium *medium, const aw_newmark
     return AW_OK;
 }
 
-void aw_stretch_taps_set(aw_stretch_taps *taps, int lane, aw_stretch stretch, bool axisymmetric,
-                         const aw_newmark *scheme)
+void aw_stretch_filters_set(aw_stretch_filters *filters, int lane, aw_stretch stretch,
+                            bool axisymmetric, const aw_newmark *scheme)
 {
-    aw_tap_set(&taps->r, lane, stretch.r, scheme);
-    aw_tap_set(&taps->z, lane, stretch.z, scheme);
-    aw_tap_set(&taps->radius, lane, stretch.radius, scheme);
-    aw_tap_set(&taps->over_r, lane, aw_filter_inverse(stretch.r), scheme);
-    aw_tap_set(&taps->over_z, lane, aw_filter_inverse(stretch.z), scheme);
-    aw_tap_set(&taps->over_radius, lane,
-               axisymmetric ? aw_filter_inverse(stretch.radius) : (aw_filter){0, 0, 0}, scheme);
+    aw_lane_filter_set(&filters->r, lane, stretch.r, scheme);
+    aw_lane_filter_set(&filters->z, lane, stretch.z, scheme);
+    aw_lane_filter_set(&filters->radius, lane, stretch.radius, scheme);
+    aw_lane_filter_set(&filters->over_r, lane, aw_filter_inverse(stretch.r), scheme);
+    aw_lane_filter_set(&filters->over_z, lane, aw_filter_inverse(stretch.z), scheme);
+    aw_lane_filter_set(&filters->over_radius, lane,
+                       axisymmetric ? aw_filter_inverse(stretch.radius) : (aw_filter){0, 0, 0},
+                       scheme);
     aw_inertia inertia = aw_stretch_inertia(stretch);
-    taps->a[lane] = inertia.a;
-    taps->b[lane] = inertia.b;
-    taps->c[lane] = inertia.c;
+    filters->a[lane] = inertia.a;
+    filters->b[lane] = inertia.b;
+    filters->c[lane] = inertia.c;
     for (int k = 0; k < 3; k++) {
-        taps->weight[k][lane] = inertia.weight[k];
-        taps->keep[k][lane] = 1 - (1 - scheme->gamma) * scheme->step * inertia.pole[k];
-        taps->damp[k][lane] = 1 / (1 + scheme->gamma * scheme->step * inertia.pole[k]);
+        filters->weight[k][lane] = inertia.weight[k];
+        filters->keep[k][lane] = 1 - (1 - scheme->gamma) * scheme->step * inertia.pole[k];
+        filters->damp[k][lane] = 1 / (1 + scheme->gamma * scheme->step * inertia.pole[k]);
     }
 }

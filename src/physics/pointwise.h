@@ -8,7 +8,7 @@
 /* Going in, a field's value and gradient. Coming out, what multiplies a test function's. */
 typedef struct {
     aw_lanes value, dr, dz;
-} aw_jets;
+} aw_value_gradient;
 
 static inline aw_recurrence aw_relaxation_stepped(double pole, const aw_newmark *scheme)
 {
@@ -25,15 +25,15 @@ typedef struct {
 
 /* The stretch at a point, stepped. */
 typedef struct {
-    aw_tap r, z, radius;
-    aw_tap over_r, over_z, over_radius;
+    aw_lane_filter r, z, radius;
+    aw_lane_filter over_r, over_z, over_radius;
     aw_lanes a, b, c, weight[3], keep[3], damp[3]; /* of aw_inertia */
-} aw_stretch_taps;
+} aw_stretch_filters;
 
 aw_status aw_law_create(aw_pool *pool, const aw_medium *medium, const aw_newmark *scheme,
                         aw_law *out, aw_error *error);
-void aw_stretch_taps_set(aw_stretch_taps *taps, int lane, aw_stretch stretch, bool axisymmetric,
-                         const aw_newmark *scheme);
+void aw_stretch_filters_set(aw_stretch_filters *filters, int lane, aw_stretch stretch,
+                            bool axisymmetric, const aw_newmark *scheme);
 
 /* Everything that a kernel knows of its point. */
 typedef struct {
@@ -44,8 +44,8 @@ typedef struct {
     aw_lanes carried[AW_TENSOR];    /* out: see aw_local_state */
     double order;                   /* azimuthal */
     const aw_law *law;
-    const aw_stretch_taps *taps; /* NULL outside the PML */
-    aw_lanes *history;           /* the cursor of aw_tap_apply() */
+    const aw_stretch_filters *filters; /* NULL outside the PML */
+    aw_lanes *history;                 /* the cursor of aw_lane_filter_apply() */
 } aw_quadrature_point;
 
 /* s²x. The predictors are the nodal ones, interpolated: a Newmark chain kept at the point alone
@@ -67,7 +67,7 @@ AW_INLINE aw_lanes aw_stretched_inertia(aw_quadrature_point *point, int componen
                                         aw_pass pass)
 {
     const aw_newmark *scheme = point->law->scheme;
-    const aw_stretch_taps *t = point->taps;
+    const aw_stretch_filters *t = point->filters;
     aw_lanes none[4] = {0}, a = aw_plain_inertia(point, component, x, pass);
     aw_lanes *h = pass == AW_GAIN ? none : point->history;
     double implicit = scheme->gamma * scheme->step, explicit = scheme->step - implicit;
@@ -87,6 +87,6 @@ AW_INLINE aw_lanes aw_stretched_inertia(aw_quadrature_point *point, int componen
            t->weight[2] * third;
 }
 
-#define AW_TAP(name, x) aw_tap_apply(&point->taps->name, x, &point->history, pass)
+#define AW_FILTER(name, x) aw_lane_filter_apply(&point->filters->name, x, &point->history, pass)
 
 #endif

@@ -67,8 +67,9 @@ void aw_quantities_at(const aw_medium *medium, const aw_local_state *state,
                       double out[AW_SOLVED_QUANTITIES])
 {
     (medium->fluid ? fluid_quantities : solid_quantities)(medium, state, out);
-    for (int q = 0; q < AW_SOLVED_QUANTITIES && state->radius == 0; q++)
-        out[q] = vanishes_on_axis(q, state->order) ? 0 : out[q];
+    if (state->radius == 0)
+        for (int q = 0; q < AW_SOLVED_QUANTITIES; q++)
+            out[q] = vanishes_on_axis(q, state->order) ? 0 : out[q];
 }
 
 void aw_quantities_in(const aw_medium *medium, const aw_local_volume *state,

@@ -28,7 +28,7 @@ static inline double aw_jet_over_r(aw_jet jet, double radius)
     return radius == 0 ? jet.dr : jet.value / radius;
 }
 
-/* Without the sheet's pattern around the axis. A fluid's strain is given as its change of volume,
+/* Without the mode's pattern around the axis. A fluid's strain is given as its change of volume,
  * shared evenly. */
 void aw_quantities_at(const aw_medium *medium, const aw_local_state *state,
                       double out[AW_SOLVED_QUANTITIES]);

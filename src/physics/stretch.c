@@ -10,7 +10,7 @@ typedef struct {
     double extra_length, damping_integral, multiaxial;
 } layer_point;
 
-static layer_point point_in_layer(const aw_profile *p, double depth)
+static layer_point point_in_layer(const aw_pml_profile *p, double depth)
 {
     assert(p->thickness > 0 && p->reflection > 0 && p->reflection <= 1);
     double x = fmin(fmax(depth / p->thickness, 0), 1);
@@ -23,6 +23,24 @@ static layer_point point_in_layer(const aw_profile *p, double depth)
                          p->multiaxial};
 }
 
+/* Multi-axial damping: each of `count` directions lends a share of its damping to the others. What
+ * is borrowed keeps its lenders' frequency shift, so that nothing jumps from layer to corner. */
+static void share_damping(const layer_point *own, int count, aw_filter *out)
+{
+    double lent = 0, shift = 0;
+    for (int d = 0; d < count; d++) {
+        lent += own[d].multiaxial * own[d].stretch.weight;
+        shift += own[d].multiaxial * own[d].stretch.weight * own[d].stretch.pole;
+    }
+    for (int d = 0; d < count; d++) {
+        out[d] = own[d].stretch;
+        double kept = (1 - own[d].multiaxial) * out[d].weight;
+        if (lent > 0)
+            out[d] =
+                (aw_filter){out[d].gain, kept + lent, (kept * out[d].pole + shift) / (kept + lent)};
+    }
+}
+
 aw_stretch aw_stretch_at(const aw_absorber *absorber, unsigned layers, double r, double z)
 {
     layer_point along_r = {.stretch = {1, 0, 0}}, along_z = along_r;
@@ -32,39 +50,23 @@ aw_stretch aw_stretch_at(const aw_absorber *absorber, unsigned layers, double r,
             double depth = aw_edge_sign(edge) * ((radial ? r : z) - absorber->start[edge]);
             *(radial ? &along_r : &along_z) = point_in_layer(&absorber->profile[edge], depth);
         }
-    aw_stretch out = {along_r.stretch, along_z.stretch, {1, 0, 0}};
+    aw_filter shared[2];
+    share_damping((layer_point[]){along_r, along_z}, 2, shared);
+    aw_stretch out = {shared[0], shared[1], {1, 0, 0}};
     double lent_to_r = along_z.multiaxial * along_z.stretch.weight;
-    out.r.weight += lent_to_r;
-    out.z.weight += along_r.multiaxial * along_r.stretch.weight;
-    /* Outside its own layer, a direction's borrowed damping keeps the lender's shift. */
-    if (!(layers & (1U << AW_SIDE | 1U << AW_LEFT)))
-        out.r.pole = along_z.stretch.pole;
-    if (!(layers & (1U << AW_BOTTOM | 1U << AW_TOP)))
-        out.z.pole = along_r.stretch.pole;
     if (absorber->axisymmetric)
         out.radius = (aw_filter){r + along_r.extra_length, along_r.damping_integral + lent_to_r * r,
                                  out.r.pole};
     return out;
 }
 
-void aw_stretch_in(const aw_profile *const layers[3], const double depths[3], aw_filter out[3])
+void aw_stretch_in(const aw_pml_profile *const layers[3], const double depths[3], aw_filter out[3])
 {
     layer_point own[3];
-    double lent = 0, shift = 0;
-    for (int d = 0; d < 3; d++) {
+    for (int d = 0; d < 3; d++)
         own[d] =
             layers[d] ? point_in_layer(layers[d], depths[d]) : (layer_point){.stretch = {1, 0, 0}};
-        lent += own[d].multiaxial * own[d].stretch.weight;
-        shift += own[d].multiaxial * own[d].stretch.weight * own[d].stretch.pole;
-    }
-    /* Borrowed damping keeps its lenders' shift, so that nothing jumps from layer to corner. */
-    for (int d = 0; d < 3; d++) {
-        out[d] = own[d].stretch;
-        double kept = (1 - own[d].multiaxial) * out[d].weight;
-        if (lent > 0)
-            out[d] =
-                (aw_filter){out[d].gain, kept + lent, (kept * out[d].pole + shift) / (kept + lent)};
-    }
+    share_damping(own, 3, out);
 }
 
 aw_inertia aw_stretch_inertia(aw_stretch stretch)
@@ -98,9 +100,11 @@ aw_absorber aw_absorber_of(const aw_model *model, const aw_range extent[2])
                                       [AW_BOTTOM] = extent[1].low,
                                       [AW_TOP] = extent[1].high}};
     memcpy(absorber.profile, model->pml.edge, sizeof absorber.profile);
-    for (int edge = 0; edge < AW_EDGES && model->setback; edge++) {
-        const aw_profile *p = &absorber.profile[edge];
-        absorber.start[edge] += aw_edge_sign(edge) * model->setback * p->thickness / p->elements;
-    }
+    if (model->chosen.setback)
+        for (int edge = 0; edge < AW_EDGES; edge++) {
+            const aw_pml_profile *p = &absorber.profile[edge];
+            absorber.start[edge] +=
+                aw_edge_sign(edge) * model->chosen.setback * p->thickness / p->elements;
+        }
     return absorber;
 }

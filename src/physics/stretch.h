@@ -7,7 +7,7 @@
 typedef struct {
     bool axisymmetric;
     double start[AW_EDGES]; /* the coordinate of each layer's inner edge */
-    aw_profile profile[AW_EDGES];
+    aw_pml_profile profile[AW_EDGES];
 } aw_absorber;
 
 /* ε_r, ε_z and r̃. In plane strain r̃ = 1. */
@@ -20,7 +20,7 @@ aw_stretch aw_stretch_at(const aw_absorber *absorber, unsigned layers, double r,
 
 /* ε_x, ε_y and ε_z in 3D. `layers` has the profile of each direction's layer, or NULL, and
  * `depths` how far into it the point is. */
-void aw_stretch_in(const aw_profile *const layers[3], const double depths[3], aw_filter out[3]);
+void aw_stretch_in(const aw_pml_profile *const layers[3], const double depths[3], aw_filter out[3]);
 
 /* s² ε_r ε_z r̃ = a s² + b s + c + Σ weight[k] / Π_{j ≤ k} (s + pole[j]). */
 typedef struct {

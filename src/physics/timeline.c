@@ -127,7 +127,7 @@ aw_timeline aw_timeline_of(const aw_model *model)
         lead = fmax(lead, aw_signal_lead(&model->loads.items[i].signal.shape));
     lead =
         fmin(lead, model->time.duration); /* a pulse long after a short run must not stretch it */
-    if (aw_is_explicit(model) && model->time.dispersion_correction)
+    if (model->chosen.leapfrog && model->time.dispersion_correction)
         return leaping(model, lead);
     return aw_timeline_make(model->time.step, model->time.duration, lead,
                             model->time.dispersion_correction,

@@ -58,7 +58,7 @@ static double step_error(const aw_planner *planner, int unused, double step)
 {
     (void)unused;
     aw_scheme_weights scheme = aw_model_weights(planner->model);
-    scheme.beta = aw_is_explicit(planner->model) ? 0 : scheme.beta;
+    scheme.beta = planner->model->chosen.leapfrog ? 0 : scheme.beta;
     double lag = fmax(fabs(scheme.beta - 1.0 / 12) / 2, 1.0 / 48), sum = 0;
     for (int b = 0; b < AW_BINS && planner->spectrum.omega[b] <= planner->band; b++) {
         double omega = planner->spectrum.omega[b], x = omega * step;
@@ -85,7 +85,8 @@ double aw_mesh_crossing(const aw_planner *planner, int order)
 {
     if (aw_is_static(planner->model))
         return INFINITY;
-    /* A margin is dear in 3D, so the elements are made for the companion, of one order less. */
+    /* A margin is expensive in 3D, so the elements are made for the companion, of one order less.
+     */
     if (aw_is_3d(planner->model) && !planner->safe && order > 1)
         return invert(mesh_error, planner, order - 1, planner->tolerance);
     return invert(mesh_error, planner, order, planner->shares.waves * planner->tolerance);

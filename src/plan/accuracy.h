@@ -13,7 +13,7 @@ double aw_mesh_faded_crossing(const aw_planner *planner, int order, double furth
 /* The speed that turns a crossing time into the size of a material's elements along an axis. */
 double aw_mesh_speed(const aw_planner *planner, int material, int axis, int order);
 
-/* The same where the plan is thrifty, which its PML never is. */
+/* The same where the plan leaves slow waves out, which its PML never does. */
 double aw_mesh_ground_speed(const aw_planner *planner, int material, int axis, int order);
 
 /* The longest step whose phase error, without the correction, is within the goal. */

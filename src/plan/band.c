@@ -90,7 +90,7 @@ static void choose_band(aw_planner *p)
     if (!p->safe)
         p->band = band_for(p, p->shares.band, 6);
     double limit = band_at_level(p, p->band, level);
-    if (p->freedom.band) {
+    if (p->open.band) {
         model->time.max_frequency = aw_rounded(limit / (2 * M_PI), 3);
     } else {
         p->band = p->safe_band = 2 * M_PI * model->time.max_frequency;
@@ -132,7 +132,7 @@ static aw_status fit_loss(const aw_planner *p, aw_material *m, aw_error *error)
     goal = aw_rounded(fmax(fmin(goal, 0.3), 1e-9), 2);
     if (p->fineness.replaced[AW_CAUSE_TIME])
         m->q_tolerance = fmin(aw_or(m->q_tolerance, usual) / AW_LEVEL_GAIN, goal);
-    else if (p->freedom.band)
+    else if (p->open.band)
         m->q_tolerance = aw_or(m->q_tolerance, goal);
     /* A case that gives its band, and no q_tolerance, has the fit that it has had in every release.
      */
@@ -148,7 +148,8 @@ static aw_status fit_loss(const aw_planner *p, aw_material *m, aw_error *error)
                             fmin(law.qp, law.qs));
     /* No finer solve could do better, so the check would not see this. */
     if (m->q_misfit > fmax(model->tolerance, goal))
-        return AW_WARN(model, "the constant Q of '%s' can be fitted only within %.2g%%", m->name,
+        return AW_WARN(model, "loss-misfit",
+                       "the constant Q of '%s' can be fitted only within %.2g%%", m->name,
                        100 * m->q_misfit);
     return AW_OK;
 }
@@ -167,7 +168,7 @@ static aw_waves waves_in_band(const aw_planner *p, const aw_medium *medium)
 
 /* The slowest wave in a solid is Rayleigh's. Beside a fluid, Stoneley's is slower still: it tends
  * to the tube wave at low frequencies, and to below both media's speeds at high ones. In 3D, where
- * a margin is dear, the tube wave stands for that too. */
+ * a margin is expensive, the tube wave stands for that too. */
 static void find_slow_speeds(aw_planner *p)
 {
     const aw_model *model = p->model;
@@ -197,34 +198,36 @@ static void find_extremes(aw_planner *p)
     const aw_model *model = p->model;
     p->slowest[0] = p->slowest[1] = INFINITY;
     for (int m = 0; m < model->materials.count; m++)
-        for (int axis = 0; axis < 2 && is_used(model, m); axis++) {
-            p->slowest[axis] = fmin(p->slowest[axis], p->slow[m][axis]);
-            p->fastest = fmax(p->fastest, p->waves[m].fastest[axis]);
-            p->quality =
-                fmax(p->quality, aw_medium_quality(&model->materials.items[m].medium, p->centre));
-        }
+        if (is_used(model, m))
+            for (int axis = 0; axis < 2; axis++) {
+                p->slowest[axis] = fmin(p->slowest[axis], p->slow[m][axis]);
+                p->fastest = fmax(p->fastest, p->waves[m].fastest[axis]);
+                p->quality = fmax(p->quality,
+                                  aw_medium_quality(&model->materials.items[m].medium, p->centre));
+            }
 }
 
-/* Thrift never reaches the materials that hold the loads and the receivers. */
+/* The slow waves are never left out of the materials that hold the loads and the receivers. */
 static void find_floor(aw_planner *p)
 {
     const aw_model *model = p->model;
-    for (int axis = 0; axis < 2 && !model->mesh.file && !aw_is_3d(model); axis++) {
-        double seen = INFINITY, *thrift = &p->fineness.thrift[axis];
-        for (int i = 0; i < model->views.count; i++) {
-            const aw_view *view = &model->views.items[i];
-            int m = view->material;
-            seen = fmin(seen, p->slow[m < 0 ? aw_model_material_at(model, view->at) : m][axis]);
+    if (!model->mesh.file && !aw_is_3d(model))
+        for (int axis = 0; axis < 2; axis++) {
+            double seen = INFINITY, *speed_floor = &p->fineness.speed_floor[axis];
+            for (int i = 0; i < model->views.count; i++) {
+                const aw_view *view = &model->views.items[i];
+                int m = view->material;
+                seen = fmin(seen, p->slow[m < 0 ? aw_model_material_at(model, view->at) : m][axis]);
+            }
+            for (int i = 0; i < model->loads.count; i++) {
+                const aw_load *load = &model->loads.items[i];
+                aw_point under = {load->centre + aw_or(load->radius, 0) * (1 - 1e-9),
+                                  load->z * (1 + 1e-9)};
+                seen = fmin(seen, p->slow[aw_model_material_at(model, under)][axis]);
+            }
+            *speed_floor = fmax(fmin(*speed_floor, 0.5 * seen / p->slowest[axis]), 1);
+            p->floor[axis] = *speed_floor > 1 ? *speed_floor * p->slowest[axis] : 0;
         }
-        for (int i = 0; i < model->loads.count; i++) {
-            const aw_load *load = &model->loads.items[i];
-            aw_point under = {load->centre + aw_or(load->radius, 0) * (1 - 1e-9),
-                              load->z * (1 + 1e-9)};
-            seen = fmin(seen, p->slow[aw_model_material_at(model, under)][axis]);
-        }
-        *thrift = fmax(fmin(*thrift, 0.5 * seen / p->slowest[axis]), 1);
-        p->floor[axis] = *thrift > 1 ? *thrift * p->slowest[axis] : 0;
-    }
 }
 
 /* A wave gathers error until it has passed the receivers. Where there is something to echo from,
@@ -260,7 +263,7 @@ static aw_status warn_of_late_pulses(aw_model *model, aw_error *error)
         const aw_signal *signal = &model->loads.items[i].signal.shape;
         double reached = aw_signal_reached(signal, model->time.duration);
         if (reached < 0.1)
-            AW_TRY(AW_WARN(model,
+            AW_TRY(AW_WARN(model, "suspect-unit",
                            "the run ends at %g s, before the pulse of loads.%d has begun to act: "
                            "it is a %s, and has reached %s of its peak; check the units of the "
                            "signal (ms? kHz?) and of time.duration",
@@ -275,7 +278,7 @@ static aw_status warn_of_short_curve(const aw_planner *p, const aw_material *m, 
 {
     double centre = p->centre / (2 * M_PI);
     if (m->curve.hertz.high > 0 && (centre > m->curve.hertz.high || centre < m->curve.hertz.low))
-        return AW_WARN(p->model,
+        return AW_WARN(p->model, "extrapolated",
                        "the dynamic modulus of '%s' is known from %.3g to %.3g Hz, and the load "
                        "acts at about %.2g Hz, "
                        "so its stiffness is extrapolated; extend the table, or add other "
@@ -315,12 +318,13 @@ aw_status aw_plan_band(aw_planner *planner, aw_error *error)
             AW_TRY(warn_of_short_curve(planner, &model->materials.items[m], error));
         const aw_medium *medium = &model->materials.items[m].medium;
         planner->waves[m] = waves_in_band(planner, medium);
-        for (int k = 0; k < 4 && medium->ends; k++) {
-            aw_medium end =
-                aw_medium_at(medium, k / 2 ? medium->heights.low : medium->heights.high);
-            double *fastest = &planner->waves[m].fastest[k % 2];
-            *fastest = fmax(*fastest, waves_in_band(planner, &end).fastest[k % 2]);
-        }
+        if (medium->ends)
+            for (int k = 0; k < 4; k++) {
+                aw_medium end =
+                    aw_medium_at(medium, k / 2 ? medium->heights.low : medium->heights.high);
+                double *fastest = &planner->waves[m].fastest[k % 2];
+                *fastest = fmax(*fastest, waves_in_band(planner, &end).fastest[k % 2]);
+            }
     }
     find_slow_speeds(planner);
     find_extremes(planner);

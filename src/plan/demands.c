@@ -220,22 +220,25 @@ static aw_status demand_loads(const demander *d, aw_error *error)
         const aw_load *load = &model->loads.items[i];
         if (load->repeats)
             continue;
-        for (int axis = 0; axis < 2 && aw_load_is_disk(load); axis++) {
-            double size = rim_size(d->planner, load, axis, d->order);
-            aw_range rims = aw_domain_rims(load);
-            AW_TRY(grade(d, axis, axis ? load->z : rims.high, size, error));
-            if (!axis)
-                AW_TRY(grade(d, axis, rims.low, size, error));
-        }
+        if (aw_load_is_disk(load))
+            for (int axis = 0; axis < 2; axis++) {
+                double size = rim_size(d->planner, load, axis, d->order);
+                aw_range rims = aw_domain_rims(load);
+                AW_TRY(grade(d, axis, axis ? load->z : rims.high, size, error));
+                if (!axis)
+                    AW_TRY(grade(d, axis, rims.low, size, error));
+            }
         /* A point source's patch needs equal, square elements. Long, narrow ones near it would
          * carry its error far along themselves. */
-        for (int axis = 0; axis < 2 && !aw_load_is_disk(load); axis++) {
-            double size = at_level(d, fmin(point_size(d, load, 0), point_size(d, load, 1))),
-                   x = axis ? load->z : load->centre;
-            AW_APPEND(
-                d->pool, d->sizing[axis].demands,
-                (aw_demand){{x - 1.5 * size, x + 1.5 * size}, size, fmin(d->growth[axis], log(3))});
-        }
+        if (!aw_load_is_disk(load))
+            for (int axis = 0; axis < 2; axis++) {
+                double size = at_level(d, fmin(point_size(d, load, 0), point_size(d, load, 1))),
+                       x = axis ? load->z : load->centre;
+                AW_APPEND(d->pool, d->sizing[axis].demands,
+                          (aw_demand){{x - 1.5 * size, x + 1.5 * size},
+                                      size,
+                                      fmin(d->growth[axis], log(3))});
+            }
     }
     return AW_OK;
 }
@@ -248,10 +251,10 @@ static aw_status demand_axis(const demander *d, aw_error *error)
     for (int i = 0; i < d->sizing[0].demands.count; i++)
         if (d->sizing[0].demands.items[i].span.low <= 0)
             size = fmin(size, d->sizing[0].demands.items[i].size);
-    for (int i = 0; i < model->views.count && aw_is_axisymmetric(model) && !aw_is_static(model);
-         i++)
-        if (model->views.items[i].at.r < 0.3 * size)
-            return grade(d, 0, 0, 0.6 * size, error);
+    if (aw_is_axisymmetric(model) && !aw_is_static(model))
+        for (int i = 0; i < model->views.count; i++)
+            if (model->views.items[i].at.r < 0.3 * size)
+                return grade(d, 0, 0, 0.6 * size, error);
     return AW_OK;
 }
 

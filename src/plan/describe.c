@@ -10,8 +10,8 @@
 
 static aw_phrase scheme_of(const aw_model *model)
 {
-    if (aw_is_explicit(model))
-        return aw_phrase_of("leapfrog in %s precision", model->single ? "single" : "double");
+    if (model->chosen.leapfrog)
+        return aw_phrase_of("leapfrog in %s precision", model->chosen.single ? "single" : "double");
     if (model->time.scheme >= 0)
         return aw_phrase_of("%s", aw_scheme_names[model->time.scheme]);
     return aw_phrase_of("alpha %g, beta %g, gamma %g", model->time.alpha, model->time.beta,
@@ -90,14 +90,15 @@ static void describe_load(const aw_model *model, const aw_load *load, aw_buffer 
     SAY(load->repeats ? "; it shares the solution of an earlier load\n" : "\n");
     if (!aw_is_static(model))
         SAY("    times a %s\n", aw_signal_text(&load->signal.shape).text);
-    for (int k = FIRST_SIZE; k < AW_COUNT(keys) && load->signal.shape.type == AW_RECORD; k++)
-        if (aw_given(keys[k].value))
-            SAY("    so the %s peaks at %s%s\n", keys[k].name,
-                aw_prefixed(keys[k].value *
-                                load->signal.shape.values[aw_record_peak(&load->signal.shape)],
-                            keys[k].unit)
-                    .text,
-                keys[k].per);
+    if (load->signal.shape.type == AW_RECORD)
+        for (int k = FIRST_SIZE; k < AW_COUNT(keys); k++)
+            if (aw_given(keys[k].value))
+                SAY("    so the %s peaks at %s%s\n", keys[k].name,
+                    aw_prefixed(keys[k].value *
+                                    load->signal.shape.values[aw_record_peak(&load->signal.shape)],
+                                keys[k].unit)
+                        .text,
+                    keys[k].per);
 }
 
 /* The beds of a long profile are summed up. */
@@ -149,19 +150,19 @@ static void describe_layer(const aw_model *model, int index, aw_buffer *text)
             layer->bond);
 }
 
-static void describe_domain(const aw_model *model, const aw_survey *survey, aw_buffer *text)
+static void describe_domain(const aw_model *model, const aw_mesh_facts *facts, aw_buffer *text)
 {
     if (aw_is_3d(model))
         SAY("Domain: 3d, x from %.7g to %.7g m, y from %.7g to %.7g m, z from %.7g to %.7g m\n",
             model->domain.x.low, model->domain.x.high, model->domain.y.low, model->domain.y.high,
-            survey->extent[1].low, survey->extent[1].high);
+            facts->extent[1].low, facts->extent[1].high);
     else
         SAY("Domain: %s, r from %.7g to %.7g m, z from %.7g to %.7g m\n",
             aw_is_axisymmetric(model) ? "axisymmetric"
-            : survey->mirrored        ? "plane strain, mirrored in r = 0"
+            : facts->mirrored         ? "plane strain, mirrored in r = 0"
                                       : "plane strain",
-            survey->extent[0].low, survey->extent[0].high, survey->extent[1].low,
-            survey->extent[1].high);
+            facts->extent[0].low, facts->extent[0].high, facts->extent[1].low,
+            facts->extent[1].high);
     if (has_many_beds(model))
         describe_beds(model, text);
     else
@@ -186,21 +187,23 @@ static void describe_domain(const aw_model *model, const aw_survey *survey, aw_b
         SAY("  the ground above z = %.7g m is left out\n", model->domain.z.high);
 }
 
-static void describe_pml(const aw_model *model, const aw_survey *survey, aw_buffer *text)
+static void describe_pml(const aw_planner *planner, const aw_mesh_facts *facts, aw_buffer *text)
 {
+    const aw_model *model = planner->model;
     int count = 0;
     for (int edge = 0; edge < AW_EDGES; edge++)
-        count += survey->edge[edge].cells > 0;
+        count += facts->edge[edge].cells > 0;
     SAY("PML: %s\n", count ? aw_form_names[model->pml.form] : "none, as no edge absorbs");
-    for (int edge = 0; edge < AW_EDGES && model->pml.form != AW_DASHPOT; edge++) {
-        const aw_profile *p = &model->pml.edge[edge];
-        if (survey->edge[edge].cells)
-            SAY("  %s: %g m in %d %s, reflection %g, degree %g, speed %g m/s, scale %g, "
-                "shift %g/s, multiaxial %g\n",
-                aw_edge_names[edge], p->thickness, p->elements,
-                model->method == AW_FINITE_DIFFERENCE ? "cells" : "elements", p->reflection,
-                p->degree, p->speed, p->scale, p->shift, p->multiaxial);
-    }
+    if (model->pml.form != AW_DASHPOT)
+        for (int edge = 0; edge < AW_EDGES; edge++) {
+            const aw_pml_profile *p = &model->pml.edge[edge];
+            if (facts->edge[edge].cells)
+                SAY("  %s: %g m in %d %s, reflection %g, degree %g, speed %g m/s, scale %g, "
+                    "shift %g/s, multiaxial %g\n",
+                    aw_edge_names[edge], p->thickness, p->elements,
+                    planner->discretization->fixed_rate ? "cells" : "elements", p->reflection,
+                    p->degree, p->speed, p->scale, p->shift, p->multiaxial);
+        }
 }
 
 void aw_describe_cost(aw_cost cost, aw_buffer *text)
@@ -221,30 +224,31 @@ static void describe_receivers(const aw_model *model, aw_buffer *text)
     }
 }
 
-static void describe_sheets(const aw_model *model, aw_buffer *text)
+static void describe_modes(const aw_model *model, aw_buffer *text)
 {
-    if (model->sheets.count > 1)
-        SAY("  in %d copies, one for each %s\n", model->sheets.count,
+    if (model->modes.count > 1)
+        SAY("  in %d copies, one for each %s\n", model->modes.count,
             aw_model_is_planar(model) ? "distinct load" : "pattern of the loads around the axis");
     for (int k = 0; k < model->orders.count; k++)
         SAY("%s%d%s", k ? ", " : "  azimuthal orders: ", model->orders.items[k],
             k + 1 == model->orders.count ? "\n" : "");
 }
 
-static void describe_mesh(const aw_model *model, const aw_survey *survey, aw_problem_size problem,
-                          aw_buffer *text)
+static void describe_mesh(const aw_planner *planner, const aw_mesh_facts *facts,
+                          aw_problem_size problem, aw_buffer *text)
 {
+    const aw_model *model = planner->model;
     double in_beds[2] = {0, 0};
     const char *across = aw_is_3d(model) ? "x and y" : "r";
     SAY("Mesh: %.0f elements of order %d", problem.cells, problem.order);
     if (!aw_is_static(model))
         SAY(", %.0f of them in the PML", problem.pml_cells);
-    if (!aw_is_static(model) && !aw_is_explicit(model))
-        SAY("; %s formulation", aw_formulation_names[model->formulation]);
+    if (!aw_is_static(model) && !model->chosen.leapfrog)
+        SAY("; %s formulation", planner->discretization->continuous_stress ? "nodal" : "condensed");
     SAY("\n");
-    describe_sheets(model, text);
+    describe_modes(model, text);
     for (int m = 0; m < model->materials.count; m++) {
-        const double *largest = survey->largest[m];
+        const double *largest = facts->largest[m];
         if (!is_listed(model, m))
             for (int axis = 0; axis < 2; axis++)
                 in_beds[axis] = fmax(in_beds[axis], largest[axis]);
@@ -264,17 +268,15 @@ static void describe_time(const aw_model *model, double steps, aw_buffer *text)
         model->time.dispersion_correction ? "with" : "without", model->output.interval);
 }
 
-void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_problem_size problem,
-                 aw_buffer *text)
+void aw_describe_case(const aw_model *model, const aw_mesh_facts *facts, aw_buffer *text)
 {
-    const aw_model *model = planner->model;
     if (model->title)
         SAY("%s\n\n", model->title);
     SAY("Materials\n");
     for (int m = 0; m < model->materials.count; m++)
         if (!model->materials.items[m].hidden && is_listed(model, m))
             describe_material(&model->materials.items[m], text);
-    describe_domain(model, survey, text);
+    describe_domain(model, facts, text);
     SAY("Loads\n");
     for (int i = 0; i < model->loads.count; i++)
         describe_load(model, &model->loads.items[i], text);
@@ -282,26 +284,36 @@ void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_problem_
     for (int i = 0; i < model->notes.count; i++)
         SAY("Note: %s\n", model->notes.items[i]);
     SAY(aw_model_is_checked(model) ? "\nThe first solve\n" : "\nThe solve\n");
+}
+
+void aw_describe_mesh_plan(const aw_planner *planner, const aw_mesh_facts *facts,
+                           aw_problem_size problem, aw_buffer *text)
+{
+    const aw_model *model = planner->model;
     SAY("Tolerance: %g", model->tolerance);
     SAY(aw_is_static(model) ? "\n" : ", with a band limit of %g Hz\n", model->time.max_frequency);
-    if (model->method == AW_FINITE_DIFFERENCE)
+    if (planner->discretization->fixed_rate)
         SAY("Grid: %.0f cubic cells of %g m, %.0f of them in the PML; second-order staggered "
             "differences\n",
             problem.cells, model->mesh.size, problem.pml_cells);
     else
-        describe_mesh(model, survey, problem, text);
+        describe_mesh(planner, facts, problem, text);
     if (aw_is_static(model)) {
         SAY("Static: where the ground goes on, it is held %g m beyond the domain\n",
             model->domain.far);
     } else {
-        describe_pml(model, survey, text);
+        describe_pml(planner, facts, text);
         describe_time(model, problem.steps, text);
-        SAY("Method: %s, %s\n", aw_method_names[model->method], planner->method_reason);
-        if (aw_is_explicit(model))
+        SAY("Method: %s, %s\n", planner->discretization->name, planner->method_reason);
+        if (model->chosen.leapfrog)
             SAY("  its steps are stable up to %.3g s\n", planner->limit);
     }
+}
+
+void aw_describe_outlook(const aw_model *model, aw_cost cost, aw_buffer *text)
+{
     SAY("Expected cost: ");
-    aw_describe_cost(aw_cost_of(model, problem, true), text);
+    aw_describe_cost(cost, text);
     if (aw_model_is_checked(model))
         SAY("\n\nThis is a first guess. A second solve will measure its error at the receivers. If "
             "that is\nabove the tolerance, more solves follow, each finer, up to a budget of %s "

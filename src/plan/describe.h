@@ -6,8 +6,12 @@
 #include "plan/cost.h"
 #include "plan/plan.h"
 
-void aw_describe(const aw_planner *planner, const aw_survey *survey, aw_problem_size problem,
-                 aw_buffer *text);
+/* In this order: the case in SI, a method's own plan, and what is to follow. */
+void aw_describe_case(const aw_model *model, const aw_mesh_facts *facts, aw_buffer *text);
+void aw_describe_mesh_plan(const aw_planner *planner, const aw_mesh_facts *facts,
+                           aw_problem_size problem, aw_buffer *text);
+void aw_describe_outlook(const aw_model *model, aw_cost cost, aw_buffer *text);
+
 void aw_describe_cost(aw_cost cost, aw_buffer *text);
 
 #endif

@@ -144,13 +144,14 @@ static void choose_extent(const aw_planner *p)
         fmax(fmin(0.15 * fmax(span, height),
                   p->safe ? horizon : (p->floor[0] + p->floor[1] > 0 ? 1 : 4) * wavelength),
              fmin(0.5 * wavelength, 0.6 * (span > 0 ? span : INFINITY)));
-    double more = (1 + fineness->caution) * pow(1.5, fineness->level[AW_CAUSE_EDGE]);
+    double more = (1 + fineness->instabilities) * pow(1.5, fineness->level[AW_CAUSE_EDGE]);
     /* Near its cut-off a trapped wave meets the side at a graze, where no PML absorbs it. It is
      * slow, so distance keeps its echo away. */
     bool walled =
         model->domain.bottom != AW_ABSORBING && heard.low <= -aw_model_depth(model) * (1 - 1e-9);
     margin = fmin(margin * more * (walled ? 2.2 : 1), horizon);
-    if (fineness->caution == AW_MOST_CAUTION) /* the last resort is a PML that no wave reaches */
+    if (fineness->instabilities ==
+        AW_MOST_INSTABILITIES) /* the last resort is a PML that no wave reaches */
         margin = horizon;
     /* A PML close around layers would have to damp so hard that it made their modes grow. */
     double least = model->domain.layers.count > 1 || walled ? 0.3 * wavelength * more : 0;

@@ -1,9 +1,9 @@
 #include "plan/grid.h"
 
 #include "base/limits.h"
+#include "plan/choice.h"
 #include "plan/demands.h"
 #include "plan/domain.h"
-#include "plan/method.h"
 #include "text/numbers.h"
 
 static aw_status size_problem(const aw_planner *p, int order, aw_problem_size *problem,
@@ -23,17 +23,17 @@ static aw_status size_problem(const aw_planner *p, int order, aw_problem_size *p
                                  rows;
     *problem = (aw_problem_size){
         order,
-        model->sheets.count * wide * tall,
-        aw_is_static(model) ? 0 : model->sheets.count * (wide * tall - count[0] * count[1]),
+        model->modes.count * wide * tall,
+        aw_is_static(model) ? 0 : model->modes.count * (wide * tall - count[0] * count[1]),
         fmin(wide, tall),
         terms,
         aw_is_static(model)
             ? 1
-            : aw_or(model->time.duration / model->time.step, model->time.duration * p->band + 30)};
+            : aw_or(model->time.duration / model->time.step, aw_method_implicit_steps(p))};
     double limit = 1e-3 / p->band;
-    if (aw_is_explicit(model) && fmax(count[0], count[1]) < AW_MAX_GRID_LINES)
+    if (model->chosen.leapfrog && fmax(count[0], count[1]) < AW_MAX_GRID_LINES)
         AW_TRY(aw_method_limit_on(p, sizing, order, &limit, error));
-    problem->steps = aw_is_explicit(model) ? aw_method_leaps(p, limit) : problem->steps;
+    problem->steps = model->chosen.leapfrog ? aw_method_leaps(p, limit) : problem->steps;
     return AW_OK;
 }
 
@@ -45,14 +45,15 @@ static aw_status choose_order(aw_planner *p, aw_problem_size *problem, aw_error 
     aw_fineness *fineness = &p->fineness;
     if (fineness->order > 0)
         return size_problem(p, fineness->order, problem, error);
-    int first = (int)fmax(fineness->least_order,
-                          aw_is_static(p->model) && p->model->tolerance < 0.03 ? 6 : 4);
+    int first =
+        (int)fmax(fineness->least_order,
+                  aw_is_static(p->model) && p->model->tolerance < 0.03 ? 6 : AW_LEAST_ORDER);
     int last = p->safe ? AW_MAX_ORDER : AW_MAX_ORDER - (int)fmax(fineness->level[AW_CAUSE_MESH], 1);
     double least = INFINITY;
     for (int order = first; order <= last || order == first; order++) {
         aw_problem_size trial;
         AW_TRY(size_problem(p, order, &trial, error));
-        double seconds = aw_cost_of(p->model, trial, false).seconds;
+        double seconds = aw_cost_of(p, trial, false).seconds;
         if (order == first || seconds < least) {
             least = seconds;
             *problem = trial;
@@ -65,17 +66,17 @@ static aw_status choose_order(aw_planner *p, aw_problem_size *problem, aw_error 
 /* Each method has its own best order. */
 static aw_status choose_method(aw_planner *p, aw_problem_size *problem, aw_error *error)
 {
+    const aw_discretization *const both[] = {p->discretization, p->rival};
     aw_problem_size problems[2];
     int given = p->fineness.order;
-    if (p->model->method >= 0)
+    if (!p->rival)
         return choose_order(p, problem, error);
-    for (int method = 0; method < 2; method++) {
-        p->model->method = method;
+    for (int k = 0; k < 2; k++) {
+        aw_plan_adopt(p, both[k]);
         p->fineness.order = given;
-        AW_TRY(choose_order(p, &problems[method], error));
+        AW_TRY(choose_order(p, &problems[k], error));
     }
-    aw_method_choose(p, problems);
-    *problem = problems[p->model->method];
+    *problem = problems[aw_method_choose(p, both, problems)];
     p->fineness.order = problem->order;
     return AW_OK;
 }
@@ -104,7 +105,7 @@ aw_status aw_plan_grid(aw_planner *planner, aw_resources resources, aw_error *er
     aw_model *model = planner->model;
     aw_numbers *lines = model->mesh.lines;
     aw_fineness *fineness = &planner->fineness;
-    if (!fineness->order && !(planner->freedom.lines && planner->freedom.order))
+    if (!fineness->order && !(planner->open.lines && planner->open.order))
         fineness->order = model->mesh.order > 0 ? model->mesh.order : 2;
     if (!model->mesh.file) {
         AW_SCRATCH(scratch);
@@ -115,7 +116,7 @@ aw_status aw_plan_grid(aw_planner *planner, aw_resources resources, aw_error *er
             if (lines[axis].count)
                 AW_TRY(merge_lines(planner, axis, error));
         AW_TRY(choose_method(planner, &problem, error));
-        AW_TRY(aw_cost_check(model, problem, resources, error));
+        AW_TRY(aw_cost_check(planner, problem, resources, error));
         AW_TRY(aw_domain_sizing(&scratch, planner, fineness->order, sizing, error));
         for (int axis = 0; axis < 2; axis++) {
             if (aw_sizing_count(&sizing[axis]) >= AW_MAX_GRID_LINES)

@@ -24,10 +24,10 @@ static void add_load(const aw_model *model, const aw_load *load, int order, doub
 {
     aw_action in[2];
     for (int family = 0; family < 2; family++) {
-        const aw_sheet sheet = {.order = order, .phase = family * M_PI / 2};
-        in[family] = aw_load_is_disk(load) ? aw_action_of_disk(model, load, &sheet,
+        const aw_fourier_mode mode = {.order = order, .phase = family * M_PI / 2};
+        in[family] = aw_load_is_disk(load) ? aw_action_of_disk(model, load, &mode,
                                                                load->centre + place * load->radius)
-                                           : aw_action_of_source(model, load, &sheet, false);
+                                           : aw_action_of_source(model, load, &mode, false);
     }
     if (in->size == 0)
         return;
@@ -38,26 +38,27 @@ static void add_load(const aw_model *model, const aw_load *load, int order, doub
         add_product(in[0].stress[k], in[1].stress[k], k >= AW_RT, in->size, sum);
 }
 
-/* The sheets that a group's loads excite in one order. One will do where they share a phase. */
-static int sheets_of(const aw_model *model, int group, int order, aw_sheet out[2])
+/* The modes that a group's loads excite in one order. One will do where they share a phase. */
+static int modes_of(const aw_model *model, int group, int order, aw_fourier_mode out[2])
 {
     products sum = {0};
     for (int i = 0; i < model->loads.count; i++)
-        for (int k = 0; k < 2 && model->loads.items[i].group == group; k++)
-            add_load(model, &model->loads.items[i], order, k ? 0.81 : 0.37, &sum);
+        if (model->loads.items[i].group == group)
+            for (int k = 0; k < 2; k++)
+                add_load(model, &model->loads.items[i], order, k ? 0.81 : 0.37, &sum);
     double trace = sum.cosine + sum.sine;
     bool both = sum.cosine * sum.sine - sum.mixed * sum.mixed > 1e-14 * trace * trace;
     double phase = order && !both ? atan2(2 * sum.mixed, sum.cosine - sum.sine) / 2 : 0;
-    out[0] = (aw_sheet){group, order, phase, order || sum.across};
-    out[1] = (aw_sheet){group, order, M_PI / 2, true};
+    out[0] = (aw_fourier_mode){group, order, phase, order || sum.across};
+    out[1] = (aw_fourier_mode){group, order, M_PI / 2, true};
     return trace == 0 ? 0 : order && both ? 2 : 1;
 }
 
 static bool is_excited(const aw_model *model, int order)
 {
-    aw_sheet sheets[2];
+    aw_fourier_mode modes[2];
     for (int group = 0; group < model->groups; group++)
-        if (sheets_of(model, group, order, sheets))
+        if (modes_of(model, group, order, modes))
             return true;
     return false;
 }
@@ -136,7 +137,7 @@ static aw_status leave_out_fields(aw_model *model, need most, aw_error *error)
     model->output.energy = model->output.snapshots = 0;
     model->output.snapshot_times = (aw_numbers){0};
     return AW_WARN(
-        model,
+        model, "fields-left-out",
         "loads.%d is so far off the axis that its waves need about %.0f azimuthal orders. "
         "The receivers, nearer the axis, need few, so energy.csv and the snapshots are "
         "left out; for those, list the orders",
@@ -154,12 +155,14 @@ static aw_status choose_cutoff(const aw_planner *p, int *last, aw_error *error)
     else
         AW_TRY(leave_out_fields(model, most, error));
     double cutoff = at_level(order, p->fineness.level[AW_CAUSE_ORDERS] + 1);
-    for (int k = 0; model->orders.items && k < model->orders.count; k++)
-        cutoff = fmax(cutoff, at_level(model->orders.items[k], 1));
+    if (model->orders.items)
+        for (int k = 0; k < model->orders.count; k++)
+            cutoff = fmax(cutoff, at_level(model->orders.items[k], 1));
     if (cutoff > (model->orders.count ? 1.2 * AW_MAX_AZIMUTHAL_ORDER : AW_MAX_CHOSEN_ORDERS))
         return AW_REFUSE_AT(
             model, AW_KEY("loads.%d", most.load),
-            "this load is %g m off the axis, and needs about %.0f azimuthal orders, each as dear "
+            "this load is %g m off the axis, and needs about %.0f azimuthal orders, each as "
+            "expensive "
             "as "
             "two symmetric runs. axiwave picks up to %d; move it or the receivers nearer the axis, "
             "lower its frequency, or list the orders to solve",
@@ -199,7 +202,7 @@ static aw_status check_given(aw_model *model, aw_error *error)
     }
     for (int order = 0; order <= last_of_centred(model); order++)
         if (!given[order] && is_excited(model, order))
-            return any ? AW_WARN(model,
+            return any ? AW_WARN(model, "orders-left-out",
                                  "orders leaves out order %d, which the loads excite, so "
                                  "this is only a part of the answer",
                                  order)
@@ -220,19 +223,20 @@ aw_status aw_plan_orders(aw_planner *planner, aw_error *error)
         return AW_OK;
     if (!given)
         AW_TRY(choose(planner, error));
-    model->sheets.items = NULL;
-    model->sheets.count = 0;
+    model->modes.items = NULL;
+    model->modes.count = 0;
     for (int group = 0; group < model->groups; group++) {
-        int before = model->sheets.count;
+        int before = model->modes.count;
         for (int k = 0; k < model->orders.count; k++) {
-            aw_sheet found[2];
-            for (int i = 0, count = sheets_of(model, group, model->orders.items[k], found);
+            aw_fourier_mode found[2];
+            for (int i = 0, count = modes_of(model, group, model->orders.items[k], found);
                  i < count; i++)
-                AW_APPEND(model->pool, model->sheets, found[i]);
+                AW_APPEND(model->pool, model->modes, found[i]);
         }
-        if (model->sheets.count == before) /* the group is left with nothing to do */
-            AW_APPEND(model->pool, model->sheets,
-                      (aw_sheet){group, model->orders.count ? model->orders.items[0] : 0, 0, true});
+        if (model->modes.count == before) /* the group is left with nothing to do */
+            AW_APPEND(model->pool, model->modes,
+                      (aw_fourier_mode){group, model->orders.count ? model->orders.items[0] : 0, 0,
+                                        true});
     }
     return AW_OK;
 }

@@ -4,7 +4,7 @@
 
 #include "plan/plan.h"
 
-/* After the band: chooses `orders` if it is left out, and gives the model their sheets. */
+/* After the band: chooses `orders` if it is left out, and gives the model their modes. */
 aw_status aw_plan_orders(aw_planner *planner, aw_error *error);
 
 #endif

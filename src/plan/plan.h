@@ -4,6 +4,7 @@
 #define AW_PLAN_PLAN_H
 
 #include "physics/waves.h"
+#include "plan/discretization.h"
 #include "plan/fineness.h"
 #include "plan/spectrum.h"
 
@@ -12,10 +13,15 @@ typedef struct {
     double band, loss, step, waves, near, pml;
 } aw_tolerance_shares;
 
-typedef struct {
+/* Below this order, elements lock in thin layers and at high Poisson's ratios. */
+enum { AW_LEAST_ORDER = 4 };
+
+typedef struct aw_planner {
     aw_model *model;
+    const aw_discretization *discretization;
+    const aw_discretization *rival; /* that may yet prove faster; or NULL */
     aw_fineness fineness;
-    aw_freedom freedom;
+    aw_open_choices open;
     bool safe; /* whether to rely on the prediction, as no check will follow */
     aw_tolerance_shares shares;
     double tolerance; /* that it aims at */
@@ -31,14 +37,13 @@ typedef struct {
     aw_waves *waves;     /* of each material */
     double (*slow)[2]; /* the speed whose wavelength a material's elements resolve, along r and z */
     double slowest[2], fastest; /* of all materials that the ground has */
-    double floor[2];            /* the speed below which thrift leaves waves unresolved */
+    double floor[2];            /* the speed below which waves are left unresolved */
     aw_numbers marks[2];        /* the grid lines that the geometry demands */
     int cuts;                   /* the parts into which each side of a cell is cut again */
     bool frozen;                /* whether the grid is another plan's */
-    bool can_calm;              /* whether more caution would change the PML */
+    bool has_safer_pml;         /* whether there is a safer PML to try */
     const char *method_reason;
     double limit; /* of an explicit method's step: an estimate, until it is found */
-
 } aw_planner;
 
 /* What the planner needs to know of the regular domain's mesh. */
@@ -46,7 +51,7 @@ typedef struct {
     aw_range extent[2];
     aw_range loaded[2]; /* the box around the curves that loads press on */
     bool mirrored;
-    bool fluid;       /* whether it has any such cell */
+
     bool grazes_axis; /* whether a cell meets the axis in a corner alone */
     double terms;     /* of relaxation, in the average cell */
     struct {
@@ -57,14 +62,21 @@ typedef struct {
     } edge[AW_EDGES];     /* the absorbing ones have cells */
     double (*largest)[2]; /* each material's largest cell along r and z; 0 if it has none */
     double frequency;     /* the largest of speed·√(1/width² + 1/height²) */
-} aw_survey;
+} aw_mesh_facts;
 
 /* Those of a plan that no check will follow. */
 extern const aw_tolerance_shares aw_safe_shares;
 
-/* Readies a planner, and removes the keys that the fineness replaces. */
-void aw_plan_begin(aw_model *model, const aw_fineness *fineness, aw_freedom freedom,
-                   aw_planner *out);
+/* Readies a planner that has its model, discretization, fineness and open choices. It removes the
+ * keys that the fineness replaces. */
+void aw_plan_begin(aw_planner *planner);
+
+void aw_plan_adopt(aw_planner *planner, const aw_discretization *discretization);
+
+/* time.dispersion_correction, or what it comes to if that and the step are left to the planner. */
+bool aw_plan_is_corrected(const aw_model *model, const aw_discretization *discretization);
+
+aw_open_choices aw_open_choices_of(const aw_model *model, const aw_discretization *discretization);
 
 /* Before the stages: takes over another plan's choices, apart from its grid. */
 void aw_plan_inherit(aw_model *model, const aw_model *like);
@@ -79,6 +91,6 @@ double aw_rounded_up(double x);
 double aw_plan_goal(const aw_planner *planner, aw_cause cause, double share);
 
 /* Gives `profile` the values of `defaults` that it lacks. */
-void aw_profile_fill(aw_profile *profile, const aw_profile *defaults);
+void aw_pml_profile_fill(aw_pml_profile *profile, const aw_pml_profile *defaults);
 
 #endif

@@ -10,7 +10,7 @@ aw_fineness aw_refine_companion(const aw_planner *planner)
         [AW_CAUSE_TIME] = 1, [AW_CAUSE_EDGE] = 1, [AW_CAUSE_ORDERS] = 1};
     aw_fineness out = planner->fineness;
     for (int cause = 0; cause < AW_CAUSES; cause++) {
-        out.replaced[cause] = planner->freedom.fixed[cause];
+        out.replaced[cause] = planner->open.fixed[cause];
         out.level[cause] += out.replaced[cause] ? better[cause] : -1;
     }
     return out;
@@ -37,8 +37,8 @@ aw_fineness aw_refine_reference(const aw_planner *planner)
     out.level[AW_CAUSE_EDGE]++;
     out.level[AW_CAUSE_ORDERS]++;
     /* A given mesh may be finer than the tolerance asks, so it is kept, at a higher order. */
-    out.replaced[AW_CAUSE_MESH] = planner->freedom.fixed[AW_CAUSE_MESH];
-    if (planner->model->method == AW_FINITE_DIFFERENCE) /* whose cost is the square of their gain */
+    out.replaced[AW_CAUSE_MESH] = planner->open.fixed[AW_CAUSE_MESH];
+    if (planner->discretization->fixed_rate) /* whose cost is the square of their gain */
         out.slack = planner->fineness.slack / 2.5;
     else if (out.replaced[AW_CAUSE_MESH])
         out.level[AW_CAUSE_MESH] += planner->model->mesh.order < 4;
@@ -54,7 +54,7 @@ double aw_refine_safety(const aw_planner *planner, const aw_fineness *companion)
     const int32_t *replaced = companion->replaced;
     if (replaced[AW_CAUSE_MESH] ||
         companion->level[AW_CAUSE_MESH] > planner->fineness.level[AW_CAUSE_MESH])
-        return planner->model->method == AW_FINITE_DIFFERENCE ? 2 : 1.5;
+        return planner->discretization->fixed_rate ? 2 : 1.5;
     return replaced[AW_CAUSE_TIME] || replaced[AW_CAUSE_EDGE] ? 1.2 : 1;
 }
 
@@ -75,20 +75,20 @@ aw_fineness aw_refine_towards(aw_fineness from, const aw_fineness *to, aw_cause 
 
 aw_fineness aw_refine_along(aw_fineness from, int axis, double factor, double near)
 {
-    double thrift = fmax(from.thrift[axis] * pow(factor, 0.7), 1);
-    from.scale[axis] *= factor * from.thrift[axis] / thrift;
-    from.thrift[axis] = thrift;
+    double speed_floor = fmax(from.speed_floor[axis] * pow(factor, 0.7), 1);
+    from.scale[axis] *= factor * from.speed_floor[axis] / speed_floor;
+    from.speed_floor[axis] = speed_floor;
     from.near[axis] *= near;
     return from;
 }
 
 bool aw_refine_everything(const aw_planner *planner, aw_fineness *out)
 {
-    const aw_freedom *freedom = &planner->freedom;
+    const aw_open_choices *open = &planner->open;
     *out = planner->fineness;
     for (int cause = 0; cause < AW_CAUSES; cause++)
-        out->level[cause] += !freedom->fixed[cause];
-    return freedom->order && freedom->lines && planner->model->mesh.order < AW_MAX_ORDER;
+        out->level[cause] += !open->fixed[cause];
+    return open->order && open->lines && planner->model->mesh.order < AW_MAX_ORDER;
 }
 
 static int levels_for(double excess, double stride, int most)
@@ -118,7 +118,7 @@ static void refine_lines(const aw_planner *p, const aw_blame *blame, double stri
                                    pow(fmax(1 / excess, lost ? 0.4 : 0.15), stride));
         }
     }
-    if (p->freedom.order) {
+    if (p->open.order) {
         out->least_order = out->order + (stuck && order < AW_MAX_ORDER);
         out->order = out->method = 0;
     }
@@ -127,11 +127,11 @@ static void refine_lines(const aw_planner *p, const aw_blame *blame, double stri
 bool aw_refine_blamed(const aw_planner *planner, const aw_blame *blame, double stride,
                       aw_fineness *out)
 {
-    const aw_freedom *freedom = &planner->freedom;
+    const aw_open_choices *open = &planner->open;
     int room = AW_MAX_ORDER - planner->model->mesh.order;
     const bool exhausted[AW_CAUSES] = {[AW_CAUSE_EDGE] = planner->fineness.level[AW_CAUSE_EDGE] >=
                                                          MOST_EDGE_LEVEL,
-                                       [AW_CAUSE_MESH] = !freedom->lines && !room};
+                                       [AW_CAUSE_MESH] = !open->lines && !room};
     double excess[AW_CAUSES], most = 0;
     bool any = false;
     for (int cause = 0; cause < AW_CAUSES; cause++)
@@ -139,7 +139,7 @@ bool aw_refine_blamed(const aw_planner *planner, const aw_blame *blame, double s
     for (int cause = 0; cause < AW_CAUSES; cause++) {
         /* Beside a far larger error, a small one is not measured well enough to act on. */
         bool blamed = blame->part[cause] > fmax(blame->goal, 0.1 * most) &&
-                      freedom->refinable[cause] && !exhausted[cause];
+                      open->refinable[cause] && !exhausted[cause];
         excess[cause] = blamed ? blame->part[cause] / blame->goal : 0;
         any = any || blamed;
     }
@@ -151,7 +151,7 @@ bool aw_refine_blamed(const aw_planner *planner, const aw_blame *blame, double s
     if (excess[AW_CAUSE_EDGE])
         out->level[AW_CAUSE_EDGE] +=
             levels_for(excess[AW_CAUSE_EDGE], stride, is_lost(planner, blame) ? 1 : 2);
-    if (excess[AW_CAUSE_MESH] && freedom->lines)
+    if (excess[AW_CAUSE_MESH] && open->lines)
         refine_lines(planner, blame, stride, out);
     else if (excess[AW_CAUSE_MESH])
         out->order += (int)fmin(levels_for(sqrt(excess[AW_CAUSE_MESH]), stride, 2), room);

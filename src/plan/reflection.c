@@ -5,7 +5,7 @@
 aw_incident_waves aw_incident_waves_make(const aw_planner *planner, aw_exposure e)
 {
     const aw_spectrum *spectrum = &planner->spectrum;
-    aw_incident_waves incident = {.basis = (aw_is_explicit(planner->model) ? aw_basis_lobatto
+    aw_incident_waves incident = {.basis = (planner->model->chosen.leapfrog ? aw_basis_lobatto
                                             : aw_model_reduces_pml(planner->model)
                                                 ? aw_basis_reduced
                                                 : aw_basis_make)(planner->model->mesh.order),
@@ -26,7 +26,8 @@ aw_incident_waves aw_incident_waves_make(const aw_planner *planner, aw_exposure 
         if (power < incident.negligible)
             continue;
         /* The real part leaves out what would come back only after the run. */
-        double omega = aw_is_explicit(planner->model) ? sqrt(top * moment / power) : moment / power;
+        double omega =
+            planner->model->chosen.leapfrog ? sqrt(top * moment / power) : moment / power;
         double complex s = incident.s[incident.count] =
             1 / planner->model->time.duration + I * omega;
         const struct {
@@ -86,7 +87,8 @@ static double complex through_element(const aw_basis *basis, const aw_filter *st
     return matrix[0][0];
 }
 
-double aw_reflection(const aw_incident_waves *incident, const aw_profile *profile, double enough)
+double aw_reflection(const aw_incident_waves *incident, const aw_pml_profile *profile,
+                     double enough)
 {
     enum { MOST = 100 }; /* more elements than this only reflect less */
     aw_filter stretch[MOST][AW_LINE] = {{{0}}};

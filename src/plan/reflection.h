@@ -32,6 +32,7 @@ typedef struct {
 aw_incident_waves aw_incident_waves_make(const aw_planner *planner, aw_exposure exposure);
 
 /* The worst kind's reflection, averaged over the spectrum. It may stop early past `enough`. */
-double aw_reflection(const aw_incident_waves *incident, const aw_profile *profile, double enough);
+double aw_reflection(const aw_incident_waves *incident, const aw_pml_profile *profile,
+                     double enough);
 
 #endif

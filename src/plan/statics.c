@@ -1,5 +1,6 @@
 #include "plan/statics.h"
 
+#include "plan/band.h"
 #include "plan/pml.h"
 
 #define REFUSE(...) AW_REFUSE_AT(model, __VA_ARGS__)
@@ -22,6 +23,8 @@ static double spread_of(const aw_model *model)
 aw_status aw_plan_statics(aw_planner *planner, aw_error *error)
 {
     aw_model *model = planner->model;
+    if (model->strata.count)
+        AW_TRY(aw_plan_beds(planner, error));
     AW_NEW(model->pool, planner->waves, model->materials.count);
     AW_NEW(model->pool, planner->slow, model->materials.count);
     for (int m = 0; m < model->materials.count; m++) {
@@ -33,48 +36,39 @@ aw_status aw_plan_statics(aw_planner *planner, aw_error *error)
     return AW_OK;
 }
 
-aw_status aw_statics_check_solid(const aw_model *model, const aw_survey *survey, aw_error *error)
+static double span_of(const aw_mesh_facts *facts)
 {
-    if (survey->fluid)
-        return REFUSE(
-            "analysis",
-            "a fluid flows away from a static load; remove it, or use analysis: transient");
-    return AW_OK;
-}
-
-static double span_of(const aw_survey *survey)
-{
-    return fmax(survey->extent[0].high - survey->extent[0].low,
-                survey->extent[1].high - survey->extent[1].low);
+    return fmax(facts->extent[0].high - facts->extent[0].low,
+                facts->extent[1].high - facts->extent[1].low);
 }
 
 /* The displacement falls as 1/R, so a fixed edge takes away as much as it would have there. */
-aw_status aw_plan_far_edge(aw_planner *planner, const aw_survey *survey, aw_error *error)
+aw_status aw_plan_far_edge(aw_planner *planner, const aw_mesh_facts *facts, aw_error *error)
 {
     aw_model *model = planner->model;
     double far =
-        aw_rounded_up(span_of(survey) / fmax(aw_plan_goal(planner, AW_CAUSE_EDGE, 0.02), 1e-9));
-    if (model->domain.far < span_of(survey) || model->domain.far > 1e12 * span_of(survey))
+        aw_rounded_up(span_of(facts) / fmax(aw_plan_goal(planner, AW_CAUSE_EDGE, 0.02), 1e-9));
+    if (model->domain.far < span_of(facts) || model->domain.far > 1e12 * span_of(facts))
         return REFUSE("domain.far",
                       "domain.far is %g m, out of all proportion to a domain of %g m; remove it",
-                      model->domain.far, span_of(survey));
+                      model->domain.far, span_of(facts));
     if (planner->fineness.replaced[AW_CAUSE_EDGE])
-        model->domain.far = fmax(far, fmin(10 * model->domain.far, 1e10 * span_of(survey)));
+        model->domain.far = fmax(far, fmin(10 * model->domain.far, 1e10 * span_of(facts)));
     model->domain.far = aw_or(model->domain.far, far);
     return AW_OK;
 }
 
 /* Each row is some times further from the loads than the last. What it gets wrong fades on its way
  * back as 1/R, so the ratio may rise. */
-aw_status aw_statics_rows(aw_pool *pool, const aw_planner *planner, const aw_survey *survey,
+aw_status aw_statics_rows(aw_pool *pool, const aw_planner *planner, const aw_mesh_facts *facts,
                           int edge, double far, aw_numbers *ends, aw_error *error)
 {
     *ends = (aw_numbers){0};
-    double start = fmax(aw_plan_load_gap(planner, survey, edge), survey->edge[edge].size);
+    double start = fmax(aw_plan_load_gap(planner, facts, edge), facts->edge[edge].size);
     double ratio = 2.5, distance = start;
-    while (survey->edge[edge].cells && distance < start + far) {
+    while (facts->edge[edge].cells && distance < start + far) {
         distance = 2 * ratio * distance < start + far ? ratio * distance : start + far;
-        ratio *= distance > span_of(survey) ? 1.35 : 1;
+        ratio *= distance > span_of(facts) ? 1.35 : 1;
         AW_APPEND(pool, *ends, distance - start);
     }
     return AW_OK;

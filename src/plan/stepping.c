@@ -20,15 +20,15 @@ static double round_down(double x)
 static const double highest[] = {0, 12, 60, 170.2, 380.3, 738.9, 1306, 2149, 3347};
 
 /* The longest step at which a scheme with β < γ/2 is stable. */
-static double stable_step(const aw_model *model, const aw_survey *survey)
+static double stable_step(const aw_model *model, const aw_mesh_facts *facts)
 {
     aw_scheme_weights scheme = aw_model_weights(model);
     if (scheme.beta >= scheme.gamma / 2)
         return INFINITY;
-    double frequency = survey->frequency;
+    double frequency = facts->frequency;
     for (int edge = 0; edge < AW_EDGES; edge++) {
-        const aw_profile *p = &model->pml.edge[edge];
-        if (survey->edge[edge].cells && p->elements > 0)
+        const aw_pml_profile *p = &model->pml.edge[edge];
+        if (facts->edge[edge].cells && p->elements > 0)
             frequency = fmax(frequency, 1.5 * p->speed * p->elements / p->thickness);
     }
     return 1 / (frequency * sqrt(highest[model->mesh.order] * (scheme.gamma / 2 - scheme.beta)));
@@ -36,23 +36,24 @@ static double stable_step(const aw_model *model, const aw_survey *survey)
 
 /* The α formula adds the damping -c₁Δt²/12 at α = 1/12, which the PML's own must outweigh. The
  * worst place is the outer corner. */
-static bool alpha_is_stable(const aw_model *model, const aw_survey *survey)
+static bool alpha_is_stable(const aw_planner *planner, const aw_mesh_facts *facts)
 {
-    aw_absorber absorber = aw_absorber_of(model, survey->extent);
+    const aw_model *model = planner->model;
+    aw_absorber absorber = aw_absorber_of(model, facts->extent);
     double step = model->time.step;
     /* The nodal system also has the formula in its constitutive law, where it undoes the damping of
      * every frequency above √12/Δt. */
-    if (model->formulation == AW_NODAL &&
-        pow(survey->frequency * step, 2) * highest[model->mesh.order] > 12)
+    if (planner->discretization->continuous_stress &&
+        pow(facts->frequency * step, 2) * highest[model->mesh.order] > 12)
         for (int edge = 0; edge < AW_EDGES; edge++)
-            if (survey->edge[edge].cells)
+            if (facts->edge[edge].cells)
                 return false;
     for (unsigned layers = 1; layers < 1U << AW_EDGES; layers++) {
-        double at[2] = {survey->extent[0].high, 0};
+        double at[2] = {facts->extent[0].high, 0};
         bool exists = model->pml.form == AW_STRETCHED;
         for (int edge = 0; edge < AW_EDGES && exists; edge++)
             if (layers >> edge & 1) {
-                exists = survey->edge[edge].cells > 0;
+                exists = facts->edge[edge].cells > 0;
                 at[!aw_edge_is_radial(edge)] =
                     absorber.start[edge] + aw_edge_sign(edge) * absorber.profile[edge].thickness;
             }
@@ -64,31 +65,35 @@ static bool alpha_is_stable(const aw_model *model, const aw_survey *survey)
     return true;
 }
 
-static aw_status choose_scheme(aw_model *model, const aw_survey *survey, aw_error *error)
+static aw_status choose_scheme(const aw_planner *planner, const aw_mesh_facts *facts,
+                               aw_error *error)
 {
-    bool stable = alpha_is_stable(model, survey);
+    aw_model *model = planner->model;
+    bool stable = alpha_is_stable(planner, facts);
     if (model->time.scheme < 0 && !aw_given(model->time.beta)) {
         /* The correction undoes the trapezoidal rule exactly, and the α formula only nearly. */
         model->time.scheme =
             stable && !model->time.dispersion_correction ? AW_AVERAGE_ACCELERATION : AW_TRAPEZOIDAL;
-    } else if (!stable && model->formulation == AW_NODAL &&
+    } else if (!stable && planner->discretization->continuous_stress &&
                model->time.scheme == AW_AVERAGE_ACCELERATION) {
         model->time.scheme = AW_TRAPEZOIDAL;
-        AW_TRY(AW_WARN(model, "at this step the alpha formula of average-acceleration makes the "
-                              "nodal system grow in the PML, so the integral is taken by the "
-                              "trapezoidal rule; a shorter time.step keeps the formula"));
+        AW_TRY(AW_WARN(model, "scheme-changed",
+                       "at this step the alpha formula of average-acceleration makes the "
+                       "nodal system grow in the PML, so the integral is taken by the "
+                       "trapezoidal rule; a shorter time.step keeps the formula"));
     } else if (!stable && model->time.scheme != AW_TRAPEZOIDAL) {
-        AW_TRY(AW_WARN(model,
+        AW_TRY(AW_WARN(model, "unstable",
                        "at this step the scheme's alpha formula may be unstable in the PML's "
                        "corner; use time.scheme: trapezoidal, or a shorter time.step"));
     }
     if (aw_model_weights(model).gamma < 0.5)
-        AW_TRY(AW_WARN(model, "a scheme with gamma below 1/2 is unstable; use 1/2 or more"));
-    if (model->time.step > 1.3 * stable_step(model, survey))
-        AW_TRY(AW_WARN(model,
+        AW_TRY(AW_WARN(model, "unstable",
+                       "a scheme with gamma below 1/2 is unstable; use 1/2 or more"));
+    if (model->time.step > 1.3 * stable_step(model, facts))
+        AW_TRY(AW_WARN(model, "unstable",
                        "this scheme is only conditionally stable, and the step looks too long for "
                        "the mesh; time.step %.3g s would do, or time.scheme: trapezoidal",
-                       0.8 * stable_step(model, survey)));
+                       0.8 * stable_step(model, facts)));
     return AW_OK;
 }
 
@@ -101,7 +106,7 @@ static void choose_precision(const aw_planner *p)
            slow = 1 / (p->centre * model->time.step);
     double rounding =
         5 * FLT_EPSILON * sqrt(steps) * pow(fmax(slow, 1), aw_model_derivatives(model));
-    model->single = model->single && rounding < 0.25 * model->tolerance;
+    model->chosen.single = model->chosen.single && rounding < 0.25 * model->tolerance;
 }
 
 static double leap_for(const aw_planner *p)
@@ -124,8 +129,8 @@ static aw_status check_leap(const aw_planner *p, aw_error *error)
         return AW_REFUSE_AT(
             model, "time.step",
             "the step of %g s is above %.3g s, the stability limit of method: %s on this mesh; "
-            "shorten it or remove it, or use method: implicit",
-            model->time.step, p->limit, aw_method_names[model->method]);
+            "shorten it or remove it, or %s",
+            model->time.step, p->limit, p->discretization->name, p->discretization->without_limit);
     if (aw_timeline_of(model).warp.stencil > AW_MAX_WARP_STENCIL)
         return AW_REFUSE_AT(
             model, "time.step",
@@ -135,17 +140,17 @@ static aw_status check_leap(const aw_planner *p, aw_error *error)
     return AW_OK;
 }
 
-static void choose_step(const aw_planner *p, const aw_survey *survey)
+static void choose_step(const aw_planner *p, const aw_mesh_facts *facts)
 {
     aw_model *model = p->model;
     bool chosen = !aw_given(model->time.step);
     double duration = model->time.duration, limit = 2 * M_PI * model->time.max_frequency;
-    model->time.dispersion_correction = aw_model_is_corrected(model);
+    model->time.dispersion_correction = aw_plan_is_corrected(model, p->discretization);
     double interval = round_down(fmin(duration / 200, fmin(1 / p->safe_band, 2.5 / limit)));
     if (!chosen && !model->time.dispersion_correction)
         interval = model->time.step * ceil(duration / model->time.step / 10000);
     model->output.interval = aw_or(model->output.interval, interval);
-    if (aw_is_explicit(model)) {
+    if (model->chosen.leapfrog) {
         model->time.step = chosen ? leap_for(p) : model->time.step;
         choose_precision(p);
     } else if (model->time.dispersion_correction) {
@@ -153,17 +158,17 @@ static void choose_step(const aw_planner *p, const aw_survey *survey)
         model->time.step = aw_or(model->time.step, aw_rounded(1.9 / limit, 2));
     } else if (chosen) {
         double step = fmin(aw_step_for(p, aw_plan_goal(p, AW_CAUSE_TIME, p->shares.step)),
-                           0.7 * stable_step(model, survey));
+                           0.7 * stable_step(model, facts));
         model->time.step = model->output.interval / ceil(model->output.interval / step);
     }
 }
 
-aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *error)
+aw_status aw_plan_time(aw_planner *planner, const aw_mesh_facts *facts, aw_error *error)
 {
     aw_model *model = planner->model;
-    choose_step(planner, survey);
+    choose_step(planner, facts);
     assert(model->time.step > 0 && model->output.interval > 0);
-    bool corrected = model->time.dispersion_correction && !aw_is_explicit(model);
+    bool corrected = model->time.dispersion_correction && !model->chosen.leapfrog;
     double steps = aw_timeline_length(model->time.step, model->time.duration, corrected,
                                       2 * M_PI * model->time.max_frequency);
     int most = corrected ? AW_MAX_CORRECTED_STEPS : AW_MAX_STEPS;
@@ -172,9 +177,9 @@ aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *e
             model, "time.step",
             "the run needs %.3g steps, past the limit of %d%s; shorten time.duration, or %s", steps,
             most, corrected ? " with dispersion_correction" : "",
-            corrected               ? "set time.dispersion_correction: false"
-            : aw_is_explicit(model) ? "use method: implicit"
-                                    : "lengthen time.step");
+            corrected                ? "set time.dispersion_correction: false"
+            : model->chosen.leapfrog ? planner->discretization->without_limit
+                                     : "lengthen time.step");
     double rows = model->time.duration / model->output.interval;
     double values = rows * model->stations.count *
                     (model->output.quantities.count ? model->output.quantities.count : 2);
@@ -183,5 +188,6 @@ aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *e
                             "this gives %.3g rows and %.3g values, past the limit of %d rows or %d "
                             "values; lengthen output.interval, or remove receivers",
                             rows, values, AW_MAX_ROWS, AW_MAX_OUTPUT_VALUES);
-    return aw_is_explicit(model) ? check_leap(planner, error) : choose_scheme(model, survey, error);
+    return model->chosen.leapfrog ? check_leap(planner, error)
+                                  : choose_scheme(planner, facts, error);
 }

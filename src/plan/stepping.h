@@ -4,6 +4,6 @@
 
 #include "plan/plan.h"
 
-aw_status aw_plan_time(aw_planner *planner, const aw_survey *survey, aw_error *error);
+aw_status aw_plan_time(aw_planner *planner, const aw_mesh_facts *facts, aw_error *error);
 
 #endif

@@ -66,9 +66,15 @@ static int list_given(const aw_model *model, const char *const *keys, aw_buffer 
 {
     int count = 0;
     for (; *keys; keys++)
-        if (aw_node_find(model->root, *keys))
+        if (aw_case_gives(model, *keys))
             SAY("%s%s", count++ ? " and " : "remove ", *keys);
     return count;
+}
+
+/* The key that ties the case to a low order and a plain PML; or NULL. */
+static const char *limiting_key(const aw_plan *plan)
+{
+    return plan->planner.discretization->continuous_stress ? "formulation" : NULL;
 }
 
 static void advise_on_time(const aw_check *check, aw_buffer *text)
@@ -76,9 +82,9 @@ static void advise_on_time(const aw_check *check, aw_buffer *text)
     const aw_planner *planner = &check->solution->plan->planner;
     const aw_model *model = planner->model;
     bool corrected = model->time.dispersion_correction;
-    SAY("the %s that the case gives is too coarse, so ", !corrected              ? "step"
-                                                         : planner->freedom.band ? "fit of Q"
-                                                                                 : "band");
+    SAY("the %s that the case gives is too coarse, so ", !corrected           ? "step"
+                                                         : planner->open.band ? "fit of Q"
+                                                                              : "band");
     /* The error falls as the step, or as its square, once the waves keep their phase. */
     double excess = 3 * check->blame.part[AW_CAUSE_TIME];
     if (!corrected && excess * model->tolerance < 1)
@@ -87,23 +93,21 @@ static void advise_on_time(const aw_check *check, aw_buffer *text)
     int count = list_given(model, (const char *[]){"time.step", "time.max_frequency", NULL}, text);
     for (int m = 0; m < model->materials.count; m++) {
         aw_phrase key = aw_phrase_of("materials.%s.q_tolerance", model->materials.items[m].name);
-        if (aw_node_find(model->root, key.text))
+        if (aw_case_gives(model, key.text))
             SAY("%s%s", count++ ? " and " : "remove ", key.text);
     }
 }
 
-static void advise_on_edges(const aw_model *model, aw_buffer *text)
+static void advise_on_edges(const aw_plan *plan, aw_buffer *text)
 {
+    const aw_model *model = plan->model;
     aw_phrase last = aw_phrase_of("domain.layers.%d.thickness", model->domain.layers.count - 1);
     if (aw_is_static(model)) {
         SAY("the ground ends too soon, so remove domain.far");
         return;
     }
     SAY("the absorbing edges that the case gives reflect too much, so ");
-    if (list_given(
-            model,
-            (const char *[]){"pml", model->formulation == AW_NODAL ? "formulation" : NULL, NULL},
-            text))
+    if (list_given(model, (const char *[]){"pml", limiting_key(plan), NULL}, text))
         return;
     if (model->mesh.file)
         SAY("extend the mesh further beyond the loads and the receivers");
@@ -129,15 +133,12 @@ static void advise_on_mesh(const aw_plan *plan, aw_buffer *text)
     /* A free order rises to the highest, at which half the size gains a great deal. */
     double size = 0, crossing = aw_mesh_crossing(&plan->planner, AW_MAX_ORDER);
     for (int m = 0; m < model->materials.count; m++)
-        size = fmax(size, fmax(plan->survey.largest[m][0], plan->survey.largest[m][1]));
+        size = fmax(size, fmax(plan->facts.largest[m][0], plan->facts.largest[m][1]));
     double wanted = model->mesh.order > 5 ? size / 2.5 : size;
     for (int m = 0; m < model->materials.count; m++)
-        if (plan->survey.largest[m][0] > 0)
+        if (plan->facts.largest[m][0] > 0)
             wanted = fmin(wanted, crossing * aw_mesh_speed(&plan->planner, m, 0, AW_MAX_ORDER));
-    int count = list_given(
-        model,
-        (const char *[]){"mesh.order", model->formulation == AW_NODAL ? "formulation" : NULL, NULL},
-        text);
+    int count = list_given(model, (const char *[]){"mesh.order", limiting_key(plan), NULL}, text);
     if (wanted < size)
         SAY("%sset mesh.size %.2g m", count ? ", and " : "", wanted);
 }
@@ -153,7 +154,7 @@ static void advise_on_given(const aw_check *check, aw_buffer *text)
     }
     for (int cause = AW_CAUSES - 1, said = 0; cause >= 0; cause--) {
         if (cause != (int)main_cause(blame) &&
-            (blame->part[cause] <= blame->goal || !plan->planner.freedom.fixed[cause]))
+            (blame->part[cause] <= blame->goal || !plan->planner.open.fixed[cause]))
             continue;
         SAY("%s", said++ ? "; and " : "");
         if (cause == AW_CAUSE_TIME)
@@ -161,7 +162,7 @@ static void advise_on_given(const aw_check *check, aw_buffer *text)
         else if (cause == AW_CAUSE_ORDERS)
             SAY("the azimuthal orders that the case gives are too few, so remove orders");
         else if (cause == AW_CAUSE_EDGE)
-            advise_on_edges(plan->model, text);
+            advise_on_edges(plan, text);
         else
             advise_on_mesh(plan, text);
     }
@@ -170,11 +171,11 @@ static void advise_on_given(const aw_check *check, aw_buffer *text)
 /* Whether the main cause is one of the case's own keys, beyond the place of an edge. */
 static bool is_given(const aw_check *check)
 {
-    const aw_freedom *freedom = &check->solution->plan->planner.freedom;
+    const aw_open_choices *open = &check->solution->plan->planner.open;
     aw_cause cause = main_cause(&check->blame);
-    return cause == AW_CAUSE_EDGE   ? !freedom->profile
-           : cause == AW_CAUSE_MESH ? !freedom->lines
-                                    : !freedom->refinable[cause];
+    return cause == AW_CAUSE_EDGE   ? !open->profile
+           : cause == AW_CAUSE_MESH ? !open->lines
+                                    : !open->refinable[cause];
 }
 
 static void advise(const aw_check *check, standing how, aw_obstacle obstacle, aw_buffer *text)
@@ -208,10 +209,10 @@ aw_status aw_advice_give(const aw_check *check, aw_obstacle obstacle, aw_error *
 {
     aw_result *result = check->solution->result;
     if (!check->companion->solved)
-        return aw_texts_add(&result->pool, &result->warnings, error,
-                            "the error is not measured, as the solve that would measure it does "
-                            "not fit in memory, or is unstable; shrink the model, or shorten "
-                            "time.duration");
+        return AW_WARN_IN(result, "not-measured",
+                          "the error is not measured, as the solve that would measure it does "
+                          "not fit in memory, or is unstable; shrink the model, or shorten "
+                          "time.duration");
     for (standing how = FAINT; how < STANDINGS; how++) {
         AW_BUFFER(names);
         AW_BUFFER(text);
@@ -230,10 +231,10 @@ aw_status aw_advice_give(const aw_check *check, aw_obstacle obstacle, aw_error *
         if (how == FAINT)
             aw_context_note(check->solution->context, text.text);
         else
-            AW_TRY(aw_texts_add(&result->pool, &result->warnings, error,
-                                "the estimated error is %s at %s, above the tolerance of %g%%: %s",
-                                aw_percent(worst).text, names.text,
-                                100 * check->solution->plan->model->tolerance, text.text));
+            AW_TRY(AW_WARN_IN(result, "above-tolerance",
+                              "the estimated error is %s at %s, above the tolerance of %g%%: %s",
+                              aw_percent(worst).text, names.text,
+                              100 * check->solution->plan->model->tolerance, text.text));
     }
     return AW_OK;
 }

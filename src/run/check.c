@@ -42,11 +42,12 @@ static void find_differences(const aw_check *check, const aw_companion *a, const
     double between = 0, unseen = aw_refine_unseen(&plan->planner, low, high, &between);
     aw_measure_compare_above(&check->measure, a->histories, b->histories, 0.9 * low * turn,
                              check->sharp);
-    for (int k = 0; k < check->measure.records.count && high > low; k++) {
-        double *own = &check->differences[k],
-               sharp = high * turn < 2.8 ? fmin(*own, check->sharp[k]) : *own;
-        *own = hypot(*own, unseen * fmin(sharp / fmax(between, DBL_MIN), 2));
-    }
+    if (high > low)
+        for (int k = 0; k < check->measure.records.count; k++) {
+            double *own = &check->differences[k],
+                   sharp = high * turn < 2.8 ? fmin(*own, check->sharp[k]) : *own;
+            *own = hypot(*own, unseen * fmin(sharp / fmax(between, DBL_MIN), 2));
+        }
 }
 
 static aw_companion own_solve(const aw_check *check)
@@ -111,11 +112,10 @@ static aw_status compare(aw_pool *pool, aw_check *check, const aw_trend *trends,
 static bool wants_second(const aw_check *check, bool surprised)
 {
     const aw_plan *plan = check->solution->plan;
-    bool small = aw_is_explicit(plan->model)
-                     ? aw_cost_of(plan->model, plan->problem, false).unknowns < 12000
-                     : aw_prepare_seconds(plan) < 0.6;
+    bool small = plan->model->chosen.leapfrog ? aw_plan_cost(plan, false).unknowns < 12000
+                                              : aw_prepare_seconds(plan) < 0.6;
     bool close = aw_result_error(check->solution->result, -1) > 0.6 * plan->model->tolerance;
-    return check->worst == 0 && !plan->planner.freedom.fixed[AW_CAUSE_MESH] && small &&
+    return check->worst == 0 && !plan->planner.open.fixed[AW_CAUSE_MESH] && small &&
            (surprised || close || plan->planner.gradients);
 }
 
@@ -164,17 +164,17 @@ static aw_status probe(const aw_check *check, aw_fineness fineness, const aw_com
                                out, error);
 }
 
-/* The way from the companion to the solution changes one cause at a time, the dearest last. But
- * what the case gives must not spoil the solves that judge the rest: a poor PML's error changes
+/* The way from the companion to the solution changes one cause at a time, the most expensive last.
+ * But what the case gives must not spoil the solves that judge the rest: a poor PML's error changes
  * with the mesh, and the nodal system cannot have the planner's usual PML. */
 static const aw_cause *way_for(const aw_planner *planner)
 {
     static const aw_cause usual[] = {AW_CAUSE_EDGE, AW_CAUSE_TIME, AW_CAUSE_MESH},
                           mesh_first[] = {AW_CAUSE_MESH, AW_CAUSE_EDGE, AW_CAUSE_TIME},
                           step_last[] = {AW_CAUSE_EDGE, AW_CAUSE_MESH, AW_CAUSE_TIME};
-    if (planner->model->formulation == AW_NODAL)
+    if (planner->discretization->continuous_stress)
         return usual;
-    if (planner->freedom.fixed[AW_CAUSE_MESH] || !planner->freedom.profile)
+    if (planner->open.fixed[AW_CAUSE_MESH] || !planner->open.profile)
         return mesh_first;
     return planner->model->time.dispersion_correction ? usual : step_last;
 }
@@ -186,7 +186,7 @@ static aw_status blame_causes(aw_check *check, aw_error *error)
     const aw_companion own = own_solve(check);
     enum { LEGS = 3 };
     const aw_companion *stops[LEGS + 1] = {check->companion, NULL, NULL, &own};
-    if (planner->model->eccentric || aw_node_find(planner->model->root, "orders")) {
+    if (planner->model->eccentric || aw_case_gives(planner->model, "orders")) {
         AW_TRY(probe(check,
                      aw_refine_towards(stops[0]->fineness, &planner->fineness, AW_CAUSE_ORDERS),
                      &stops[0], error));
@@ -210,7 +210,7 @@ aw_status aw_check_blame(aw_check *check, aw_error *error)
     AW_TRY(blame_causes(check, error));
     /* A small step along both axes costs less than finding out which one needs it. */
     double part = blame->along[0] = blame->along[1] = blame->part[AW_CAUSE_MESH];
-    if (planner->freedom.fixed[AW_CAUSE_MESH] || part < 4)
+    if (planner->open.fixed[AW_CAUSE_MESH] || part < 4)
         return AW_OK;
     for (int axis = 0; axis < 2; axis++) {
         const aw_companion *finer = NULL;

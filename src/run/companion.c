@@ -19,7 +19,7 @@ void aw_companions_clear(aw_companions *companions)
 {
     stop_running(companions);
     aw_pool_clear(&companions->pool);
-    *companions = (aw_companions){.subject = companions->subject};
+    *companions = (aw_companions){.given = companions->given};
 }
 
 static bool same(const aw_fineness *a, const aw_fineness *b)
@@ -56,15 +56,15 @@ static aw_status prepare(aw_companions *companions, const aw_solution *solution,
     const aw_recipe recipe = {
         .fineness = fineness, .like = context->options.like, .beside = solution->plan};
     stop_running(companions);
-    return aw_prepare(&companions->running_pool, context->session, companions->subject, &recipe,
-                      out, error);
+    return aw_prepare(&companions->running_pool, context->session, companions->given, &recipe, out,
+                      error);
 }
 
 static aw_status begin(aw_companions *companions, aw_solution *solution, const aw_plan *plan,
                        aw_error *error)
 {
     aw_context *context = solution->context;
-    bool small = aw_cost_of(plan->model, plan->problem, false).unknowns <= MOST_UNKNOWNS_KEPT;
+    bool small = aw_plan_cost(plan, false).unknowns <= MOST_UNKNOWNS_KEPT;
     AW_TRY(aw_solution_begin(&companions->running_pool, context, plan, solution,
                              small ? &context->session->spare : NULL, &companions->running, error));
     context->count.factorizations += aw_solver_report(companions->running->solver).factorizations;
@@ -90,9 +90,9 @@ static aw_status solve(aw_companions *companions, aw_solution *solution, aw_fine
         aw_status status = aw_solution_finish(running, error);
         if (status != AW_OK && !running->grew)
             return status;
-        fineness.caution = running->plan->planner.fineness.caution + 1;
-        bool again = aw_solution_saw_growth(running) && running->plan->planner.can_calm &&
-                     fineness.caution < AW_MOST_CAUTION;
+        fineness.instabilities = running->plan->planner.fineness.instabilities + 1;
+        bool again = aw_solution_saw_growth(running) && running->plan->planner.has_safer_pml &&
+                     fineness.instabilities < AW_MOST_INSTABILITIES;
         if (again || running->grew)
             stop_running(companions);
         if (!again)

@@ -14,12 +14,12 @@ typedef struct {
 
 /* They are kept by their fineness, so a run that resumes, or asks again, solves none twice. */
 typedef struct {
-    const aw_case *subject;
+    aw_given_case *given;
     aw_pool pool;
     AW_LIST(aw_companion *) known;
     aw_pool running_pool;
     aw_solution *running;  /* or NULL */
-    aw_fineness asked_for; /* of that one, which may have needed more caution */
+    aw_fineness asked_for; /* of that one, which may have needed a safer PML */
 } aw_companions;
 
 void aw_companions_clear(aw_companions *companions);

@@ -2,6 +2,7 @@
 #ifndef AW_RUN_COMPARISON_H
 #define AW_RUN_COMPARISON_H
 
+#include "mesh/extrude.h"
 #include "run/rounds.h"
 
 typedef struct {

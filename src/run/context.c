@@ -39,13 +39,13 @@ void aw_context_defer_checkpoint(aw_context *context)
     context->checkpoint_due = aw_clock() + (seconds > 0 ? seconds : 180);
 }
 
-aw_status aw_context_warn(aw_context *context, const aw_texts *warnings, aw_error *error)
+aw_status aw_context_warn(aw_context *context, const aw_warnings *warnings, aw_error *error)
 {
     for (int i = 0; i < warnings->count; i++) {
         int known = context->told.count;
-        AW_TRY(aw_texts_add(&context->pool, &context->told, error, "%s", warnings->items[i]));
+        AW_TRY(aw_texts_add(&context->pool, &context->told, error, "%s", warnings->items[i].text));
         if (context->told.count > known && context->options.note)
-            context->options.note(AW_WARNING, warnings->items[i], context->options.context);
+            context->options.note(AW_WARNING, warnings->items[i].text, context->options.context);
     }
     return AW_OK;
 }

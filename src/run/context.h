@@ -38,7 +38,7 @@ void aw_context_announce(const aw_context *context, const char *text);
 void aw_context_defer_checkpoint(aw_context *context);
 
 /* Passes on the warnings that are new. */
-aw_status aw_context_warn(aw_context *context, const aw_texts *warnings, aw_error *error);
+aw_status aw_context_warn(aw_context *context, const aw_warnings *warnings, aw_error *error);
 
 /* Opens the folder, if there is to be one, and refuses it if the user's files are in the way. */
 aw_status aw_context_open(aw_context *context, const aw_model *model, aw_error *error);

@@ -60,8 +60,8 @@ aw_status aw_warn_of_early_end(const aw_model *model, aw_result *result, aw_erro
     }
     if (!count)
         return AW_OK;
-    return aw_texts_add(
-        &result->pool, &result->warnings, error,
+    return AW_WARN_IN(
+        result, "ends-early",
         "receiver '%s'%s at the very end of the run, so the waves are still arriving, "
         "and peaks and spectra from this record may be wrong; lengthen time.duration",
         model->stations.items[result->columns.items[first].station].name,

@@ -1,6 +1,9 @@
 #include "run/enlarged.h"
 
+#include "methods/methods.h"
+#include "methods/plane_mesh.h"
 #include "plan/accuracy.h"
+#include "plan/cost.h"
 #include "plan/pml.h"
 #include "run/run.h"
 #include "solve/solver.h"
@@ -14,14 +17,14 @@ static aw_margin margin_for(const aw_plan *plan, double duration)
     aw_margin margin = {.absorbs = false};
     double crossing = aw_mesh_crossing(planner, model->mesh.order);
     for (int edge = 0; edge < AW_EDGES; edge++) {
-        if (!plan->survey.edge[edge].cells)
+        if (!plan->facts.edge[edge].cells)
             continue;
         int axis = !aw_edge_is_radial(edge);
         double speed = 0, fastest = 0, size = INFINITY;
         for (int m = 0; m < model->materials.count; m++) {
             if (!model->materials.items[m].unused)
                 fastest = fmax(fastest, planner->waves[m].fastest[axis]);
-            if (plan->survey.edge[edge].widths[m] > 0) {
+            if (plan->facts.edge[edge].widths[m] > 0) {
                 speed = fmax(speed, planner->waves[m].fastest[axis]);
                 size = fmin(size,
                             crossing * aw_mesh_ground_speed(planner, m, axis, model->mesh.order));
@@ -29,29 +32,28 @@ static aw_margin margin_for(const aw_plan *plan, double duration)
         }
         /* A mesh that was given goes on as it ends, for a change of size would itself reflect. So
          * does one whose step smaller elements would make unstable. */
-        size = planner->freedom.lines && !aw_is_explicit(model)
+        size = planner->open.lines && !model->chosen.leapfrog
                    ? size
-                   : fmax(plan->survey.edge[edge].size, 0.5 * size);
+                   : fmax(plan->facts.edge[edge].size, 0.5 * size);
         /* The slack covers the numerical precursors of a wave, and the correction's blur. */
         double time = 1.02 * duration + 6 / planner->band -
-                      aw_plan_load_gap(planner, &plan->survey, edge) / fastest;
+                      aw_plan_load_gap(planner, &plan->facts, edge) / fastest;
         margin.count[edge] = (int)fmin(fmax(ceil(speed * time / 2 / size), 1), 1e8);
         margin.thickness[edge] = margin.count[edge] * size;
     }
     return margin;
 }
 
-static aw_cost cost_for(const aw_plan *plan, const aw_model *reference, double duration)
+static aw_cost cost_for(const aw_plan *plan, const aw_plan *reference, double duration)
 {
     aw_margin margin = margin_for(plan, duration);
-    return aw_cost_of(reference, aw_prepare_size(plan, &margin), true);
+    return aw_cost_of(&reference->planner, aw_plane_size(plan, &margin), true);
 }
 
-static aw_status check_resources(const aw_plan *plan, const aw_model *reference, aw_error *error)
+static aw_status check_resources(const aw_plan *plan, const aw_plan *reference, aw_error *error)
 {
-    double room =
-        plan->resources.memory - aw_cost_of(plan->model, plan->problem, true).memory - FRAME_BYTES;
-    double low = 0, high = reference->time.duration;
+    double room = plan->resources.memory - aw_plan_cost(plan, true).memory - FRAME_BYTES;
+    double low = 0, high = plan->model->time.duration;
     aw_cost cost = cost_for(plan, reference, high);
     if (cost.memory <= room && cost.unknowns < 5e8)
         return AW_OK;
@@ -60,7 +62,7 @@ static aw_status check_resources(const aw_plan *plan, const aw_model *reference,
         *(shorter.memory <= room && shorter.unknowns < 5e8 ? &low : &high) = (low + high) / 2;
     }
     return AW_REFUSE_AT(
-        reference, "time.duration",
+        plan->model, "time.duration",
         "the enlarged domain needs about %.3g unknowns and %.3g GB of memory, and %.3g GB are "
         "left; a time.duration of %.2g s would fit, or use --against refined",
         cost.unknowns, cost.memory / 1e9, fmax(room, 0) / 1e9, 0.9 * low);
@@ -76,20 +78,20 @@ static aw_status enlarge(aw_pool *pool, const aw_context *context, const aw_plan
     aw_model *model = NULL;
     AW_NEW(pool, model, 1);
     *model = *plan->model;
-    model->formulation = AW_CONDENSED;
+    AW_NEW(pool, out->plan, 1);
+    *out->plan = *plan;
+    out->plan->model = out->plan->planner.model = model;
+    aw_methods_condense(out->plan);
     model->pml.form = AW_STRETCHED;
     model->output.energy = model->output.snapshots = model->output.snapshot_times.count = 0;
     if (aw_is_static(model)) {
-        AW_TRY(aw_prepare_far_margin(pool, plan, 100 * model->domain.far, &out->margin, error));
+        AW_TRY(aw_plane_far_margin(pool, plan, 100 * model->domain.far, &out->margin, error));
     } else {
-        AW_TRY(check_resources(plan, model, error));
+        AW_TRY(check_resources(plan, out->plan, error));
         out->margin = margin_for(plan, model->time.duration);
     }
     aw_announce_reference(context, "the enlarged domain",
-                          aw_cost_of(model, aw_prepare_size(plan, &out->margin), true));
-    AW_NEW(pool, out->plan, 1);
-    *out->plan = *plan;
-    out->plan->model = model;
+                          aw_cost_of(&out->plan->planner, aw_plane_size(plan, &out->margin), true));
     out->plan->mesh = plan->regular;
     out->plan->mesh.pool = pool;
     out->reference = NULL;
@@ -159,10 +161,12 @@ static aw_status step_together(aw_verifier *self, aw_solution *solution, aw_erro
         bool wanted = aw_resampler_wants(&out->frames, first->step + 1);
         for (int k = 0; k < 2; k++) {
             AW_TRY(aw_solution_step(solutions[k], error));
-            if (wanted)
-                aw_probe_displacements(solutions[k]->solver->space,
-                                       aw_solver_state(solutions[k]->solver, NULL),
-                                       both + k * (out->frames.width / 2));
+            const aw_solver *solver = solutions[k]->solver;
+            if (!wanted)
+                continue;
+            solver->stepper->field(solver); /* which brings the state up to date */
+            aw_probe_displacements(solver->space, &solver->state,
+                                   both + k * (out->frames.width / 2));
         }
         if (wanted)
             aw_resampler_push(&out->frames, first->step, both);

@@ -12,8 +12,8 @@ static const char *likely_cause(const aw_solver *solver)
         return "the time scheme is unstable at this step; shorten time.step, or use time.scheme: "
                "trapezoidal";
     for (int i = 0; i < model->warnings.count; i++)
-        if (strstr(model->warnings.items[i], "unstable"))
-            return model->warnings.items[i];
+        if (aw_warning_is(&model->warnings.items[i], "unstable"))
+            return model->warnings.items[i].text;
     if (mesh->cell_count == mesh->regular_count ||
         (mesh->cells && !mesh->cells[mesh->cell_count - 1].layers))
         return "a material makes energy, or the numbers are too large; check the relaxation terms "

@@ -14,16 +14,15 @@ static aw_status measure(aw_pool *pool, aw_comparison *out, aw_error *error)
     out->times = result->times;
     AW_NEW(pool, out->norms, 3 * (size_t)out->count);
     for (int c = 0; c < result->columns.count; c++)
-        for (int row = 0;
-             row < result->rows && aw_quantities_alike(columns[c].quantity, columns[0].quantity);
-             row++) {
-            double own = aw_result_history(result, c)[row],
-                   other = aw_result_history(out->reference->result, c)[row];
-            const double values[] = {own, other, own - other};
-            for (int k = 0; k < 3; k++)
-                out->norms[k * out->count + row] =
-                    hypot(out->norms[k * out->count + row], values[k]);
-        }
+        if (aw_quantities_alike(columns[c].quantity, columns[0].quantity))
+            for (int row = 0; row < result->rows; row++) {
+                double own = aw_result_history(result, c)[row],
+                       other = aw_result_history(out->reference->result, c)[row];
+                const double values[] = {own, other, own - other};
+                for (int k = 0; k < 3; k++)
+                    out->norms[k * out->count + row] =
+                        hypot(out->norms[k * out->count + row], values[k]);
+            }
     return AW_OK;
 }
 
@@ -38,11 +37,10 @@ static aw_status prepare(aw_verifier *self, aw_pool *pool, aw_context *context, 
     const aw_recipe recipe = {.fineness = aw_refine_reference(&plan->planner),
                               .like = context->options.like,
                               .beside = plan};
-    AW_TRY(aw_prepare(pool, context->session, out->rounds->subject, &recipe, &out->plan, error));
+    AW_TRY(aw_prepare(pool, context->session, out->rounds->given, &recipe, &out->plan, error));
     AW_TRY(aw_comm_agree(&context->session->comm,
                          aw_model_fingerprint(out->plan->model, out->plan->planned, error), error));
-    aw_announce_reference(context, "the refined run",
-                          aw_cost_of(out->plan->model, out->plan->problem, true));
+    aw_announce_reference(context, "the refined run", aw_plan_cost(out->plan, true));
     return AW_OK;
 }
 

@@ -1,6 +1,6 @@
 #include "run/resume.h"
 
-#include "case/case.h"
+#include "methods/methods.h"
 #include "output/checkpoint.h"
 #include "solve/solver.h"
 
@@ -67,7 +67,7 @@ static aw_status archive_rounds(void *context, aw_archive *archive, aw_error *er
                 .purpose = purpose_of(rounds->verifier),
                 .fineness = plan->planner.fineness,
                 .unchecked = rounds->unchecked,
-                .first_format = plan->model->first_format,
+                .first_format = plan->model->chosen.first_format,
                 .resolved = plan->resolved};
     memcpy(h.given, plan->given, sizeof h.given);
     memcpy(h.planned, plan->planned, sizeof h.planned);
@@ -103,12 +103,13 @@ static aw_status follow_stored_plan(aw_rounds *rounds, const header *h, aw_error
                               .folder = context->options.folder,
                               .first_format = h->first_format};
     aw_case *stored = NULL;
-    aw_status status = aw_comm_agree(&context->session->comm,
-                                     aw_case_parse(h->resolved, NULL, &stored, error), error);
+    aw_given_case *given = NULL;
+    aw_status status = aw_case_parse(h->resolved, NULL, &stored, error);
     if (status == AW_OK)
-        status = aw_prepare(NULL, context->session, stored, &recipe, &rounds->plan, error);
+        status = aw_given_case_create(&rounds->lasting, stored, &given, error);
     aw_case_destroy(stored);
-    AW_TRY(status);
+    AW_TRY(aw_comm_agree(&context->session->comm, status, error));
+    AW_TRY(aw_prepare(NULL, context->session, given, &recipe, &rounds->plan, error));
     memcpy(rounds->plan->given, h->given, sizeof h->given);
     memcpy(rounds->plan->planned, h->planned, sizeof h->planned);
     rounds->unchecked = true;
@@ -134,23 +135,16 @@ static bool meets_bond(const aw_model *model, const aw_layer *layer)
     return meets;
 }
 
-/* Before format 4, finite differences moved each interface onto their grid, and a bond was wrong
+/* Before format 4, a grid that does not follow the interfaces moved them, and a bond was wrong
  * beside a disk or a region. The state in such a checkpoint is that of another ground. */
-static aw_status check_meaning(const aw_case *subject, uint32_t version, bool *sound,
-                               aw_error *error)
+static bool is_still_meant(const aw_model *model, const header *h)
 {
-    AW_SCRATCH(scratch);
-    aw_model *model = NULL;
-    *sound = true;
-    if (version >= 4)
-        return AW_OK;
-    AW_TRY(aw_case_model(subject, &scratch, &model, error));
-    *sound = model->method != AW_FINITE_DIFFERENCE || model->materials.count == 1;
+    bool sound = !aw_methods_average_cells(model) || model->materials.count == 1;
     for (int i = 0; i < model->domain.layers.count; i++)
         if (aw_given(model->domain.layers.items[i].bond) &&
             meets_bond(model, &model->domain.layers.items[i]))
-            *sound = false;
-    return AW_OK;
+            sound = false;
+    return sound || h->version >= 4;
 }
 
 aw_status aw_resume_plan(aw_rounds *rounds, bool *resumes, aw_error *error)
@@ -161,14 +155,12 @@ aw_status aw_resume_plan(aw_rounds *rounds, bool *resumes, aw_error *error)
     AW_SCRATCH(scratch);
     aw_context *context = rounds->context;
     const aw_comm *comm = &context->session->comm;
-    aw_fingerprint given;
     header h = {.pool = &scratch};
     if (!context->options.folder)
         return AW_REFUSE("resuming needs the folder of the run; set options.folder");
-    AW_TRY(aw_comm_agree(comm, aw_case_fingerprint(rounds->subject, given, error), error));
     AW_TRY(aw_context_open(context, NULL, error));
     AW_TRY(aw_checkpoint_read(comm, path_of(context), archive_header, &h, error));
-    if (memcmp(h.given, given, sizeof given) != 0)
+    if (memcmp(h.given, rounds->given->fingerprint, sizeof h.given) != 0)
         return AW_REFUSE("%s: the checkpoint is from another case, or the case has changed; give "
                          "the same case and --set values, or run without --resume",
                          context->options.folder);
@@ -176,19 +168,18 @@ aw_status aw_resume_plan(aw_rounds *rounds, bool *resumes, aw_error *error)
         return AW_REFUSE("%s: the checkpoint is from another command; resume with axiwave %s, or "
                          "run without --resume",
                          context->options.folder, commands[h.purpose % AW_COUNT(commands)]);
-    AW_TRY(aw_comm_agree(comm, check_meaning(rounds->subject, h.version, resumes, error), error));
+    *resumes = is_still_meant(rounds->given->model, &h);
     if (!*resumes) {
         aw_context_note(context,
                         "the checkpoint is from a release that solved this case wrongly at "
                         "its interfaces, so the run begins again");
-        return aw_prepare_first(context->session, rounds->subject, context->options.like,
+        return aw_prepare_first(context->session, rounds->given, context->options.like,
                                 context->options.folder, &rounds->plan, error);
     }
     const aw_recipe recipe = {
         .fineness = h.fineness, .like = context->options.like, .folder = context->options.folder};
     if (!h.unchecked &&
-        aw_prepare(NULL, context->session, rounds->subject, &recipe, &rounds->plan, error) ==
-            AW_OK &&
+        aw_prepare(NULL, context->session, rounds->given, &recipe, &rounds->plan, error) == AW_OK &&
         memcmp(h.planned, rounds->plan->planned, sizeof h.planned) == 0)
         return AW_OK;
     aw_plan_destroy(rounds->plan);

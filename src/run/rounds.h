@@ -7,6 +7,7 @@
 typedef struct {
     aw_context *context;
     const aw_case *subject;
+    aw_given_case *given;  /* that, once it is validated */
     aw_verifier *verifier; /* or NULL */
     aw_pool lasting;
     aw_pool pool;          /* of the solution, and of what goes along with it */

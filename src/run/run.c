@@ -46,13 +46,13 @@ static aw_status afford(const aw_rounds *rounds, aw_fineness fineness, aw_plan *
         .fineness = fineness, .like = options->like, .folder = options->folder};
     aw_error cause;
     aw_status status =
-        aw_prepare(NULL, rounds->context->session, rounds->subject, &recipe, next, &cause);
+        aw_prepare(NULL, rounds->context->session, rounds->given, &recipe, next, &cause);
     if (status != AW_OK && status != AW_BAD_INPUT)
         return AW_FAIL("%s", cause.message);
     *obstacle = (aw_obstacle){AW_NO_ROOM};
     /* Its companion must fit beside it. */
-    if (*next && 2 * aw_cost_of((*next)->model, (*next)->problem, false).memory - AW_IDLE_BYTES <=
-                     (*next)->resources.memory) {
+    if (*next &&
+        2 * aw_plan_cost((*next), false).memory - AW_IDLE_BYTES <= (*next)->resources.memory) {
         *obstacle = (aw_obstacle){AW_OVER_BUDGET, aw_prepare_seconds(*next)};
         if (obstacle->seconds <= aw_model_budget((*next)->model))
             return AW_OK;
@@ -63,13 +63,13 @@ static aw_status afford(const aw_rounds *rounds, aw_fineness fineness, aw_plan *
 }
 
 /* Finds a safer PML; or else goes back to a coarser plan that held, or warns. */
-static aw_status calm(aw_rounds *rounds, aw_plan **next, aw_error *error)
+static aw_status stabilise(aw_rounds *rounds, aw_plan **next, aw_error *error)
 {
     aw_solution *solution = rounds->solution;
     const aw_newmark *scheme = &solution->solver->scheme;
     aw_fineness fineness = rounds->plan->planner.fineness;
     aw_obstacle obstacle;
-    if (rounds->plan->planner.can_calm && fineness.caution++ < AW_MOST_CAUTION &&
+    if (rounds->plan->planner.has_safer_pml && fineness.instabilities++ < AW_MOST_INSTABILITIES &&
         scheme->beta >= scheme->gamma / 2)
         AW_TRY(afford(rounds, fineness, next, &obstacle, error));
     if (*next)
@@ -83,8 +83,8 @@ static aw_status calm(aw_rounds *rounds, aw_plan **next, aw_error *error)
     }
     if (*next || solution->grew)
         return AW_OK;
-    return aw_texts_add(
-        &solution->result->pool, &solution->result->warnings, error,
+    return AW_WARN_IN(
+        solution->result, "late-growth",
         "the energy grows late in the run, from %.2g to %.2g of its peak, so the PML is unstable "
         "and late values may be wrong; raise pml.shift or domain.radius, or shorten the run",
         solution->growth.trough / solution->growth.peak,
@@ -98,8 +98,8 @@ static aw_status find_finer(aw_rounds *rounds, aw_check *check, aw_plan **next,
 {
     const aw_planner *planner = &rounds->plan->planner;
     aw_fineness fineness;
-    if (check->worst < 5 && !rounds->past.blindly && planner->freedom.profile &&
-        planner->freedom.band && planner->freedom.step && aw_refine_everything(planner, &fineness))
+    if (check->worst < 5 && !rounds->past.blindly && planner->open.profile && planner->open.band &&
+        planner->open.step && aw_refine_everything(planner, &fineness))
         AW_TRY(afford(rounds, fineness, next, obstacle, error));
     if (*next)
         return AW_OK;
@@ -143,7 +143,7 @@ static aw_status do_round(aw_rounds *rounds, bool resume, aw_plan **next, aw_err
     if (status != AW_OK && !(rounds->solution && rounds->solution->grew))
         return status;
     if (aw_solution_saw_growth(rounds->solution))
-        AW_TRY(calm(rounds, next, error));
+        AW_TRY(stabilise(rounds, next, error));
     if (*next)
         return AW_OK;
     AW_TRY(status);
@@ -157,8 +157,12 @@ aw_status aw_rounds_solve(aw_rounds *rounds, aw_error *error)
     aw_context *context = rounds->context;
     const aw_options *options = &context->options;
     bool resume = options->resume;
+    AW_TRY(aw_comm_agree(
+        &context->session->comm,
+        aw_given_case_create(&rounds->lasting, rounds->subject, &rounds->given, error), error));
+    rounds->companions.given = rounds->given;
     AW_TRY(resume ? aw_resume_plan(rounds, &resume, error)
-                  : aw_prepare_first(context->session, rounds->subject, options->like,
+                  : aw_prepare_first(context->session, rounds->given, options->like,
                                      options->folder, &rounds->plan, error));
     AW_NEW(&rounds->lasting, rounds->trends, rounds->plan->columns.count);
     for (;; resume = false) {

@@ -4,9 +4,9 @@
 
 #include "run/rounds.h"
 
-#define AW_ROUNDS(name, of_context, of_subject)                \
-    aw_rounds name __attribute__((cleanup(aw_rounds_end))) = { \
-        .context = (of_context), .subject = (of_subject), .companions.subject = (of_subject)}
+#define AW_ROUNDS(name, of_context, of_subject)                                        \
+    aw_rounds name __attribute__((cleanup(aw_rounds_end))) = {.context = (of_context), \
+                                                              .subject = (of_subject)}
 void aw_rounds_end(aw_rounds *rounds);
 
 /* Leaves the rounds with a finished solution, whose result has its estimate and its warnings. */

@@ -41,8 +41,8 @@ static aw_status start_recording(aw_pool *pool, aw_solution *solution, const cha
     const aw_plan *plan = solution->plan;
     AW_TRY(aw_pool_adopt(pool, release_result, solution, error));
     AW_TRY(aw_result_create(plan->model, &plan->columns, &solution->result, error));
-    return aw_recorder_create(pool, solution->solver, plan->places, solution->result,
-                              solution->context->folder, stage, &solution->recorder, error);
+    return aw_recorder_create(pool, solution->solver, solution->result, solution->context->folder,
+                              stage, &solution->recorder, error);
 }
 
 aw_status aw_solution_begin(aw_pool *pool, aw_context *context, const aw_plan *plan,
@@ -58,15 +58,19 @@ aw_status aw_solution_begin(aw_pool *pool, aw_context *context, const aw_plan *p
     char stage[PATH_MAX] = "";
     if (shown && context->writes)
         AW_TRY(share_stage(solution, stage, error));
-    for (int i = 0; shown && !context->count.solves && i < plan->model->notes.count; i++)
-        aw_context_note(context, plan->model->notes.items[i]);
+    if (shown && !context->count.solves)
+        for (int i = 0; i < plan->model->notes.count; i++)
+            aw_context_note(context, plan->model->notes.items[i]);
     if (shown)
         AW_TRY(aw_context_warn(context, &plan->model->warnings, error));
     if (!cache) {
         AW_NEW(pool, cache, 1);
         AW_TRY(aw_pool_adopt(pool, release_cache, cache, error));
     }
-    AW_TRY(aw_solver_create(pool, plan->model, &plan->mesh, comm, cache, &solution->solver, error));
+    AW_NEW(pool, solution->solver, 1);
+    *solution->solver =
+        (aw_solver){plan->model, comm, &plan->mesh, plan->places, .stepper = plan->method->stepper};
+    AW_TRY(aw_solver_start(pool, solution->solver, cache, error));
     return aw_comm_agree(comm, start_recording(pool, solution, *stage ? stage : NULL, error),
                          error);
 }
@@ -113,8 +117,8 @@ aw_status aw_solution_between_steps(aw_solution *solution, aw_error *error)
     aw_context_defer_checkpoint(context);
     if (!cancel)
         return saved ? AW_OK
-                     : aw_texts_add(&lead->result->pool, &lead->result->warnings, error,
-                                    "a checkpoint failed: %s", cause.message);
+                     : AW_WARN_IN(lead->result, "checkpoint-failed", "a checkpoint failed: %s",
+                                  cause.message);
     aw_say(error, "interrupted at step %d of %d; %s%s", aw_solver_step(solver),
            aw_solver_steps(solver),
            saved ? "a checkpoint is written, so run the same command with --resume to go on"
@@ -160,22 +164,31 @@ static aw_status deliver(aw_solution *solution, aw_error *error)
     aw_result *result = solution->result;
     aw_phrase unused = aw_session_unused_options();
     if (*unused.text)
-        AW_TRY(aw_texts_add(&result->pool, &result->warnings, error,
-                            "PETSc did not use these options:%s", unused.text));
+        AW_TRY(AW_WARN_IN(result, "unused-options", "PETSc did not use these options:%s",
+                          unused.text));
     AW_TRY(aw_warn_of_early_end(solution->plan->model, result, error));
     AW_TRY(aw_context_warn(context, &result->warnings, error));
     if (context->folder) {
         AW_TRY(aw_snapshots_stage(&solution->recorder.snapshots, context->folder, error));
         AW_TRY(aw_result_stage(context->folder, result, solution->plan->model, error));
     }
-    aw_run_facts facts = {.solver = solution->solver,
-                          .fingerprint = solution->plan->given,
-                          .solves = context->count.solves,
-                          .factorizations = context->count.factorizations,
-                          .total = aw_clock() - context->start,
-                          .mesh = solution->plan->seconds,
-                          .steps = solution->seconds,
-                          .check = context->check_seconds};
+    const aw_plan *plan = solution->plan;
+    int rate = plan->planner.discretization->fixed_rate;
+    aw_run_facts facts = {
+        .model = plan->model,
+        .grid = &plan->mesh,
+        .work = aw_solver_report(solution->solver),
+        .order = rate ? rate : plan->model->mesh.order,
+        .step_count = aw_analysis_of(plan->model)->timed ? aw_solver_steps(solution->solver) : 0,
+        .processes = context->session->comm.size,
+        .start = solution->solver->start_seconds,
+        .fingerprint = solution->plan->given,
+        .solves = context->count.solves,
+        .factorizations = context->count.factorizations,
+        .total = aw_clock() - context->start,
+        .mesh = solution->plan->seconds,
+        .steps = solution->seconds,
+        .check = context->check_seconds};
     return aw_result_summarise(result, &facts, error);
 }
 

@@ -62,8 +62,8 @@ static aw_status report(aw_comparison *c, aw_reference against, aw_error *error)
     aw_folder *folder = c->rounds->solution->context->folder;
     if (!folder)
         return AW_OK;
-    AW_TRY(aw_result_stage_table(folder, "error.csv", c->times, c->count, names, AW_COUNT(names),
-                                 c->norms, error));
+    AW_TRY(aw_result_stage_table(folder, "error.csv", "time", c->times, c->count, names,
+                                 AW_COUNT(names), c->norms, error));
     AW_TRY(aw_result_stage_histories(folder, "reference.csv", c->reference->result, error));
     return aw_folder_put(folder, "verify.json", json, error);
 }

@@ -47,7 +47,7 @@ aw_status aw_cells_by_likeness(aw_pool *pool, const aw_model *model, const aw_me
     AW_NEW(pool, all, mesh->cell_count);
     AW_NEW(pool, *out, mesh->cell_count);
     for (int c = 0; c < mesh->cell_count; c++) {
-        const int kind[] = {mesh->cells[c].sheet, mesh->cells[c].outside};
+        const int kind[] = {mesh->cells[c].mode, mesh->cells[c].outside};
         all[c] = (entry){aw_hash(aw_cell_likeness(model, &mesh->cells[c]), kind, sizeof kind), c};
     }
     qsort(all, (size_t)mesh->cell_count, sizeof *all, by_likeness);

@@ -36,7 +36,7 @@ static aw_status check_disk(const aw_model *model, const aw_mesh *mesh, int inde
     const aw_load *load = &model->loads.items[index];
     aw_range span = aw_load_span(load);
     double covered = 0, width = span.high - (mesh->axis ? fmax(span.low, 0) : span.low);
-    for (int k = 0; k < 4 * mesh->regular_count && !mesh->cells[k / 4].sheet; k++) {
+    for (int k = 0; k < 4 * mesh->regular_count && !mesh->cells[k / 4].mode; k++) {
         const aw_cell *cell = &mesh->cells[k / 4];
         aw_range part;
         if (under_disk(model, mesh, load, cell, k % 4, &part))
@@ -144,7 +144,7 @@ static aw_action traction_at(const aw_space *space, const aw_load *load, const a
         return (aw_action){{push * normal.r, push * normal.z}};
     }
     aw_action action =
-        aw_action_of_disk(space->model, load, &space->model->sheets.items[cell->sheet], at.r);
+        aw_action_of_disk(space->model, load, &space->model->modes.items[cell->mode], at.r);
     for (int c = 0; c < AW_COMPONENTS; c++)
         action.force[c] *= fabs(normal.z) * (own->revolved ? 1 : own->measure);
     return action;
@@ -190,7 +190,7 @@ static aw_status press(aw_pool *pool, const aw_space *space, const aw_load *load
         const aw_cell *cell = &space->mesh->cells[k / 4];
         aw_range part = {-1, 1};
         if (space->slot[k / 4] >= 0 && !aw_cell_medium(space->model, cell)->fluid &&
-            space->model->sheets.items[cell->sheet].group == load->group &&
+            space->model->modes.items[cell->mode].group == load->group &&
             (aw_load_is_disk(load)
                  ? under_disk(space->model, space->mesh, load, cell, k % 4, &part)
                  : (cell->tags[k % 4] & (uint64_t)AW_TAG_CURVE << load->curve) != 0))
@@ -224,9 +224,9 @@ static aw_status act_at_point(aw_pool *pool, const aw_space *space, const aw_loa
                               aw_location place, aw_source *source, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    const aw_sheet *sheet = &space->model->sheets.items[space->mesh->cells[place.cell].sheet];
-    const aw_action actions[] = {aw_action_of_source(space->model, load, sheet, false),
-                                 aw_action_of_source(space->model, load, sheet, true)};
+    const aw_fourier_mode *mode = &space->model->modes.items[space->mesh->cells[place.cell].mode];
+    const aw_action actions[] = {aw_action_of_source(space->model, load, mode, false),
+                                 aw_action_of_source(space->model, load, mode, true)};
     aw_patch patch;
     AW_TRY(aw_patch_create(&scratch, space, place, &patch, error));
     /* The measure counts the mirrored half, where a source off the plane has its twin. */
@@ -254,8 +254,8 @@ aw_status aw_source_place(aw_pool *pool, const aw_space *space, const aw_load *l
     if (aw_load_kind_of(load).extent != AW_AT_POINT)
         return press(pool, space, load, out, error);
     const aw_model *model = space->model;
-    for (int k = 0; k < model->sheets.count; k++)
-        if (model->sheets.items[k].group == load->group)
+    for (int k = 0; k < model->modes.count; k++)
+        if (model->modes.items[k].group == load->group)
             AW_TRY(act_at_point(pool, space, load, aw_location_on(model, space->mesh, place, k),
                                 out, error));
     return AW_OK;

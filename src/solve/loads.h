@@ -20,7 +20,7 @@ typedef struct {
 } aw_source;
 
 /* A load's power is effort·rate, and `rate` is the rate of `travel`. Each process gives its
- * share. */
+ * share. Leapfrog counts the work of all loads itself, and gives that as the first one's travel. */
 typedef struct {
     double effort, travel, rate;
 } aw_port;

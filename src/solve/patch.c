@@ -32,7 +32,7 @@ static double radius_for(const aw_space *space, const aw_cell *host, aw_point ce
     double radius = fmin(2 * longest_side(host), 0.8 * space->basis.n * speed / band);
     for (int i = 0; i < model->views.count; i++) {
         aw_point at = model->views.items[i].at;
-        if (model->views.items[i].group == model->sheets.items[host->sheet].group &&
+        if (model->views.items[i].group == model->modes.items[host->mode].group &&
             !aw_view_singularity(model, &model->views.items[i], AW_UZ))
             radius = fmin(radius, 0.8 * hypot(at.r - centre.r, at.z - centre.z));
     }
@@ -149,7 +149,7 @@ aw_status aw_patch_create(aw_pool *pool, const aw_space *space, aw_location sour
     aw_point centre = aw_shape_frame(&host->shape, source.xi, source.eta).at;
     samples all = {0};
     double *shares = NULL;
-    if (!space->model->first_format) {
+    if (!space->model->chosen.first_format) {
         AW_TRY(gather(&scratch, space, source.cell, centre, radius_for(space, host, centre), &all,
                       error));
         /* Where the patch lies to one side of the source, the highest degrees cancel too much. */

@@ -10,6 +10,7 @@ enum { AW_PICTURE_VALUES = 7 };
 typedef struct {
     aw_numbers lines[3]; /* of the whole picture; along z, levels */
     aw_box nodes;        /* which may be none */
+    double *values;      /* of those, if there are to be snapshots */
 } aw_picture;
 
 static inline size_t aw_picture_index(const aw_picture *picture, const int node[3])

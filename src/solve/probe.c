@@ -123,7 +123,7 @@ AW_WIDEST void aw_probe_batch_energy(const aw_space *space, const aw_batch *batc
     const aw_medium *medium = batch->medium;
     const aw_tables *table = &batch->tables;
     int points = space->points;
-    bool twisted = batch->kinematics->twisted;
+    bool circumferential = batch->kinematics->circumferential;
     double order = batch->kinematics->order;
     /* A solid needs the gradient of u and the value of v; a fluid, those of v and of a. */
     aw_sampled sloped[AW_COMPONENTS];
@@ -135,7 +135,7 @@ AW_WIDEST void aw_probe_batch_energy(const aw_space *space, const aw_batch *batc
     for (int q = 0; q < points; q++) {
         const aw_metric *m = &batch->metric[q];
         aw_lanes volume = m->weight * m->radius;
-        aw_jets u[AW_COMPONENTS] = {aw_metric_jets(m, &sloped[0], q)};
+        aw_value_gradient u[AW_COMPONENTS] = {aw_metric_jets(m, &sloped[0], q)};
         if (medium->fluid) {
             aw_lanes around = order * m->hoop * u[0].value;
             energy[0] += volume * (u[0].dr * u[0].dr + u[0].dz * u[0].dz + around * around) *
@@ -146,15 +146,15 @@ AW_WIDEST void aw_probe_batch_energy(const aw_space *space, const aw_batch *batc
         }
         aw_lanes strain[AW_TENSOR] = {{0}}, stress[AW_TENSOR] = {{0}}, over_r[AW_COMPONENTS],
                  speed = {0};
-        for (int c = 0; c < AW_PLANAR + twisted; c++) {
+        for (int c = 0; c < AW_PLANAR + circumferential; c++) {
             u[c] = aw_metric_jets(m, &sloped[c], q);
             over_r[c] = u[c].value * m->hoop;
             speed += plain[c][q] * plain[c][q];
         }
-        AW_STRAIN_OF(twisted, order, u, over_r, strain);
-        aw_graded_hooke(twisted, medium, m->blend, strain, strain, stress);
+        AW_STRAIN_OF(circumferential, order, u, over_r, strain);
+        aw_graded_hooke(circumferential, medium, m->blend, strain, strain, stress);
         energy[0] += volume * aw_graded_density(medium, m->blend) * speed;
-        for (int i = 0; i < aw_tensor_size(twisted); i++)
+        for (int i = 0; i < aw_tensor_size(circumferential); i++)
             energy[1] += volume * strain[i] * (carried ? carried[i * points + q] : stress[i]);
     }
 }
@@ -202,8 +202,9 @@ void aw_probe_energy(const aw_space *space, const aw_state *state, double energy
 
 int aw_displacement_lanes(const aw_space *space, const aw_cell *cell)
 {
-    return cell->layers ? 0
-                        : (AW_PLANAR + aw_cell_kinematics(space, cell)->twisted) * space->points;
+    return cell->layers
+               ? 0
+               : (AW_PLANAR + aw_cell_kinematics(space, cell)->circumferential) * space->points;
 }
 
 size_t aw_probe_displacements(const aw_space *space, const aw_state *state, double *out)
@@ -216,10 +217,11 @@ size_t aw_probe_displacements(const aw_space *space, const aw_state *state, doub
             sample_field(space, batch, &batch->tables, state->field[0], u);
         for (int q = 0; out && q < space->points; q++) {
             const aw_metric *m = &batch->metric[q];
-            aw_jets first = aw_metric_jets(m, &u[0], q);
+            aw_value_gradient first = aw_metric_jets(m, &u[0], q);
             const aw_lanes slopes[] = {first.dr, first.dz,
                                        (double)batch->kinematics->order * m->hoop * first.value};
-            for (int c = 0; c < AW_PLANAR + batch->kinematics->twisted; c++, out += AW_LANES) {
+            for (int c = 0; c < AW_PLANAR + batch->kinematics->circumferential;
+                 c++, out += AW_LANES) {
                 aw_lanes moved =
                     batch->medium->fluid ? -slopes[c] / batch->medium->density : u[c].value[q];
                 for (int lane = 0; lane < AW_LANES; lane++)

@@ -4,19 +4,15 @@
 
 #include "solve/stepper.h"
 
-/* Leaves the solver at rest at step 0. All calls but the last are collective. */
-aw_status aw_solver_create(aw_pool *pool, const aw_model *model, const aw_mesh *mesh,
-                           const aw_comm *comm, aw_stepper_cache *cache, aw_solver **out,
-                           aw_error *error);
+/* Starts a solver that has its model, processes, mesh, places and stepper, at rest at step 0. These
+ * three are collective. */
+aw_status aw_solver_start(aw_pool *pool, aw_solver *solver, aw_stepper_cache *cache,
+                          aw_error *error);
 aw_status aw_solver_advance(aw_solver *solver, aw_error *error);
 aw_status aw_solver_archive(aw_solver *solver, aw_archive *archive, aw_error *error);
 
-/* Collective. The longest stable step of an explicit model, whose time.step is a guess at it. */
-aw_status aw_solver_limit(const aw_model *model, const aw_mesh *mesh, const aw_comm *comm,
-                          double *limit, aw_error *error);
-
-/* The state, which is up to date in the probe's cell; or everywhere, if that is NULL. */
-const aw_state *aw_solver_state(const aw_solver *solver, const aw_probe *probe);
+/* For a stepper in 3D that has framed its picture: one gauge for each station, along x, y and z. */
+aw_status aw_solver_gauge_stations(aw_pool *pool, aw_solver *solver, aw_error *error);
 
 /* This process's share of the kinetic and the strain energy. */
 void aw_solver_energy(const aw_solver *solver, double energy[2]);

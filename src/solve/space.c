@@ -35,10 +35,10 @@ static aw_global skeleton_nodes(const aw_space *space)
 
 int aw_space_axis_side(const aw_space *space, const aw_cell *cell)
 {
-    for (int side = 0; side < 4 && aw_is_explicit(space->model) && space->kinematics->revolved;
-         side++)
-        if (aw_cell_on_axis(space->mesh, cell, side))
-            return side;
+    if (space->model->chosen.leapfrog && space->kinematics->revolved)
+        for (int side = 0; side < 4; side++)
+            if (aw_cell_on_axis(space->mesh, cell, side))
+                return side;
     return -1;
 }
 
@@ -59,7 +59,7 @@ int aw_space_carrier(const aw_space *space, int edge, aw_bond *bond)
 const aw_basis *aw_space_rule(const aw_space *space, const aw_cell *cell, int direction)
 {
     int side = aw_space_axis_side(space, cell);
-    if (aw_is_explicit(space->model))
+    if (space->model->chosen.leapfrog)
         return side >= 0 && side % 2 != direction ? &space->jacobi[side == 1 || side == 2]
                                                   : &space->lobatto;
     bool across = __builtin_popcount(cell->layers) > direction;
@@ -139,7 +139,8 @@ static aw_status find_springs(aw_pool *pool, aw_space *space, aw_error *error)
         if (aw_bond_is_spring(bond) && space->slot[bond.cell] >= 0 &&
             (!space->mesh->cells[bond.cell].outside || aw_is_static(space->model)))
             for (int around = 0;
-                 around <= aw_cell_kinematics(space, &space->mesh->cells[bond.cell])->twisted;
+                 around <=
+                 aw_cell_kinematics(space, &space->mesh->cells[bond.cell])->circumferential;
                  around++)
                 AW_APPEND(pool, space->springs, aw_space_spring(space, bond, around));
     }
@@ -155,18 +156,19 @@ static void part_nodes(aw_space *space)
     int n = space->basis.n;
     for (int e = 0; e < space->mesh->edge_count; e++) {
         aw_bond bond = aw_bond_at(space->model, space->mesh, e);
-        for (int k = 0; k < n && bond.under_layer && space->mesh->joints[e].cell[1] >= 0; k++) {
-            uint16_t *kinds = &space->kinds_of_node[aw_space_node(space, bond.cell,
-                                                                  aw_side_node(bond.side, k, n))];
-            for (int around = 0; around < 2; around++) {
-                int own = around ? AW_AROUND : AW_RADIAL,
-                    below = around ? AW_AROUND_BELOW : AW_RADIAL_BELOW;
-                bool joined =
-                    isinf(bond.stiffness) || *kinds >> (HELD + own) & 1 || !(*kinds >> own & 1);
-                *kinds |= 1U << (below + (joined ? HELD : 0));
-                space->kinds = joined || space->kinds > below ? space->kinds : below + 1;
+        if (bond.under_layer && space->mesh->joints[e].cell[1] >= 0)
+            for (int k = 0; k < n; k++) {
+                uint16_t *kinds = &space->kinds_of_node[aw_space_node(
+                    space, bond.cell, aw_side_node(bond.side, k, n))];
+                for (int around = 0; around < 2; around++) {
+                    int own = around ? AW_AROUND : AW_RADIAL,
+                        below = around ? AW_AROUND_BELOW : AW_RADIAL_BELOW;
+                    bool joined =
+                        isinf(bond.stiffness) || *kinds >> (HELD + own) & 1 || !(*kinds >> own & 1);
+                    *kinds |= 1U << (below + (joined ? HELD : 0));
+                    space->kinds = joined || space->kinds > below ? space->kinds : below + 1;
+                }
             }
-        }
     }
 }
 
@@ -191,7 +193,7 @@ static unsigned held_on_side(const aw_space *space, const aw_cell *cell, int sid
 
 /* Finds each skeleton node's unknowns, its owner (the lowest that touches it), and whether this
  * process touches it. */
-static void survey_nodes(aw_space *space, const int *cell_owner, int *owner, bool *touched)
+static void gather_nodes(aw_space *space, const int *cell_owner, int *owner, bool *touched)
 {
     int n = space->basis.n;
     for (aw_global node = 0; node < skeleton_nodes(space); node++)
@@ -227,7 +229,7 @@ static aw_status number_skeleton(aw_pool *pool, aw_space *space, const int *cell
     AW_NEW(&scratch, owner, nodes);
     AW_NEW(&scratch, touched, nodes);
     AW_NEW(&scratch, next_row, space->comm->size + 1);
-    survey_nodes(space, cell_owner, owner, touched);
+    gather_nodes(space, cell_owner, owner, touched);
     for (aw_global node = 0; node < nodes; node++) {
         int count = __builtin_popcount(space->kinds_of_node[node]);
         if (count)
@@ -296,7 +298,7 @@ static void measure_lane(const aw_space *space, aw_batch *batch, int lane)
 int aw_carried_lanes(const aw_space *space, const aw_cell *cell)
 {
     return space->points * aw_medium_carried(aw_cell_medium(space->model, cell),
-                                             aw_cell_kinematics(space, cell)->twisted);
+                                             aw_cell_kinematics(space, cell)->circumferential);
 }
 
 static aw_status fill_batch(aw_pool *pool, aw_space *space, aw_batch *batch, aw_error *error)
@@ -304,7 +306,7 @@ static aw_status fill_batch(aw_pool *pool, aw_space *space, aw_batch *batch, aw_
     const aw_cell *first = &space->mesh->cells[batch->cell[0]];
     int inside = space->basis.order - 1;
     batch->material = first->material;
-    batch->sheet = first->sheet;
+    batch->mode = first->mode;
     batch->kinematics = aw_cell_kinematics(space, first);
     batch->medium = aw_cell_medium(space->model, first);
     batch->stretched = first->layers != 0;
@@ -344,7 +346,7 @@ static aw_status make_batches(aw_pool *pool, aw_space *space, aw_error *error)
     enum { SORTS = 3 * 5 }; /* regular, outside or in a corner; and the side on the axis */
     const int *owner = space->owner;
     int materials = space->model->materials.count,
-        groups = SORTS * materials * space->model->sheets.count, mine = 0, *open = NULL;
+        groups = SORTS * materials * space->model->modes.count, mine = 0, *open = NULL;
     for (int c = 0; c < space->mesh->cell_count; c++)
         mine += owner[c] == space->comm->rank;
     AW_NEW(&scratch, open, groups);
@@ -363,7 +365,7 @@ static aw_status make_batches(aw_pool *pool, aw_space *space, aw_error *error)
         space->slot[c] = -1;
         if (owner[c] != space->comm->rank)
             continue;
-        int *number = &open[SORTS * (cell->sheet * materials + cell->material) +
+        int *number = &open[SORTS * (cell->mode * materials + cell->material) +
                             3 * (aw_space_axis_side(space, cell) + 1) + cell->outside +
                             (__builtin_popcount(cell->layers) > 1)]; /* of its batch, from 1 */
         if (!*number || space->batches[*number - 1].count == AW_LANES)
@@ -384,15 +386,16 @@ static aw_status make_keys(aw_pool *pool, aw_space *space, aw_error *error)
     AW_NEW(pool, keys, space->size);
     memset(keys, -1, (size_t)space->size * sizeof *keys);
     for (int c = 0; c < space->mesh->cell_count; c++)
-        for (int node = 0; space->slot[c] >= 0 && node < space->points; node++) {
-            aw_global number = aw_space_node(space, c, node);
-            unsigned own = kinds_in(space, &space->mesh->cells[c]);
-            for (int kind = 0; kind < space->kinds; kind++)
-                if (number < skeleton_nodes(space))
-                    keys[skeleton_unknown(space, number, kind)] = number * space->kinds + kind;
-                else if (own >> kind & 1)
-                    keys[aw_space_unknown(space, c, node, kind)] = number * space->kinds + kind;
-        }
+        if (space->slot[c] >= 0)
+            for (int node = 0; node < space->points; node++) {
+                aw_global number = aw_space_node(space, c, node);
+                unsigned own = kinds_in(space, &space->mesh->cells[c]);
+                for (int kind = 0; kind < space->kinds; kind++)
+                    if (number < skeleton_nodes(space))
+                        keys[skeleton_unknown(space, number, kind)] = number * space->kinds + kind;
+                    else if (own >> kind & 1)
+                        keys[aw_space_unknown(space, c, node, kind)] = number * space->kinds + kind;
+            }
     keys[space->skeleton] = -1;
     int64_t nodes = skeleton_nodes(space) + inside * inside * space->mesh->cell_count;
     space->layout = (aw_layout){keys, (size_t)space->size, nodes * space->kinds};
@@ -410,12 +413,12 @@ aw_status aw_space_create(aw_pool *pool, const aw_model *model, const aw_mesh *m
                         .kinds = AW_PLANAR,
                         .basis = aw_basis_make(model->mesh.order),
                         .reduced = aw_basis_reduced(model->mesh.order)};
-    AW_NEW(pool, space->kinematics, model->sheets.count);
-    for (int k = 0; k < model->sheets.count; k++)
-        space->kinematics[k] = aw_kinematics_of(model, mesh->axis, &model->sheets.items[k]);
+    AW_NEW(pool, space->kinematics, model->modes.count);
+    for (int k = 0; k < model->modes.count; k++)
+        space->kinematics[k] = aw_kinematics_of(model, mesh->axis, &model->modes.items[k]);
     space->points = space->basis.n * space->basis.n;
     *out = space;
-    if (aw_is_explicit(model)) {
+    if (model->chosen.leapfrog) {
         space->lobatto = aw_basis_lobatto(model->mesh.order);
         for (int end = 0; end < 2; end++)
             space->jacobi[end] = aw_basis_jacobi(model->mesh.order, end);

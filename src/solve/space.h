@@ -30,13 +30,13 @@ typedef struct {
     aw_lanes blend;        /* likewise */
 } aw_metric;
 
-/* Up to AW_LANES elements of one sheet, material and kind. Spare lanes repeat the first element's
+/* Up to AW_LANES elements of one mode, material and kind. Spare lanes repeat the first element's
  * geometry and stay at rest. An element's vector goes by component, and then by node. */
 typedef struct {
     int count, cell[AW_LANES];
     const aw_medium *medium;
     const aw_kinematics *kinematics;
-    int material, sheet;
+    int material, mode;
     bool stretched, outside;
     int components, size, inner; /* the first `inner` of its `size` unknowns are interior */
     const int *order;            /* those unknowns' places in the element's vector */
@@ -57,7 +57,7 @@ typedef struct {
     const aw_model *model;
     const aw_mesh *mesh;
     const aw_comm *comm;
-    aw_kinematics *kinematics; /* of each sheet */
+    aw_kinematics *kinematics; /* of each mode */
     aw_basis basis, reduced;
     aw_basis lobatto, jacobi[2]; /* the rules of the explicit method */
     int points;                  /* and nodes, of an element */
@@ -85,8 +85,8 @@ aw_status aw_space_create(aw_pool *pool, const aw_model *model, const aw_mesh *m
 /* The side of a cell whose direction across takes Jacobi's rule; or -1. */
 int aw_space_axis_side(const aw_space *space, const aw_cell *cell);
 
-/* Which of an edge's two cells carries its term: the upper at a spring, the solid at a wet wall,
- * or the one at a dashpot; -1 if it has none. */
+/* Which of an edge's two cells carries its term: the upper at a spring, the solid at a fluid-solid
+ * interface, or the one at a dashpot; -1 if it has none. */
 int aw_space_carrier(const aw_space *space, int edge, aw_bond *bond);
 
 /* A cell's nodes and quadrature along ξ (0) or η (1). */
@@ -109,13 +109,13 @@ int aw_carried_lanes(const aw_space *space, const aw_cell *cell);
 
 static inline const aw_kinematics *aw_cell_kinematics(const aw_space *space, const aw_cell *cell)
 {
-    return &space->kinematics[cell->sheet];
+    return &space->kinematics[cell->mode];
 }
 
 static inline int aw_cell_components(const aw_space *space, const aw_cell *cell)
 {
     return aw_medium_components(aw_cell_medium(space->model, cell),
-                                aw_cell_kinematics(space, cell)->twisted);
+                                aw_cell_kinematics(space, cell)->circumferential);
 }
 
 /* The cell that stands for all of a batch's. */
@@ -126,13 +126,13 @@ static inline const aw_cell *aw_batch_cell(const aw_space *space, const aw_batch
 
 static inline int aw_batch_carried(const aw_batch *batch)
 {
-    return aw_medium_carried(batch->medium, batch->kinematics->twisted);
+    return aw_medium_carried(batch->medium, batch->kinematics->circumferential);
 }
 
-AW_INLINE aw_jets aw_metric_jets(const aw_metric *m, const aw_sampled *field, int q)
+AW_INLINE aw_value_gradient aw_metric_jets(const aw_metric *m, const aw_sampled *field, int q)
 {
-    return (aw_jets){field->value[q], m->xi_r * field->xi[q] + m->eta_r * field->eta[q],
-                     m->xi_z * field->xi[q] + m->eta_z * field->eta[q]};
+    return (aw_value_gradient){field->value[q], m->xi_r * field->xi[q] + m->eta_r * field->eta[q],
+                               m->xi_z * field->xi[q] + m->eta_z * field->eta[q]};
 }
 
 #endif

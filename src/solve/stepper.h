@@ -19,15 +19,6 @@ static inline void aw_stepper_cache_clear(aw_stepper_cache *cache)
     cache->kept = NULL;
 }
 
-/* What a stepper remembers beyond the solver's state. */
-typedef struct {
-    const char *name;
-    double *values;
-    aw_layout layout;
-} aw_history;
-
-typedef AW_LIST(aw_history) aw_histories;
-
 /* What the summary says of a stepper's work. */
 typedef struct {
     const char *solver;
@@ -43,46 +34,48 @@ enum { AW_STEPS_BETWEEN_LOOKS = 8 };
 
 typedef struct aw_solver aw_solver;
 
-/* The first two calls, and `archive`, are collective. */
+/* Every member is required. The first two, `field` and `archive` are collective. */
 typedef struct {
-    /* Readies the first step, and sets solver->own. */
+    /* Readies the first step: sets solver->own, and lists this process's gauges. */
     aw_status (*start)(aw_pool *pool, aw_solver *solver, aw_stepper_cache *cache, aw_error *error);
     /* Moves the state on to solver->step, which has just been raised. */
     aw_status (*advance)(aw_solver *solver, aw_error *error);
-    /* The histories, in the order in which a checkpoint holds them. */
-    aw_status (*list_histories)(aw_pool *pool, const aw_solver *solver, aw_histories *out,
-                                aw_error *error);
-    /* Readies the next step once those are restored; or NULL. */
-    void (*resume)(aw_solver *solver);
-    aw_stepper_report (*report)(const aw_solver *solver);
-
-    /* A stepper that keeps its state in its own way has these in place of the histories. */
-    void (*expose)(const aw_solver *solver, const aw_probe *probe);
+    /* These three give this process's share: of a gauge's quantities, of the kinetic and the strain
+     * energy, and of what a load's work is made of. */
+    void (*sample)(const aw_solver *solver, int gauge, double out[AW_SOLVED_QUANTITIES]);
     void (*energy)(const aw_solver *solver, double out[2]);
-    double (*work)(const aw_solver *solver); /* this process's share of the loads' so far */
+    aw_port (*port)(const aw_solver *solver, int load);
+    /* What a snapshot shows: the state over the space, or in 3D the picture's values. */
+    const double *(*field)(const aw_solver *solver);
+    /* Saves the state, or loads it. */
     aw_status (*archive)(aw_solver *solver, aw_archive *archive, aw_error *error);
-    /* An explicit one's, as for aw_solver_limit(). */
-    aw_status (*find_limit)(const aw_model *model, const aw_mesh *mesh, const aw_comm *comm,
-                            double *limit, aw_error *error);
-
-    /* In 3D there is no space. These give this process's share of a station's quantities, unless it
-     * has none, and the values of the solver's picture. */
-    bool (*read)(const aw_solver *solver, int station, double out[AW_SOLVED_QUANTITIES]);
-    void (*draw)(const aw_solver *solver, double *frame);
+    aw_stepper_report (*report)(const aw_solver *solver);
 } aw_stepper;
+
+/* A point at which the solution is read. A station records the sum over its gauges. */
+typedef struct {
+    int station;
+    double azimuth;     /* that the solution's r points along */
+    aw_pattern pattern; /* what multiplies its quantities */
+} aw_gauge;
 
 struct aw_solver {
     const aw_model *model;
     const aw_comm *comm;
     const aw_mesh *mesh;
-    aw_space *space;
-    aw_picture picture;
+    const aw_location *places; /* of the model's views */
+    AW_LIST(aw_gauge) gauges;  /* station by station */
     aw_timeline timeline;
     aw_newmark scheme;
-    aw_absorber absorber;
     aw_source *sources;
     int step;
-    aw_state state;
+    struct { /* on an r-z mesh */
+        aw_space *space;
+        aw_absorber absorber;
+        aw_state state;
+        AW_LIST(aw_probe) probes; /* of the gauges */
+    };
+    aw_picture picture; /* in 3D */
     double start_seconds;
     const aw_stepper *stepper;
     void *own; /* the stepper's */

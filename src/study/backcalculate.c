@@ -157,8 +157,9 @@ static aw_status check_case(const surveyor *s, bool first, aw_error *error)
         !isnan(aw_plan_peak_load(plan, 1)))
         return AW_REFUSE("backcalculate needs a case about an axis whose one load is a disk, of "
                          "any force but 0; change its loads or its geometry");
-    for (int i = 0; first && i < aw_plan_warning_count(plan); i++)
-        aw_tell(s->options, AW_WARNING, aw_plan_warning(plan, i));
+    if (first)
+        for (int i = 0; i < aw_plan_warning_count(plan); i++)
+            aw_tell(s->options, AW_WARNING, aw_plan_warning(plan, i));
     return AW_OK;
 }
 
@@ -170,8 +171,9 @@ static aw_status prepare(surveyor *s, const aw_case *subject, bool first, aw_err
         return AW_REFUSE("backcalculate needs --data FILE, and from 1 to %d of --free KEY=LOW,HIGH",
                          AW_MAX_FREE_KEYS);
     AW_TRY(aw_owned_drops(s->pool, how->data, how->columns, &drops, error));
-    for (int i = 0; first && aw_drops_warning(drops, i); i++)
-        aw_tell(s->options, AW_WARNING, aw_drops_warning(drops, i));
+    if (first)
+        for (int i = 0; aw_drops_warning(drops, i); i++)
+            aw_tell(s->options, AW_WARNING, aw_drops_warning(drops, i));
     AW_TRY(aw_survey_basins(s->pool, drops, how, &s->basins, error));
     AW_TRY(derive_base(s, subject, error));
     if (first && (aw_case_has(subject, "receivers") || aw_case_has(subject, "output.quantities")))

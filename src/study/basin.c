@@ -101,8 +101,9 @@ void aw_basin_indices(const aw_basin *basin, double out[AW_INDICES])
     bool any_ahead = false;
     for (int k = 0; k < basin->sensors; k++)
         any_ahead = any_ahead || (!basin->aside[k] && basin->offsets[k] > 0);
-    for (int k = 0; k < basin->sensors && any_ahead; k++)
-        ahead.used[k] = basin->used[k] && !basin->aside[k];
+    if (any_ahead)
+        for (int k = 0; k < basin->sensors; k++)
+            ahead.used[k] = basin->used[k] && !basin->aside[k];
     double d[4];
     for (int k = 0; k < 4; k++)
         d[k] = deflection_at(&ahead, 0.3 * k);

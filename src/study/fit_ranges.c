@@ -158,9 +158,10 @@ aw_status aw_fit_ranges(const aw_search *search, const aw_fit_data *data, double
          * what lies along one key. */
         variance += inverse.at[j][j] * size * pow(0.1 * model_error, 2);
         double half = aw_student(freedom) * sqrt(variance), reach[2] = {-half, half};
-        for (int side = 0; side < 2 && half > (u->logarithmic ? 0.15 : 0.05); side++)
-            if (fabs((side ? u->high : u->low) - u->y) > 0.01)
-                AW_TRY(profile(search, &inverse, j, &reach[side], error));
+        if (half > (u->logarithmic ? 0.15 : 0.05))
+            for (int side = 0; side < 2; side++)
+                if (fabs((side ? u->high : u->low) - u->y) > 0.01)
+                    AW_TRY(profile(search, &inverse, j, &reach[side], error));
         out[j] = (aw_fit_range){sqrt(variance), fmax(u->y + reach[0], u->low),
                                 fmin(u->y + reach[1], u->high)};
         out[j].determined = out[j].low > u->low + 1e-9 && out[j].high < u->high - 1e-9 &&

@@ -72,7 +72,7 @@ static aw_status stage_data(const aw_fit_outcome *fit, aw_folder *folder, aw_err
 static json_t *report_keys(const aw_fit_outcome *fit, aw_buffer *report)
 {
     json_t *parameters = json_object();
-    aw_buffer_print(report, "%-36s %-12s 95%% range\n", "key", "value");
+    aw_buffer_print(report, "%-36s %-14s %-12s 95%% range\n", "key", "in SI", "value");
     for (int j = 0; j < fit->search->count; j++) {
         const aw_free_key *u = &fit->search->keys[j];
         const aw_fit_range *range = &fit->ranges[j];
@@ -85,6 +85,7 @@ static json_t *report_keys(const aw_fit_outcome *fit, aw_buffer *report)
                       "low", aw_json_number(low), "high", aw_json_number(high), "determined",
                       range->determined));
         aw_buffer_column(report, u->key, 35);
+        aw_buffer_print(report, fabs(value) < 1e6 ? "%-14.6g " : "%-14.0f ", aw_rounded(value, 6));
         aw_buffer_column(report, aw_free_key_text(u, value).text, 11);
         if (isnan(low))
             aw_buffer_print(report, "none\n");

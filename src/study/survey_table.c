@@ -98,19 +98,19 @@ static aw_status spread_of(const aw_survey_outcome *survey, int j, double out[3]
         if (!has_failed(o))
             AW_APPEND(&scratch, values, j < 0 ? o->misfit : o->keys[j].value);
     aw_numbers_sort(&values);
-    for (int k = 0; k < 3 && values.items; k++)
-        out[k] = (values.items[k * (values.count - 1) / 2] +
-                  values.items[(k * (values.count - 1) + 1) / 2]) /
-                 2;
+    if (values.items)
+        for (int k = 0; k < 3; k++)
+            out[k] = (values.items[k * (values.count - 1) / 2] +
+                      values.items[(k * (values.count - 1) + 1) / 2]) /
+                     2;
     return AW_OK;
 }
 
 static void print_spread(const aw_free_key *key, const double spread[3], aw_buffer *text)
 {
     aw_buffer_column(text, key->key, 35);
-    for (int k = 0; k < 2; k++)
-        aw_buffer_column(text, aw_free_key_text(key, spread[k]).text, 11);
-    aw_buffer_print(text, "%s\n", aw_free_key_text(key, spread[2]).text);
+    aw_buffer_print(text, "%-12.4g %-12.4g %-12.4g %s\n", spread[0], spread[1], spread[2],
+                    aw_free_key_text(key, spread[1]).text);
 }
 
 aw_status aw_survey_report(const aw_survey_outcome *survey, aw_buffer *text, aw_error *error)
@@ -133,9 +133,9 @@ aw_status aw_survey_report(const aw_survey_outcome *survey, aw_buffer *text, aw_
         if (j < 0)
             aw_buffer_print(text,
                             "the median misfit is %s, and the worst %s\n\n%-36s "
-                            "%-12s %-12s %s\n",
+                            "%-12s %-12s %-12s %s\n",
                             aw_percent(spread[1]).text, aw_percent(spread[2]).text, "key", "least",
-                            "median", "greatest");
+                            "median", "greatest", "about");
         else
             print_spread(&survey->keys[j], spread, text);
     }

@@ -114,12 +114,13 @@ static aw_status clear_stale(const aw_sweeper *s, const aw_outcome *outcomes, aw
             complete && (aw_outcome_has_result(&outcomes[index]) || outcomes[index].unsolvable);
     DIR *listing = opendir(s->options->folder);
     aw_status status = AW_OK;
-    for (struct dirent *entry = NULL; listing && status == AW_OK && (entry = readdir(listing));) {
-        long number = strtol(entry->d_name, NULL, 10);
-        if (number >= 1 && number <= AW_MAX_SWEEP_CASES &&
-            (number > s->count ? complete : outcomes[number - 1].unsolvable))
-            status = clear_case(s, (int)number - 1, error);
-    }
+    if (listing)
+        for (struct dirent *entry = NULL; status == AW_OK && (entry = readdir(listing));) {
+            long number = strtol(entry->d_name, NULL, 10);
+            if (number >= 1 && number <= AW_MAX_SWEEP_CASES &&
+                (number > s->count ? complete : outcomes[number - 1].unsolvable))
+                status = clear_case(s, (int)number - 1, error);
+        }
     if (listing)
         closedir(listing);
     return status;
@@ -237,9 +238,10 @@ aw_status aw_sweep(aw_session *session, const aw_case *subject, const aw_sweep_o
     bool interrupted = false;
     for (int index = 0; index < s.count; index++)
         interrupted = interrupted || outcomes[index].state == AW_CASE_PENDING;
-    for (int index = 0; index < s.count && interrupted; index++)
-        if (outcomes[index].state == AW_CASE_NOT_RUN)
-            outcomes[index].state = AW_CASE_PENDING;
+    if (interrupted)
+        for (int index = 0; index < s.count; index++)
+            if (outcomes[index].state == AW_CASE_NOT_RUN)
+                outcomes[index].state = AW_CASE_PENDING;
     bool writes = first && (!interrupted || earlier);
     AW_TRY(
         aw_agree(session, writes ? deliver(&s, outcomes, earlier, folder, error) : AW_OK, error));

@@ -62,15 +62,16 @@ static long convert_mixed(const char *bytes, size_t size, char *out)
         sound += n > 1;
         strays += n == 0;
     }
-    for (size_t at = 0, n = 0; at < size && strays <= sound; at += n ? n : 1) {
-        n = character_length(bytes + at, size - at);
-        long added =
-            n == 1 ? 1
-                   : convert(n ? "UTF-8" : "WINDOWS-1252", bytes + at, n ? n : 1, out + length, 4);
-        if (n == 1)
-            out[length] = bytes[at];
-        length += added < 0 ? convert("UTF-8", "\uFFFD", 3, out + length, 3) : added;
-    }
+    if (strays <= sound)
+        for (size_t at = 0, n = 0; at < size; at += n ? n : 1) {
+            n = character_length(bytes + at, size - at);
+            long added = n == 1 ? 1
+                                : convert(n ? "UTF-8" : "WINDOWS-1252", bytes + at, n ? n : 1,
+                                          out + length, 4);
+            if (n == 1)
+                out[length] = bytes[at];
+            length += added < 0 ? convert("UTF-8", "\uFFFD", 3, out + length, 3) : added;
+        }
     return strays <= sound ? length : -1;
 }
 

@@ -50,9 +50,10 @@ aw_status aw_node_copy(aw_pool *pool, const aw_node *node, aw_node **out, aw_err
 
 aw_node *aw_node_child(const aw_node *node, const char *key)
 {
-    for (int i = 0; node->kind == AW_MAPPING && i < node->children.count; i++)
-        if (aw_same_word(node->children.items[i]->key, key))
-            return node->children.items[i];
+    if (node->kind == AW_MAPPING)
+        for (int i = 0; i < node->children.count; i++)
+            if (aw_same_word(node->children.items[i]->key, key))
+                return node->children.items[i];
     return NULL;
 }
 
@@ -74,15 +75,16 @@ aw_node *aw_node_step(const aw_node *node, const char **path)
         length = strcspn(*path, ".");
     }
     /* A material's name may hold dots, so the longest key wins; then the one in the same case. */
-    for (int i = 0; node->kind == AW_MAPPING && i < node->children.count; i++) {
-        const char *key = node->children.items[i]->key;
-        size_t n = strlen(key);
-        if (aw_same_start(key, *path, n) && (!(*path)[n] || (*path)[n] == '.') &&
-            (n > length || (n == length && strncmp(key, *path, n) == 0))) {
-            found = node->children.items[i];
-            length = n;
+    if (node->kind == AW_MAPPING)
+        for (int i = 0; i < node->children.count; i++) {
+            const char *key = node->children.items[i]->key;
+            size_t n = strlen(key);
+            if (aw_same_start(key, *path, n) && (!(*path)[n] || (*path)[n] == '.') &&
+                (n > length || (n == length && strncmp(key, *path, n) == 0))) {
+                found = node->children.items[i];
+                length = n;
+            }
         }
-    }
     if (found)
         *path += length + ((*path)[length] == '.');
     return found;

@@ -159,17 +159,18 @@ static double weighed_ratio(const reading *r, const char *target)
 static double lenient_ratio(const char *unit, const char *target, const char **doubt)
 {
     double factor = NAN;
-    for (int other = 0; other < 2 && isnan(factor) && is_plain(unit); other++) {
-        reading r = translate(unit, other, false);
-        if (has(&r, AW_NAME_TON) && r.imperial == r.metric)
-            r.doubt = "t or tf for metric tons, or kips for short ones";
-        else if (has(&r, AW_NAME_TON) && r.imperial)
-            r = translate(unit, other, true);
-        if (has(&r, AW_NAME_CYCLE) && target && strcmp(target, "1/s") == 0)
-            r.doubt = "1/s or rad/s, as this is an angular rate";
-        factor = weighed_ratio(&r, target);
-        *doubt = isnan(factor) ? NULL : r.doubt;
-    }
+    if (is_plain(unit))
+        for (int other = 0; other < 2 && isnan(factor); other++) {
+            reading r = translate(unit, other, false);
+            if (has(&r, AW_NAME_TON) && r.imperial == r.metric)
+                r.doubt = "t or tf for metric tons, or kips for short ones";
+            else if (has(&r, AW_NAME_TON) && r.imperial)
+                r = translate(unit, other, true);
+            if (has(&r, AW_NAME_CYCLE) && target && strcmp(target, "1/s") == 0)
+                r.doubt = "1/s or rad/s, as this is an angular rate";
+            factor = weighed_ratio(&r, target);
+            *doubt = isnan(factor) ? NULL : r.doubt;
+        }
     return factor;
 }
 

@@ -50,10 +50,10 @@ static double third_order_error(int steps, double alpha, double beta, bool trape
 {
     const aw_newmark scheme = aw_newmark_make(2.0 / steps, alpha, beta, 0.5, trapezoidal);
     const aw_law law = {.scheme = &scheme};
-    aw_stretch_taps taps = {.a = {0}};
-    aw_stretch_taps_set(&taps, 0, (aw_stretch){{1, 1, 0}, {1, 2, 0}, {1, 3, 0}}, true, &scheme);
+    aw_stretch_filters taps = {.a = {0}};
+    aw_stretch_filters_set(&taps, 0, (aw_stretch){{1, 1, 0}, {1, 2, 0}, {1, 3, 0}}, true, &scheme);
     aw_lanes history[8] = {{0}};
-    aw_quadrature_point point = {.law = &law, .taps = &taps, .history = history};
+    aw_quadrature_point point = {.law = &law, .filters = &taps, .history = history};
     double gain = aw_stretched_inertia(&point, 0, (aw_lanes){1}, AW_GAIN)[0], u = 0, v = 0, a = 0;
     for (int n = 1; n <= steps; n++) {
         point.history = history;

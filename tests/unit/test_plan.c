@@ -1,10 +1,15 @@
+#include "methods/method.h"
 #include "models.h"
 #include "plan/accuracy.h"
 #include "plan/band.h"
+#include "plan/cost.h"
 #include "plan/grid.h"
+#include "plan/pml.h"
 #include "plan/refine.h"
 #include "plan/reflection.h"
 #include "plan/sizing.h"
+
+extern const aw_method aw_implicit_method;
 
 #define RECEIVER "receivers: [{name: a, r: 2, z: 0}]\n"
 
@@ -13,7 +18,10 @@ static aw_planner *banded(aw_pool *pool, const char *keys, aw_fineness fineness)
     aw_planner *planner = aw_pool_allocate(pool, 1, sizeof *planner);
     aw_model *model = ground(pool, keys);
     model->time.max_frequency = model->time.step = NAN;
-    aw_plan_begin(model, &fineness, aw_freedom_of(model), planner);
+    *planner = (aw_planner){
+        .model = model, .discretization = aw_implicit_method.discretization, .fineness = fineness};
+    planner->open = aw_open_choices_of(model, planner->discretization);
+    aw_plan_begin(planner);
     ASSERT_OK(aw_plan_band(planner, &error));
     return planner;
 }
@@ -92,14 +100,66 @@ TEST(the_model_of_a_pml_gives_its_design_reflection)
     incident.waves[0][0].decay = incident.s[0];
     incident.waves[0][0].weight = 1;
     for (int power = 1; power <= 4; power++) {
-        const aw_profile profile = {.elements = 8,
-                                    .thickness = 1,
-                                    .reflection = pow(10, -power),
-                                    .degree = 2,
-                                    .speed = 1,
-                                    .scale = 1};
+        const aw_pml_profile profile = {.elements = 8,
+                                        .thickness = 1,
+                                        .reflection = pow(10, -power),
+                                        .degree = 2,
+                                        .speed = 1,
+                                        .scale = 1};
         ASSERT_NEAR(aw_reflection(&incident, &profile, 1) / profile.reflection, 1, 1e-3);
     }
+}
+
+/* A normal wave that crosses the layer and returns keeps `reflection` of its amplitude. */
+TEST(a_designed_pml_reflects_less_than_the_tolerance_and_costs_more_as_that_falls)
+{
+    double elements = 0;
+    for (int power = 1; power <= 5; power += 2) {
+        AW_SCRATCH(pool);
+        aw_planner *planner =
+            banded(&pool, AW_KEY(RECEIVER "tolerance: 1e-%d", power), AW_FIRST_GUESS);
+        planner->model->mesh.order = 4;
+        double widths[2] = {1, 0};
+        aw_mesh_facts facts = {.extent = {{0, 3}, {-3, 0}}, .loaded = {{0, 0.5}, {0, 0}}};
+        facts.edge[AW_BOTTOM] =
+            (__typeof__(facts.edge[0])){.cells = 4, .size = 0.5, .widths = widths};
+        ASSERT_OK(aw_plan_pml(planner, &facts, &error));
+        const aw_pml_profile *layer = &planner->model->pml.edge[AW_BOTTOM];
+        assert_true(layer->reflection < pow(10, -power) && layer->speed >= 2 &&
+                    layer->elements >= elements);
+        elements = layer->elements;
+    }
+    assert_true(elements > 1);
+}
+
+/* Nested dissection takes n·log n memory, and each step's solve as much work. */
+TEST(the_cost_grows_with_the_unknowns_and_the_steps)
+{
+    AW_SCRATCH(pool);
+    const aw_planner *planner = banded(&pool, RECEIVER, AW_FIRST_GUESS);
+    const aw_cost small = aw_cost_of(planner, (aw_problem_size){4, 1e4, 0, 100, 0, 1e4}, false),
+                  wide = aw_cost_of(planner, (aw_problem_size){4, 4e4, 0, 200, 0, 1e4}, false),
+                  slow = aw_cost_of(planner, (aw_problem_size){4, 1e4, 0, 100, 0, 2e4}, false);
+    ASSERT_NEAR(small.unknowns / (2 * 401 * 401), 1, 0.01);
+    ASSERT_NEAR((wide.memory - AW_IDLE_BYTES) / (small.memory - AW_IDLE_BYTES), 4.5, 0.7);
+    ASSERT_NEAR(wide.seconds / small.seconds, 4.5, 0.7);
+    ASSERT_NEAR(slow.seconds / small.seconds, 2, 0.05);
+    ASSERT_REFUSED(aw_cost_check(planner, (aw_problem_size){4, 1e6, 0, 1000, 0, 10},
+                                 (aw_resources){1e9, 1e9}, &error),
+                   "memory");
+}
+
+TEST(refining_takes_the_cause_that_is_to_blame_and_leaves_the_others)
+{
+    AW_SCRATCH(pool);
+    aw_planner *planner = banded(&pool, RECEIVER, AW_FIRST_GUESS);
+    aw_fineness finer;
+    aw_blame blame = {.part = {[AW_CAUSE_EDGE] = 9}, .goal = 0.4};
+    assert_true(aw_refine_blamed(planner, &blame, 1, &finer));
+    assert_true(pow(AW_LEVEL_GAIN, finer.level[AW_CAUSE_EDGE]) >= 9);
+    assert_true(!finer.level[AW_CAUSE_TIME] && !finer.level[AW_CAUSE_MESH] && finer.scale[0] == 1);
+    planner->open = AW_NOTHING_OPEN;
+    assert_false(aw_refine_blamed(planner, &blame, 1, &finer));
 }
 
 int main(void)
@@ -111,6 +171,10 @@ int main(void)
         cmocka_unit_test(element_sizes_fall_with_the_tolerance_at_the_orders_rate),
         cmocka_unit_test(a_companion_is_coarser_in_what_is_free_and_better_in_what_is_given),
         cmocka_unit_test(the_model_of_a_pml_gives_its_design_reflection),
+        cmocka_unit_test(
+            a_designed_pml_reflects_less_than_the_tolerance_and_costs_more_as_that_falls),
+        cmocka_unit_test(the_cost_grows_with_the_unknowns_and_the_steps),
+        cmocka_unit_test(refining_takes_the_cause_that_is_to_blame_and_leaves_the_others),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

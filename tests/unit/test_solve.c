@@ -1,8 +1,8 @@
 #include "mesh/extrude.h"
 #include "meshes.h"
+#include "methods/implicit/elements.h"
+#include "methods/implicit/interior.h"
 #include "physics/kernel.h"
-#include "solve/implicit/elements.h"
-#include "solve/implicit/interior.h"
 #include "solve/probe.h"
 
 static const aw_comm alone = {.size = 1};
@@ -129,7 +129,7 @@ static double asymmetry(const char *keys)
     open_edges(&mesh, 4);
     mesh.cells[0].material = mesh.cells[4].material = 1;
     model->pml.edge[AW_SIDE] = model->pml.edge[AW_BOTTOM] =
-        (aw_profile){2, 0.5, 1e-3, 2, 2, 3, 2, 1, 1, 0.1};
+        (aw_pml_profile){2, 0.5, 1e-3, 2, 2, 3, 2, 1, 1, 0.1};
     const aw_margin margin = {
         {[AW_SIDE] = 2, [AW_BOTTOM] = 2}, {[AW_SIDE] = 0.5, [AW_BOTTOM] = 0.5}, true};
     ASSERT_OK(aw_mesh_extrude(&mesh, &margin, &error));

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..commands import read
+from ..tables import read_in_si
 from .picks import Image
 from .result import Array, Result, ResultError
 from .style import new_figure, scaled
@@ -26,7 +26,7 @@ class Measured:
 def read_measured(path: Path) -> Measured:
     """Speeds or slownesses, by frequency, period or wavelength. Two unnamed columns are the first
     of each."""
-    table = {name.lower(): column for name, column in read(path).items()
+    table = {name.lower(): column for name, column in read_in_si(path).items()
              if column.dtype.kind == "f"}
 
     groups = [name for name in table if re.search(GROUP, name)]

@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..commands import read
 from ..errors import AxiwaveWarning
+from ..tables import read_in_si
 from . import dispersion, gather, histories, model, picks, revolve, statics
 from .fields import list_snapshots, read_snapshot
 from .render import render_apart
@@ -130,7 +130,7 @@ def draw_survey(survey: Survey, gallery: Gallery) -> Iterator[Path]:
 
 def read_reference(path: Path) -> dict[str, Array]:
     """The command has already put what it was given on standard input, in SI."""
-    table = read_table(path) if path == Path("/dev/stdin") else dict(read(path))
+    table = read_table(path) if path == Path("/dev/stdin") else read_in_si(path)
     return {"time": next(iter(table.values())), **table}
 
 

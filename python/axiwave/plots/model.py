@@ -14,8 +14,9 @@ MOST_NAMES = 10
 
 def draw_ground(panel: Any, model: dict[str, Any], box: list[list[float]]) -> None:
     """A few materials are named; the beds of a log are shaded by their shear speed."""
+    left, right = model["r"]
     points = max(len(layer.get("section", model["r"])) for layer in model["layers"])
-    across = np.concatenate([box[0][:1], np.linspace(*model["r"], points), box[0][1:]])
+    across = np.concatenate([box[0][:1], np.linspace(left, right, points), box[0][1:]])
     tops = [np.pad(layer["section"], 1, "edge") if "section" in layer
             else np.array(layer["top"] if index else box[1][1])
             for index, layer in enumerate(model["layers"])]

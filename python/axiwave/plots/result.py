@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..library import verify
-from ..results import as_typed
+from ..tables import as_typed
 
 Array = NDArray[np.float64]
 Table = dict[str, Array]

@@ -1,0 +1,42 @@
+"""Columns from CSV text, and from any file that the library reads."""
+import csv
+import io
+import re
+from ctypes import byref
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import library as c
+from .cases import File
+from .watching import watch
+
+Columns = dict[str, NDArray[Any]]
+
+
+def as_typed(cell: str) -> str:
+    """Drops the apostrophe that keeps a spreadsheet from reading a cell as a formula."""
+    return cell[1:] if re.match(r"' *[=+\-@]", cell) else cell
+
+
+def parse_columns(text: str) -> Columns:
+    """A column of numbers has NaN for an empty cell; any other stays text."""
+    names, *rows = filter(None, csv.reader(io.StringIO(text, newline="")))
+    columns: Columns = {}
+    for index, name in enumerate(map(as_typed, names)):
+        cells = [as_typed(row[index]) for row in rows]
+        try:
+            columns[name] = np.array([float(cell or "nan") for cell in cells])
+        except ValueError:
+            columns[name] = np.array(cells)
+    return columns
+
+
+def read_in_si(path: File, block: int = 0, columns: Any = None) -> Columns:
+    """`columns` is the C array that aw_read_options takes."""
+    text = c.HANDLE()
+    with c.LOCK, watch(False) as options:
+        c.call("read_as_csv", c.encoded(path), byref(c.ReadOptions(columns, block)), options,
+               byref(text))
+        return parse_columns(c.take_text(text))

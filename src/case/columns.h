@@ -1,0 +1,18 @@
+/* The columns of a result: each receiver's quantities. */
+#ifndef AW_CASE_COLUMNS_H
+#define AW_CASE_COLUMNS_H
+
+#include "case/model.h"
+
+typedef struct {
+    const char *name;
+    int station, quantity;
+} aw_column;
+
+typedef AW_LIST(aw_column) aw_columns;
+
+/* Appends those of a station that lies in that material. It warns of one on a singular point. */
+aw_status aw_columns_add(aw_model *model, int station, int material, aw_columns *out,
+                         aw_error *error);
+
+#endif

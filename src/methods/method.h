@@ -1,0 +1,75 @@
+/* One way to solve a case, and its plan of one. To add a method, write its folder and list it in
+ * methods.c. */
+#ifndef AW_METHODS_METHOD_H
+#define AW_METHODS_METHOD_H
+
+#include "base/buffer.h"
+#include "case/columns.h"
+#include "case/fingerprint.h"
+#include "mesh/generate.h"
+#include "mesh/locate.h"
+#include "plan/plan.h"
+#include "solve/stepper.h"
+
+typedef struct aw_method aw_method;
+
+/* A case, with every choice made that one solve of it needs. */
+struct aw_plan {
+    aw_pool pool;
+    const aw_method *method;
+    aw_model *model; /* a copy of the case, in which the choices are filled in */
+    aw_planner planner;
+    aw_mesh_facts facts;
+    aw_mesh regular, mesh; /* without and with the PML */
+    aw_location *places;   /* of the views */
+    aw_columns columns;
+    aw_problem_size problem;
+    aw_resources resources;
+    aw_fingerprint given;   /* of the case as it was given */
+    aw_fingerprint planned; /* of `resolved`. Only a plan for a folder has these two */
+    const char *resolved;   /* the model, written out */
+    const char *description;
+    double seconds;
+};
+
+/* What planning may use of the session. */
+typedef struct {
+    const aw_comm *comm;
+    aw_grid_cache *grids;
+    bool solver_options; /* whether the user has given PETSc any */
+} aw_planning_tools;
+
+struct aw_method {
+    const char *name; /* as the key `method` spells it */
+    /* Whether the case's own keys leave no other choice. */
+    bool (*is_asked_for)(const aw_model *model);
+    /* Refuses a case that asks for it and that it cannot take, with the reason and the remedy. */
+    aw_status (*admit)(aw_model *model, aw_error *error);
+    /* Collective. Completes a plan that has its model, resources and planner. `like` may be NULL.
+     */
+    aw_status (*plan)(aw_plan *plan, const aw_plan *like, const aw_planning_tools *tools,
+                      aw_error *error);
+    /* `outputs` adds what the snapshots, the rows and the energy take. */
+    aw_cost (*cost)(const aw_plan *plan, bool outputs);
+    void (*describe)(const aw_plan *plan, aw_buffer *text);
+
+    const aw_discretization *discretization;
+    const aw_stepper *stepper;
+    /* Collective. With leapfrog, the longest stable step, of which time.step is a guess. */
+    aw_status (*find_limit)(const aw_model *model, const aw_mesh *mesh, const aw_comm *comm,
+                            double *limit, aw_error *error);
+};
+
+static inline aw_cost aw_plan_cost(const aw_plan *plan, bool outputs)
+{
+    return plan->method->cost(plan, outputs);
+}
+
+/* Whether the key `method` is that name; and the same key, set to it. */
+bool aw_method_is_named(const aw_model *model, const char *name);
+void aw_method_name(aw_model *model, const char *name);
+
+/* Refuses what no method with explicit steps can take. `asking` is the key that chose it. */
+aw_status aw_method_admit_leapfrog(const aw_model *model, const char *asking, aw_error *error);
+
+#endif

@@ -1,0 +1,21 @@
+/* The table of methods, and the choice among them. */
+#ifndef AW_METHODS_METHODS_H
+#define AW_METHODS_METHODS_H
+
+#include "methods/method.h"
+
+/* Lets the method that a validated case asks for, if any, refuse it. */
+aw_status aw_methods_admit(aw_model *model, aw_error *error);
+
+/* Whether the case asks for a method whose cells do not follow the interfaces. */
+bool aw_methods_average_cells(const aw_model *model);
+
+/* Collective. Chooses the method of a plan that has its model, resources and fineness, and has it
+ * make the rest. `like` is as in aw_options. */
+aw_status aw_methods_plan(aw_plan *plan, const aw_plan *like, const aw_planning_tools *tools,
+                          aw_error *error);
+
+/* Makes a copy of a plan, with a model of its own, one of the condensed elements if it is nodal. */
+void aw_methods_condense(aw_plan *plan);
+
+#endif

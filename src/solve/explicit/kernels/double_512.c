@@ -1,4 +1,0 @@
-#define AW_REAL double
-#define AW_VECTOR_BITS 512
-#define AW_KERNELS aw_kernels_double_512
-#include "solve/explicit/kernels/all.h"

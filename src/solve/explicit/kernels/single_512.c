@@ -1,4 +1,0 @@
-#define AW_REAL float
-#define AW_VECTOR_BITS 512
-#define AW_KERNELS aw_kernels_single_512
-#include "solve/explicit/kernels/all.h"
