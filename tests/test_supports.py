@@ -65,8 +65,8 @@ def test_a_source_that_makes_no_field_is_refused_at_once(axiwave, settings, word
 
 def test_refining_that_gains_nothing_stops_and_says_so(axiwave):
     """No wave reaches the receiver within the run."""
-    result = axiwave("run", SEA, "loads.0.z=-5", "receivers.0.r=400", "time.duration=0.15",
-                     "tolerance=0.2")
+    result = axiwave("run", SEA, "loads.0.z=-5", "receivers.0.r=250", "time.duration=0.1",
+                     "tolerance=0.3")
     assert "refining does not lower it" in result.err
     assert result.err.count("solving again") <= 4 and not result.json()["error"]["met"]
 
