@@ -87,7 +87,7 @@ def test_a_cable_speed_is_no_shear_speed_in_any_unit(axiwave, unit, value):
     (".M ", ".[M] ", "utf-8", 1000), (".M ", ".м ", "utf-8", 1000), (".M ", ".м ", "cp1251", 1000),
     (".M ", "..1IN ", "utf-8", 2.54),
     ("G/C3 :\n~A\n1000 100 200 2.4", "K/M :\n~A\n1000 100 200 2400",
-                                       "utf-8", 1000)])
+     "utf-8", 1000)])
 def test_a_logs_units_are_read_as_loggers_write_them(axiwave, old, new, encoding, depth):
     text = LAS.replace(old, new).replace(" 2.4\n", " 2400\n" if "K/M" in new else " 2.4\n")
     rows, err = read(axiwave, written("a.las", text, encoding))
