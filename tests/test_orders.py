@@ -221,7 +221,7 @@ def test_a_far_source_that_only_the_axis_hears_leaves_the_fields_out(axiwave):
     ({"orders": [1, 1]}, "repeated"),
     ({"domain": {"radius": 90, "regions": [{"material": "soil", "r": [0, 1]}]},
       "loads": [{**SHEAR, "x": 60}], "receivers": [{"name": "a", "x": 70, "z": 0}]},
-     "azimuthal orders, each as dear")])
+     "azimuthal orders, each as expensive")])
 def test_refusals(axiwave, changes, words):
     assert words in axiwave("run", sheared(**changes), status=2).err
     assert not Path("out/receivers.csv").exists()

@@ -37,7 +37,7 @@ def test_a_stopped_run_resumes_on_other_processes_to_rounding(axiwave, method, c
     whole = axiwave("run", TINY, *words, out="whole")
     energy = whole.table("energy")
     assert energy["total"][-1] < 1e-4 * energy["total"].max() and energy["work"][-1] > 0
-    run = start(axiwave, TINY, *words)
+    run = start(axiwave, TINY, *words, every=0.001)
     run.send_signal(signal.SIGTERM)
     assert run.wait() == 130
     resumed = axiwave("run", TINY, *words, "--resume", processes=count)

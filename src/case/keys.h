@@ -34,6 +34,7 @@ enum {
 typedef struct aw_key {
     const char *name;
     aw_key_kind kind;
+    unsigned withheld; /* a bit for each choice that validation refuses, and that is not offered */
     size_t offset;
     const char *help;
     const char *unit;
@@ -44,7 +45,6 @@ typedef struct aw_key {
     const struct aw_key *keys; /* ends at a row without a name */
     size_t size;
     const char *alias; /* another spelling of its name */
-    unsigned withheld; /* a bit for each choice that validation refuses, and that is not offered */
 } aw_key;
 
 static inline bool aw_key_withholds(const aw_key *key, int choice)

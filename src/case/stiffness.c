@@ -26,7 +26,7 @@ static aw_status check_matrix(const aw_model *model, const aw_material *m, aw_er
                           m->name, i + 1, matrix[k], j + 1, j + 1, rows[j].items[i], i + 1);
     }
     int size = 6, room = ROOM, info = 0;
-    aw_dsyev("N", "U", &size, matrix, &size, values, work, &room, &info, 1, 1);
+    aw_dsyev("N", "U", &size, matrix, &size, values, work, &room, &info);
     if (info || values[0] <= 1e-9 * values[5])
         return REFUSE(
             "stiffness.matrix",

@@ -7,12 +7,12 @@ extern const aw_method aw_differences_method, aw_hexahedra_method, aw_explicit_m
 
 /* The first that a case asks for is its method. */
 static const aw_method *const methods[] = {&aw_differences_method, &aw_hexahedra_method,
-                                           &aw_explicit_method, &aw_nodal_method,
-                                           &aw_implicit_method};
+                                           &aw_explicit_method,    &aw_nodal_method,
+                                           &aw_implicit_method,    NULL};
 
 static const aw_method *asked_for(const aw_model *model)
 {
-    for (int k = 0; k < AW_COUNT(methods); k++)
+    for (int k = 0; methods[k]; k++)
         if (methods[k]->is_asked_for(model))
             return methods[k];
     return NULL;

@@ -162,10 +162,8 @@ static aw_status choose_cutoff(const aw_planner *p, int *last, aw_error *error)
         return AW_REFUSE_AT(
             model, AW_KEY("loads.%d", most.load),
             "this load is %g m off the axis, and needs about %.0f azimuthal orders, each as "
-            "expensive "
-            "as "
-            "two symmetric runs. axiwave picks up to %d; move it or the receivers nearer the axis, "
-            "lower its frequency, or list the orders to solve",
+            "expensive as two symmetric runs. axiwave picks up to %d; move it or the receivers "
+            "nearer the axis, lower its frequency, or list the orders to solve",
             model->loads.items[most.load].centre, cutoff, AW_MAX_CHOSEN_ORDERS);
     *last = (int)cutoff;
     return AW_OK;

@@ -145,34 +145,35 @@ aw_numbers *aw_volume_lines(aw_model *model, int axis)
     return axis < 2 ? &model->mesh.plan[axis] : &model->mesh.lines[1];
 }
 
-static aw_status find_marks(aw_volume *l, int axis, aw_error *error)
+static aw_status find_marks(aw_volume *volume, int axis, aw_error *error)
 {
-    const aw_model *model = l->planner->model;
-    const aw_numbers *given = aw_volume_lines(l->planner->model, axis);
+    const aw_model *model = volume->planner->model;
+    const aw_numbers *given = aw_volume_lines(volume->planner->model, axis);
     if (axis == 2)
         for (int i = 0; i < model->domain.layers.count; i++)
-            AW_APPEND(l->pool, l->marks[axis], model->domain.layers.items[i].level);
+            AW_APPEND(volume->pool, volume->marks[axis], model->domain.layers.items[i].level);
     for (int k = 0; k < 2 * model->domain.regions.count; k++) {
         aw_range span = aw_region_span(&model->domain.regions.items[k / 2], axis);
         if (aw_given(span.low))
-            AW_APPEND(l->pool, l->marks[axis], k % 2 ? span.high : span.low);
+            AW_APPEND(volume->pool, volume->marks[axis], k % 2 ? span.high : span.low);
     }
     for (int i = 0; i < given->count; i++)
-        AW_APPEND(l->pool, l->marks[axis], given->items[i]);
-    return aw_marks_settle(l->pool, &l->marks[axis], l->extent[axis], error);
+        AW_APPEND(volume->pool, volume->marks[axis], given->items[i]);
+    return aw_marks_settle(volume->pool, &volume->marks[axis], volume->extent[axis], error);
 }
 
-aw_problem_size aw_volume_problem(const aw_volume *l, int order, const double counts[3],
+aw_problem_size aw_volume_problem(const aw_volume *volume, int order, const double counts[3],
                                   double rows)
 {
-    aw_planner *p = l->planner;
+    aw_planner *p = volume->planner;
     double cells = 1, regular = 1, shortest = INFINITY;
     for (int axis = 0; axis < 3; axis++) {
         int ends = (aw_model_edge_kind(p->model, axis < 2 ? AW_SIDE : AW_TOP) == AW_ABSORBING) +
                    (aw_model_edge_kind(p->model, axis < 2 ? AW_SIDE : AW_BOTTOM) == AW_ABSORBING);
         cells *= counts[axis] + rows * ends;
         regular *= counts[axis];
-        shortest = fmin(shortest, (l->extent[axis].high - l->extent[axis].low) / counts[axis]);
+        shortest =
+            fmin(shortest, (volume->extent[axis].high - volume->extent[axis].low) / counts[axis]);
     }
     p->limit = 1.1 * shortest / (p->fastest * order * (order + 1));
     return (aw_problem_size){order,
@@ -237,19 +238,20 @@ aw_status aw_plan_volume(aw_planner *planner, const aw_planner *like, aw_resourc
 {
     AW_SCRATCH(scratch);
     aw_model *model = planner->model;
-    aw_volume l = {&scratch, planner, resources};
+    aw_volume volume = {&scratch, planner, resources};
     double gaps[AW_EDGES];
     if (like)
         follow(model, like->model);
     for (int i = 0; i < model->loads.count; i++) /* a point's moment works on the strain there */
         planner->gradients |= aw_load_kind_of(&model->loads.items[i]).on_gradient;
-    choose_extent(planner, l.extent, gaps);
+    choose_extent(planner, volume.extent, gaps);
     for (int axis = 0; axis < 3; axis++)
-        AW_TRY(find_marks(&l, axis, error));
-    AW_TRY(planner->discretization->lay_grid(&l, error));
-    double width = fmax(l.extent[0].high - l.extent[0].low, l.extent[1].high - l.extent[1].low);
-    *facts =
-        (aw_mesh_facts){.extent = {{0, width}, l.extent[2]}, .terms = aw_model_mean_terms(model)};
+        AW_TRY(find_marks(&volume, axis, error));
+    AW_TRY(planner->discretization->lay_grid(&volume, error));
+    double width = fmax(volume.extent[0].high - volume.extent[0].low,
+                        volume.extent[1].high - volume.extent[1].low);
+    *facts = (aw_mesh_facts){.extent = {{0, width}, volume.extent[2]},
+                             .terms = aw_model_mean_terms(model)};
     AW_NEW(model->pool, facts->largest, model->materials.count);
     for (int edge = 0; edge < AW_EDGES; edge++)
         AW_NEW(model->pool, facts->edge[edge].widths, model->materials.count);

@@ -109,8 +109,9 @@ static aw_status spread_of(const aw_survey_outcome *survey, int j, double out[3]
 static void print_spread(const aw_free_key *key, const double spread[3], aw_buffer *text)
 {
     aw_buffer_column(text, key->key, 35);
-    aw_buffer_print(text, "%-12.4g %-12.4g %-12.4g %s\n", spread[0], spread[1], spread[2],
-                    aw_free_key_text(key, spread[1]).text);
+    for (int k = 0; k < 2; k++)
+        aw_buffer_column(text, aw_free_key_text(key, spread[k]).text, 11);
+    aw_buffer_print(text, "%s\n", aw_free_key_text(key, spread[2]).text);
 }
 
 aw_status aw_survey_report(const aw_survey_outcome *survey, aw_buffer *text, aw_error *error)
@@ -133,9 +134,9 @@ aw_status aw_survey_report(const aw_survey_outcome *survey, aw_buffer *text, aw_
         if (j < 0)
             aw_buffer_print(text,
                             "the median misfit is %s, and the worst %s\n\n%-36s "
-                            "%-12s %-12s %-12s %s\n",
+                            "%-12s %-12s %s\n",
                             aw_percent(spread[1]).text, aw_percent(spread[2]).text, "key", "least",
-                            "median", "greatest", "about");
+                            "median", "greatest");
         else
             print_spread(&survey->keys[j], spread, text);
     }

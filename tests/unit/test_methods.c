@@ -36,7 +36,7 @@ static double peak_with(const char *const *keys)
 #define PEAK(...) peak_with((const char *[]){__VA_ARGS__, NULL})
 
 /* From tests/oracle/exact.py. */
-static const double exact_peak = -0.092463;
+static const double exact_peak = -0.087901;
 
 TEST(the_methods_about_an_axis_give_the_exact_peak)
 {

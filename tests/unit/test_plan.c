@@ -118,7 +118,7 @@ TEST(a_designed_pml_reflects_less_than_the_tolerance_and_costs_more_as_that_fall
         AW_SCRATCH(pool);
         aw_planner *planner =
             banded(&pool, AW_KEY(RECEIVER "tolerance: 1e-%d", power), AW_FIRST_GUESS);
-        planner->model->mesh.order = 4;
+        planner->model->mesh.order = planner->fineness.order = 4;
         double widths[2] = {1, 0};
         aw_mesh_facts facts = {.extent = {{0, 3}, {-3, 0}}, .loaded = {{0, 0.5}, {0, 0}}};
         facts.edge[AW_BOTTOM] =

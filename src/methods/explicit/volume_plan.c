@@ -29,10 +29,10 @@ static double relief_of(const aw_layer *layer)
     return layer->top ? (layer->top->range.high - layer->top->range.low) / 2 : 0;
 }
 
-static aw_status demand_ground(const aw_volume *l, int axis, int order, aw_sizing *sizing,
+static aw_status demand_ground(const aw_volume *volume, int axis, int order, aw_sizing *sizing,
                                aw_error *error)
 {
-    const aw_planner *p = l->planner;
+    const aw_planner *p = volume->planner;
     const aw_model *model = p->model;
     const aw_range all = {-INFINITY, INFINITY};
     double crossing = aw_mesh_crossing(p, order), slope = 0, length = INFINITY;
@@ -42,26 +42,26 @@ static aw_status demand_ground(const aw_volume *l, int axis, int order, aw_sizin
     for (int i = 0; i < model->domain.layers.count; i++) {
         const aw_layer *layer = &model->domain.layers.items[i];
         bool last = i + 1 == model->domain.layers.count;
-        aw_range z = {last ? l->extent[2].low : layer[1].level,
-                      i || layer->top ? layer->level : l->extent[2].high};
+        aw_range z = {last ? volume->extent[2].low : layer[1].level,
+                      i || layer->top ? layer->level : volume->extent[2].high};
         double swell = axis < 2 ? hypot(1, 0.7 * slope)
                                 : 1 + (relief_of(layer) + (last ? 0 : relief_of(layer + 1))) /
                                           (z.high - z.low);
-        if (z.high > l->extent[2].low && z.low < l->extent[2].high)
+        if (z.high > volume->extent[2].low && z.low < volume->extent[2].high)
             AW_APPEND(
-                l->pool, sizing->demands,
+                volume->pool, sizing->demands,
                 (aw_demand){
                     axis < 2 ? all : z,
                     crossing * aw_mesh_ground_speed(p, layer->index, axis == 2, order) / swell, 3});
     }
     if (isfinite(length) && axis < 2)
-        AW_APPEND(l->pool, sizing->demands,
+        AW_APPEND(volume->pool, sizing->demands,
                   (aw_demand){all, 0.35 * order * length * p->fineness.scale[0]});
     for (int i = 0; i < model->domain.regions.count; i++) {
         const aw_region *region = &model->domain.regions.items[i];
         aw_range span =
             aw_given(aw_region_span(region, axis).low) ? aw_region_span(region, axis) : all;
-        AW_APPEND(l->pool, sizing->demands,
+        AW_APPEND(volume->pool, sizing->demands,
                   (aw_demand){span,
                               crossing * aw_mesh_ground_speed(p, region->index, axis == 2, order),
                               1});
@@ -70,9 +70,9 @@ static aw_status demand_ground(const aw_volume *l, int axis, int order, aw_sizin
 }
 
 /* The elements around a source are wrong, so a receiver must lie a few away. */
-static aw_status demand_loads(const aw_volume *l, int axis, aw_sizing *sizing, aw_error *error)
+static aw_status demand_loads(const aw_volume *volume, int axis, aw_sizing *sizing, aw_error *error)
 {
-    const aw_planner *p = l->planner;
+    const aw_planner *p = volume->planner;
     const aw_model *model = p->model;
     for (int i = 0; i < model->loads.count; i++) {
         const aw_load *load = &model->loads.items[i];
@@ -84,39 +84,41 @@ static aw_status demand_loads(const aw_volume *l, int axis, aw_sizing *sizing, a
         double size = 0.3 * nearest * pow(p->fineness.near[axis == 2], 0.25) *
                       pow(0.9, p->fineness.level[AW_CAUSE_MESH]);
         if (isfinite(size))
-            AW_APPEND(l->pool, sizing->demands,
+            AW_APPEND(volume->pool, sizing->demands,
                       (aw_demand){{x - 2 * size, x + 2 * size}, size, 0.7});
     }
     return AW_OK;
 }
 
-static aw_status size_axis(const aw_volume *l, int axis, int order, aw_sizing *out, aw_error *error)
+static aw_status size_axis(const aw_volume *volume, int axis, int order, aw_sizing *out,
+                           aw_error *error)
 {
-    aw_model *model = l->planner->model;
-    *out = (aw_sizing){.marks = l->marks[axis], .slack = aw_given(model->mesh.size) ? 1e-6 : 0.03};
-    AW_APPEND(l->pool, out->demands,
+    aw_model *model = volume->planner->model;
+    *out = (aw_sizing){.marks = volume->marks[axis],
+                       .slack = aw_given(model->mesh.size) ? 1e-6 : 0.03};
+    AW_APPEND(volume->pool, out->demands,
               (aw_demand){{-INFINITY, INFINITY}, aw_or(model->mesh.size, 1e30)});
     if (aw_given(model->mesh.size) || aw_volume_lines(model, axis)->count)
         return AW_OK;
-    AW_TRY(demand_ground(l, axis, order, out, error));
-    return demand_loads(l, axis, out, error);
+    AW_TRY(demand_ground(volume, axis, order, out, error));
+    return demand_loads(volume, axis, out, error);
 }
 
-static aw_status size_problem(const aw_volume *l, int order, aw_sizing sizing[3],
+static aw_status size_problem(const aw_volume *volume, int order, aw_sizing sizing[3],
                               aw_problem_size *out, aw_error *error)
 {
     double counts[3];
     for (int axis = 0; axis < 3; axis++) {
-        AW_TRY(size_axis(l, axis, order, &sizing[axis], error));
+        AW_TRY(size_axis(volume, axis, order, &sizing[axis], error));
         counts[axis] = aw_sizing_count(&sizing[axis]);
     }
-    *out = aw_volume_problem(l, order, counts, 1 + 6.0 / order);
+    *out = aw_volume_problem(volume, order, counts, 1 + 6.0 / order);
     return AW_OK;
 }
 
-aw_status aw_hexahedra_lay_grid(const aw_volume *l, aw_error *error)
+aw_status aw_hexahedra_lay_grid(const aw_volume *volume, aw_error *error)
 {
-    aw_planner *p = l->planner;
+    aw_planner *p = volume->planner;
     aw_fineness *fineness = &p->fineness;
     aw_sizing sizing[3];
     aw_problem_size problem;
@@ -127,18 +129,18 @@ aw_status aw_hexahedra_lay_grid(const aw_volume *l, aw_error *error)
     for (int order = first;
          !fineness->order && order <= AW_MAX_ORDER - fmax(fineness->level[AW_CAUSE_MESH], 1);
          order++) {
-        AW_TRY(size_problem(l, order, sizing, &problem, error));
+        AW_TRY(size_problem(volume, order, sizing, &problem, error));
         double seconds = aw_cost_of(p, problem, false).seconds;
         best = seconds < least ? order : best;
         least = fmin(least, seconds);
     }
     fineness->order = fineness->order ? fineness->order : best;
-    AW_TRY(size_problem(l, fineness->order, sizing, &problem, error));
-    AW_TRY(aw_cost_check(p, problem, l->resources, error));
+    AW_TRY(size_problem(volume, fineness->order, sizing, &problem, error));
+    AW_TRY(aw_cost_check(p, problem, volume->resources, error));
     aw_plan_set_order(p);
     for (int axis = 0; axis < 3; axis++) {
         aw_numbers whole, *lines = aw_volume_lines(p->model, axis);
-        AW_TRY(aw_sizing_lines(l->pool, &sizing[axis], &whole, error));
+        AW_TRY(aw_sizing_lines(volume->pool, &sizing[axis], &whole, error));
         *lines = (aw_numbers){0};
         for (int k = 0; k <= (whole.count - 1) * p->cuts; k++) {
             const double *at = whole.items + k / p->cuts;
