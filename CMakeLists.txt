@@ -26,6 +26,8 @@ add_library(axiwave_settings INTERFACE)
 target_include_directories(axiwave_settings INTERFACE include src)
 target_compile_definitions(axiwave_settings INTERFACE _GNU_SOURCE AW_VERSION="${PROJECT_VERSION}"
                            AW_GMSH_LIBRARY="${GMSH_SONAME}" AW_GMSH_PARTS=${GMSH_PARTS}
+                           AW_PETSC_LIBRARY="${PETSC_SONAME}" AW_BLAS_LIBRARY="${BLAS_SONAME}"
+                           AW_SOLVERS_MODULE="libaxiwave-solvers.so"
                            PETSC_HAVE_BROKEN_RECURSIVE_MACRO)
 target_link_libraries(axiwave_settings INTERFACE axiwave_dependencies)
 
@@ -43,6 +45,15 @@ target_include_directories(axiwave PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR
                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(axiwave PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
+# The library loads PETSc through this module, which speeds up MUMPS.
+add_library(axiwave_solvers MODULE src/solvers/mumps_statistics.c src/solvers/vector_blas.c)
+target_include_directories(axiwave_solvers PRIVATE src)
+target_compile_definitions(axiwave_solvers PRIVATE _GNU_SOURCE)
+target_link_libraries(axiwave_solvers PRIVATE PkgConfig::SOLVERS ${CMAKE_DL_LIBS})
+target_link_options(axiwave_solvers PRIVATE LINKER:--no-as-needed)
+set_target_properties(axiwave_solvers PROPERTIES OUTPUT_NAME axiwave-solvers)
+add_dependencies(axiwave axiwave_solvers)
+
 # The program sees only what the shared library exports.
 file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
 set(python_folder lib/python3/dist-packages)
@@ -52,8 +63,8 @@ add_executable(axiwave_program ${program_sources})
 target_include_directories(axiwave_program PRIVATE src)
 target_compile_definitions(axiwave_program PRIVATE _GNU_SOURCE AW_PYTHON="${AXIWAVE_PYTHON}"
                            AW_PACKAGE_FROM_BIN="${package_from_bin}")
-target_link_libraries(axiwave_program PRIVATE axiwave ${CMAKE_DL_LIBS})
-set_target_properties(axiwave_program PROPERTIES OUTPUT_NAME axiwave ENABLE_EXPORTS ON)
+target_link_libraries(axiwave_program PRIVATE axiwave)
+set_target_properties(axiwave_program PROPERTIES OUTPUT_NAME axiwave)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/python ${PROJECT_BINARY_DIR}/python SYMBOLIC)
 
 add_subdirectory(examples)

@@ -4,7 +4,8 @@ find_package(MPI REQUIRED COMPONENTS C)
 find_package(Threads REQUIRED)
 find_package(Iconv REQUIRED)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET
-                  PETSc>=3.18 openblas yaml-0.1 jansson>=2.13 uchardet cminpack fftw3)
+                  yaml-0.1 jansson>=2.13 uchardet cminpack fftw3)
+pkg_check_modules(SOLVERS REQUIRED IMPORTED_TARGET PETSc>=3.18 openblas)
 
 add_library(axiwave_dependencies INTERFACE)
 target_link_libraries(axiwave_dependencies INTERFACE PkgConfig::LIBRARIES MPI::MPI_C
@@ -14,17 +15,29 @@ foreach(name udunits2 segyio)
   target_link_libraries(axiwave_dependencies INTERFACE ${${name}_LIBRARY})
 endforeach()
 
-# Gmsh is loaded at run time, by the name that its library gives itself: see src/mesh/gmsh.c.
+# PETSc, OpenBLAS and Gmsh are loaded at run time, by the names that their libraries give themselves.
+function(read_headers library name)
+  execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${library} OUTPUT_VARIABLE headers
+                  COMMAND_ERROR_IS_FATAL ANY)
+  string(REGEX MATCH "SONAME +([^\n]+)" line "${headers}")
+  set(${name}_SONAME ${CMAKE_MATCH_1} PARENT_SCOPE)
+  set(${name}_HEADERS ${headers} PARENT_SCOPE)
+endfunction()
+foreach(library ${SOLVERS_LINK_LIBRARIES})
+  if(library MATCHES "libpetsc[^/]*$")
+    read_headers(${library} PETSC)
+  elseif(library MATCHES "libopenblas[^/]*$")
+    read_headers(${library} BLAS)
+  endif()
+endforeach()
 find_library(GMSH_LIBRARY gmsh REQUIRED)
 find_path(GMSH_INCLUDE_DIR gmshc.h REQUIRED)
-target_include_directories(axiwave_dependencies SYSTEM INTERFACE ${GMSH_INCLUDE_DIR})
-execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${GMSH_LIBRARY} OUTPUT_VARIABLE gmsh_headers
-                COMMAND_ERROR_IS_FATAL ANY)
-string(REGEX MATCH "SONAME +([^\n]+)" gmsh_soname_line "${gmsh_headers}")
-set(GMSH_SONAME ${CMAKE_MATCH_1})
-# So are its largest libraries, one by one and from the last, where they lie beside it.
+read_headers(${GMSH_LIBRARY} GMSH)
+target_include_directories(axiwave_dependencies SYSTEM INTERFACE ${SOLVERS_INCLUDE_DIRS}
+                           ${GMSH_INCLUDE_DIR})
+# So are Gmsh's largest libraries, one by one and from the last, where they lie beside it.
 get_filename_component(gmsh_folder ${GMSH_LIBRARY} DIRECTORY)
-string(REGEX MATCHALL "lib(TK|alglib)[^\n]*" gmsh_needs "${gmsh_headers}")
+string(REGEX MATCHALL "lib(TK|alglib)[^\n]*" gmsh_needs "${GMSH_HEADERS}")
 set(GMSH_PARTS "")
 foreach(name ${gmsh_needs})
   set(GMSH_PARTS "\"${gmsh_folder}/${name}\",${GMSH_PARTS}")

@@ -8,6 +8,7 @@ set_target_properties(axiwave_program PROPERTIES INSTALL_RPATH "$ORIGIN/${librar
 
 install(TARGETS axiwave EXPORT axiwave)
 install(TARGETS axiwave_program)
+install(TARGETS axiwave_solvers DESTINATION ${CMAKE_INSTALL_LIBDIR})
 install(DIRECTORY include/axiwave TYPE INCLUDE)
 install(EXPORT axiwave NAMESPACE axiwave:: FILE axiwaveConfig.cmake DESTINATION ${package_folder})
 write_basic_package_version_file(axiwaveConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

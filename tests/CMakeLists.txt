@@ -37,6 +37,10 @@ foreach(source ${units})
     "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/unit/leaks.supp")
 endforeach()
 
+foreach(test unit_blas unit_blas_sanitized)
+  target_sources(${test} PRIVATE ${PROJECT_SOURCE_DIR}/src/solvers/vector_blas.c)
+endforeach()
+
 add_executable(on_communicator on_communicator.c)
 target_link_libraries(on_communicator PRIVATE axiwave MPI::MPI_C m)
 

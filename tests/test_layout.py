@@ -9,7 +9,8 @@ import pytest
 from helpers import BUILD, ROOT
 
 SOURCE = ROOT / "src"
-PARTS = [*re.search(r"set\(parts (.*)\)", (ROOT / "CMakeLists.txt").read_text())[1].split(), "cli"]
+PARTS = [*re.search(r"set\(parts (.*)\)", (ROOT / "CMakeLists.txt").read_text())[1].split(), "cli",
+         "solvers"]
 
 
 def unit_of(path):
@@ -32,13 +33,13 @@ def calls():
     """From the compiled files, which also shows what goes through the public header."""
     owners, wanted = {}, []
     for path in SOURCE.rglob("*.c"):
-        target = "program" if path.parent.name == "cli" else "objects"
+        target = {"cli": "program", "solvers": "solvers"}.get(path.parent.name, "objects")
         compiled = BUILD / f"CMakeFiles/axiwave_{target}.dir/src/{unit_of(path)}.c.o"
         for line in subprocess.check_output(["nm", "-gP", compiled], text=True).splitlines():
             name, kind = line.split()[:2]
             if kind == "U":
                 wanted.append((unit_of(path), name))
-            elif not name.endswith("_"):  # the program's own BLAS stands in for the library's
+            elif not name.endswith("_"):  # the module's own BLAS stands in for the library's
                 owners[name] = unit_of(path)
     return {(unit, owners[name]) for unit, name in wanted if name in owners}
 

@@ -41,9 +41,18 @@ AW_API aw_status aw_session_create(aw_session **out, aw_error *error);
 
 /* A session of the calling process alone, whatever else the job holds. */
 AW_API aw_status aw_session_create_alone(aw_session **out, aw_error *error);
+
+/* Either of those, but PETSc is started only when a case needs a mesh, and so is MPI unless the job
+ * has several processes. */
+AW_API aw_status aw_session_create_deferred(bool alone, aw_session **out, aw_error *error);
 AW_API void aw_session_destroy(aw_session *session);
 AW_API int aw_session_rank(const aw_session *session);
 AW_API int aw_session_size(const aw_session *session);
+
+/* Caps the threads of each process's solves; 0 is all of its share of the cores that it is allowed,
+ * which is the default. No result depends on their number. */
+AW_API void aw_session_set_threads(aw_session *session, int most);
+AW_API int aw_session_threads(const aw_session *session);
 
 /* Gives every process the worst status of any, with that process's message. If `status` is a
  * failure and the others have not called within `seconds`, they are stuck in a collective call:

@@ -13,6 +13,12 @@ aw_status aw_comm_worst(const aw_comm *comm, aw_status status, aw_error *error)
     return (aw_status)worst[0];
 }
 
+void aw_comm_spread(const aw_comm *comm, void *bytes, int size)
+{
+    if (comm->size > 1)
+        MPI_Bcast(bytes, size, MPI_BYTE, 0, comm->mpi);
+}
+
 void aw_comm_sum(const aw_comm *comm, double *values, int count)
 {
     if (comm->size > 1)

@@ -20,6 +20,9 @@ static inline aw_status aw_comm_agree(const aw_comm *comm, aw_status status, aw_
     return worst != AW_OK ? worst : status;
 }
 
+/* Gives every process the first one's bytes. */
+void aw_comm_spread(const aw_comm *comm, void *bytes, int size);
+
 /* Replaces each value by its sum, or its largest, over the processes. */
 void aw_comm_sum(const aw_comm *comm, double *values, int count);
 void aw_comm_largest(const aw_comm *comm, double *values, int count);

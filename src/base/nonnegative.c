@@ -24,7 +24,7 @@ static bool solve_free(const problem *p, double *z)
         return false;
     memcpy(p->right, p->b, column);
     aw_dgels("N", &p->rows, &count, &one, p->matrix, &p->rows, p->right, &p->rows, p->work,
-             &p->room, &info, 1);
+             &p->room, &info);
     for (int j = 0, k = 0; j < p->columns; j++)
         z[j] = p->free[j] ? p->right[k++] : 0;
     return info == 0;

@@ -4,6 +4,7 @@
 
 #include <limits.h>
 #include <math.h>
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -69,6 +70,26 @@ double aw_memory_limit(void)
         if (getrlimit(k ? RLIMIT_DATA : RLIMIT_AS, &own) == 0 && own.rlim_cur != RLIM_INFINITY)
             limit = fmin(limit, (double)own.rlim_cur);
     return limit;
+}
+
+/* A container's quota of processor time is QUOTA PERIOD, or "max". */
+static double cores_in_quota(void)
+{
+    AW_SCRATCH(scratch);
+    char *text = NULL, *rest = NULL;
+    size_t size = 0;
+    if (aw_file_read(&scratch, "/sys/fs/cgroup/cpu.max", 1 << 8, &text, &size, NULL) != AW_OK)
+        return INFINITY;
+    double quota = (double)strtol(text, &rest, 10), period = (double)strtol(rest, NULL, 10);
+    return quota > 0 && period > 0 ? ceil(quota / period) : INFINITY;
+}
+
+int aw_cores_allowed(int neighbours)
+{
+    cpu_set_t set;
+    double all = (double)sysconf(_SC_NPROCESSORS_ONLN),
+           own = sched_getaffinity(0, sizeof set, &set) == 0 ? CPU_COUNT(&set) : all;
+    return (int)fmax(fmin(own, cores_in_quota()) / neighbours, 1);
 }
 
 bool aw_memory_has_room(size_t bytes)

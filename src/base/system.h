@@ -18,6 +18,9 @@ double aw_disk_free(const char *path);
  * `membership` lists them, as /proc/self/cgroup does. */
 double aw_control_group_limit(const char *membership, const char *mount);
 
+/* This process's share of the cores, with so many processes of its job on the machine. */
+int aw_cores_allowed(int neighbours);
+
 /* Whether that much more could be allocated now. */
 bool aw_memory_has_room(size_t bytes);
 

@@ -90,6 +90,8 @@ static const struct {
     {"--iterations", NULL, "N", WHOLE, IN(FIT), AT(iterations), "the most to try; 60 by default"},
     {"--jobs", "-j", "N", WHOLE, IN(SWEEP) | IN(FIT) | IN(BACKCALCULATE), AT(workers),
      "the number of local workers"},
+    {"--threads", NULL, "N", WHOLE, CASES & ~IN(CHECK) & ~IN(MESH), AT(threads),
+     "the most threads, over all workers; by default the cores"},
     {"--reference", NULL, "FILE", TEXT, IN(PLOT), AT(reference),
      "a table to lay over the result, named as in receivers.csv"},
     {"--dispersion", NULL, "FILE", TEXT, IN(PLOT), AT(dispersion),

@@ -31,7 +31,7 @@ typedef struct {
     const char *help, *version, *quiet, *resume, *revolve, *drift, *lag;
     const char *output, *against, *table, *data, *columns, *scale, *time_column, *time_unit,
         *reference, *format, *dispersion, *gain, *drops, *offsets, *sensors;
-    int workers, block, iterations;
+    int workers, threads, block, iterations;
     double checkpoint_seconds;
     words sets, vary, free;
     char **petsc;

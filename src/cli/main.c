@@ -5,8 +5,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 typedef struct {
     const arguments *given;
@@ -146,13 +144,15 @@ static aw_status settle(const program *p, aw_status status, aw_error *error)
 static aw_status work_on_case(const arguments *given, aw_error *error)
 {
     program p = {.given = given};
-    aw_status status = aw_start(given->petsc_count, given->petsc, error);
+    aw_status status =
+        given->petsc_count ? aw_start(given->petsc_count, given->petsc, error) : AW_OK;
     if (status == AW_OK)
-        status = aw_session_create(&p.session, error);
+        status = aw_session_create_deferred(false, &p.session, error);
     if (status != AW_OK) {
         fprintf(stderr, "%s\n", error->message);
         return status;
     }
+    aw_session_set_threads(p.session, given->threads);
     p.first = aw_session_rank(p.session) == 0;
     status = settle(&p, load_case(&p, error), error);
     if (status == AW_OK)
@@ -189,22 +189,8 @@ static aw_status print_file(const arguments *given, aw_error *error)
     return status;
 }
 
-/* OpenBLAS starts its threads as it is loaded, and each takes 128 MB or spins until it can. Under a
- * limit on memory the program starts again without them. */
-static void shed_threads(char **line)
-{
-    struct rlimit space, data;
-    if (getenv("OPENBLAS_NUM_THREADS") || getrlimit(RLIMIT_AS, &space) != 0 ||
-        getrlimit(RLIMIT_DATA, &data) != 0 ||
-        (space.rlim_cur == RLIM_INFINITY && data.rlim_cur == RLIM_INFINITY))
-        return;
-    if (setenv("OPENBLAS_NUM_THREADS", "1", 1) == 0 && setenv("OMP_NUM_THREADS", "1", 0) == 0)
-        execv("/proc/self/exe", line);
-}
-
 int main(int count, char **line)
 {
-    shed_threads(line);
     signal(SIGXFSZ, SIG_IGN); /* a limit on file size then shows as a failed write */
     arguments given;
     aw_error error = {""};

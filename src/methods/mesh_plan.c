@@ -39,6 +39,7 @@ static aw_status fill(aw_plan *plan, const aw_geometry *geometry, const aw_plan 
 aw_status aw_mesh_plan(aw_plan *plan, const aw_geometry *geometry, const aw_plan *like,
                        const aw_planning_tools *tools, aw_error *error)
 {
+    AW_TRY(tools->start_solvers(tools->session, error));
     return aw_comm_agree(tools->comm, fill(plan, geometry, like, tools, error), error);
 }
 

@@ -37,6 +37,9 @@ typedef struct {
     const aw_comm *comm;
     aw_grid_cache *grids;
     bool solver_options; /* whether the user has given PETSc any */
+    /* Collective. Starts MPI and PETSc, which a mesh needs. */
+    aw_status (*start_solvers)(aw_session *session, aw_error *error);
+    aw_session *session;
 } aw_planning_tools;
 
 struct aw_method {

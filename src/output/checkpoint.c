@@ -26,8 +26,8 @@ static void transfer(stream *s, void *bytes, size_t size)
         fwrite(bytes, 1, size, s->file);
     if (s->archive.restoring)
         for (size_t at = 0; at < size; at += CHUNK)
-            MPI_Bcast((char *)bytes + at, (int)(size - at < CHUNK ? size - at : CHUNK), MPI_BYTE, 0,
-                      s->comm->mpi);
+            aw_comm_spread(s->comm, (char *)bytes + at,
+                           (int)(size - at < CHUNK ? size - at : CHUNK));
 }
 
 static aw_status shared(aw_archive *self, void *bytes, size_t size, aw_error *error)
@@ -158,7 +158,7 @@ aw_status aw_checkpoint_read(const aw_comm *comm, const char *path, aw_archiver 
     AW_SCRATCH(scratch);
     stream s = {{true, 0, shared, spread}, comm, NULL, NULL, false};
     aw_status status = aw_comm_agree(comm, begin_reading(&scratch, &s, path, error), error);
-    MPI_Bcast(&s.archive.version, 1, MPI_UINT32_T, 0, comm->mpi);
+    aw_comm_spread(comm, &s.archive.version, sizeof s.archive.version);
     if (status == AW_OK)
         status = content(context, &s.archive, error);
     if (s.file)

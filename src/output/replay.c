@@ -1,9 +1,9 @@
 #include "output/replay.h"
 
+#include "base/lapack.h"
 #include "output/unwarp.h"
 #include "solve/probe.h"
 
-#include <cblas.h>
 #include <string.h>
 
 static aw_status poll(const aw_replay *replay, aw_error *error)
@@ -52,8 +52,8 @@ static aw_status replay_rows(const aw_replay *replay, int start, int count, int 
     AW_TRY(aw_laguerre_create(&scratch, result->times + start, count, timeline, &functions, error));
     weigh(timeline, &functions, fields, weights);
     int width = (int)aw_state_size(space, 1);
-    cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, count * fields, width, timeline->steps,
-                1, weights, timeline->steps, replay->sums, width, 0, frames, width);
+    aw_dgemm(count * fields, width, timeline->steps, weights, timeline->steps, replay->sums, width,
+             0, frames, width);
     for (int row = 0; row < count; row++) {
         aw_state state = {.carried = frames + (size_t)row * fields * width};
         for (int k = 0; k < fields; k++)

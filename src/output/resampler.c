@@ -1,10 +1,10 @@
 #include "output/resampler.h"
 
 #include "base/lanes.h"
+#include "base/lapack.h"
 #include "element/basis.h"
 
 #include <assert.h>
-#include <cblas.h>
 #include <math.h>
 #include <string.h>
 
@@ -137,8 +137,7 @@ static void flush(aw_resampler *r)
     while (rows > 0 && is_ahead(r, rows - 1))
         rows--;
     if (rows && width)
-        cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, rows, width, r->pending, 1,
-                    r->weights, r->block, r->sums, width, 1, r->rows, width);
+        aw_dgemm(rows, width, r->pending, r->weights, r->block, r->sums, width, 1, r->rows, width);
     if (r->pending > 1)
         memcpy(r->sums, r->sums + (r->pending - 1) * r->width, r->width * sizeof *r->sums);
     r->pending = 0;

@@ -31,7 +31,7 @@ static double fit_weights(double q, double reference, double low, double high, c
         right[SAMPLES + i] = 0;
     }
     int rows = ROWS, columns = count + 1, one = 1, size = WORK, info = 0;
-    aw_dgels("N", &rows, &columns, &one, matrix, &rows, right, &rows, work, &size, &info, 1);
+    aw_dgels("N", &rows, &columns, &one, matrix, &rows, right, &rows, work, &size, &info);
     double worst = info ? INFINITY : 0;
     for (int k = 0; k <= count; k++) {
         weights[k] = right[k];

@@ -147,7 +147,7 @@ aw_status aw_warp_create(aw_pool *pool, const aw_timeline *timeline, aw_warp *ou
     }
     for (int k = 0; k < wanted; k++)
         out->fit[k * rows + k] = 1;
-    aw_dgels("N", &rows, &size, &wanted, matrix, &rows, out->fit, &rows, work, &room, &info, 1);
+    aw_dgels("N", &rows, &size, &wanted, matrix, &rows, out->fit, &rows, work, &room, &info);
     return info ? AW_FAIL("the dispersion correction has no weights; set "
                           "time.dispersion_correction: false")
                 : AW_OK;

@@ -27,7 +27,7 @@ static void add_direction(const aw_medium *m, const double n[3], aw_waves *out)
         matrix[3 * i + k] +=
             m->stiffness[aw_tensor_index(i, j)][aw_tensor_index(k, l)] * n[j] * n[l];
     }
-    aw_dsyev("V", "U", &size, matrix, &size, values, work, &room, &info, 1, 1);
+    aw_dsyev("V", "U", &size, matrix, &size, values, work, &room, &info);
     for (int wave = 0; wave < 9; wave++) {
         int j = wave % 3, axis = j == 2;
         const double *p = matrix + wave - j, modulus = values[wave / 3];

@@ -60,7 +60,8 @@ static aw_status fill(aw_session *session, aw_given_case *given, const aw_recipe
                       aw_plan *plan, aw_error *error)
 {
     const aw_comm *comm = &session->comm;
-    const aw_planning_tools tools = {comm, &session->grids, aw_session_has_options()};
+    const aw_planning_tools tools = {comm, &session->grids, aw_session_has_options(),
+                                     aw_session_start_solvers, session};
     AW_TRY(aw_comm_agree(comm, plan ? begin(session, given, recipe, plan, error) : AW_OUT_OF_MEMORY,
                          error));
     aw_status status = aw_methods_plan(plan, recipe->like, &tools, error);

@@ -4,9 +4,6 @@
 #include "solve/petsc.h"
 
 #include <axiwave/axiwave_mpi.h>
-#include <cblas.h>
-#include <dlfcn.h>
-#include <petscsys.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -24,9 +21,14 @@ static void stop_libraries(void)
     MPI_Finalized(&stopped);
     if (stopped)
         return;
-    if (PetscInitializeCalled && !PetscFinalizeCalled)
-        PetscFinalize();
+    if (aw_petsc_is_running())
+        aw_petsc.PetscFinalize();
     MPI_Finalize();
+}
+
+static bool has_launcher(void)
+{
+    return getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") || getenv("PMI_RANK");
 }
 
 /* A process on its own needs no daemon, no network and no map of the machine's devices. Looking for
@@ -50,8 +52,7 @@ static void start_mpi(void)
         {"HWLOC_PLUGINS_PATH", ""},
         {"HWLOC_SYNTHETIC", "core:1 pu:1"}
     };
-    bool alone = !getenv("OMPI_COMM_WORLD_SIZE") && !getenv("PMIX_RANK") && !getenv("PMI_RANK");
-    bool ours[AW_COUNT(lone)];
+    bool alone = !has_launcher(), ours[AW_COUNT(lone)];
     for (int i = 0; i < AW_COUNT(lone); i++)
         ours[i] = alone && !getenv(lone[i][0]) && setenv(lone[i][0], lone[i][1], 1) == 0;
     MPI_Init(NULL, NULL);
@@ -61,46 +62,22 @@ static void start_mpi(void)
     atexit(stop_libraries);
 }
 
-/* OpenBLAS takes its workspace at its first call, and if that is not there tries for ever. */
-static aw_status start_blas(aw_error *error)
-{
-    /* Processes are the unit of parallel work, and BLAS threads would fight them for the cores. */
-    if (!getenv("OPENBLAS_NUM_THREADS"))
-        openblas_set_num_threads(1);
-    if (!aw_memory_has_room((size_t)200 << 20))
-        return AW_NO_ROOM_TO("start");
-    double matrix[4] = {1, 0, 0, 1}, right[4] = {0};
-    cblas_dtrsm(CblasColMajor, CblasLeft, CblasUpper, CblasNoTrans, CblasUnit, 2, 2, 1, matrix, 2,
-                right, 2);
-    return AW_OK;
-}
-
-/* A MUMPS that was built with OpenMP would round differently from run to run, and its threads do
- * not survive the fork of a worker. */
-static void spare_threads(void)
-{
-    void (*set_threads)(int) = NULL;
-    *(void **)&set_threads = dlsym(RTLD_DEFAULT, "omp_set_num_threads");
-    if (set_threads && !getenv("OMP_NUM_THREADS"))
-        set_threads(1);
-}
-
 aw_status aw_start(int count, char **words, aw_error *error)
 {
     AW_PLAIN_LOCALE;
     int started = 0, stopped = 0;
     MPI_Initialized(&started);
     MPI_Finalized(&stopped);
-    if (stopped || PetscFinalizeCalled)
+    AW_TRY(aw_petsc_load(error));
+    if (stopped || *aw_petsc.PetscFinalizeCalled)
         return AW_FAIL("MPI or PETSc has been finalised; use axiwave before that");
-    if (PetscInitializeCalled)
+    if (*aw_petsc.PetscInitializeCalled)
         return count ? AW_REFUSE("PETSc has started already; call aw_start() before any session")
                      : AW_OK;
-    AW_TRY(start_blas(error));
     if (!started)
         start_mpi();
     else /* the caller's other processes may never call */
-        PETSC_COMM_WORLD = MPI_COMM_SELF;
+        *aw_petsc.PETSC_COMM_WORLD = MPI_COMM_SELF;
     /* PETSc keeps the arguments for as long as it runs. */
     static char **arguments;
     arguments = calloc((size_t)count + 4, sizeof *arguments);
@@ -113,9 +90,8 @@ aw_status aw_start(int count, char **words, aw_error *error)
         arguments[i + 1] = words[i];
     given_options = count > 0;
     count += 3;
-    if (PetscInitialize(&count, &arguments, NULL, NULL))
+    if (aw_petsc.PetscInitialize(&count, &arguments, NULL, NULL))
         return AW_REFUSE("PETSc could not start; check the options after --");
-    spare_threads();
     return AW_OK;
 }
 
@@ -129,17 +105,19 @@ aw_phrase aw_session_unused_options(void)
     PetscInt count = 0;
     char **names = NULL, **values = NULL;
     aw_phrase unused = {""};
-    if (PetscOptionsLeftGet(NULL, &count, &names, &values))
+    if (!aw_petsc_is_running() || aw_petsc.PetscOptionsLeftGet(NULL, &count, &names, &values))
         return unused;
     for (PetscInt i = 0; i < count; i++)
         if (strncmp(names[i], "log_", 4) != 0 && strncmp(names[i], "options_", 8) != 0)
             unused = aw_phrase_of("%s -%s", unused.text, names[i]);
-    PetscOptionsLeftRestore(NULL, &count, &names, &values);
+    aw_petsc.PetscOptionsLeftRestore(NULL, &count, &names, &values);
     return unused;
 }
 
-static double joint_memory(const aw_comm *comm)
+/* The processes on one machine share its memory, and the cores that they are allowed. */
+static void share_machine(aw_session *session)
 {
+    const aw_comm *comm = &session->comm;
     int neighbours = 1;
     if (comm->size > 1) {
         MPI_Comm machine = MPI_COMM_NULL;
@@ -147,24 +125,54 @@ static double joint_memory(const aw_comm *comm)
         MPI_Comm_size(machine, &neighbours);
         MPI_Comm_free(&machine);
     }
-    double memory = aw_memory_limit() / neighbours;
-    aw_comm_sum(comm, &memory, 1);
-    return memory;
+    session->memory = aw_memory_limit() / neighbours;
+    aw_comm_sum(comm, &session->memory, 1);
+    session->cores = session->threads = aw_cores_allowed(neighbours);
+}
+
+static void join(aw_session *session, MPI_Comm comm)
+{
+    MPI_Comm_dup(comm, &session->comm.mpi);
+    MPI_Comm_dup(comm, &session->verdicts);
+    MPI_Comm_rank(comm, &session->comm.rank);
+    MPI_Comm_size(comm, &session->comm.size);
+}
+
+/* With MPI_COMM_NULL, the session is of this process, and MPI need not have started. */
+static aw_status create(MPI_Comm comm, aw_session **out, aw_error *error)
+{
+    *out = calloc(1, sizeof **out);
+    if (!*out)
+        return AW_OUT_OF_MEMORY;
+    (*out)->comm = (aw_comm){MPI_COMM_NULL, 0, 1};
+    if (comm != MPI_COMM_NULL)
+        join(*out, comm);
+    share_machine(*out);
+    return AW_OK;
 }
 
 aw_status aw_session_create_on(MPI_Comm comm, aw_session **out, aw_error *error)
 {
     *out = NULL;
     AW_TRY(aw_start(0, NULL, error));
-    aw_session *session = calloc(1, sizeof *session);
-    if (!session)
-        return AW_OUT_OF_MEMORY;
-    MPI_Comm_dup(comm, &session->comm.mpi);
-    MPI_Comm_dup(comm, &session->verdicts);
-    MPI_Comm_rank(comm, &session->comm.rank);
-    MPI_Comm_size(comm, &session->comm.size);
-    session->memory = joint_memory(&session->comm);
-    *out = session;
+    return create(comm, out, error);
+}
+
+aw_status aw_session_create_deferred(bool alone, aw_session **out, aw_error *error)
+{
+    int started = 0;
+    MPI_Initialized(&started);
+    bool whole_job = !alone && (started || has_launcher());
+    if (whole_job && !started)
+        start_mpi();
+    return create(whole_job ? MPI_COMM_WORLD : MPI_COMM_NULL, out, error);
+}
+
+aw_status aw_session_start_solvers(aw_session *session, aw_error *error)
+{
+    AW_TRY(aw_comm_agree(&session->comm, aw_start(0, NULL, error), error));
+    if (session->comm.mpi == MPI_COMM_NULL)
+        join(session, MPI_COMM_SELF);
     return AW_OK;
 }
 
@@ -187,8 +195,10 @@ void aw_session_destroy(aw_session *session)
     aw_stepper_cache_clear(&session->cache);
     aw_stepper_cache_clear(&session->spare);
     aw_pool_clear(&session->grids.pool);
-    MPI_Comm_free(&session->comm.mpi);
-    MPI_Comm_free(&session->verdicts);
+    if (session->comm.mpi != MPI_COMM_NULL) {
+        MPI_Comm_free(&session->comm.mpi);
+        MPI_Comm_free(&session->verdicts);
+    }
     free(session);
 }
 
@@ -200,6 +210,16 @@ int aw_session_rank(const aw_session *session)
 int aw_session_size(const aw_session *session)
 {
     return session->comm.size;
+}
+
+void aw_session_set_threads(aw_session *session, int most)
+{
+    session->threads = most > 0 && most < session->cores ? most : session->cores;
+}
+
+int aw_session_threads(const aw_session *session)
+{
+    return session->threads;
 }
 
 aw_status aw_session_agree(aw_session *session, aw_status status, double seconds, bool *stranded,
@@ -222,5 +242,7 @@ aw_status aw_session_agree(aw_session *session, aw_status status, double seconds
 
 void aw_session_abort(aw_session *session, aw_status status)
 {
+    if (session->comm.mpi == MPI_COMM_NULL)
+        _exit((int)status);
     MPI_Abort(session->comm.mpi, (int)status);
 }

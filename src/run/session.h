@@ -7,12 +7,16 @@
 
 struct aw_session {
     aw_comm comm;
-    MPI_Comm verdicts; /* apart from `comm`, which a stranded process may still be using */
-    double memory;     /* the bytes that its machines have together */
+    MPI_Comm verdicts;  /* apart from `comm`, which a stranded process may still be using */
+    double memory;      /* the bytes that its machines have together */
+    int cores, threads; /* that this process has to itself, and that a solve may use */
     aw_grid_cache grids;
     aw_stepper_cache cache,
         spare; /* of the solve that may be delivered, and of those that check it */
 };
+
+/* Collective. Starts what a mesh needs, if that was deferred. */
+aw_status aw_session_start_solvers(aw_session *session, aw_error *error);
 
 /* The options that PETSc was given and has not used, or "". */
 aw_phrase aw_session_unused_options(void);

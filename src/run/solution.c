@@ -31,7 +31,7 @@ static aw_status share_stage(const aw_solution *solution, char stage[PATH_MAX], 
                            : AW_OK;
     AW_TRY(aw_comm_agree(comm, status, error));
     aw_print(stage, PATH_MAX, "%s", context->folder ? context->folder->stage : "");
-    MPI_Bcast(stage, PATH_MAX, MPI_CHAR, 0, comm->mpi);
+    aw_comm_spread(comm, stage, PATH_MAX);
     return AW_OK;
 }
 

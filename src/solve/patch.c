@@ -133,7 +133,7 @@ static aw_status match_moments(aw_pool *pool, const samples *all, int degree, do
         polynomials(all->items[k].offset, box, degree, all->items[k].root,
                     matrix + (size_t)k * terms);
     polynomials((aw_point){0, 0}, box, degree, 1, shares);
-    aw_dgels("N", &terms, &count, &one, matrix, &terms, shares, &count, work, &room, &info, 1);
+    aw_dgels("N", &terms, &count, &one, matrix, &terms, shares, &count, work, &room, &info);
     for (int k = 0; k < count; k++)
         size += fabs(shares[k] *= all->items[k].root);
     /* Shares that nearly cancel would magnify all that is not a polynomial. */

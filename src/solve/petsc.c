@@ -10,8 +10,8 @@ aw_status aw_petsc_failed(PetscErrorCode code, aw_error *error)
     char *specific = NULL;
     if (code == PETSC_ERR_MEM)
         return AW_OUT_OF_MEMORY;
-    (void)PetscErrorMessage(code, &general,
-                            (void *)&specific); /* its constness depends on the version */
+    (void)aw_petsc.PetscErrorMessage(code, &general,
+                                     (void *)&specific); /* its constness depends on the version */
     const char *text = specific && *specific ? specific : general ? general : "no reason given";
     if (code == PETSC_ERR_ARG_UNKNOWN_TYPE || code == PETSC_ERR_SUP)
         return AW_REFUSE("PETSc: %s; check the options after --", text);
@@ -20,19 +20,19 @@ aw_status aw_petsc_failed(PetscErrorCode code, aw_error *error)
 
 int aw_petsc_hush(void)
 {
-    return PetscPushErrorHandler(PetscReturnErrorHandler, NULL) == 0;
+    return aw_petsc.PetscPushErrorHandler(aw_petsc.PetscReturnErrorHandler, NULL) == 0;
 }
 
 void aw_petsc_speak(const int *hushed)
 {
     if (*hushed)
-        PetscPopErrorHandler();
+        aw_petsc.PetscPopErrorHandler();
 }
 
 static void destroy(void *handle)
 {
-    if (!PetscFinalizeCalled)
-        PetscObjectDestroy(handle);
+    if (!*aw_petsc.PetscFinalizeCalled)
+        aw_petsc.PetscObjectDestroy(handle);
 }
 
 aw_status aw_petsc_own(aw_pool *pool, void *handle, aw_error *error)
@@ -86,8 +86,10 @@ static aw_status find_mumps(aw_direct *solver, Mat *factor, aw_error *error)
     PetscBool direct = PETSC_FALSE;
     AW_PETSC(KSPGetPC(solver->ksp, &pc));
     AW_PETSC(PetscObjectTypeCompareAny((PetscObject)pc, &direct, PCCHOLESKY, PCLU, ""));
-    AW_PETSC(direct ? PCFactorGetMatSolverType(pc, &solver->name)
-                    : KSPGetType(solver->ksp, &solver->name));
+    if (direct)
+        AW_PETSC(PCFactorGetMatSolverType(pc, &solver->name));
+    else
+        AW_PETSC(KSPGetType(solver->ksp, &solver->name));
     *factor = NULL;
     if (!solver->name) { /* -pc_type forgets the package */
         AW_PETSC(PCFactorSetMatSolverType(pc, MATSOLVERMUMPS));
@@ -149,10 +151,11 @@ typedef struct {
 static void give_back(const borrowed_option *option)
 {
     if (option->given)
-        PetscOptionsSetValue(NULL, option->name, option->value);
+        aw_petsc.PetscOptionsSetValue(NULL, option->name, option->value);
     else
-        PetscOptionsClearValue(NULL, option->name);
-    PetscOptionsHasName(NULL, NULL, option->name, &(PetscBool){PETSC_FALSE}); /* counts as used */
+        aw_petsc.PetscOptionsClearValue(NULL, option->name);
+    aw_petsc.PetscOptionsHasName(NULL, NULL, option->name,
+                                 &(PetscBool){PETSC_FALSE}); /* counts as used */
 }
 
 #define BORROW_OPTION(option, text)                                                        \
@@ -203,9 +206,11 @@ static aw_status factorise(aw_direct *solver, const aw_comm *comm, Mat matrix, a
 bool aw_petsc_has_solver_options(void)
 {
     char *all = NULL;
-    bool found = !PetscOptionsGetAll(NULL, &all) && all &&
+    if (!aw_petsc_is_running())
+        return false;
+    bool found = !aw_petsc.PetscOptionsGetAll(NULL, &all) && all &&
                  (strstr(all, "-pc_") || strstr(all, "-ksp_") || strstr(all, "-mat_"));
-    (void)PetscFree(all);
+    (void)(*aw_petsc.PetscTrFree)(all, __LINE__, __func__, __FILE__); /* PetscFree() */
     return found;
 }
 
@@ -270,13 +275,13 @@ aw_status aw_direct_solve(aw_direct *solver, Vec right_side, Vec solution, aw_er
 {
     double start = aw_clock();
     KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
-    PetscErrorCode code = KSPSolve(solver->ksp, right_side, solution);
+    PetscErrorCode code = aw_petsc.KSPSolve(solver->ksp, right_side, solution);
     if (code)
         return solve_failed(solver, code, error);
     solver->seconds += aw_clock() - start;
     AW_PETSC(KSPGetConvergedReason(solver->ksp, &reason));
     if (reason < 0)
         return AW_FAIL("the linear solver failed (%s); remove the solver's options after --",
-                       KSPConvergedReasons[reason]);
+                       (*aw_petsc.KSPConvergedReasons)[reason]);
     return AW_OK;
 }

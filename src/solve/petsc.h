@@ -2,13 +2,12 @@
 #ifndef AW_SOLVE_PETSC_H
 #define AW_SOLVE_PETSC_H
 
+#include "solve/petsc_library.h"
 #include "solve/stepper.h"
-
-#include <petscksp.h>
 
 #define AW_PETSC(call)                            \
     do {                                          \
-        PetscErrorCode code_ = (call);            \
+        PetscErrorCode code_ = aw_petsc.call;     \
         if (code_)                                \
             return aw_petsc_failed(code_, error); \
     } while (0)

@@ -1,6 +1,7 @@
 /* Debian's MUMPS solves for one vector through dgemm and dtrsm. Its fronts are small, and OpenBLAS
  * spends longer packing or dispatching each than using it. These two stand in front of OpenBLAS's,
- * in this program only, and do such calls in place. All other calls go through unchanged. */
+ * for the libraries that this module loads, and do such calls in place. All other calls go through
+ * unchanged. */
 #include "base/lanes.h"
 
 #include <dlfcn.h>

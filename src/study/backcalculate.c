@@ -163,7 +163,8 @@ static aw_status check_case(const surveyor *s, bool first, aw_error *error)
     return AW_OK;
 }
 
-static aw_status prepare(surveyor *s, const aw_case *subject, bool first, aw_error *error)
+static aw_status prepare(surveyor *s, const aw_session *session, const aw_case *subject, bool first,
+                         aw_error *error)
 {
     const aw_backcalculate_options *how = s->how;
     aw_drops *drops = NULL;
@@ -184,7 +185,7 @@ static aw_status prepare(surveyor *s, const aw_case *subject, bool first, aw_err
     AW_TRY(read_keys(s, error));
     s->fitter = (aw_basin_fitter){
         NULL, s->keys, how->free_count, {.progress = report_progress, .context = s}};
-    AW_TRY(aw_owned_session(s->pool, &s->fitter.session, error));
+    AW_TRY(aw_owned_session(s->pool, session, how->workers, &s->fitter.session, error));
     return check_case(s, first, error);
 }
 
@@ -234,7 +235,7 @@ aw_status aw_backcalculate(aw_session *session, const aw_case *subject,
     bool first = aw_session_rank(session) == 0;
     if (report)
         *report = NULL;
-    AW_TRY(aw_agree(session, prepare(&s, subject, first, error), error));
+    AW_TRY(aw_agree(session, prepare(&s, session, subject, first, error), error));
     AW_NEW(&pool, outcomes, s.basins.count);
     AW_TRY(aw_agree(
         session,

@@ -176,7 +176,7 @@ static aw_status prepare(fitter *fit, const aw_case *subject, aw_error *error)
     for (int j = 0; j < how->free_count; j++)
         AW_TRY(aw_free_key_read(fit->pool, subject, how->free[j], fit->search.keys, j, error));
     fit->search.count = how->free_count;
-    AW_TRY(aw_owned_session(fit->pool, &fit->alone, error));
+    AW_TRY(aw_owned_session(fit->pool, fit->session, how->workers, &fit->alone, error));
     aw_plan *plan = NULL;
     double duration = 0;
     AW_TRY(aw_case_get_number(subject, "time.duration", &duration, error));

@@ -13,9 +13,12 @@ RELEASER(table)
 RELEASER(folder)
 RELEASER(drops)
 
-aw_status aw_owned_session(aw_pool *pool, aw_session **out, aw_error *error)
+aw_status aw_owned_session(aw_pool *pool, const aw_session *whole, int workers, aw_session **out,
+                           aw_error *error)
 {
-    AW_TRY(aw_session_create_alone(out, error));
+    int sharing = workers > 1 && aw_session_size(whole) == 1 ? workers : 1;
+    AW_TRY(aw_session_create_deferred(true, out, error));
+    aw_session_set_threads(*out, (int)fmax((double)aw_session_threads(whole) / sharing, 1));
     return aw_pool_adopt(pool, release_session, *out, error);
 }
 

@@ -6,8 +6,10 @@
 
 #include <math.h>
 
-/* The pool owns what these make. */
-aw_status aw_owned_session(aw_pool *pool, aw_session **out, aw_error *error);
+/* The pool owns what these make. The first is a session for one of `whole`'s workers or processes,
+ * with its share of the threads. */
+aw_status aw_owned_session(aw_pool *pool, const aw_session *whole, int workers, aw_session **out,
+                           aw_error *error);
 aw_status aw_owned_case(aw_pool *pool, const aw_case *original, aw_case **out, aw_error *error);
 aw_status aw_owned_plan(aw_pool *pool, aw_session *session, const aw_case *subject, aw_plan **out,
                         aw_error *error);

@@ -9,13 +9,13 @@ enum { MOST = AW_MAX_FREE_KEYS };
 void aw_normal_inverse(const aw_search *search, aw_key_matrix *out)
 {
     int n = search->count, size = search->size, stride = MOST, room = 64 * MOST, info = 0;
-    double vectors[MOST][MOST] = {{0}}, values[MOST], work[64 * MOST];
+    double vectors[MOST][MOST] = {{0}}, values[MOST] = {0}, work[64 * MOST];
     for (int j = 0; j < n; j++)
         for (int k = 0; k < n; k++)
             for (int i = 0; i < size; i++)
                 vectors[j][k] +=
                     search->jacobian[(size_t)j * size + i] * search->jacobian[(size_t)k * size + i];
-    aw_dsyev("V", "U", &n, vectors[0], &stride, values, work, &room, &info, 1, 1);
+    aw_dsyev("V", "U", &n, vectors[0], &stride, values, work, &room, &info);
     for (int j = 0; j < n; j++)
         for (int k = 0; k < n; k++) {
             out->at[j][k] = info ? INFINITY : 0;

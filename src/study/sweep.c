@@ -223,7 +223,7 @@ aw_status aw_sweep(aw_session *session, const aw_case *subject, const aw_sweep_o
         *report = NULL;
     AW_TRY(aw_agree(session, aw_sweep_gather(&s, how, error), error));
     AW_NEW(&pool, outcomes, s.count);
-    AW_TRY(aw_owned_session(&pool, &s.alone, error));
+    AW_TRY(aw_owned_session(&pool, session, how->workers, &s.alone, error));
     AW_TRY(aw_agree(session,
                     first ? aw_owned_folder(&pool, s.options->folder, 1,
                                             (const char *[]){"sweep.csv"}, &folder, error)

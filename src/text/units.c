@@ -202,8 +202,29 @@ static const char *wanted(const char *target)
     return target;
 }
 
+/* The commonest units spare a run the database. */
+static bool is_common(const char *unit, const char *target, double *factor)
+{
+    static const struct {
+        const char *unit, *target;
+        double factor;
+    } common[] = {{"m", "m", 1},       {"mm", "m", 1e-3},   {"cm", "m", 1e-2},  {"km", "m", 1e3},
+                  {"in", "m", 0.0254}, {"ft", "m", 0.3048}, {"s", "s", 1},      {"ms", "s", 1e-3},
+                  {"us", "s", 1e-6},   {"Hz", "Hz", 1},     {"kHz", "Hz", 1e3}, {"Pa", "Pa", 1},
+                  {"kPa", "Pa", 1e3},  {"MPa", "Pa", 1e6},  {"GPa", "Pa", 1e9}, {"N", "N", 1},
+                  {"kN", "N", 1e3},    {"MN", "N", 1e6},    {"GN", "N", 1e9}};
+    for (int k = 0; k < AW_COUNT(common); k++)
+        if (strcmp(unit, common[k].unit) == 0 && strcmp(target, common[k].target) == 0) {
+            *factor = common[k].factor;
+            return true;
+        }
+    return false;
+}
+
 aw_status aw_unit_factor(const char *unit, const char *target, double *factor, aw_error *error)
 {
+    if (is_common(unit, target, factor))
+        return AW_OK;
     AW_PLAIN_LOCALE;
     pthread_once(&database_once, read_database);
     if (!database)

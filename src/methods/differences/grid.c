@@ -2,11 +2,9 @@
 
 #include "solve/petsc.h"
 
-#include <petscdmda.h>
-
 static void free_faces(void *grid)
 {
-    for (int d = 0; d < 3 && !PetscFinalizeCalled; d++)
+    for (int d = 0; d < 3 && !*aw_petsc.PetscFinalizeCalled; d++)
         MPI_Type_free(&((aw_staggered *)grid)->faces[d]);
 }
 

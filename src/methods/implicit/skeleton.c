@@ -2,8 +2,6 @@
 
 #include "base/hash.h"
 
-#include <petscsf.h>
-
 typedef struct {
     const aw_space *space;
     bool symmetric;

@@ -96,7 +96,8 @@ static aw_status add_element(const aw_solver *solver, nodal *own, int c, aw_noda
         int node = k / AW_NODAL_UNKNOWNS, kind = k % AW_NODAL_UNKNOWNS;
         rows[k] = (PetscInt)(aw_space_node(space, c, node) * AW_NODAL_UNKNOWNS + kind);
         if (kind < AW_PLANAR && aw_space_unknown(space, c, node, kind) == space->skeleton) {
-            AW_PETSC(MatSetValue(own->effective, rows[k], rows[k], 1, ADD_VALUES));
+            AW_PETSC(
+                MatSetValues(own->effective, 1, &rows[k], 1, &rows[k], (double[]){1}, ADD_VALUES));
             rows[k] = -1;
         }
     }
@@ -161,9 +162,11 @@ static aw_status set_load(const aw_solver *solver, const nodal *own, aw_error *e
                         aw_drive_at(&source->drive, step - 1) +
                         (step == 1 ? aw_drive_at(&source->drive, 1) : 0);
         for (int k = 0; k < source->entries.count; k++)
-            AW_PETSC(VecSetValue(
-                own->right_side, row_of(solver->space, source->entries.items[k].unknown),
-                -source->entries.items[k].value * change / (2 * solver->scheme.step), ADD_VALUES));
+            AW_PETSC(VecSetValues(
+                own->right_side, 1,
+                (PetscInt[]){row_of(solver->space, source->entries.items[k].unknown)},
+                (double[]){-source->entries.items[k].value * change / (2 * solver->scheme.step)},
+                ADD_VALUES));
     }
     AW_PETSC(VecAssemblyBegin(own->right_side));
     AW_PETSC(VecAssemblyEnd(own->right_side));
