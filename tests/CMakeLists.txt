@@ -7,7 +7,7 @@ target_compile_options(axiwave_sanitized PUBLIC -O1 -g1 -UNDEBUG ${sanitizers}
 target_link_options(axiwave_sanitized PUBLIC ${sanitizers} LINKER:--as-needed)
 set_target_properties(axiwave_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 # These take the compiler longer to optimise than the tests spend in them.
-file(GLOB kernels ${PROJECT_SOURCE_DIR}/src/methods/explicit/kernels/*.c)
+file(GLOB kernels ${PROJECT_SOURCE_DIR}/src/methods/*/kernels/*.c)
 set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -O0)
 
 # Without libFuzzer the targets are only compiled, so that they cannot rot.

@@ -17,6 +17,9 @@ typedef double aw_lanes __attribute__((vector_size(AW_LANES * sizeof(double))));
 #define AW_WIDEST
 #endif
 
+/* The widest that this processor has and that AXIWAVE_VECTORS allows: 128, 256 or 512. */
+int aw_vector_bits(void);
+
 #ifdef __x86_64__
 #include <xmmintrin.h>
 

@@ -17,7 +17,7 @@ static bool same_numbers(const double *a, const double *b, int count)
     return true;
 }
 
-static bool same_signal(const aw_signal *a, const aw_signal *b)
+bool aw_signals_are_same(const aw_signal *a, const aw_signal *b)
 {
     return a->type == b->type && same_number(a->frequency, b->frequency) &&
            same_number(a->delay, b->delay) && same_number(a->duration, b->duration) &&
@@ -35,7 +35,7 @@ static double multiple_of(const aw_load *a, const aw_load *b)
     if (a->repeats || a->type != b->type || !same_number(a->radius, b->radius) ||
         a->centre != b->centre || a->z != b->z || a->side != b->side || a->order != b->order ||
         (a->type == AW_MULTIPOLE && !same_number(a->direction, b->direction)) ||
-        !same_signal(&a->signal.shape, &b->signal.shape))
+        !aw_signals_are_same(&a->signal.shape, &b->signal.shape))
         return NAN;
     double area = M_PI * a->radius * a->radius, own[COUNT], other[COUNT];
     const aw_strength both[] = {aw_load_strength(a, area), aw_load_strength(b, area)};

@@ -8,4 +8,6 @@
  * and the stations their views. */
 aw_status aw_axes_settle(aw_model *model, aw_error *error);
 
+bool aw_signals_are_same(const aw_signal *a, const aw_signal *b);
+
 #endif

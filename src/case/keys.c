@@ -343,6 +343,14 @@ static const aw_key time_keys[] = {
     {0},
 };
 
+static const aw_key integration_keys[] = {
+    {IN(integration, accuracy, NUMBER, "that of the integral over the wavenumbers"), "1", 1e-13,
+     0.5},
+    {IN(integration, wrap_around, NUMBER, "the share of a late wave that wraps around in time"),
+     "1", 1e-13, 0.5, AW_TRANSIENT_ONLY},
+    {0},
+};
+
 #define LINE_KEYS(si)                                                                        \
     {OWN(aw_coordinate, from, NUMBER, "the first position"), si, ANY, AW_REQUIRED},          \
         {OWN(aw_coordinate, to, NUMBER, "the last position"), si, ANY, AW_REQUIRED},         \
@@ -385,15 +393,15 @@ static const aw_key output_keys[] = {
     {0},
 };
 
-const char *const aw_method_names[] = {"implicit", "explicit", "finite-difference", "elements",
-                                       NULL};
+const char *const aw_method_names[] = {"implicit", "explicit",   "finite-difference",
+                                       "elements", "wavenumber", NULL};
 
 static const aw_key case_keys[] = {
     {OWN(aw_model, title, TEXT, "free text")},
     {OWN(aw_model, geometry, CHOICE, "axisymmetric, plane-strain or 3d"),
      .fallback = "axisymmetric", .choices = aw_geometry_names},
     {OWN(aw_model, analysis, CHOICE, "transient or static"), .choices = aw_analysis_names},
-    {OWN(aw_model, method, CHOICE, "elements, implicit, explicit or finite-difference"),
+    {OWN(aw_model, method, CHOICE, "elements, wavenumber, implicit, explicit or finite-difference"),
      .choices = aw_method_names},
     {OWN(aw_model, formulation, CHOICE, "condensed or nodal"), .fallback = "condensed",
      CHOICES("condensed", "nodal")},
@@ -413,6 +421,7 @@ static const aw_key case_keys[] = {
     {GROUP("pml", pml_keys, "the absorbing layer"), .flags = AW_TRANSIENT_ONLY},
     {GROUP("time", time_keys, "such as {duration: 60 ms}"),
      .flags = AW_REQUIRED | AW_TRANSIENT_ONLY},
+    {GROUP("integration", integration_keys, "the accuracies of method: wavenumber")},
     {OWN(aw_model, receivers, LIST, "a list of {name, r, z}"), .high = AW_MAX_RECEIVERS,
      ITEMS(aw_receiver, receiver_keys)},
     {GROUP("output", output_keys, "what to write")},

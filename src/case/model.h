@@ -141,6 +141,9 @@ typedef struct {
         double alpha, beta, gamma;
         int dispersion_correction;
     } time;
+    struct {
+        double accuracy, wrap_around;
+    } integration;
     AW_LIST(aw_receiver) receivers;
     struct {
         double interval;

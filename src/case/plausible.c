@@ -205,8 +205,10 @@ static aw_status check_duration(aw_model *model, aw_error *error)
 
 aw_status aw_check_plausible(aw_model *model, aw_error *error)
 {
-    /* A case that gives its grid was written out by a run, and has lost its units. */
-    if (model->mesh.lines[0].count || !is_in_real_units(model))
+    /* A case that gives its grid or its accuracy was written out by a run, and has lost its units.
+     */
+    if (model->mesh.lines[0].count || aw_given(model->integration.accuracy) ||
+        !is_in_real_units(model))
         return AW_OK;
     for (int m = 0; m < model->materials.count; m++)
         AW_TRY(check_material(model, &model->materials.items[m], error));

@@ -15,24 +15,33 @@ static void legendre(int n, double x, double *p, double *below)
     }
 }
 
+/* Newton's method from Chebyshev's points reaches rounding in this many steps. */
+enum { NEWTON_STEPS = 12 };
+
+double aw_gauss_point(int count, int index, double *weight)
+{
+    double point = -cos(M_PI * (index + 0.75) / (count + 0.5)), p = 0, below = 0, slope = 1;
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+        legendre(count, point, &p, &below);
+        slope = count * (below - point * p) / (1 - point * point);
+        point -= p / slope;
+    }
+    *weight = 2 / ((1 - point * point) * slope * slope);
+    return point;
+}
+
 aw_basis aw_basis_make(int order)
 {
     assert(order >= 1 && order <= AW_MAX_ORDER);
     int n = order + 1;
     aw_basis basis = {.order = order, .n = n};
     for (int i = 0; i < n; i++) {
-        /* Newton's method from Chebyshev's points, on P_n and on (1 - x²) P'_order. */
-        double point = -cos(M_PI * (i + 0.75) / (n + 0.5)), node = -cos(M_PI * i / order);
-        double p = 0, below = 0, slope = 1;
-        for (int iteration = 0; iteration < 12; iteration++) {
-            legendre(n, point, &p, &below);
-            slope = n * (below - point * p) / (1 - point * point);
-            point -= p / slope;
+        double node = -cos(M_PI * i / order), p = 0, below = 0;
+        for (int step = 0; step < NEWTON_STEPS; step++) { /* on (1 - x²) P'_order */
             legendre(order, node, &p, &below);
             node -= (node * p - below) / (n * p);
         }
-        basis.points[i] = point;
-        basis.weights[i] = 2 / ((1 - point * point) * slope * slope);
+        basis.points[i] = aw_gauss_point(n, i, &basis.weights[i]);
         basis.nodes[i] = node;
     }
     basis.at_points = aw_tabulate(basis.nodes, basis.points, n);

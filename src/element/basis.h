@@ -26,6 +26,9 @@ typedef struct {
     aw_tabulation at_points;
 } aw_basis;
 
+/* Point `index` of the Gauss rule that has `count`, from the lowest; and its weight. */
+double aw_gauss_point(int count, int index, double *weight);
+
 aw_basis aw_basis_make(int order);
 
 /* The same nodes with the Gauss rule of one point fewer; the last point is a spare of no weight.

@@ -29,13 +29,6 @@ static double leeway(const aw_mesh *mesh, const aw_cell *cell, int side)
     return 0.3 * turn * length + 0.2 * aw_shape_side_bulge(&cell->shape, side);
 }
 
-static bool suits(const aw_model *model, const aw_cell *cell, int material)
-{
-    if (material >= -1)
-        return material == -1 || material == cell->material;
-    return aw_cell_medium(model, cell)->fluid == (material == AW_ANY_FLUID);
-}
-
 /* Of two cells that both hold a point, whether the first is the upper one, or else the inner. */
 static bool is_preferred(const aw_cell *cell, const aw_cell *other, aw_point at)
 {
@@ -55,7 +48,7 @@ static aw_location locate(const aw_model *model, const aw_mesh *mesh, const aw_r
         const aw_range *box = &boxes[2 * c];
         const aw_cell *cell = &mesh->cells[c];
         if (at.r < box[0].low || at.r > box[0].high || at.z < box[1].low || at.z > box[1].high ||
-            !suits(model, cell, point->material))
+            !aw_material_suits(model, cell->material, point->material))
             continue;
         aw_location here = {c, 0, 0};
         double distance = aw_shape_nearest(&cell->shape, at, &here.xi, &here.eta);

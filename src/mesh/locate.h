@@ -30,6 +30,13 @@ static inline int aw_load_host(const aw_load *load)
                                             : AW_ANY_SOLID;
 }
 
+static inline bool aw_material_suits(const aw_model *model, int material, int wanted)
+{
+    if (wanted >= -1)
+        return wanted == -1 || wanted == material;
+    return model->materials.items[material].medium.fluid == (wanted == AW_ANY_FLUID);
+}
+
 aw_status aw_mesh_locate(const aw_model *model, const aw_mesh *mesh, const aw_view *points,
                          int count, aw_location *out, aw_error *error);
 

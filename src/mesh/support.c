@@ -112,6 +112,21 @@ static aw_status refuse(const search *s, const piece *loose, bool whole, aw_erro
                          : "the voids cut it loose");
 }
 
+static aw_status refuse_fluid(const aw_model *model, aw_error *error)
+{
+    return AW_REFUSE_AT(
+        model, "analysis",
+        "a fluid flows away from a static load; remove it, or use analysis: transient");
+}
+
+aw_status aw_support_check_solid(const aw_model *model, aw_error *error)
+{
+    for (int m = 0; m < model->materials.count; m++)
+        if (!model->materials.items[m].unused && model->materials.items[m].medium.fluid)
+            return refuse_fluid(model, error);
+    return AW_OK;
+}
+
 /* A plate or a column without end yields without limit, and so does any ground in plane strain. */
 aw_status aw_mesh_check_support(const aw_model *model, const aw_mesh *mesh, aw_error *error)
 {
@@ -119,9 +134,7 @@ aw_status aw_mesh_check_support(const aw_model *model, const aw_mesh *mesh, aw_e
     int cells = mesh->regular_count / model->modes.count;
     for (int c = 0; c < cells; c++)
         if (aw_cell_medium(model, &mesh->cells[c])->fluid)
-            return AW_REFUSE_AT(
-                model, "analysis",
-                "a fluid flows away from a static load; remove it, or use analysis: transient");
+            return refuse_fluid(model, error);
     for (int sideways = 0; sideways < 2; sideways++) {
         search s = {model, mesh, sideways};
         AW_NEW(&scratch, s.seen, cells);

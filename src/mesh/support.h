@@ -7,4 +7,7 @@
 /* Refuses a loaded piece of the regular mesh that could move away without straining. */
 aw_status aw_mesh_check_support(const aw_model *model, const aw_mesh *mesh, aw_error *error);
 
+/* Without a mesh: refuses a fluid among the materials that the ground has. */
+aw_status aw_support_check_solid(const aw_model *model, aw_error *error);
+
 #endif

@@ -20,8 +20,10 @@ struct aw_plan {
     aw_model *model; /* a copy of the case, in which the choices are filled in */
     aw_planner planner;
     aw_mesh_facts facts;
-    aw_mesh regular, mesh; /* without and with the PML */
-    aw_location *places;   /* of the views */
+    aw_mesh regular, mesh;        /* without and with the PML */
+    aw_location *places;          /* of the views */
+    void *own;                    /* what a method without a mesh has planned */
+    struct aw_given_case *source; /* which the plan holds */
     aw_columns columns;
     aw_problem_size problem;
     aw_resources resources;
@@ -42,6 +44,23 @@ typedef struct {
     aw_session *session;
 } aw_planning_tools;
 
+/* How far a solve without a mesh has come. A method keeps the rest of its state behind this. */
+typedef struct {
+    int32_t done, total;
+} aw_integration;
+
+/* What a method without a mesh has in place of a stepper. `advance` and `archive` are collective.
+ */
+typedef struct {
+    aw_status (*start)(aw_pool *pool, const aw_plan *plan, const aw_comm *comm, int threads,
+                       aw_integration **out, aw_error *error);
+    /* Does a moment's worth of what is left. */
+    aw_status (*advance)(aw_integration *integration, aw_error *error);
+    aw_status (*archive)(aw_integration *integration, aw_archive *archive, aw_error *error);
+    /* Fills the result's rows, column by column. */
+    aw_status (*finish)(aw_integration *integration, double *histories, aw_error *error);
+} aw_integrator;
+
 struct aw_method {
     const char *name; /* as the key `method` spells it */
     /* Whether the case's own keys leave no other choice. */
@@ -57,6 +76,13 @@ struct aw_method {
     void (*describe)(const aw_plan *plan, aw_buffer *text);
 
     const aw_discretization *discretization;
+
+    /* A method without a mesh has these three. The first says whether it could take a case that
+     * names no method: as it is, or once nothing in it needs a mesh. */
+    bool (*could_serve)(const aw_model *model, bool as_it_is);
+    aw_phrase (*size)(const aw_plan *plan); /* for the report */
+    const aw_integrator *integrator;
+
     const aw_stepper *stepper;
     /* Collective. With leapfrog, the longest stable step, of which time.step is a guess. */
     aw_status (*find_limit)(const aw_model *model, const aw_mesh *mesh, const aw_comm *comm,

@@ -3,12 +3,16 @@
 #include "methods/mesh_plan.h"
 
 extern const aw_method aw_differences_method, aw_hexahedra_method, aw_explicit_method,
-    aw_nodal_method, aw_implicit_method;
+    aw_nodal_method, aw_implicit_method, aw_wavenumber_method;
 
 /* The first that a case asks for is its method. */
-static const aw_method *const methods[] = {&aw_differences_method, &aw_hexahedra_method,
-                                           &aw_explicit_method,    &aw_nodal_method,
-                                           &aw_implicit_method,    NULL};
+static const aw_method *const methods[] = {&aw_wavenumber_method,
+                                           &aw_differences_method,
+                                           &aw_hexahedra_method,
+                                           &aw_explicit_method,
+                                           &aw_nodal_method,
+                                           &aw_implicit_method,
+                                           NULL};
 
 static const aw_method *asked_for(const aw_model *model)
 {
@@ -21,7 +25,37 @@ static const aw_method *asked_for(const aw_model *model)
 aw_status aw_methods_admit(aw_model *model, aw_error *error)
 {
     const aw_method *method = asked_for(model);
+    if (method != &aw_wavenumber_method && aw_case_gives(model, "integration"))
+        return AW_REFUSE_AT(model, "integration",
+                            "integration means nothing without method: wavenumber; remove it");
     return method ? method->admit(model, error) : AW_OK;
+}
+
+aw_meshless aw_methods_without_mesh(const aw_model *model, const aw_plan *like, bool solver_options)
+{
+    const aw_method *own = &aw_wavenumber_method, *asked = asked_for(model);
+    bool open = model->method < 0 && !asked && !solver_options && (!like || like->method == own);
+    return (aw_meshless){
+        asked == own || (open && own->could_serve(model, true)) ? own->discretization->number : 0,
+        asked == own || like};
+}
+
+bool aw_methods_is_meshless(int number)
+{
+    return number == aw_wavenumber_method.discretization->number;
+}
+
+aw_status aw_methods_advise(aw_plan *plan, const aw_model *given, aw_error *error)
+{
+    static const double long_wait = 10; /* seconds */
+    const aw_method *own = &aw_wavenumber_method;
+    if (given->method >= 0 || plan->method == own ||
+        aw_plan_cost(plan, true).seconds <= long_wait || own->could_serve(given, true) ||
+        !own->could_serve(given, false))
+        return AW_OK;
+    return AW_NOTE_OF(plan->model,
+                      "the elements will take a while, and this ground needs no mesh; if the "
+                      "receivers are enough, method: wavenumber is likely to be far faster");
 }
 
 bool aw_methods_average_cells(const aw_model *model)
@@ -69,15 +103,36 @@ static const aw_method *choose_elements(aw_plan *plan, const aw_planning_tools *
                                                                : &aw_implicit_method;
 }
 
+static aw_status plan_without_mesh(aw_plan *plan, const aw_plan *like,
+                                   const aw_planning_tools *tools, aw_error *error)
+{
+    aw_planner *planner = &plan->planner;
+    plan->method = &aw_wavenumber_method;
+    planner->discretization = plan->method->discretization;
+    planner->open = AW_NOTHING_OPEN;
+    planner->method_reason = asked_for(plan->model)
+                                 ? "as the case says"
+                                 : "as nothing in the case needs a mesh, and it is the faster";
+    aw_method_name(plan->model, plan->method->name);
+    return plan->method->plan(plan, like, tools, error);
+}
+
 aw_status aw_methods_plan(aw_plan *plan, const aw_plan *like, const aw_planning_tools *tools,
                           aw_error *error)
 {
     aw_model *model = plan->model;
     aw_planner *planner = &plan->planner;
     const aw_method *method = asked_for(model);
+    planner->model = model;
+    if (aw_methods_is_meshless(planner->fineness.method))
+        return plan_without_mesh(plan, like, tools, error);
+    if (method == &aw_wavenumber_method) { /* the command needs a mesh all the same */
+        model->integration.accuracy = model->integration.wrap_around = NAN;
+        model->method = -1;
+        method = asked_for(model);
+    }
     if (!method)
         model->method = -1;
-    planner->model = model;
     planner->open =
         like ? AW_NOTHING_OPEN
              : aw_open_choices_of(model, (method ? method : &aw_implicit_method)->discretization);

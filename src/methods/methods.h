@@ -7,6 +7,20 @@
 /* Lets the method that a validated case asks for, if any, refuse it. */
 aw_status aw_methods_admit(aw_model *model, aw_error *error);
 
+/* `method` is the number, for aw_fineness, of the method without a mesh that takes a case; or 0. */
+typedef struct {
+    int method;
+    bool certain; /* whether it does so even if the elements would be faster */
+} aw_meshless;
+
+aw_meshless aw_methods_without_mesh(const aw_model *model, const aw_plan *like,
+                                    bool solver_options);
+
+bool aw_methods_is_meshless(int number);
+
+/* Notes where a slow plan's case could do without its mesh. */
+aw_status aw_methods_advise(aw_plan *plan, const aw_model *given, aw_error *error);
+
 /* Whether the case asks for a method whose cells do not follow the interfaces. */
 bool aw_methods_average_cells(const aw_model *model);
 

@@ -45,17 +45,10 @@ static aw_status mesh(aw_plan *plan, const aw_plan *like, const aw_planning_tool
 static aw_status locate(const aw_plan *plan, int index, int *material, aw_error *error)
 {
     const aw_model *model = plan->model;
-    const aw_station *station = &model->stations.items[index];
     const aw_location *places = &plan->places[index * model->axes];
     for (int k = 0; k < model->axes; k++)
         if (places[k].cell < 0)
-            return AW_REFUSE_AT(
-                model, AW_KEY("receivers.%d", station->receiver),
-                "receiver '%s' at r = %g m, z = %g m is outside %s; move it", station->name,
-                station->at.r, station->at.z,
-                station->material < 0
-                    ? "the domain"
-                    : AW_KEY("its material '%s'", model->materials.items[station->material].name));
+            return aw_station_refuse_place(model, index, error);
     *material = plan->regular.cells[places->cell].material;
     return AW_OK;
 }

@@ -70,6 +70,7 @@ static int most_open_rows(const aw_resampler *r)
 aw_status aw_resampler_create(aw_pool *pool, aw_timeline timeline, const double *times, int count,
                               size_t width, bool streaming, aw_resampler *out, aw_error *error)
 {
+    AW_TRY(aw_lapack_load(error));
     for (int row = 1; row < count; row++)
         assert(times[row] >= times[row - 1]);
     *out = (aw_resampler){

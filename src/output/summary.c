@@ -83,6 +83,7 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
     struct rusage usage = {0};
     getrusage(RUSAGE_SELF, &usage);
     json_t *scheme = !aw_analysis_of(model)->timed ? json_string(aw_analysis_name(model))
+                     : *facts->size.text           ? json_string("none")
                      : model->chosen.leapfrog      ? json_string("leapfrog")
                      : model->time.scheme >= 0
                          ? json_string(aw_scheme_names[model->time.scheme])
@@ -173,11 +174,12 @@ aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_e
                         error));
 
     AW_BUFFER(text);
-    aw_buffer_print(
-        &text, "%s%s%lld unknowns of order %d, %s, %.3g s\n", model->title ? model->title : "",
-        model->title ? "\n" : "", (long long)facts->work.unknowns, facts->order,
-        facts->step_count ? AW_KEY("%d steps", facts->step_count) : aw_analysis_name(model),
-        facts->total);
+    const aw_phrase meshed = aw_phrase_of(
+        "%lld unknowns of order %d, %s", (long long)facts->work.unknowns, facts->order,
+        facts->step_count ? AW_KEY("%d steps", facts->step_count) : aw_analysis_name(model));
+    aw_buffer_print(&text, "%s%s%s, %.3g s\n", model->title ? model->title : "",
+                    model->title ? "\n" : "", *facts->size.text ? facts->size.text : meshed.text,
+                    facts->total);
     if (result->estimate.stations)
         aw_buffer_print(
             &text, "estimated error %s at %s, %s the tolerance of %g%%, from %d solves\n",

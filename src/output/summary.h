@@ -10,6 +10,7 @@ typedef struct {
     const aw_model *model;
     const aw_mesh *grid;
     aw_stepper_report work;
+    aw_phrase size; /* of a solve without a mesh, for people; or "" */
     int order, step_count, processes;
     const char *fingerprint;
     int solves, factorizations;

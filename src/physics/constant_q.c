@@ -7,6 +7,18 @@
 
 enum { MOST_TERMS = 32, SAMPLES = 96 };
 
+aw_constant_q aw_constant_q_of(const aw_material *m)
+{
+    return (aw_constant_q){aw_or(m->qp, m->q), aw_or(m->qs, aw_or(m->q, m->qp)),
+                           2 * M_PI * m->reference_frequency};
+}
+
+double complex aw_constant_q_factor(double q, double reference, double complex s)
+{
+    double exponent = atan(1 / q) / M_PI;
+    return pow(cos(M_PI * exponent / 2), 2) * cpow(s / reference, 2 * exponent);
+}
+
 /* Fits weights[0] + Σ weights[1 + k]·s/(s + poles[k]) to the law for one Q. Returns the largest
  * error of the complex modulus, relative to its lossy part. */
 static double fit_weights(double q, double reference, double low, double high, const double *poles,
@@ -17,11 +29,11 @@ static double fit_weights(double q, double reference, double low, double high, c
     if (isinf(q))
         return 0;
     enum { ROWS = 2 * SAMPLES, WORK = 64 * (MOST_TERMS + 1) };
-    double exponent = atan(1 / q) / M_PI, matrix[(MOST_TERMS + 1) * ROWS], right[ROWS], work[WORK];
+    double matrix[(MOST_TERMS + 1) * ROWS], right[ROWS], work[WORK];
     double complex shapes[SAMPLES][MOST_TERMS + 1];
     for (int i = 0; i < SAMPLES; i++) {
         double complex s = I * low * pow(high / low, (double)i / (SAMPLES - 1));
-        double complex law = pow(cos(M_PI * exponent / 2), 2) * cpow(s / reference, 2 * exponent);
+        double complex law = aw_constant_q_factor(q, reference, s);
         for (int k = 0; k <= count; k++) {
             shapes[i][k] = (k ? s / (s + poles[k - 1]) : 1) / law;
             matrix[k * ROWS + i] = creal(shapes[i][k]);

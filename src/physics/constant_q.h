@@ -2,12 +2,20 @@
 #ifndef AW_PHYSICS_CONSTANT_Q_H
 #define AW_PHYSICS_CONSTANT_Q_H
 
-#include "case/material.h"
+#include "case/model.h"
+
+#include <complex.h>
 
 /* Kjartansson's constant Q. An infinite Q is no loss. Frequencies are angular. */
 typedef struct {
     double qp, qs, reference;
 } aw_constant_q;
+
+/* That of a material that has Q, and its reference frequency. */
+aw_constant_q aw_constant_q_of(const aw_material *material);
+
+/* What the law multiplies a modulus by, at the Laplace variable s. */
+double complex aw_constant_q_factor(double q, double reference, double complex s);
 
 /* Gives the medium the fewest relaxation terms that match the law between `low` and `high` with
  * a relative error of at most `goal` in the loss. *misfit is the error reached. Their poles stay

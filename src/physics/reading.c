@@ -2,8 +2,8 @@
 
 #include "physics/medium.h"
 
-static const int stresses[AW_TENSOR] = {AW_SRR, AW_STT, AW_SZZ, AW_SRZ, AW_SRT, AW_STZ},
-                 strains[AW_TENSOR] = {AW_ERR, AW_ETT, AW_EZZ, AW_ERZ, AW_ERT, AW_ETZ};
+const int aw_stress_quantities[AW_TENSOR] = {AW_SRR, AW_STT, AW_SZZ, AW_SRZ, AW_SRT, AW_STZ},
+          aw_strain_quantities[AW_TENSOR] = {AW_ERR, AW_ETT, AW_EZZ, AW_ERZ, AW_ERT, AW_ETZ};
 
 static void set_pressure(const aw_medium *medium, double pressure, const double *carried,
                          double *out)
@@ -11,8 +11,8 @@ static void set_pressure(const aw_medium *medium, double pressure, const double 
     out[AW_P] = pressure;
     double compression = medium->terms.count ? carried[0] : pressure / medium->c11;
     for (int i = 0; i < AW_TENSOR; i++) {
-        out[stresses[i]] = i >= AW_RZ ? 0 : -pressure;
-        out[strains[i]] = i >= AW_RZ ? 0 : -compression / 3;
+        out[aw_stress_quantities[i]] = i >= AW_RZ ? 0 : -pressure;
+        out[aw_strain_quantities[i]] = i >= AW_RZ ? 0 : -compression / 3;
     }
 }
 
@@ -22,8 +22,8 @@ static void set_strain(const aw_medium *medium, const double *strain, const doub
     double stress[AW_TENSOR];
     aw_medium_stress(medium, strain, stress);
     for (int i = 0; i < AW_TENSOR; i++) {
-        out[stresses[i]] = medium->terms.count ? carried[i] : stress[i];
-        out[strains[i]] = i >= AW_RZ ? strain[i] / 2 : strain[i];
+        out[aw_stress_quantities[i]] = medium->terms.count ? carried[i] : stress[i];
+        out[aw_strain_quantities[i]] = i >= AW_RZ ? strain[i] / 2 : strain[i];
     }
     out[AW_P] = -(out[AW_SRR] + out[AW_STT] + out[AW_SZZ]) / 3;
 }

@@ -5,6 +5,9 @@
 #include "case/quantity.h"
 #include "physics/kinematics.h"
 
+/* The quantity that each component of a tensor is. */
+extern const int aw_stress_quantities[AW_TENSOR], aw_strain_quantities[AW_TENSOR];
+
 /* A field's value and gradient at a point. */
 typedef struct {
     double value, dr, dz;

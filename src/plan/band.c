@@ -121,10 +121,7 @@ static aw_status fit_loss(const aw_planner *p, aw_material *m, aw_error *error)
     aw_model *model = p->model;
     if (!aw_material_has_q(m))
         return AW_OK;
-    if (!aw_given(m->reference_frequency))
-        AW_TRY(choose_reference(model, m, error));
-    aw_constant_q law = {aw_or(m->qp, m->q), aw_or(m->qs, aw_or(m->q, m->qp)),
-                         2 * M_PI * m->reference_frequency};
+    aw_constant_q law = aw_constant_q_of(m);
     /* Over Q/π cycles a wave fades by e, and the fit's error in the loss becomes the wave's. */
     double usual = fmin(0.25 * model->tolerance, 0.01);
     double fades = 1.8 * p->centre * p->fading * distances(model).high;
@@ -299,7 +296,7 @@ aw_status aw_plan_beds(aw_planner *planner, aw_error *error)
                        error);
 }
 
-aw_status aw_plan_band(aw_planner *planner, aw_error *error)
+aw_status aw_plan_frequencies(aw_planner *planner, aw_error *error)
 {
     aw_model *model = planner->model;
     AW_TRY(warn_of_late_pulses(model, error));
@@ -310,12 +307,24 @@ aw_status aw_plan_band(aw_planner *planner, aw_error *error)
     choose_band(planner);
     if (model->strata.count)
         AW_TRY(aw_plan_beds(planner, error));
+    for (aw_material *m = model->materials.items;
+         m < model->materials.items + model->materials.count; m++) {
+        if (aw_material_has_q(m) && !aw_given(m->reference_frequency))
+            AW_TRY(choose_reference(model, m, error));
+        if (!m->unused)
+            AW_TRY(warn_of_short_curve(planner, m, error));
+    }
+    return AW_OK;
+}
+
+aw_status aw_plan_band(aw_planner *planner, aw_error *error)
+{
+    aw_model *model = planner->model;
+    AW_TRY(aw_plan_frequencies(planner, error));
     AW_NEW(model->pool, planner->waves, model->materials.count);
     AW_NEW(model->pool, planner->slow, model->materials.count);
     for (int m = 0; m < model->materials.count; m++) {
         AW_TRY(fit_loss(planner, &model->materials.items[m], error));
-        if (!model->materials.items[m].unused)
-            AW_TRY(warn_of_short_curve(planner, &model->materials.items[m], error));
         const aw_medium *medium = &model->materials.items[m].medium;
         planner->waves[m] = waves_in_band(planner, medium);
         if (medium->ends)

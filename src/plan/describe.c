@@ -34,7 +34,10 @@ static void describe_material(const aw_material *m, aw_buffer *text)
         SAY("cp %.7g m/s, cs %.7g m/s, young %.7g Pa, poisson %.5g", sqrt(c->c11 / c->density),
             sqrt(c->c44 / c->density), c->c44 * (3 * c->c11 - 4 * c->c44) / (c->c11 - c->c44),
             c->c13 / (c->c11 + c->c13));
-    if (aw_given(m->reference_frequency))
+    if (aw_given(m->reference_frequency) && !c->terms.count)
+        SAY("\n    constant Q (qp %g, qs %g) at %g Hz", aw_or(m->qp, m->q),
+            aw_or(m->qs, aw_or(m->q, m->qp)), m->reference_frequency);
+    else if (aw_given(m->reference_frequency))
         SAY("\n    constant Q (qp %g, qs %g) at %g Hz: the fit of %d relaxation terms has an error "
             "of %.2g%%",
             aw_or(m->qp, m->q), aw_or(m->qs, aw_or(m->q, m->qp)), m->reference_frequency,
@@ -208,8 +211,9 @@ static void describe_pml(const aw_planner *planner, const aw_mesh_facts *facts, 
 
 void aw_describe_cost(aw_cost cost, aw_buffer *text)
 {
-    SAY("about %.0f unknowns, %.0f MB of memory, %.2g MB of disk, and a time of %s on one core",
-        cost.unknowns, cost.memory / 1e6, cost.disk / 1e6, aw_duration(cost.seconds).text);
+    SAY(cost.unknowns > 0 ? "about %.0f unknowns, " : "about ", cost.unknowns);
+    SAY("%.0f MB of memory, %.2g MB of disk, and a time of %s on one core", cost.memory / 1e6,
+        cost.disk / 1e6, aw_duration(cost.seconds).text);
 }
 
 static void describe_receivers(const aw_model *model, aw_buffer *text)

@@ -1,8 +1,8 @@
-/* What the planner must know of a method that has a mesh. Each such method fills one in. */
+/* What the planner must know of a method. Each fills one in; one without a mesh only its start. */
 #ifndef AW_PLAN_DISCRETIZATION_H
 #define AW_PLAN_DISCRETIZATION_H
 
-#include "case/model.h"
+#include "plan/fineness.h"
 
 typedef struct {
     int order;
@@ -33,7 +33,14 @@ struct aw_volume;
 
 typedef struct {
     const char *name;
-    int number;    /* from 1; checkpoints hold it */
+    int number; /* from 1; checkpoints hold it */
+    /* Without a mesh, every cause of error is refined by levels, and may have its own name and key.
+     */
+    bool by_levels;
+    struct {
+        const char *name, *key;
+    } causes[AW_CAUSES];
+
     bool leapfrog; /* explicit steps, with a diagonal mass and a stability limit */
     /* Stresses that are unknowns too, in the source paper's pairs. They have a fixed order, a PML
      * with no shift and no multi-axial damping, and no correction of the step's dispersion. */

@@ -88,7 +88,8 @@ bool aw_refine_everything(const aw_planner *planner, aw_fineness *out)
     *out = planner->fineness;
     for (int cause = 0; cause < AW_CAUSES; cause++)
         out->level[cause] += !open->fixed[cause];
-    return open->order && open->lines && planner->model->mesh.order < AW_MAX_ORDER;
+    return open->lines && (planner->discretization->by_levels ||
+                           (open->order && planner->model->mesh.order < AW_MAX_ORDER));
 }
 
 static int levels_for(double excess, double stride, int most)
@@ -151,7 +152,9 @@ bool aw_refine_blamed(const aw_planner *planner, const aw_blame *blame, double s
     if (excess[AW_CAUSE_EDGE])
         out->level[AW_CAUSE_EDGE] +=
             levels_for(excess[AW_CAUSE_EDGE], stride, is_lost(planner, blame) ? 1 : 2);
-    if (excess[AW_CAUSE_MESH] && open->lines)
+    if (excess[AW_CAUSE_MESH] && planner->discretization->by_levels)
+        out->level[AW_CAUSE_MESH] += levels_for(excess[AW_CAUSE_MESH], stride, 3);
+    else if (excess[AW_CAUSE_MESH] && open->lines)
         refine_lines(planner, blame, stride, out);
     else if (excess[AW_CAUSE_MESH])
         out->order += (int)fmin(levels_for(sqrt(excess[AW_CAUSE_MESH]), stride, 2), room);

@@ -1,5 +1,6 @@
 #include "plan/reflection.h"
 
+#include "physics/moduli.h"
 #include "physics/stretch.h"
 
 aw_incident_waves aw_incident_waves_make(const aw_planner *planner, aw_exposure e)
@@ -51,11 +52,6 @@ aw_incident_waves aw_incident_waves_make(const aw_planner *planner, aw_exposure 
 }
 
 /* C's own division guards against overflow, at several times the cost. */
-static double complex reciprocal(double complex z)
-{
-    return conj(z) * (1 / (creal(z) * creal(z) + cimag(z) * cimag(z)));
-}
-
 /* Eliminates an element of  -(u'/ε)' + decay² ε u = 0  from its outer end, which sees
  * `impedance` or is fixed, and returns the impedance at its inner end. */
 static double complex through_element(const aw_basis *basis, const aw_filter *stretch, double size,
@@ -66,8 +62,8 @@ static double complex through_element(const aw_basis *basis, const aw_filter *st
     double complex matrix[AW_LINE][AW_LINE] = {{0}};
     for (int q = 0; q < n; q++) {
         double complex length =
-            size / 2 * (stretch[q].gain + stretch[q].weight * reciprocal(stretch[q].pole + s));
-        double complex stiffness = basis->weights[q] * reciprocal(length),
+            size / 2 * (stretch[q].gain + stretch[q].weight * aw_reciprocal(stretch[q].pole + s));
+        double complex stiffness = basis->weights[q] * aw_reciprocal(length),
                        mass = basis->weights[q] * length * decay * decay;
         const double *value = &basis->at_points.value[q * n],
                      *slope = &basis->at_points.slope[q * n];
@@ -77,7 +73,7 @@ static double complex through_element(const aw_basis *basis, const aw_filter *st
     }
     matrix[n - 1][n - 1] += impedance;
     for (int k = n - 1 - fixed; k > 0; k--) {
-        double complex over = reciprocal(matrix[k][k]);
+        double complex over = aw_reciprocal(matrix[k][k]);
         for (int i = 0; i < k; i++) {
             double complex times = matrix[k][i] * over;
             for (int j = 0; j <= i; j++)

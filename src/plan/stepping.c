@@ -140,13 +140,20 @@ static aw_status check_leap(const aw_planner *p, aw_error *error)
     return AW_OK;
 }
 
+double aw_plan_interval(const aw_planner *p)
+{
+    return round_down(
+        fmin(p->model->time.duration / 200,
+             fmin(1 / p->safe_band, 2.5 / (2 * M_PI * p->model->time.max_frequency))));
+}
+
 static void choose_step(const aw_planner *p, const aw_mesh_facts *facts)
 {
     aw_model *model = p->model;
     bool chosen = !aw_given(model->time.step);
     double duration = model->time.duration, limit = 2 * M_PI * model->time.max_frequency;
     model->time.dispersion_correction = aw_plan_is_corrected(model, p->discretization);
-    double interval = round_down(fmin(duration / 200, fmin(1 / p->safe_band, 2.5 / limit)));
+    double interval = aw_plan_interval(p);
     if (!chosen && !model->time.dispersion_correction)
         interval = model->time.step * ceil(duration / model->time.step / 10000);
     model->output.interval = aw_or(model->output.interval, interval);
@@ -161,6 +168,19 @@ static void choose_step(const aw_planner *p, const aw_mesh_facts *facts)
                            0.7 * stable_step(model, facts));
         model->time.step = model->output.interval / ceil(model->output.interval / step);
     }
+}
+
+aw_status aw_plan_check_rows(const aw_model *model, aw_error *error)
+{
+    double rows = model->time.duration / model->output.interval;
+    double values = rows * model->stations.count *
+                    (model->output.quantities.count ? model->output.quantities.count : 2);
+    if (rows > AW_MAX_ROWS || values > AW_MAX_OUTPUT_VALUES)
+        return AW_REFUSE_AT(model, "output.interval",
+                            "this gives %.3g rows and %.3g values, past the limit of %d rows or %d "
+                            "values; lengthen output.interval, or remove receivers",
+                            rows, values, AW_MAX_ROWS, AW_MAX_OUTPUT_VALUES);
+    return AW_OK;
 }
 
 aw_status aw_plan_time(aw_planner *planner, const aw_mesh_facts *facts, aw_error *error)
@@ -180,14 +200,7 @@ aw_status aw_plan_time(aw_planner *planner, const aw_mesh_facts *facts, aw_error
             corrected                ? "set time.dispersion_correction: false"
             : model->chosen.leapfrog ? planner->discretization->without_limit
                                      : "lengthen time.step");
-    double rows = model->time.duration / model->output.interval;
-    double values = rows * model->stations.count *
-                    (model->output.quantities.count ? model->output.quantities.count : 2);
-    if (rows > AW_MAX_ROWS || values > AW_MAX_OUTPUT_VALUES)
-        return AW_REFUSE_AT(model, "output.interval",
-                            "this gives %.3g rows and %.3g values, past the limit of %d rows or %d "
-                            "values; lengthen output.interval, or remove receivers",
-                            rows, values, AW_MAX_ROWS, AW_MAX_OUTPUT_VALUES);
+    AW_TRY(aw_plan_check_rows(model, error));
     return model->chosen.leapfrog ? check_leap(planner, error)
                                   : choose_scheme(planner, facts, error);
 }

@@ -6,4 +6,8 @@
 
 aw_status aw_plan_time(aw_planner *planner, const aw_mesh_facts *facts, aw_error *error);
 
+/* For a method that has no step: the usual time between rows, and the limits on their number. */
+double aw_plan_interval(const aw_planner *planner);
+aw_status aw_plan_check_rows(const aw_model *model, aw_error *error);
+
 #endif

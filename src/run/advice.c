@@ -6,10 +6,15 @@
 
 #define SAY(...) aw_buffer_print(text, __VA_ARGS__)
 
-static const char *const cause_names[] = {[AW_CAUSE_TIME] = "the band and the step",
-                                          [AW_CAUSE_EDGE] = "the absorbing edges",
-                                          [AW_CAUSE_MESH] = "the mesh",
-                                          [AW_CAUSE_ORDERS] = "the azimuthal orders"};
+static const char *cause_name(const aw_check *check, aw_cause cause)
+{
+    static const char *const usual[] = {[AW_CAUSE_TIME] = "the band and the step",
+                                        [AW_CAUSE_EDGE] = "the absorbing edges",
+                                        [AW_CAUSE_MESH] = "the mesh",
+                                        [AW_CAUSE_ORDERS] = "the azimuthal orders"};
+    const char *own = check->solution->plan->planner.discretization->causes[cause].name;
+    return own ? own : usual[cause];
+}
 
 static aw_cause main_cause(const aw_blame *blame)
 {
@@ -25,7 +30,7 @@ aw_phrase aw_advice_on_round(const aw_check *check)
     return aw_phrase_of("the estimated error is %s%s%s; solving again more finely",
                         aw_percent(check->worst * check->solution->plan->model->tolerance).text,
                         blamed ? ", mostly from " : "",
-                        blamed ? cause_names[main_cause(&check->blame)] : "");
+                        blamed ? cause_name(check, main_cause(&check->blame)) : "");
 }
 
 typedef enum { FAINT, SINGULAR, STALLED, DRIVING, STANDINGS } standing;
@@ -149,7 +154,7 @@ static void advise_on_given(const aw_check *check, aw_buffer *text)
     const aw_blame *blame = &check->blame;
     if (check->solution->context->options.like) {
         SAY("the plan that it follows is too coarse in %s, so take one from a run of this case",
-            cause_names[main_cause(blame)]);
+            cause_name(check, main_cause(blame)));
         return;
     }
     for (int cause = AW_CAUSES - 1, said = 0; cause >= 0; cause--) {
@@ -157,7 +162,13 @@ static void advise_on_given(const aw_check *check, aw_buffer *text)
             (blame->part[cause] <= blame->goal || !plan->planner.open.fixed[cause]))
             continue;
         SAY("%s", said++ ? "; and " : "");
-        if (cause == AW_CAUSE_TIME)
+        const char *key = plan->planner.discretization->causes[cause].key;
+        if (key && aw_case_gives(plan->model, key))
+            SAY("the %s that the case gives is too coarse, so remove it", key);
+        else if (key)
+            SAY("%s cannot be refined further, so loosen tolerance",
+                cause_name(check, (aw_cause)cause));
+        else if (cause == AW_CAUSE_TIME)
             advise_on_time(check, text);
         else if (cause == AW_CAUSE_ORDERS)
             SAY("the azimuthal orders that the case gives are too few, so remove orders");
@@ -181,7 +192,7 @@ static bool is_given(const aw_check *check)
 static void advise(const aw_check *check, standing how, aw_obstacle obstacle, aw_buffer *text)
 {
     const aw_model *model = check->solution->plan->model;
-    const char *cause = cause_names[main_cause(&check->blame)];
+    const char *cause = cause_name(check, main_cause(&check->blame));
     if (how == SINGULAR)
         SAY("the exact answer is infinite there, or jumps, so move the receiver a little");
     else if (obstacle.reason == AW_UNSTABLE)

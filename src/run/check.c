@@ -210,7 +210,7 @@ aw_status aw_check_blame(aw_check *check, aw_error *error)
     AW_TRY(blame_causes(check, error));
     /* A small step along both axes costs less than finding out which one needs it. */
     double part = blame->along[0] = blame->along[1] = blame->part[AW_CAUSE_MESH];
-    if (planner->open.fixed[AW_CAUSE_MESH] || part < 4)
+    if (planner->open.fixed[AW_CAUSE_MESH] || planner->discretization->by_levels || part < 4)
         return AW_OK;
     for (int axis = 0; axis < 2; axis++) {
         const aw_companion *finer = NULL;

@@ -1,7 +1,6 @@
 #include "run/companion.h"
 
 #include "base/system.h"
-#include "solve/solver.h"
 
 #include <stddef.h>
 #include <string.h>
@@ -67,7 +66,7 @@ static aw_status begin(aw_companions *companions, aw_solution *solution, const a
     bool small = aw_plan_cost(plan, false).unknowns <= MOST_UNKNOWNS_KEPT;
     AW_TRY(aw_solution_begin(&companions->running_pool, context, plan, solution,
                              small ? &context->session->spare : NULL, &companions->running, error));
-    context->count.factorizations += aw_solver_report(companions->running->solver).factorizations;
+    context->count.factorizations += aw_solution_work(companions->running).factorizations;
     return AW_OK;
 }
 

@@ -4,7 +4,7 @@
 
 #include "case/fingerprint.h"
 
-typedef struct {
+typedef struct aw_given_case {
     aw_pool pool;
     const aw_model *model;
     aw_fingerprint fingerprint;

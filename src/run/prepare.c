@@ -23,6 +23,7 @@ static aw_status begin(const aw_session *session, aw_given_case *given, const aw
     AW_TRY(aw_model_copy(&plan->pool, given->model, &plan->model, error));
     memcpy(plan->given, given->fingerprint, sizeof plan->given);
     aw_model *model = plan->model;
+    plan->source = given;
     plan->planner.fineness = recipe->fineness;
     plan->resources =
         (aw_resources){session->memory, recipe->folder ? aw_disk_free(recipe->folder) : INFINITY};
@@ -49,6 +50,7 @@ static aw_status write_up(const aw_recipe *recipe, aw_plan *plan, aw_error *erro
         AW_TRY(aw_model_fingerprint(model, plan->planned, error));
         AW_TRY(aw_model_write(model, &plan->pool, &plan->resolved, error));
     }
+    AW_TRY(aw_methods_advise(plan, plan->source->model, error));
     AW_BUFFER(text);
     aw_describe_case(model, &plan->facts, &text);
     plan->method->describe(plan, &text);
@@ -64,7 +66,11 @@ static aw_status fill(aw_session *session, aw_given_case *given, const aw_recipe
                                      aw_session_start_solvers, session};
     AW_TRY(aw_comm_agree(comm, plan ? begin(session, given, recipe, plan, error) : AW_OUT_OF_MEMORY,
                          error));
-    aw_status status = aw_methods_plan(plan, recipe->like, &tools, error);
+    /* A plan can only be followed by its own kind. */
+    const aw_plan *like = recipe->like;
+    if (like && !like->method->integrator == aw_methods_is_meshless(recipe->fineness.method))
+        like = NULL;
+    aw_status status = aw_methods_plan(plan, like, &tools, error);
     if (status == AW_OK && !recipe->beside)
         status = write_up(recipe, plan, error);
     status = aw_comm_agree(comm, status, error);
@@ -152,24 +158,65 @@ static void loosen_to_budget(economy *e)
     }
 }
 
-aw_status aw_prepare_first(aw_session *session, aw_given_case *given, const aw_plan *like,
-                           const char *folder, aw_plan **out, aw_error *error)
+/* Without a mesh nothing else is worth giving up, so then the band is narrowed until the solve and
+ * its companion fit. The check says what that costs. */
+static void narrow_to_budget(economy *e)
+{
+    enum { MOST_LEVELS = 40 };
+    const aw_model *model = e->given->model;
+    int32_t *level = &e->recipe.fineness.level[AW_CAUSE_TIME];
+    if (aw_analysis_of(model)->timed && !aw_given(model->time.max_frequency))
+        while (2 * aw_prepare_seconds(e->plan) > aw_model_budget(model) && --*level > -MOST_LEVELS)
+            try_recipe(e);
+}
+
+/* `method` is as in aw_fineness. */
+static aw_status first_plan(economy *e, int method, aw_error *error)
 {
     static const double expensive_seconds = 3.5; /* beyond which a first guess is made cheaper */
-    const aw_model *model = given->model;
-    economy e = {session, given, {.fineness = AW_FIRST_GUESS, .like = like, .folder = folder}};
-    if (like) {
-        e.recipe.fineness = like->planner.fineness;
-        e.recipe.fineness.order = e.recipe.fineness.level[AW_CAUSE_MESH] = 0;
+    const aw_model *model = e->given->model;
+    const aw_plan *like = e->recipe.like;
+    bool meshless = aw_methods_is_meshless(method);
+    e->recipe.fineness = AW_FIRST_GUESS;
+    e->recipe.fineness.method = method;
+    if (like && !like->method->integrator == meshless)
+        like = NULL;
+    if (like)
+        e->recipe.fineness = like->planner.fineness;
+    if (like && !meshless)
+        e->recipe.fineness.order = e->recipe.fineness.level[AW_CAUSE_MESH] = 0;
+    aw_status status = aw_prepare(NULL, e->session, e->given, &e->recipe, &e->plan, error);
+    if (!like && (status == AW_OK || (status == AW_BAD_INPUT && !meshless)) &&
+        aw_model_is_checked(model) &&
+        aw_prepare_seconds(e->plan) > fmin(expensive_seconds, aw_model_budget(model))) {
+        if (aw_model_leaves_lines(model) && !aw_is_3d(model) && !meshless)
+            leave_slow_waves_out(e);
+        loosen_to_budget(e);
+        if (meshless && aw_prepare_seconds(e->plan) > aw_model_budget(model))
+            narrow_to_budget(e);
     }
-    aw_status status = aw_prepare(NULL, session, given, &e.recipe, &e.plan, error);
-    if (!like && (status == AW_OK || status == AW_BAD_INPUT) && aw_model_is_checked(model) &&
-        aw_prepare_seconds(e.plan) > fmin(expensive_seconds, aw_model_budget(model))) {
-        if (aw_model_leaves_lines(model) && !aw_is_3d(model))
-            leave_slow_waves_out(&e);
-        loosen_to_budget(&e);
-    }
-    *out = e.plan;
+    return e->plan ? AW_OK : status;
+}
+
+aw_status aw_prepare_first(aw_session *session, aw_given_case *given, const aw_recipe *recipe,
+                           aw_plan **out, aw_error *error)
+{
+    /* The elements take about this long to start, so they are not even planned against less. */
+    static const double brief_seconds = 0.3;
+    economy direct = {session, given, *recipe}, meshed = direct;
+    aw_meshless without = {0};
+    if (!recipe->needs_mesh)
+        without = aw_methods_without_mesh(given->model, recipe->like, aw_session_has_options());
+    aw_status status = without.method ? first_plan(&direct, without.method, error) : AW_OK;
+    *out = direct.plan;
+    if (without.method &&
+        (without.certain || status > AW_BAD_INPUT || aw_prepare_seconds(*out) < brief_seconds))
+        return status;
+    status = first_plan(&meshed, 0, error);
+    bool faster = !direct.plan ||
+                  brief_seconds + aw_prepare_seconds(meshed.plan) < aw_prepare_seconds(direct.plan);
+    aw_plan_destroy(faster ? direct.plan : meshed.plan);
+    *out = faster ? meshed.plan : direct.plan;
     return *out ? AW_OK : status;
 }
 
@@ -181,7 +228,7 @@ aw_status aw_plan_create(aw_session *session, const aw_case *subject, aw_plan **
     *out = NULL;
     AW_TRY(aw_comm_agree(&session->comm, aw_given_case_create(&scratch, subject, &given, error),
                          error));
-    return aw_prepare_first(session, given, NULL, NULL, out, error);
+    return aw_prepare_first(session, given, &(aw_recipe){.like = NULL}, out, error);
 }
 
 void aw_plan_destroy(aw_plan *plan)
@@ -251,6 +298,14 @@ aw_status aw_plan_write_mesh(aw_session *session, const aw_plan *plan, const cha
         return AW_REFUSE_AT(
             plan->model, "geometry",
             "mesh writes r-z meshes, and geometry: 3d has a grid; see it in a snapshot of run");
+    AW_SCRATCH(scratch);
+    if (plan->method->integrator) {
+        aw_plan *meshed = NULL;
+        AW_TRY(aw_prepare_first(session, plan->source, &(aw_recipe){.needs_mesh = true}, &meshed,
+                                error));
+        AW_TRY(aw_pool_adopt(&scratch, release, meshed, error));
+        plan = meshed;
+    }
     return aw_comm_agree(
         comm, comm->rank ? AW_OK : aw_mesh_write(plan->model, &plan->mesh, path, error), error);
 }

@@ -2,7 +2,6 @@
 
 #include "methods/methods.h"
 #include "output/checkpoint.h"
-#include "solve/solver.h"
 
 #include <string.h>
 
@@ -99,9 +98,10 @@ aw_status aw_resume_save(void *rounds, aw_error *error)
 static aw_status follow_stored_plan(aw_rounds *rounds, const header *h, aw_error *error)
 {
     const aw_context *context = rounds->context;
-    const aw_recipe recipe = {.fineness = AW_FIRST_GUESS,
-                              .folder = context->options.folder,
-                              .first_format = h->first_format};
+    aw_recipe recipe = {.fineness = AW_FIRST_GUESS,
+                        .folder = context->options.folder,
+                        .first_format = h->first_format};
+    recipe.fineness.method = aw_methods_is_meshless(h->fineness.method) ? h->fineness.method : 0;
     aw_case *stored = NULL;
     aw_given_case *given = NULL;
     aw_status status = aw_case_parse(h->resolved, NULL, &stored, error);
@@ -151,7 +151,8 @@ aw_status aw_resume_plan(aw_rounds *rounds, bool *resumes, aw_error *error)
 {
     static const char *const commands[] = {[AW_FOR_RUN] = "run",
                                            [AW_FOR_ENLARGED] = "verify",
-                                           [AW_FOR_REFINED] = "verify --against refined"};
+                                           [AW_FOR_REFINED] = "verify --against refined",
+                                           [AW_FOR_MESHLESS] = "verify --against wavenumber"};
     AW_SCRATCH(scratch);
     aw_context *context = rounds->context;
     const aw_comm *comm = &context->session->comm;
@@ -168,16 +169,14 @@ aw_status aw_resume_plan(aw_rounds *rounds, bool *resumes, aw_error *error)
         return AW_REFUSE("%s: the checkpoint is from another command; resume with axiwave %s, or "
                          "run without --resume",
                          context->options.folder, commands[h.purpose % AW_COUNT(commands)]);
+    const aw_recipe recipe = aw_rounds_recipe(rounds, h.fineness);
     *resumes = is_still_meant(rounds->given->model, &h);
     if (!*resumes) {
         aw_context_note(context,
                         "the checkpoint is from a release that solved this case wrongly at "
                         "its interfaces, so the run begins again");
-        return aw_prepare_first(context->session, rounds->given, context->options.like,
-                                context->options.folder, &rounds->plan, error);
+        return aw_prepare_first(context->session, rounds->given, &recipe, &rounds->plan, error);
     }
-    const aw_recipe recipe = {
-        .fineness = h.fineness, .like = context->options.like, .folder = context->options.folder};
     if (!h.unchecked &&
         aw_prepare(NULL, context->session, rounds->given, &recipe, &rounds->plan, error) == AW_OK &&
         memcmp(h.planned, rounds->plan->planned, sizeof h.planned) == 0)
@@ -193,9 +192,8 @@ aw_status aw_resume_solution(aw_rounds *rounds, aw_error *error)
     AW_TRY(aw_checkpoint_read(&context->session->comm, path_of(context), archive_rounds, rounds,
                               error));
     const aw_solution *running = rounds->companions.running;
-    const aw_solver *solver = (running ? running : rounds->solution)->solver;
-    aw_context_note(context,
-                    AW_KEY("resuming from step %d of %d, in solve %d", aw_solver_step(solver),
-                           aw_solver_steps(solver), context->count.solves));
+    aw_context_note(context, AW_KEY("resuming from %s, in solve %d",
+                                    aw_solution_progress(running ? running : rounds->solution).text,
+                                    context->count.solves));
     return AW_OK;
 }

@@ -25,4 +25,11 @@ typedef struct {
     bool unchecked; /* whether the plan is a stored one, to be delivered as it is */
 } aw_rounds;
 
+/* That of a plan which the rounds may deliver. A verification is of the elements. */
+static inline aw_recipe aw_rounds_recipe(const aw_rounds *rounds, aw_fineness fineness)
+{
+    const aw_options *options = &rounds->context->options;
+    return (aw_recipe){fineness, options->like, options->folder, .needs_mesh = rounds->verifier};
+}
+
 #endif

@@ -26,7 +26,7 @@ static aw_status solve(aw_rounds *rounds, bool resume, aw_error *error)
     AW_TRY(aw_solution_begin(&rounds->pool, context, rounds->plan, NULL, &context->session->cache,
                              &rounds->solution, error));
     context->count.solves++;
-    context->count.factorizations += aw_solver_report(rounds->solution->solver).factorizations;
+    context->count.factorizations += aw_solution_work(rounds->solution).factorizations;
     context->save = context->options.folder ? aw_resume_save : NULL;
     context->saved = rounds;
     if (resume)
@@ -41,9 +41,7 @@ static aw_status solve(aw_rounds *rounds, bool resume, aw_error *error)
 static aw_status afford(const aw_rounds *rounds, aw_fineness fineness, aw_plan **next,
                         aw_obstacle *obstacle, aw_error *error)
 {
-    const aw_options *options = &rounds->context->options;
-    const aw_recipe recipe = {
-        .fineness = fineness, .like = options->like, .folder = options->folder};
+    const aw_recipe recipe = aw_rounds_recipe(rounds, fineness);
     aw_error cause;
     aw_status status =
         aw_prepare(NULL, rounds->context->session, rounds->given, &recipe, next, &cause);
@@ -155,15 +153,15 @@ static aw_status do_round(aw_rounds *rounds, bool resume, aw_plan **next, aw_err
 aw_status aw_rounds_solve(aw_rounds *rounds, aw_error *error)
 {
     aw_context *context = rounds->context;
-    const aw_options *options = &context->options;
-    bool resume = options->resume;
+    const aw_recipe first = aw_rounds_recipe(rounds, AW_FIRST_GUESS);
+    bool resume = context->options.resume;
     AW_TRY(aw_comm_agree(
         &context->session->comm,
         aw_given_case_create(&rounds->lasting, rounds->subject, &rounds->given, error), error));
     rounds->companions.given = rounds->given;
-    AW_TRY(resume ? aw_resume_plan(rounds, &resume, error)
-                  : aw_prepare_first(context->session, rounds->given, options->like,
-                                     options->folder, &rounds->plan, error));
+    AW_TRY(resume
+               ? aw_resume_plan(rounds, &resume, error)
+               : aw_prepare_first(context->session, rounds->given, &first, &rounds->plan, error));
     AW_NEW(&rounds->lasting, rounds->trends, rounds->plan->columns.count);
     for (;; resume = false) {
         aw_plan *next = NULL;

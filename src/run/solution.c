@@ -41,6 +41,11 @@ static aw_status start_recording(aw_pool *pool, aw_solution *solution, const cha
     const aw_plan *plan = solution->plan;
     AW_TRY(aw_pool_adopt(pool, release_result, solution, error));
     AW_TRY(aw_result_create(plan->model, &plan->columns, &solution->result, error));
+    if (plan->method->integrator) {
+        const aw_session *session = solution->context->session;
+        return plan->method->integrator->start(pool, plan, &session->comm, session->threads,
+                                               &solution->integration, error);
+    }
     return aw_recorder_create(pool, solution->solver, solution->result, solution->context->folder,
                               stage, &solution->recorder, error);
 }
@@ -63,6 +68,8 @@ aw_status aw_solution_begin(aw_pool *pool, aw_context *context, const aw_plan *p
             aw_context_note(context, plan->model->notes.items[i]);
     if (shown)
         AW_TRY(aw_context_warn(context, &plan->model->warnings, error));
+    if (plan->method->integrator)
+        return aw_comm_agree(comm, start_recording(pool, solution, NULL, error), error);
     if (!cache) {
         AW_NEW(pool, cache, 1);
         AW_TRY(aw_pool_adopt(pool, release_cache, cache, error));
@@ -75,22 +82,56 @@ aw_status aw_solution_begin(aw_pool *pool, aw_context *context, const aw_plan *p
                          error);
 }
 
+aw_stepper_report aw_solution_work(const aw_solution *solution)
+{
+    return solution->solver ? aw_solver_report(solution->solver)
+                            : (aw_stepper_report){.solver = "none"};
+}
+
+/* In steps, or in frequencies. */
+static aw_integration progress_of(const aw_solution *solution)
+{
+    const aw_solver *solver = solution->solver;
+    return solver ? (aw_integration){aw_solver_step(solver), aw_solver_steps(solver)}
+                  : *solution->integration;
+}
+
+aw_phrase aw_solution_progress(const aw_solution *solution)
+{
+    aw_integration now = progress_of(solution);
+    return aw_phrase_of("%s %d of %d", solution->solver ? "step" : "frequency", now.done,
+                        now.total);
+}
+
+/* Spreads the flags over the processes, and takes in the step. */
+static aw_status observe(aw_solution *solution, bool flags[AW_RECORDER_FLAGS], aw_error *error)
+{
+    if (!solution->solver) {
+        double set[] = {flags[CANCEL], flags[SAVE]};
+        aw_comm_largest(&solution->context->session->comm, set, AW_RECORDER_FLAGS);
+        flags[CANCEL] = set[CANCEL] > 0;
+        flags[SAVE] = set[SAVE] > 0;
+        return AW_OK;
+    }
+    AW_TRY(aw_recorder_observe(&solution->recorder, flags, error));
+    aw_status status = aw_growth_check(&solution->growth, &solution->recorder, error);
+    solution->grew = status != AW_OK;
+    return status;
+}
+
 aw_status aw_solution_step(aw_solution *solution, aw_error *error)
 {
     const aw_options *options = &solution->context->options;
     aw_solution *lead = solution->lead;
-    aw_solver *solver = solution->solver;
     double start = aw_clock();
-    AW_TRY(aw_solver_advance(solver, error));
+    AW_TRY(solution->solver
+               ? aw_solver_advance(solution->solver, error)
+               : solution->plan->method->integrator->advance(solution->integration, error));
+    aw_integration now = progress_of(solution);
     bool flags[AW_RECORDER_FLAGS] = {
-        [CANCEL] =
-            options->progress &&
-            options->progress(aw_solver_step(solver), aw_solver_steps(solver), options->context),
+        [CANCEL] = options->progress && options->progress(now.done, now.total, options->context),
         [SAVE] = solution->context->save && start > solution->context->checkpoint_due};
-    AW_TRY(aw_recorder_observe(&solution->recorder, flags, error));
-    aw_status status = aw_growth_check(&solution->growth, &solution->recorder, error);
-    solution->grew = status != AW_OK;
-    AW_TRY(status);
+    AW_TRY(observe(solution, flags, error));
     solution->seconds += aw_clock() - start;
     for (int k = 0; k < AW_RECORDER_FLAGS; k++)
         lead->asked[k] = lead->asked[k] || flags[k];
@@ -99,14 +140,12 @@ aw_status aw_solution_step(aw_solution *solution, aw_error *error)
 
 aw_status aw_solution_between_steps(aw_solution *solution, aw_error *error)
 {
-    const aw_solver *solver = solution->solver;
     aw_solution *lead = solution->lead;
     aw_context *context = solution->context;
     bool cancel = lead->asked[CANCEL], save = lead->asked[SAVE];
     lead->asked[CANCEL] = lead->asked[SAVE] = false;
     if (cancel && !context->save) {
-        aw_say(error, "interrupted at step %d of %d", aw_solver_step(solver),
-               aw_solver_steps(solver));
+        aw_say(error, "interrupted at %s", aw_solution_progress(solution).text);
         return AW_INTERRUPTED;
     }
     if (!cancel && !save)
@@ -119,8 +158,7 @@ aw_status aw_solution_between_steps(aw_solution *solution, aw_error *error)
         return saved ? AW_OK
                      : AW_WARN_IN(lead->result, "checkpoint-failed", "a checkpoint failed: %s",
                                   cause.message);
-    aw_say(error, "interrupted at step %d of %d; %s%s", aw_solver_step(solver),
-           aw_solver_steps(solver),
+    aw_say(error, "interrupted at %s; %s%s", aw_solution_progress(solution).text,
            saved ? "a checkpoint is written, so run the same command with --resume to go on"
                  : "the checkpoint failed: ",
            saved ? "" : cause.message);
@@ -129,10 +167,13 @@ aw_status aw_solution_between_steps(aw_solution *solution, aw_error *error)
 
 aw_status aw_solution_finish(aw_solution *solution, aw_error *error)
 {
-    while (solution->solver->step < solution->solver->timeline.steps) {
+    while (progress_of(solution).done < progress_of(solution).total) {
         AW_TRY(aw_solution_step(solution, error));
         AW_TRY(aw_solution_between_steps(solution, error));
     }
+    if (!solution->solver)
+        return solution->plan->method->integrator->finish(solution->integration,
+                                                          solution->result->histories, error);
     aw_recorder_finish(&solution->recorder);
     return AW_OK;
 }
@@ -141,9 +182,13 @@ aw_status aw_solution_archive(aw_solution *solution, aw_archive *archive, aw_err
 {
     aw_fingerprint planned;
     memcpy(planned, solution->plan->planned, sizeof planned);
-    AW_TRY(AW_ARCHIVE(archive, solution->growth));
-    AW_TRY(aw_solver_archive(solution->solver, archive, error));
-    AW_TRY(aw_recorder_archive(&solution->recorder, archive, error));
+    if (solution->solver) {
+        AW_TRY(AW_ARCHIVE(archive, solution->growth));
+        AW_TRY(aw_solver_archive(solution->solver, archive, error));
+        AW_TRY(aw_recorder_archive(&solution->recorder, archive, error));
+    } else {
+        AW_TRY(solution->plan->method->integrator->archive(solution->integration, archive, error));
+    }
     /* A state of any other size would not end here. */
     AW_TRY(AW_ARCHIVE(archive, planned));
     if (memcmp(planned, solution->plan->planned, sizeof planned) != 0)
@@ -168,20 +213,22 @@ static aw_status deliver(aw_solution *solution, aw_error *error)
                           unused.text));
     AW_TRY(aw_warn_of_early_end(solution->plan->model, result, error));
     AW_TRY(aw_context_warn(context, &result->warnings, error));
-    if (context->folder) {
-        AW_TRY(aw_snapshots_stage(&solution->recorder.snapshots, context->folder, error));
-        AW_TRY(aw_result_stage(context->folder, result, solution->plan->model, error));
-    }
     const aw_plan *plan = solution->plan;
+    const aw_solver *solver = solution->solver;
+    if (context->folder && solver)
+        AW_TRY(aw_snapshots_stage(&solution->recorder.snapshots, context->folder, error));
+    if (context->folder)
+        AW_TRY(aw_result_stage(context->folder, result, plan->model, error));
     int rate = plan->planner.discretization->fixed_rate;
     aw_run_facts facts = {
         .model = plan->model,
         .grid = &plan->mesh,
-        .work = aw_solver_report(solution->solver),
-        .order = rate ? rate : plan->model->mesh.order,
-        .step_count = aw_analysis_of(plan->model)->timed ? aw_solver_steps(solution->solver) : 0,
+        .work = aw_solution_work(solution),
+        .size = solver ? (aw_phrase){""} : plan->method->size(plan),
+        .order = rate || !solver ? rate : plan->model->mesh.order,
+        .step_count = aw_analysis_of(plan->model)->timed && solver ? aw_solver_steps(solver) : 0,
         .processes = context->session->comm.size,
-        .start = solution->solver->start_seconds,
+        .start = solver ? solver->start_seconds : 0,
         .fingerprint = solution->plan->given,
         .solves = context->count.solves,
         .factorizations = context->count.factorizations,
@@ -195,8 +242,9 @@ static aw_status deliver(aw_solution *solution, aw_error *error)
 aw_status aw_solution_deliver(aw_solution *solution, aw_error *error)
 {
     const aw_energy_log *energy = &solution->recorder.energy;
-    aw_status status =
-        aw_energy_finish(&solution->recorder.energy, &solution->context->options, error);
+    aw_status status = solution->solver ? aw_energy_finish(&solution->recorder.energy,
+                                                           &solution->context->options, error)
+                                        : AW_OK;
     solution->asked[CANCEL] = status == AW_INTERRUPTED;
     AW_TRY(status == AW_INTERRUPTED ? aw_solution_between_steps(solution, error) : status);
     if (energy->frames.count)

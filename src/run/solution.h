@@ -7,7 +7,7 @@
 #include "run/prepare.h"
 
 /* Checkpoints hold these numbers. */
-typedef enum { AW_FOR_RUN, AW_FOR_ENLARGED, AW_FOR_REFINED } aw_purpose;
+typedef enum { AW_FOR_RUN, AW_FOR_ENLARGED, AW_FOR_REFINED, AW_FOR_MESHLESS } aw_purpose;
 
 typedef struct aw_solution aw_solution;
 
@@ -29,7 +29,8 @@ struct aw_solution {
     aw_solution *lead; /* whose checkpoint holds this one: itself, unless it is a reference */
     aw_context *context;
     const aw_plan *plan;
-    aw_solver *solver;
+    aw_solver *solver;           /* on a mesh */
+    aw_integration *integration; /* without one */
     aw_result *result;
     aw_recorder recorder;
     aw_growth growth;
@@ -51,6 +52,10 @@ aw_status aw_solution_finish(aw_solution *solution, aw_error *error);
 
 /* Hands over its state. */
 aw_status aw_solution_archive(aw_solution *solution, aw_archive *archive, aw_error *error);
+
+/* What the summary says of its work; and how far it has come, as "step 3 of 60". */
+aw_stepper_report aw_solution_work(const aw_solution *solution);
+aw_phrase aw_solution_progress(const aw_solution *solution);
 
 /* Whether its waves grew, or began to. */
 bool aw_solution_saw_growth(const aw_solution *solution);

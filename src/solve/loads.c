@@ -87,15 +87,10 @@ static aw_status check_edges(const aw_model *model, const aw_mesh *mesh, int ind
     return AW_OK;
 }
 
-static aw_status locate_point(const aw_model *model, const aw_mesh *mesh, int index,
-                              aw_location *place, aw_error *error)
+aw_status aw_load_refuse_place(const aw_model *model, int index, aw_error *error)
 {
     const aw_load *load = &model->loads.items[index];
     bool fluid = aw_load_kind_of(load).in_fluid;
-    aw_view point = {.at = {load->centre, load->z}, .material = aw_load_host(load)};
-    AW_TRY(aw_mesh_locate(model, mesh, &point, 1, place, error));
-    if (place->cell >= 0)
-        return check_edges(model, mesh, index, *place, error);
     return AW_REFUSE_AT(
         model, AW_KEY("loads.%d", index), "the %s at r = %g m, z = %g m is not in %s; move it%s",
         load->type == AW_POINT ? "load" : aw_load_names[load->type], load->centre, load->z,
@@ -103,6 +98,29 @@ static aw_status locate_point(const aw_model *model, const aw_mesh *mesh, int in
         : fluid        ? "a fluid of the domain"
                        : "a solid of the domain",
         fluid || load->material ? "" : ", or use a monopole in a fluid");
+}
+
+aw_status aw_station_refuse_place(const aw_model *model, int index, aw_error *error)
+{
+    const aw_station *station = &model->stations.items[index];
+    return AW_REFUSE_AT(
+        model, AW_KEY("receivers.%d", station->receiver),
+        "receiver '%s' at r = %g m, z = %g m is outside %s; move it", station->name, station->at.r,
+        station->at.z,
+        station->material < 0
+            ? "the domain"
+            : AW_KEY("its material '%s'", model->materials.items[station->material].name));
+}
+
+static aw_status locate_point(const aw_model *model, const aw_mesh *mesh, int index,
+                              aw_location *place, aw_error *error)
+{
+    const aw_load *load = &model->loads.items[index];
+    aw_view point = {.at = {load->centre, load->z}, .material = aw_load_host(load)};
+    AW_TRY(aw_mesh_locate(model, mesh, &point, 1, place, error));
+    if (place->cell >= 0)
+        return check_edges(model, mesh, index, *place, error);
+    return aw_load_refuse_place(model, index, error);
 }
 
 aw_status aw_loads_locate(const aw_model *model, const aw_mesh *mesh, aw_location *places,

@@ -33,6 +33,10 @@ aw_status aw_loads_locate(const aw_model *model, const aw_mesh *mesh, aw_locatio
 /* Refuses a load at a point that makes no field on an edge of that kind: AW_FREE or AW_FIXED. */
 aw_status aw_load_check_edge(const aw_model *model, int index, int kind, aw_error *error);
 
+/* These refuse a load or a station that no ground of its material holds. */
+aw_status aw_load_refuse_place(const aw_model *model, int index, aw_error *error);
+aw_status aw_station_refuse_place(const aw_model *model, int index, aw_error *error);
+
 /* Gives a source its entries. */
 aw_status aw_source_place(aw_pool *pool, const aw_space *space, const aw_load *load,
                           aw_location place, aw_source *out, aw_error *error);

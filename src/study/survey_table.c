@@ -109,9 +109,10 @@ static aw_status spread_of(const aw_survey_outcome *survey, int j, double out[3]
 static void print_spread(const aw_free_key *key, const double spread[3], aw_buffer *text)
 {
     aw_buffer_column(text, key->key, 35);
-    for (int k = 0; k < 2; k++)
-        aw_buffer_column(text, aw_free_key_text(key, spread[k]).text, 11);
-    aw_buffer_print(text, "%s\n", aw_free_key_text(key, spread[2]).text);
+    for (int k = 0; k < 3; k++) /* programs read these, in SI */
+        aw_buffer_print(text, fabs(spread[k]) < 1e4 ? "%-12.4g " : "%-12.0f ",
+                        aw_rounded(spread[k], 4));
+    aw_buffer_print(text, "%s\n", aw_free_key_text(key, spread[1]).text);
 }
 
 aw_status aw_survey_report(const aw_survey_outcome *survey, aw_buffer *text, aw_error *error)
@@ -134,9 +135,9 @@ aw_status aw_survey_report(const aw_survey_outcome *survey, aw_buffer *text, aw_
         if (j < 0)
             aw_buffer_print(text,
                             "the median misfit is %s, and the worst %s\n\n%-36s "
-                            "%-12s %-12s %s\n",
+                            "%-12s %-12s %-12s %s\n",
                             aw_percent(spread[1]).text, aw_percent(spread[2]).text, "key", "least",
-                            "median", "greatest");
+                            "median", "greatest", "about");
         else
             print_spread(&survey->keys[j], spread, text);
     }

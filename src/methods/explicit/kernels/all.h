@@ -1,13 +1,7 @@
 /* The explicit kernels, for the AW_REAL and the AW_VECTOR_BITS of the file that includes this. */
-#include "base/lanes.h"
+#include "base/target.h"
 
-#if AW_WIDE_KERNELS && AW_VECTOR_BITS == 256
-#pragma GCC target("arch=x86-64-v3")
-#elif AW_WIDE_KERNELS && AW_VECTOR_BITS == 512
-#pragma GCC target("arch=x86-64-v4")
-#endif
-
-#if AW_WIDE_KERNELS || AW_VECTOR_BITS == 128
+#if AW_HAS_WIDTH
 
 #include "methods/explicit/kernels/plane.h"
 #include "methods/explicit/kernels/volume.h"
