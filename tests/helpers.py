@@ -13,6 +13,7 @@ PAVEMENT, FAULTS = CASES / "pavement.yaml", ROOT / "tests" / "faults"
 RICKER = {"type": "ricker", "frequency": 1}
 # Speeds of about 1 and 2, and a wavelength of about 1.
 SMALL = {
+    "method": "elements",
     "materials": {"soil": {"density": 1, "cs": 1, "poisson": 0.3}},
     "domain": {"radius": 1.5, "layers": [{"material": "soil", "thickness": 1.5}]},
     "loads": [{"type": "disk", "radius": 0.5, "pressure": 1, "signal": RICKER}],

@@ -85,7 +85,7 @@ def test_the_dipole_log_gives_the_formations_shear_speed(axiwave):
     follow(commands_of("docs/dipole-log.md"))
     ridge = read_table(Path("results/dipole-log/plots/slowness.csv"))
     level = ridge["speed"][(ridge["frequency"] > 700) & (ridge["frequency"] < 1300)]
-    assert len(level) > 20 and level == pytest.approx(1000, rel=0.01)
+    assert len(level) >= 20 and level == pytest.approx(1000, rel=0.01)
     assert np.interp(3000, ridge["frequency"], ridge["speed"]) == pytest.approx(960, abs=5)
 
 

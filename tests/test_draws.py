@@ -26,7 +26,7 @@ def true_error(result, exact):
 @pytest.mark.parametrize("seed", [7, 11, 12, 28, 30])
 def test_the_estimate_holds_on_a_few_quick_cases(axiwave, seed):
     case = draw(seed)
-    result = axiwave("run", case, *LEAN)
+    result = axiwave("run", case, *LEAN, "method=elements")
     true = true_error(result.table(), exact_table(case))
     assert true < result.json()["error"]["estimate"] <= case["tolerance"]
 
@@ -40,7 +40,7 @@ def test_the_estimate_holds_on_a_draw(axiwave, seeds):
         exact, rough = table_of(case, TABLES)
         if true_error(rough, exact) > 0.1 * case["tolerance"]:
             continue
-        result = axiwave("run", case, *LEAN)
+        result = axiwave("run", case, *LEAN, "method=elements")
         summary = result.json()
         rows.append([case["tolerance"], true_error(result.table(), exact),
                      summary["error"]["estimate"], len(summary["warnings"]) > 0])

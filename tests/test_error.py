@@ -32,7 +32,8 @@ def judged(result, exact):
     error = summary["error"]
     assert error["estimate"] == max(error["receivers"].values())
     assert error["met"] == (error["estimate"] <= summary["tolerance"]) != bool(summary["warnings"])
-    assert summary["factorizations"] >= summary["solves"] >= 2
+    assert summary["solves"] >= 2
+    assert summary["factorizations"] >= summary["solves"] * (summary["method"] == "implicit")
     assert 0 < summary["seconds"]["check"] < summary["seconds"]["total"]
     assert f"estimated error {100 * error['estimate']:.2g}" in result.out or true > 0.3
     return true

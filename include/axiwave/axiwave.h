@@ -144,7 +144,8 @@ AW_API double aw_plan_peak_load(const aw_plan *plan, int index);
 /* The SI unit of a column so named: "m" for "d0.uz". NULL if the name ends in no quantity. */
 AW_API const char *aw_column_unit(const char *name);
 
-/* Writes the mesh with its PML in Gmsh's format. A file that axiwave did not write is kept. */
+/* Writes the mesh with its PML in Gmsh's format; for a plan without one, that of the elements. A
+ * file that axiwave did not write is kept. */
 AW_API aw_status aw_plan_write_mesh(aw_session *session, const aw_plan *plan, const char *path,
                                     aw_error *error);
 
@@ -188,7 +189,7 @@ typedef struct aw_result aw_result;
 AW_API aw_status aw_run(aw_session *session, const aw_case *subject, const aw_options *options,
                         aw_result **out, aw_error *error);
 
-typedef enum { AW_AGAINST_ENLARGED, AW_AGAINST_REFINED } aw_reference;
+typedef enum { AW_AGAINST_ENLARGED, AW_AGAINST_REFINED, AW_AGAINST_WAVENUMBER } aw_reference;
 
 /* Solves the case and a reference for it, and measures the difference. */
 AW_API aw_status aw_verify(aw_session *session, const aw_case *subject, aw_reference against,
@@ -226,6 +227,24 @@ AW_API const char *aw_result_warning_code(const aw_result *result, int index);
 /* The text of summary.json, and a short report for people. */
 AW_API const char *aw_result_summary(const aw_result *result);
 AW_API const char *aw_result_report(const aw_result *result);
+
+/* ---- Trials: many runs of one case, in which some numbers change ---- */
+
+typedef struct aw_trials aw_trials;
+
+/* Parses the case and reads its files, once. Each of the keys must hold a number in it. The session
+ * must outlast the trials, but their plans and results may outlast them. */
+AW_API aw_status aw_trials_create(aw_session *session, const aw_case *subject, int count,
+                                  const char *const *keys, aw_trials **out, aw_error *error);
+AW_API void aw_trials_destroy(aw_trials *trials);
+
+/* As aw_plan_create() and aw_run(), with one value in SI for each key. They write nothing, and the
+ * description, the summary and the report are empty. With options->like a run also reuses what that
+ * plan has computed. */
+AW_API aw_status aw_trials_plan(aw_trials *trials, const double *values, aw_plan **out,
+                                aw_error *error);
+AW_API aw_status aw_trials_run(aw_trials *trials, const double *values, const aw_options *options,
+                               aw_result **out, aw_error *error);
 
 /* ---- Tables, read as docs/tables.md says ---- */
 

@@ -181,7 +181,8 @@ aw_status aw_case_set_number(aw_case *subject, const char *key, double value, aw
     return aw_case_set(subject, key, AW_KEY("%s%s", aw_exact(value).text, unit), error);
 }
 
-static aw_status parse(const aw_case *subject, aw_pool *pool, aw_model **out, aw_error *error)
+aw_status aw_case_parse_model(const aw_case *subject, aw_pool *pool, aw_model **out,
+                              aw_error *error)
 {
     aw_model *model = NULL;
     aw_node *root = NULL;
@@ -196,7 +197,7 @@ static aw_status parse(const aw_case *subject, aw_pool *pool, aw_model **out, aw
 
 aw_status aw_case_model(const aw_case *subject, aw_pool *pool, aw_model **out, aw_error *error)
 {
-    AW_TRY(parse(subject, pool, out, error));
+    AW_TRY(aw_case_parse_model(subject, pool, out, error));
     return aw_validate(*out, error);
 }
 
@@ -207,7 +208,7 @@ static aw_status look_up(const aw_case *subject, const char *key, const char **u
     aw_model *model = NULL;
     const aw_key *row = NULL;
     const void *value = NULL;
-    AW_TRY(parse(subject, &scratch, &model, error));
+    AW_TRY(aw_case_parse_model(subject, &scratch, &model, error));
     AW_TRY(aw_keys_find(model, key, &row, &value, error));
     *unit = row->kind == AW_KEY_NUMBER ? row->unit : NULL;
     *number = *unit && value ? *(const double *)value : NAN;

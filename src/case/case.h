@@ -13,4 +13,8 @@ struct aw_case {
 /* The validated model. It lives in the pool, and does not need the case afterwards. */
 aw_status aw_case_model(const aw_case *subject, aw_pool *pool, aw_model **out, aw_error *error);
 
+/* The same before it is validated. */
+aw_status aw_case_parse_model(const aw_case *subject, aw_pool *pool, aw_model **out,
+                              aw_error *error);
+
 #endif

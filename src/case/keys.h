@@ -52,6 +52,12 @@ static inline bool aw_key_withholds(const aw_key *key, int choice)
     return choice < 32 && key->withheld >> choice & 1;
 }
 
+static inline bool aw_key_allows(const aw_key *key, double value)
+{
+    return (key->flags & AW_ABOVE ? value > key->low : value >= key->low) &&
+           (key->flags & AW_BELOW ? value < key->high : value <= key->high);
+}
+
 typedef AW_LIST(char) aw_any_list;
 
 /* The values of `method`, with NULL after the last. src/methods/ knows what they mean. */

@@ -65,6 +65,7 @@ typedef struct {
 
     aw_medium medium; /* constant Q joins it in the planner, which knows the band */
     bool profiled;    /* a bed of domain.profile */
+    bool settled;     /* it was validated for an earlier variant of the case */
     bool hidden;      /* it stands for a graded layer or a void, and no key names it */
     bool hollow;      /* a void; the rest is a copy of some ground, for the planner */
     bool unused;      /* no layer and no region names it, so it must change nothing */

@@ -157,6 +157,9 @@ typedef struct {
     aw_pool *pool;
     const char *file; /* the case's name in messages */
     const aw_node *root;
+    bool
+        is_trial; /* whether it is one of many variants, of which nothing is written or described */
+    bool asks_energy, asks_snapshots; /* whether the case itself does, by those keys */
     AW_LIST(aw_stratum) strata;
     aw_range known_depths; /* between which the strata's file gives the ground */
     AW_LIST(aw_station) stations;

@@ -34,8 +34,7 @@ static aw_status read_number(const parser *in, const aw_key *key, const char *na
         aw_node_say(error, in->model->file, node, "in %s, %s", name, cause.message);
         return status;
     }
-    if (*value < key->low || *value > key->high || (key->flags & AW_ABOVE && *value == key->low) ||
-        (key->flags & AW_BELOW && *value == key->high))
+    if (!aw_key_allows(key, *value))
         return REFUSE(node, "%s is %s, which is out of range; it must be %s", name, node->text,
                       range_of(key).text);
     return AW_OK;

@@ -197,6 +197,9 @@ static aw_status check_output(aw_model *model, aw_error *error)
                           "the snapshot at %g s is repeated, or outside the run; give different "
                           "times from 0 to %g s",
                           times->items[i], duration);
+    model->asks_energy = model->output.energy && aw_case_gives(model, "output.energy");
+    model->asks_snapshots =
+        (model->output.snapshots > 0 || times->count) && aw_case_gives(model, "output.snapshots");
     if (!times->items && model->output.snapshots < 0)
         model->output.snapshots = 20;
     if (model->axes > 1 && !aw_is_3d(model) &&
@@ -230,7 +233,8 @@ aw_status aw_validate(aw_model *model, aw_error *error)
 {
     AW_TRY(check_orders(model, error));
     for (int i = 0; i < model->materials.count; i++)
-        AW_TRY(aw_validate_material(model, &model->materials.items[i], error));
+        if (!model->materials.items[i].settled)
+            AW_TRY(aw_validate_material(model, &model->materials.items[i], error));
     AW_TRY(aw_validate_ground(model, error));
     AW_TRY(check_mesh(model, error));
     AW_TRY(aw_validate_volume(model, error));
@@ -243,5 +247,5 @@ aw_status aw_validate(aw_model *model, aw_error *error)
     AW_TRY(aw_validate_static(model, error));
     AW_TRY(aw_validate_scheme(model, error));
     AW_TRY(check_output(model, error));
-    return aw_check_plausible(model, error);
+    return model->is_trial ? AW_OK : aw_check_plausible(model, error);
 }

@@ -53,7 +53,7 @@ aw_status aw_validate_ground(aw_model *model, aw_error *error)
     model->materials = (__typeof__(given)){0}; /* a list that can grow */
     for (int m = 0; m < given.count; m++)
         AW_APPEND(model->pool, model->materials, given.items[m]);
-    if (profile)
+    if (profile && !model->strata.count)
         AW_TRY(aw_strata_read(model, error));
     aw_phrase unused;
     for (int i = 0; i < model->domain.regions.count; i++)

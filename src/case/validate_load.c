@@ -251,7 +251,7 @@ aw_status aw_validate_load(aw_model *model, int index, aw_error *error)
         AW_TRY(check_corners(model, index, error));
     if (signal->type == AW_RICKER || signal->type == AW_GAUSSIAN)
         signal->delay = aw_or(signal->delay, 3 * sqrt(6) / (2 * M_PI * signal->frequency));
-    if (signal->type == AW_RECORD)
+    if (signal->type == AW_RECORD && !signal->times.count)
         AW_TRY(read_record(model, index, error));
     AW_TRY(check_amplitude(model, index, error));
     AW_TRY(settle_position(model, index, error));

@@ -16,7 +16,7 @@ static const struct {
                "check pavement.yaml --set tolerance=0.001"},
     [MESH] = {"mesh", "CASE -o FILE.msh", "Write the mesh, for viewing in Gmsh.",
               "mesh pavement.yaml -o pavement.msh"},
-    [VERIFY] = {"verify", "CASE [-o DIR] [--against enlarged|refined] [--resume]",
+    [VERIFY] = {"verify", "CASE [-o DIR] [--against enlarged|refined|wavenumber] [--resume]",
                 "Measure a result's error against a second solution.",
                 "verify pavement.yaml --against refined"},
     [SWEEP] = {"sweep", "CASE [-o DIR] [--vary KEY=V1,V2,...]... [--table FILE] [-j N]",
@@ -57,7 +57,8 @@ static const struct {
      "go on from the folder's checkpoint"},
     {"--checkpoint-every", NULL, "TIME", SECONDS, IN(RUN) | IN(VERIFY) | IN(SWEEP),
      AT(checkpoint_seconds), "the time between checkpoints; 3 min by default"},
-    {"--against", NULL, "KIND", TEXT, IN(VERIFY), AT(against), "enlarged (default), or refined"},
+    {"--against", NULL, "KIND", TEXT, IN(VERIFY), AT(against),
+     "enlarged (default), refined or wavenumber"},
     {"--vary", NULL, "KEY=V1,V2", LIST, IN(SWEEP), AT(vary),
      "the values of one key; several multiply"},
     {"--table", NULL, "FILE", TEXT, IN(SWEEP), AT(table),
@@ -241,9 +242,12 @@ aw_status parse_arguments(int count, char **given, arguments *out, aw_error *err
     if (!out->target || (out->command == MESH && !out->output))
         return REFUSE("something is missing; write axiwave %s %s", commands[out->command].name,
                       commands[out->command].usage);
-    if (out->against && strcmp(out->against, "enlarged") != 0 &&
-        strcmp(out->against, "refined") != 0)
-        return REFUSE("--against is '%s'; use enlarged or refined", out->against);
+    static const char *const references[] = {[AW_AGAINST_ENLARGED] = "enlarged",
+                                             [AW_AGAINST_REFINED] = "refined",
+                                             [AW_AGAINST_WAVENUMBER] = "wavenumber"};
+    while (out->against && strcmp(out->against, references[out->reference_kind]) != 0)
+        if (++out->reference_kind == COUNT(references))
+            return REFUSE("--against is '%s'; use enlarged, refined or wavenumber", out->against);
     return AW_OK;
 }
 

@@ -32,6 +32,7 @@ typedef struct {
     const char *output, *against, *table, *data, *columns, *scale, *time_column, *time_unit,
         *reference, *format, *dispersion, *gain, *drops, *offsets, *sensors;
     int workers, threads, block, iterations;
+    aw_reference reference_kind; /* that `against` names */
     double checkpoint_seconds;
     words sets, vary, free;
     char **petsc;

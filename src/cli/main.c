@@ -64,11 +64,8 @@ static aw_status dispatch(const program *p, const aw_options *options, aw_result
     const arguments *a = p->given;
     if (a->command == RUN)
         return aw_run(p->session, p->subject, options, result, error);
-    if (a->command == VERIFY) {
-        bool refined = a->against && strcmp(a->against, "refined") == 0;
-        return aw_verify(p->session, p->subject, refined ? AW_AGAINST_REFINED : AW_AGAINST_ENLARGED,
-                         options, result, error);
-    }
+    if (a->command == VERIFY)
+        return aw_verify(p->session, p->subject, a->reference_kind, options, result, error);
     if (a->command == SWEEP) {
         const aw_sweep_options how = {.vary = a->vary.items,
                                       .vary_count = a->vary.count,

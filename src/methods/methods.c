@@ -45,6 +45,11 @@ bool aw_methods_is_meshless(int number)
     return number == aw_wavenumber_method.discretization->number;
 }
 
+const char *aw_methods_meshless_name(void)
+{
+    return aw_wavenumber_method.name;
+}
+
 aw_status aw_methods_advise(aw_plan *plan, const aw_model *given, aw_error *error)
 {
     static const double long_wait = 10; /* seconds */

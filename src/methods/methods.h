@@ -16,7 +16,9 @@ typedef struct {
 aw_meshless aw_methods_without_mesh(const aw_model *model, const aw_plan *like,
                                     bool solver_options);
 
+/* That method's number and its name. */
 bool aw_methods_is_meshless(int number);
+const char *aw_methods_meshless_name(void);
 
 /* Notes where a slow plan's case could do without its mesh. */
 aw_status aw_methods_advise(aw_plan *plan, const aw_model *given, aw_error *error);

@@ -89,6 +89,7 @@ static void choose_band(aw_planner *p)
     p->band = p->safe_band = band_for(p, aw_safe_shares.band, 20);
     if (!p->safe)
         p->band = band_for(p, p->shares.band, 6);
+    p->band *= 1 + p->shares.headroom;
     double limit = band_at_level(p, p->band, level);
     if (p->open.band) {
         model->time.max_frequency = aw_rounded(limit / (2 * M_PI), 3);
@@ -124,7 +125,7 @@ static aw_status fit_loss(const aw_planner *p, aw_material *m, aw_error *error)
     aw_constant_q law = aw_constant_q_of(m);
     /* Over Q/π cycles a wave fades by e, and the fit's error in the loss becomes the wave's. */
     double usual = fmin(0.25 * model->tolerance, 0.01);
-    double fades = 1.8 * p->centre * p->fading * distances(model).high;
+    double fades = 1.8 * p->centre * p->fading * p->farthest;
     double goal = aw_plan_goal(p, AW_CAUSE_TIME, p->shares.loss / fmax(fades, 1));
     goal = aw_rounded(fmax(fmin(goal, 0.3), 1e-9), 2);
     if (p->fineness.replaced[AW_CAUSE_TIME])
@@ -232,7 +233,7 @@ static void find_floor(aw_planner *p)
 static double travel_time(const aw_planner *p)
 {
     const aw_model *model = p->model;
-    double direct = distances(model).high / fmin(p->slowest[0], p->slowest[1]);
+    double direct = p->farthest / fmin(p->slowest[0], p->slowest[1]);
     bool echoes = model->mesh.file || model->domain.layers.count > 1 ||
                   model->domain.regions.count || model->domain.bottom != AW_ABSORBING ||
                   model->domain.side != AW_ABSORBING;
@@ -301,7 +302,9 @@ aw_status aw_plan_frequencies(aw_planner *planner, aw_error *error)
     aw_model *model = planner->model;
     AW_TRY(warn_of_late_pulses(model, error));
     planner->fading = fading_of(planner);
-    planner->nearest = model->stations.count ? distances(model).low : 0;
+    const aw_range apart = distances(model);
+    planner->nearest = model->stations.count ? apart.low : 0;
+    planner->farthest = apart.high;
     AW_TRY(
         aw_spectrum_expect(model, planner->fading * planner->nearest, &planner->spectrum, error));
     choose_band(planner);

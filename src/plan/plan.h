@@ -11,6 +11,7 @@
 /* The shares of the tolerance that the first guess allows each error. */
 typedef struct {
     double band, loss, step, waves, near, pml;
+    double headroom; /* that is added to the band, as a share of it */
 } aw_tolerance_shares;
 
 /* Below this order, elements lock in thin layers and at high Poisson's ratios. */
@@ -32,9 +33,9 @@ typedef struct aw_planner {
     double quality;      /* the highest Q of any material */
     double fading;       /* the least time over Q that a metre takes a shear wave, or sound */
     double spread;       /* in a static run, how far stiff layers spread a load */
-    double nearest;      /* the least distance from a load to a receiver */
-    bool gradients;      /* whether receivers record stress or strain */
-    aw_waves *waves;     /* of each material */
+    double nearest, farthest; /* distances from a load to a receiver */
+    bool gradients;           /* whether receivers record stress or strain */
+    aw_waves *waves;          /* of each material */
     double (*slow)[2]; /* the speed whose wavelength a material's elements resolve, along r and z */
     double slowest[2], fastest; /* of all materials that the ground has */
     double floor[2];            /* the speed below which waves are left unresolved */

@@ -171,7 +171,10 @@ static const aw_cause *way_for(const aw_planner *planner)
 {
     static const aw_cause usual[] = {AW_CAUSE_EDGE, AW_CAUSE_TIME, AW_CAUSE_MESH},
                           mesh_first[] = {AW_CAUSE_MESH, AW_CAUSE_EDGE, AW_CAUSE_TIME},
-                          step_last[] = {AW_CAUSE_EDGE, AW_CAUSE_MESH, AW_CAUSE_TIME};
+                          step_last[] = {AW_CAUSE_EDGE, AW_CAUSE_MESH, AW_CAUSE_TIME},
+                          edge_last[] = {AW_CAUSE_TIME, AW_CAUSE_MESH, AW_CAUSE_EDGE};
+    if (planner->discretization->by_levels)
+        return planner->open.fixed[AW_CAUSE_EDGE] ? edge_last : usual;
     if (planner->discretization->continuous_stress)
         return usual;
     if (planner->open.fixed[AW_CAUSE_MESH] || !planner->open.profile)

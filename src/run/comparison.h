@@ -17,6 +17,10 @@ typedef struct {
     double *norms; /* three columns: of the result, of the reference, and of their difference */
 } aw_comparison;
 
+/* Where the meshes differ the norms are over the receivers: those columns of the first one's kind.
+ */
+aw_status aw_compare_receivers(aw_pool *pool, aw_comparison *out, aw_error *error);
+
 /* Says what the reference will cost. */
 void aw_announce_reference(const aw_context *context, const char *what, aw_cost cost);
 

@@ -39,14 +39,23 @@ static aw_status validate(aw_pool *pool, const aw_case *subject, aw_model **mode
     return status;
 }
 
+aw_status aw_given_case_begin(aw_pool *holder, aw_given_case **out, aw_error *error)
+{
+    *out = calloc(1, sizeof **out);
+    return *out ? aw_given_case_hold(holder, *out, error) : AW_OUT_OF_MEMORY;
+}
+
+aw_status aw_given_case_admit(aw_given_case *given, aw_model *model, aw_error *error)
+{
+    given->model = model;
+    return aw_methods_admit(model, error);
+}
+
 aw_status aw_given_case_create(aw_pool *holder, const aw_case *subject, aw_given_case **out,
                                aw_error *error)
 {
     aw_model *model = NULL;
-    *out = calloc(1, sizeof **out);
-    if (!*out)
-        return AW_OUT_OF_MEMORY;
-    AW_TRY(aw_given_case_hold(holder, *out, error));
+    AW_TRY(aw_given_case_begin(holder, out, error));
     AW_TRY(validate(&(*out)->pool, subject, &model, error));
     (*out)->model = model;
     return aw_model_fingerprint(model, (*out)->fingerprint, error);

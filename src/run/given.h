@@ -16,6 +16,10 @@ aw_status aw_given_case_create(aw_pool *holder, const aw_case *subject, aw_given
                                aw_error *error);
 aw_status aw_given_case_hold(aw_pool *holder, aw_given_case *given, aw_error *error);
 
+/* The same in two steps, for a validated model in its pool that needs no fingerprint. */
+aw_status aw_given_case_begin(aw_pool *holder, aw_given_case **out, aw_error *error);
+aw_status aw_given_case_admit(aw_given_case *given, aw_model *model, aw_error *error);
+
 /* A wrong unit often shows as a refusal, so this adds the warnings about units to its message. */
 void aw_add_suspect_units(const aw_model *model, aw_error *error);
 

@@ -71,7 +71,8 @@ static aw_status fill(aw_session *session, aw_given_case *given, const aw_recipe
     if (like && !like->method->integrator == aw_methods_is_meshless(recipe->fineness.method))
         like = NULL;
     aw_status status = aw_methods_plan(plan, like, &tools, error);
-    if (status == AW_OK && !recipe->beside)
+    plan->description = "";
+    if (status == AW_OK && !recipe->beside && !plan->model->is_trial)
         status = write_up(recipe, plan, error);
     status = aw_comm_agree(comm, status, error);
     if (status == AW_BAD_INPUT)

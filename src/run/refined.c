@@ -5,27 +5,6 @@
 
 #include <string.h>
 
-/* The meshes differ, so the norms are over the receivers: those columns of the first one's kind. */
-static aw_status measure(aw_pool *pool, aw_comparison *out, aw_error *error)
-{
-    const aw_result *result = out->rounds->solution->result;
-    const aw_column *columns = result->columns.items;
-    out->count = result->rows;
-    out->times = result->times;
-    AW_NEW(pool, out->norms, 3 * (size_t)out->count);
-    for (int c = 0; c < result->columns.count; c++)
-        if (aw_quantities_alike(columns[c].quantity, columns[0].quantity))
-            for (int row = 0; row < result->rows; row++) {
-                double own = aw_result_history(result, c)[row],
-                       other = aw_result_history(out->reference->result, c)[row];
-                const double values[] = {own, other, own - other};
-                for (int k = 0; k < 3; k++)
-                    out->norms[k * out->count + row] =
-                        hypot(out->norms[k * out->count + row], values[k]);
-            }
-    return AW_OK;
-}
-
 static aw_status prepare(aw_verifier *self, aw_pool *pool, aw_context *context, const aw_plan *plan,
                          aw_error *error)
 {
@@ -76,5 +55,5 @@ aw_status aw_compare_refined(aw_comparison *out, aw_error *error)
                                         aw_solver_steps(out->reference->solver)));
     aw_context_announce(context, "the refined run");
     AW_TRY(aw_solution_finish(out->reference, error));
-    return measure(&out->rounds->pool, out, error);
+    return aw_compare_receivers(&out->rounds->pool, out, error);
 }

@@ -20,7 +20,7 @@ static aw_status solve(aw_rounds *rounds, bool resume, aw_error *error)
 {
     aw_context *context = rounds->context;
     aw_verifier *verifier = rounds->verifier;
-    if (verifier)
+    if (verifier && verifier->prepare)
         AW_TRY(verifier->prepare(verifier, &rounds->pool, context, rounds->plan, error));
     AW_TRY(aw_context_open(context, rounds->plan->model, error));
     AW_TRY(aw_solution_begin(&rounds->pool, context, rounds->plan, NULL, &context->session->cache,
@@ -155,9 +155,10 @@ aw_status aw_rounds_solve(aw_rounds *rounds, aw_error *error)
     aw_context *context = rounds->context;
     const aw_recipe first = aw_rounds_recipe(rounds, AW_FIRST_GUESS);
     bool resume = context->options.resume;
-    AW_TRY(aw_comm_agree(
-        &context->session->comm,
-        aw_given_case_create(&rounds->lasting, rounds->subject, &rounds->given, error), error));
+    if (!rounds->given)
+        AW_TRY(aw_comm_agree(
+            &context->session->comm,
+            aw_given_case_create(&rounds->lasting, rounds->subject, &rounds->given, error), error));
     rounds->companions.given = rounds->given;
     AW_TRY(resume
                ? aw_resume_plan(rounds, &resume, error)

@@ -207,6 +207,10 @@ static aw_status deliver(aw_solution *solution, aw_error *error)
 {
     aw_context *context = solution->context;
     aw_result *result = solution->result;
+    if (solution->plan->model->is_trial) {
+        result->summary = result->report = "";
+        return aw_context_warn(context, &result->warnings, error);
+    }
     aw_phrase unused = aw_session_unused_options();
     if (*unused.text)
         AW_TRY(AW_WARN_IN(result, "unused-options", "PETSc did not use these options:%s",

@@ -15,7 +15,7 @@ typedef struct aw_solution aw_solution;
  * goes with that solution. */
 typedef struct aw_verifier {
     aw_purpose purpose;
-    /* Before any work on the plan; it may refuse it. */
+    /* Before any work on the plan; it may refuse it. Or NULL. */
     aw_status (*prepare)(struct aw_verifier *self, aw_pool *pool, aw_context *context,
                          const aw_plan *plan, aw_error *error);
     /* Takes the solution's steps, if it must see them; or NULL. */

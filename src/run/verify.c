@@ -1,10 +1,11 @@
 /* aw_verify(), and its files. */
 #include "base/buffer.h"
+#include "methods/methods.h"
 #include "output/files.h"
 #include "run/enlarged.h"
+#include "run/meshless.h"
 #include "run/refined.h"
 #include "run/run.h"
-#include "solve/solver.h"
 #include "text/json.h"
 
 /* The misfit of each station's worst kind of quantity. */
@@ -40,11 +41,14 @@ static aw_status report(aw_comparison *c, aw_reference against, aw_error *error)
         percent[i] = peak > 0 ? 100 * percent[i] / peak : 0;
         worst = fmax(worst, percent[i]);
     }
-    const char *kind = against == AW_AGAINST_ENLARGED ? "enlarged" : "refined", *json = NULL;
-    long unknowns = aw_solver_report(c->reference->solver).unknowns;
+    const char *kind = against == AW_AGAINST_ENLARGED  ? "enlarged"
+                       : against == AW_AGAINST_REFINED ? "refined"
+                                                       : aw_methods_meshless_name(),
+               *json = NULL;
+    long unknowns = aw_solution_work(c->reference).unknowns;
     AW_BUFFER(text);
-    aw_buffer_print(&text, "%s\nagainst the %s run of %ld unknowns: largest e(t) %.3g%%\n",
-                    result->report, kind, unknowns, worst);
+    aw_buffer_print(&text, "%s\nagainst the %s run%s: largest e(t) %.3g%%\n", result->report, kind,
+                    unknowns ? AW_KEY(" of %ld unknowns", unknowns) : "", worst);
     json_t *receivers = json_object();
     for (int i = 0; i < model->stations.count; i++) {
         const char *name = model->stations.items[i].name;
@@ -78,8 +82,14 @@ aw_status aw_verify(aw_session *session, const aw_case *subject, aw_reference ag
     aw_comparison comparison = {.rounds = &rounds};
     if (out)
         *out = NULL;
-    AW_TRY((against == AW_AGAINST_ENLARGED ? aw_compare_enlarged : aw_compare_refined)(&comparison,
-                                                                                       error));
+    const aw_options watching = {.progress = context.options.progress,
+                                 .context = context.options.context,
+                                 .solving = context.options.solving};
+    AW_CONTEXT(aside, session, &watching);
+    AW_ROUNDS(reference, &aside, NULL);
+    AW_TRY(against == AW_AGAINST_ENLARGED  ? aw_compare_enlarged(&comparison, error)
+           : against == AW_AGAINST_REFINED ? aw_compare_refined(&comparison, error)
+                                           : aw_compare_meshless(&comparison, &reference, error));
     AW_TRY(aw_solution_deliver(rounds.solution, error));
     AW_TRY(aw_comm_agree(&session->comm, report(&comparison, against, error), error));
     return aw_rounds_hand_over(&rounds, out, error);

@@ -137,7 +137,7 @@ static aw_status read_keys(surveyor *s, aw_error *error)
     return AW_OK;
 }
 
-/* Planning one case also loads Gmsh once, before the workers are forked. */
+/* Planning one case also loads what it needs once, before the workers are forked. */
 static aw_status check_case(const surveyor *s, bool first, aw_error *error)
 {
     AW_SCRATCH(scratch);

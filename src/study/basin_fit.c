@@ -13,7 +13,8 @@ enum { MOST_ROUNDS = 5, MOST_ITERATIONS = 60 };
 typedef struct {
     const aw_basin_fitter *fitter;
     const aw_basin *basin;
-    aw_case *fine, *coarse;
+    aw_trials *fine, *coarse;
+    double tolerance; /* of the fine runs */
     aw_pool *planned;
     aw_plan *plan; /* of the coarse case */
     aw_search search;
@@ -59,26 +60,26 @@ static double peak_of(const double *history, int rows, double sign, bool *last)
 }
 
 /* The ground is linear, so the run's own load need not be the drop's. */
-static aw_status run(station *s, aw_case *subject, const double *y, double *basin, aw_error *error)
+static aw_status run(station *s, aw_trials *subject, const double *y, double *basin,
+                     aw_error *error)
 {
     AW_SCRATCH(scratch);
     aw_options options = s->fitter->options;
     aw_result *result = NULL;
     bool late = false;
     options.like = subject == s->coarse ? s->plan : NULL;
-    AW_TRY(aw_free_keys_set(s->search.keys, s->search.count, y, subject, error));
-    AW_TRY(aw_owned_run(&scratch, s->fitter->session, subject, &options, &result, error));
+    AW_TRY(aw_owned_trial(&scratch, subject,
+                          aw_free_keys_values(s->search.keys, s->search.count, y).at, &options,
+                          &result, error));
     double scale = -s->basin->force / aw_plan_peak_load(aw_result_plan(result), 0);
     for (int k = 0; k < s->search.size; k++)
         basin[k] = scale *
                    peak_of(aw_result_history(result, k), aw_result_row_count(result), scale, &late);
     if (subject == s->fine) {
-        double tolerance = 0;
-        AW_TRY(aw_case_get_number(subject, "tolerance", &tolerance, error));
         s->error = aw_result_error(result, -1);
         s->doubt =
             late ? aw_phrase_of("the run ends before a sensor's peak, so lengthen time.duration")
-            : s->error > tolerance
+            : s->error > s->tolerance
                 ? aw_phrase_of("the solve's estimated error is %s, above its tolerance",
                                aw_percent(s->error).text)
                 : aw_phrase_of("%s", "");
@@ -116,8 +117,9 @@ static aw_status evaluate(void *context, const double *y, const double *steps, d
 static aw_status plan_here(station *s, aw_error *error)
 {
     aw_pool_clear(s->planned);
-    AW_TRY(aw_free_keys_set(s->search.keys, s->search.count, NULL, s->coarse, error));
-    return aw_owned_plan(s->planned, s->fitter->session, s->coarse, &s->plan, error);
+    return aw_owned_trial_plan(s->planned, s->coarse,
+                               aw_free_keys_values(s->search.keys, s->search.count, NULL).at,
+                               &s->plan, error);
 }
 
 static aw_status correct_here(station *s, aw_error *error)
@@ -231,7 +233,7 @@ aw_status aw_basin_fit(const aw_basin_fitter *fitter, const aw_basin *basin, aw_
     AW_SCRATCH(pool);
     AW_SCRATCH(planned);
     double residuals[AW_MAX_SENSORS] = {0}, jacobian[AW_MAX_SENSORS * AW_MAX_FREE_KEYS] = {0};
-    station s = {fitter, basin, subject, .planned = &planned,
+    station s = {fitter, basin, .planned = &planned,
                  .search = {.count = fitter->count,
                             .residuals = residuals,
                             .jacobian = jacobian,
@@ -242,10 +244,15 @@ aw_status aw_basin_fit(const aw_basin_fitter *fitter, const aw_basin *basin, aw_
     for (int k = 0; k < basin->sensors; k++)
         if (basin->used[k])
             s.measured[s.search.size++] = basin->measured[k];
-    AW_TRY(aw_owned_case(&pool, subject, &s.coarse, error));
-    AW_TRY(aw_case_set(s.coarse, "error_check", "false", error));
-    AW_TRY(aw_case_set(s.coarse, "budget", "null", error));
-    AW_TRY(aw_case_set(s.coarse, "tolerance", "0.1", error));
+    AW_TRY(aw_case_get_number(subject, "tolerance", &s.tolerance, error));
+    AW_TRY(aw_free_keys_trials(&pool, fitter->keys, fitter->count, fitter->session, subject,
+                               &s.fine, error));
+    AW_TRY(aw_case_set(subject, "error_check", "false", error));
+    if (aw_case_has(subject, "budget"))
+        AW_TRY(aw_case_set(subject, "budget", "null", error));
+    AW_TRY(aw_case_set(subject, "tolerance", "0.1", error));
+    AW_TRY(aw_free_keys_trials(&pool, fitter->keys, fitter->count, fitter->session, subject,
+                               &s.coarse, error));
     bool converged = false;
     AW_TRY(converge(&s, &converged, error));
     AW_BUFFER(message);

@@ -18,11 +18,11 @@ typedef struct {
     aw_session *session, *alone;
     const aw_fit_options *how;
     const aw_options *options;
-    aw_case *best;           /* as it is to be delivered */
-    aw_case *lean;           /* without the outputs that a fit does not need */
-    aw_case *unchecked;      /* and without the check */
-    aw_pool *checked;        /* holds the last checked run */
-    const aw_result *result; /* of that run */
+    aw_case *best;                   /* as it is to be delivered */
+    aw_case *lean;                   /* without the outputs that a fit does not need */
+    aw_trials *measured, *unchecked; /* of that, with and without the check */
+    aw_pool *checked;                /* holds the last checked run */
+    const aw_result *result;         /* of that run */
     aw_fit_data data;
     aw_fit_nuisance nuisance;
     aw_search search;
@@ -65,8 +65,9 @@ static aw_status evaluate(fitter *fit, const double *y, double *residuals, aw_er
     aw_result *result = NULL;
     const aw_options options = {
         .like = aw_result_plan(fit->result), .progress = report_progress, .context = fit};
-    AW_TRY(aw_free_keys_set(fit->search.keys, fit->search.count, y, fit->unchecked, error));
-    AW_TRY(aw_owned_run(&scratch, fit->alone, fit->unchecked, &options, &result, error));
+    AW_TRY(aw_owned_trial(&scratch, fit->unchecked,
+                          aw_free_keys_values(fit->search.keys, fit->search.count, y).at, &options,
+                          &result, error));
     aw_fit_residuals(&fit->data, result, residuals, NULL);
     return AW_OK;
 }
@@ -163,8 +164,13 @@ static aw_status derive_cases(fitter *fit, const aw_case *subject, double durati
     AW_TRY(aw_owned_lean_case(fit->pool, fit->best, &fit->lean, error));
     if (fit->how->lag && !isnan(duration))
         AW_TRY(aw_case_set_number(fit->lean, "time.duration", 1.1 * duration, error));
-    AW_TRY(aw_owned_case(fit->pool, fit->lean, &fit->unchecked, error));
-    return aw_case_set(fit->unchecked, "error_check", "false", error);
+    aw_case *once = NULL;
+    AW_TRY(aw_owned_case(fit->pool, fit->lean, &once, error));
+    AW_TRY(aw_case_set(once, "error_check", "false", error));
+    AW_TRY(aw_free_keys_trials(fit->pool, fit->search.keys, fit->search.count, fit->alone,
+                               fit->lean, &fit->measured, error));
+    return aw_free_keys_trials(fit->pool, fit->search.keys, fit->search.count, fit->alone, once,
+                               &fit->unchecked, error);
 }
 
 static aw_status prepare(fitter *fit, const aw_case *subject, aw_error *error)
@@ -199,8 +205,9 @@ static aw_status run_checked(fitter *fit, aw_error *error)
     const aw_options options = {.progress = report_progress, .context = fit};
     aw_result *result = NULL;
     aw_pool_clear(fit->checked);
-    AW_TRY(aw_free_keys_set(fit->search.keys, fit->search.count, NULL, fit->lean, error));
-    AW_TRY(aw_owned_run(fit->checked, fit->alone, fit->lean, &options, &result, error));
+    AW_TRY(aw_owned_trial(fit->checked, fit->measured,
+                          aw_free_keys_values(fit->search.keys, fit->search.count, NULL).at,
+                          &options, &result, error));
     aw_fit_residuals(&fit->data, result, fit->search.residuals, &fit->nuisance);
     fit->result = result;
     fit->runs++;
@@ -281,7 +288,7 @@ static aw_status deliver(fitter *fit, bool converged, aw_folder *folder, aw_buff
 {
     const aw_options options = {
         .into = folder, .note = fit->options->note, .context = fit->options->context};
-    AW_TRY(aw_free_keys_set(fit->search.keys, fit->search.count, NULL, fit->best, error));
+    AW_TRY(aw_free_keys_set(fit->search.keys, fit->search.count, fit->best, error));
     if (folder)
         AW_TRY(aw_run(fit->alone, fit->best, &options, NULL, error));
     int told = fit->warnings.count;

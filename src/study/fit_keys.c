@@ -61,14 +61,30 @@ aw_status aw_free_key_read(aw_pool *pool, const aw_case *subject, const char *se
     return AW_OK;
 }
 
-aw_status aw_free_keys_set(const aw_free_key *unknowns, int count, const double *y,
-                           aw_case *subject, aw_error *error)
+aw_free_values aw_free_keys_values(const aw_free_key *unknowns, int count, const double *y)
 {
-    for (int j = 0; j < count; j++) {
-        const aw_free_key *u = &unknowns[j];
-        AW_TRY(aw_case_set_number(subject, u->key, aw_free_key_value(u, y ? y[j] : u->y), error));
-    }
+    aw_free_values values = {{0}};
+    for (int j = 0; j < count; j++)
+        values.at[j] = aw_free_key_value(&unknowns[j], y ? y[j] : unknowns[j].y);
+    return values;
+}
+
+aw_status aw_free_keys_set(const aw_free_key *unknowns, int count, aw_case *subject,
+                           aw_error *error)
+{
+    for (const aw_free_key *u = unknowns; u < unknowns + count; u++)
+        AW_TRY(aw_case_set_number(subject, u->key, aw_free_key_value(u, u->y), error));
     return AW_OK;
+}
+
+aw_status aw_free_keys_trials(aw_pool *pool, const aw_free_key *unknowns, int count,
+                              aw_session *session, const aw_case *subject, aw_trials **out,
+                              aw_error *error)
+{
+    const char *keys[AW_MAX_FREE_KEYS] = {NULL};
+    for (int j = 0; j < count; j++)
+        keys[j] = unknowns[j].key;
+    return aw_owned_trials(pool, session, subject, count, keys, out, error);
 }
 
 const char *aw_free_key_bound(const aw_free_key *unknown)

@@ -12,6 +12,7 @@ RELEASER(result)
 RELEASER(table)
 RELEASER(folder)
 RELEASER(drops)
+RELEASER(trials)
 
 aw_status aw_owned_session(aw_pool *pool, const aw_session *whole, int workers, aw_session **out,
                            aw_error *error)
@@ -35,10 +36,24 @@ aw_status aw_owned_plan(aw_pool *pool, aw_session *session, const aw_case *subje
     return aw_pool_adopt(pool, release_plan, *out, error);
 }
 
-aw_status aw_owned_run(aw_pool *pool, aw_session *session, const aw_case *subject,
-                       const aw_options *options, aw_result **out, aw_error *error)
+aw_status aw_owned_trials(aw_pool *pool, aw_session *session, const aw_case *subject, int count,
+                          const char *const *keys, aw_trials **out, aw_error *error)
 {
-    AW_TRY(aw_run(session, subject, options, out, error));
+    AW_TRY(aw_trials_create(session, subject, count, keys, out, error));
+    return aw_pool_adopt(pool, release_trials, *out, error);
+}
+
+aw_status aw_owned_trial_plan(aw_pool *pool, aw_trials *trials, const double *values, aw_plan **out,
+                              aw_error *error)
+{
+    AW_TRY(aw_trials_plan(trials, values, out, error));
+    return aw_pool_adopt(pool, release_plan, *out, error);
+}
+
+aw_status aw_owned_trial(aw_pool *pool, aw_trials *trials, const double *values,
+                         const aw_options *options, aw_result **out, aw_error *error)
+{
+    AW_TRY(aw_trials_run(trials, values, options, out, error));
     return aw_pool_adopt(pool, release_result, *out, error);
 }
 

@@ -13,8 +13,12 @@ aw_status aw_owned_session(aw_pool *pool, const aw_session *whole, int workers, 
 aw_status aw_owned_case(aw_pool *pool, const aw_case *original, aw_case **out, aw_error *error);
 aw_status aw_owned_plan(aw_pool *pool, aw_session *session, const aw_case *subject, aw_plan **out,
                         aw_error *error);
-aw_status aw_owned_run(aw_pool *pool, aw_session *session, const aw_case *subject,
-                       const aw_options *options, aw_result **out, aw_error *error);
+aw_status aw_owned_trials(aw_pool *pool, aw_session *session, const aw_case *subject, int count,
+                          const char *const *keys, aw_trials **out, aw_error *error);
+aw_status aw_owned_trial_plan(aw_pool *pool, aw_trials *trials, const double *values, aw_plan **out,
+                              aw_error *error);
+aw_status aw_owned_trial(aw_pool *pool, aw_trials *trials, const double *values,
+                         const aw_options *options, aw_result **out, aw_error *error);
 aw_status aw_owned_table(aw_pool *pool, const char *path, bool keyed, int block, aw_table **out,
                          aw_error *error);
 aw_status aw_owned_folder(aw_pool *pool, const char *path, int count, const char *const *names,

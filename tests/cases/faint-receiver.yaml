@@ -1,5 +1,6 @@
 # Over bedrock, the far receiver moves 10,000 times less than the centre.
 title: A faint receiver
+method: elements
 materials:
   m0: {density: 2080.0, cs: 174.0, poisson: 0.245}
   m1: {density: 2440.0, cs: 1060.0, poisson: 0.256}

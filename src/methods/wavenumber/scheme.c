@@ -54,6 +54,8 @@ static aw_status find_poles(const aw_scheme *scheme, const aw_band *band, aw_pol
                             aw_error *error)
 {
     static const double most_loss = 0.2, margin = 1.05;
+    static const double bending =
+        1.7; /* a wave so many times slower than any body wave is taken for */
     const aw_ground *ground = &scheme->ground;
     const aw_model *model = ground->model;
     const aw_demands demands = demands_of(scheme, band->end);
@@ -61,17 +63,25 @@ static aw_status find_poles(const aw_scheme *scheme, const aw_band *band, aw_pol
         *out = (aw_poles){.nearest = 1 / ground->static_length};
         return AW_OK;
     }
-    double fastest = 0, loss = most_loss, lowest = cabs(aw_window_s(&scheme->window, band->first));
+    double fastest = 0, slowest = INFINITY, loss = most_loss,
+           lowest = cabs(aw_window_s(&scheme->window, band->first));
     for (const aw_material *m = model->materials.items;
          m < model->materials.items + model->materials.count; m++)
         for (int k = 0; k < 2 * !m->unused; k++) {
             const aw_factors f = aw_material_factors(m, I * (k ? demands.omega : lowest));
-            fastest = fmax(fastest,
-                           aw_speeds_of(m->medium.ends ? &m->medium.ends[k] : &m->medium, f).fast);
+            const aw_speeds speeds =
+                aw_speeds_of(m->medium.ends ? &m->medium.ends[k] : &m->medium, f);
+            fastest = fmax(fastest, speeds.fast);
+            slowest = fmin(slowest, speeds.slow);
             loss = fmin(loss, fmin(carg(f.p), m->medium.fluid ? INFINITY : carg(f.shear)) / 2);
         }
     *out = (aw_poles){0, demands.sigma / fastest, demands.sigma / demands.omega, fmax(loss, 0)};
     AW_TRY(aw_ground_last_pole(ground, demands, &out->last, error));
+    if (out->last * slowest >
+        bending * demands.omega) { /* whose energy is twice as fast as its phase */
+        out->slope /= 2;
+        out->loss /= 2;
+    }
     out->last *= margin;
     return AW_OK;
 }

@@ -77,24 +77,14 @@ aw_status aw_scope_check(const aw_model *model, aw_error *error)
     return AW_OK;
 }
 
-static bool asks_for(const aw_model *model, bool snapshots)
-{
-    const char *key = snapshots ? "output.snapshots" : "output.energy";
-    return aw_case_gives(model, key) &&
-           (snapshots ? model->output.snapshots > 0 || model->output.snapshot_times.count
-                      : model->output.energy);
-}
-
 aw_status aw_scope_limit_output(aw_model *model, aw_error *error)
 {
-    for (int snapshots = 0; snapshots < 2; snapshots++) {
-        const char *key = snapshots ? "output.snapshots" : "output.energy";
-        if (asks_for(model, snapshots))
-            return AW_REFUSE_AT(model, key,
-                                "%s needs a mesh, and method: wavenumber has none; remove it, or "
-                                "use method: elements",
-                                key);
-    }
+    const char *key = model->asks_energy ? "output.energy" : "output.snapshots";
+    if (model->asks_energy || model->asks_snapshots)
+        return AW_REFUSE_AT(
+            model, key,
+            "%s needs a mesh, and method: wavenumber has none; remove it, or use method: elements",
+            key);
     model->output.energy = model->output.snapshots = 0;
     model->output.snapshot_times = (aw_numbers){0};
     return AW_OK;
@@ -116,8 +106,8 @@ static bool gives_q_tolerance(const aw_model *model)
 bool aw_scope_wants_mesh(const aw_model *model)
 {
     const aw_layer *last = &model->domain.layers.items[model->domain.layers.count - 1];
-    bool wants = !aw_case_gives(model, "output.snapshots") || asks_for(model, true) ||
-                 !aw_case_gives(model, "output.energy") || asks_for(model, false) ||
+    bool wants = !aw_case_gives(model, "output.snapshots") || model->asks_snapshots ||
+                 !aw_case_gives(model, "output.energy") || model->asks_energy ||
                  aw_given(model->domain.left) || gives_q_tolerance(model) ||
                  (model->domain.bottom == AW_ABSORBING && aw_given(last->thickness) && !last->to);
     for (int k = 0; k < AW_COUNT(mesh_keys); k++)

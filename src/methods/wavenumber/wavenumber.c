@@ -13,8 +13,11 @@
 
 /* The work grows only as the logarithm of these two accuracies, so a level gains more than it does
  * on a mesh, and the companion, too, is far within the tolerance. */
-static const double accuracy_share = 0.02, accuracy_gain = 6, wrap_share = 0.04, wrap_gain = 4;
-static const aw_tolerance_shares checked_shares = {.band = 0.12}, unchecked_shares = {.band = 0.05};
+static const double accuracy_share = 0.015, accuracy_gain = 6, wrap_share = 0.04, wrap_gain = 4;
+
+/* Where a spectrum falls fast, a little headroom spares a second round. */
+static const aw_tolerance_shares checked_shares = {.band = 0.25, .headroom = 0.15},
+                                 unchecked_shares = {.band = 0.1, .headroom = 0.15};
 
 static bool is_asked_for(const aw_model *model)
 {
@@ -81,16 +84,22 @@ static aw_status choose_accuracy(aw_planner *p, const aw_model *like, aw_error *
             model->output.interval = aw_or(model->output.interval, like->output.interval);
         }
     }
-    model->integration.accuracy =
-        goal_of(p, AW_CAUSE_MESH, model->integration.accuracy,
-                accuracy_share / (p->safe ? accuracy_gain : 1), accuracy_gain);
-    if (!timed)
-        return model->strata.count ? aw_plan_beds(p, error) : AW_OK;
-    model->integration.wrap_around =
-        goal_of(p, AW_CAUSE_EDGE, model->integration.wrap_around, wrap_share, wrap_gain);
-    AW_TRY(aw_plan_frequencies(p, error));
-    model->output.interval = aw_or(model->output.interval, aw_plan_interval(p));
-    return aw_plan_check_rows(model, error);
+    if (timed) {
+        model->integration.wrap_around =
+            goal_of(p, AW_CAUSE_EDGE, model->integration.wrap_around, wrap_share, wrap_gain);
+        AW_TRY(aw_plan_frequencies(p, error));
+        model->output.interval = aw_or(model->output.interval, aw_plan_interval(p));
+        AW_TRY(aw_plan_check_rows(model, error));
+    } else if (model->strata.count) {
+        AW_TRY(aw_plan_beds(p, error));
+    }
+    /* A wave that has faded is what is left of far larger terms, whose errors do not fade. */
+    static const double most_fading = 30;
+    double fading = p->safe ? accuracy_gain
+                            : fmin(1 + pow(p->centre * p->fading * p->farthest, 2), most_fading);
+    model->integration.accuracy = goal_of(p, AW_CAUSE_MESH, model->integration.accuracy,
+                                          accuracy_share / fading, accuracy_gain);
+    return AW_OK;
 }
 
 /* The cut-off of the azimuthal orders follows from the slowest wave. */
