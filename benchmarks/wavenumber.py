@@ -133,6 +133,7 @@ def backcalculate(settings: Sequence[str]) -> Any:
     shutil.rmtree(RESULTS / "survey", ignore_errors=True)
     outcome = solve("survey", ROOT / "inputs/survey.yaml", settings, [
         "backcalculate", f"--data={RESULTS / 'basins.csv'}",
+        "--offsets=" + ",".join(map(str, OFFSETS / 1e3)),
         *(f"--free={key}={start / 10},{start * 10}" for key, start in zip(KEYS, START))])
     if outcome.status:
         sys.exit(outcome.messages)
@@ -144,7 +145,7 @@ def race_stations(peer: OpenPave, roads: Any) -> None:
     basins = np.array([peer.basin(moduli) for moduli in roads]).round(4)
     np.savetxt(RESULTS / "basins.csv",
                np.column_stack([np.arange(len(roads)), np.full(len(roads), 50), basins]), "%g", ",",
-               header="station,force (kN)," + ",".join(f"D{r:g} (mm)" for r in OFFSETS),
+               header="station,force (kN)," + ",".join(f"D{k + 1} (mm)" for k in range(9)),
                comments="")
     static = [f"{key}={value or 'null'}" for key, value in STATIC.items()]
     theirs, *ours = in_turns(lambda: [*map(peer.fit, basins)], lambda: backcalculate(static),
@@ -165,7 +166,7 @@ def hammer(layers: int = 1, receivers: int = 24, duration: float = 0.8) -> Path:
     case["domain"]["layers"] = [*({**layer, "thickness": layer["thickness"] / layers}
                                   for layer in finite for _ in range(layers)), last]
     case["receivers"] = [{"name": "g", "z": 0, "r": {"from": 10, "to": 56, "count": receivers}}]
-    case["time"]["duration"] = duration
+    case["time"] = {"duration": duration, "max_frequency": 400}
     path = RESULTS / f"hammer-{layers}-{receivers}-{duration}.yaml"
     path.write_text(yaml.safe_dump({**case, "method": "wavenumber"}))
     return path

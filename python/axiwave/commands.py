@@ -74,12 +74,17 @@ def copied(handle: c_void_p, folder: File | None) -> Result:
 
 
 def run(case: Case, changes: Changes = None, *, folder: File | None = None, resume: bool = False,
-        progress: Progress = None) -> Result:
-    """Solves a case and measures its error. Without a folder, nothing is written."""
+        threads: int = 0, progress: Progress = None) -> Result:
+    """Solves a case and measures its error. Without a folder, nothing is written.
+
+    `threads` caps the threads; 0 is all the cores.
+    """
     handle = HANDLE()
     with loaded(case, changes) as subject, ExitStack() as stack:
         stack.callback(library().aw_result_destroy, handle)
         with watch(progress, folder, resume) as options:
+            library().aw_session_set_threads(session(), threads)
+            stack.callback(library().aw_session_set_threads, session(), 0)
             call("run", session(), subject, options, byref(handle))
         result = copied(handle, folder)
     return result

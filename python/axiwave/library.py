@@ -18,7 +18,7 @@ NOTE = c.CFUNCTYPE(None, INT, TEXT, HANDLE)
 SOLVING = c.CFUNCTYPE(None, TEXT, HANDLE)
 RETURNS = {TEXT: "version plan_description plan_warning result_column_name result_summary",
            c.POINTER(c.c_double): "result_times result_history result_energy",
-           None: "case_destroy plan_destroy result_destroy session_destroy"}
+           None: "case_destroy plan_destroy result_destroy session_destroy session_set_threads"}
 # The library takes one thread at a time.
 LOCK = threading.RLock()
 

@@ -99,6 +99,15 @@ aw_status aw_file_private_folder(aw_pool *pool, const char **path, aw_error *err
     return aw_pool_adopt(pool, remove_tree, (char *)*path, error);
 }
 
+void aw_file_start_sync(const char *path)
+{
+    int handle = open(path, O_RDONLY | O_CLOEXEC);
+    if (handle >= 0) {
+        sync_file_range(handle, 0, 0, SYNC_FILE_RANGE_WRITE);
+        close(handle);
+    }
+}
+
 aw_status aw_file_sync(const char *path, aw_error *error)
 {
     int handle = open(path, O_RDONLY | O_CLOEXEC);

@@ -31,4 +31,7 @@ aw_status aw_file_replace(const char *draft, const char *path, aw_error *error);
 
 aw_status aw_file_copy(const char *from, const char *to, aw_error *error);
 
+/* Starts a file on its way to the disk, so that several can be synced for the price of one. */
+void aw_file_start_sync(const char *path);
+
 #endif

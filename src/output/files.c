@@ -4,12 +4,13 @@
 #include "case/write.h"
 #include "output/traces.h"
 #include "text/csv.h"
+#include "text/numbers.h"
 
 aw_status aw_result_stage_table(aw_folder *folder, const char *name, const char *first,
                                 const double *times, int rows, const char *const *names, int count,
                                 const double *columns, aw_error *error)
 {
-    AW_PLAIN_LOCALE;
+    AW_SCRATCH(scratch);
     AW_BUFFER(header);
     aw_buffer_cell(&header, first);
     for (int c = 0; c < count; c++) {
@@ -18,6 +19,8 @@ aw_status aw_result_stage_table(aw_folder *folder, const char *name, const char 
     }
     if (header.failed)
         return AW_OUT_OF_MEMORY;
+    char *line = NULL;
+    AW_NEW(&scratch, line, (size_t)(count + 1) * (AW_TWELVE_DIGITS_BYTES + 1));
     const char *path = NULL;
     AW_TRY(aw_folder_stage(folder, name, &path, error));
     FILE *file = fopen(path, "we");
@@ -25,10 +28,13 @@ aw_status aw_result_stage_table(aw_folder *folder, const char *name, const char 
         return aw_write_failed(path, error);
     fprintf(file, "%s\n", header.text);
     for (int row = 0; row < rows && !ferror(file); row++) {
-        fprintf(file, "%.12g", times[row]);
-        for (int c = 0; c < count; c++)
-            fprintf(file, ",%.12g", columns[(size_t)c * rows + row] + 0.0);
-        fputc('\n', file);
+        char *end = aw_twelve_digits(times[row], line);
+        for (int c = 0; c < count; c++) {
+            *end++ = ',';
+            end = aw_twelve_digits(columns[(size_t)c * rows + row] + 0.0, end);
+        }
+        *end++ = '\n';
+        fwrite(line, 1, (size_t)(end - line), file);
     }
     return aw_file_close(file, path, error);
 }

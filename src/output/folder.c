@@ -315,6 +315,7 @@ aw_status aw_folder_commit(aw_folder *folder, aw_error *error)
     aw_buffer_print(&journal, "#%s\n", folder->stage_name);
     for (int i = 0; i < folder->staged.count; i++) {
         const char *name = folder->staged.items[i];
+        aw_file_start_sync(join(folder->stage, name).text);
         aw_buffer_print(&journal, "%s\n/%016" PRIx64 " %s\n", name,
                         aw_checksum_of(join(folder->stage, name).text), name);
     }
@@ -322,6 +323,7 @@ aw_status aw_folder_commit(aw_folder *folder, aw_error *error)
         return AW_OUT_OF_MEMORY;
     long_path draft = join(folder->stage, ".commit"), final = join(folder->hidden, "commit");
     AW_TRY(aw_file_write(draft.text, journal.text, journal.length, error));
+    aw_file_start_sync(draft.text);
     AW_TRY(secure_all(folder, error));
     /* Many renames are not one. A process of its own makes them, so that killing the run cannot
      * stop them halfway. */

@@ -75,7 +75,7 @@ static aw_status solve_basin(const surveyor *s, const aw_basin *basin, aw_basin_
     out->state = AW_BASIN_SOLVED;
     out->identity = identity;
     return aw_journal_put(s->options->folder, entry_of(identity).text, identity, out, sizeof *out,
-                          error);
+                          false, error);
 }
 
 static bool do_basin(int index, void *record, void *context)

@@ -122,7 +122,7 @@ static void save(void *context)
     fit->saved =
         fit->options->folder && (aw_session_rank(fit->session) ||
                                  aw_journal_put(fit->options->folder, checkpoint, fit->identity,
-                                                &now, sizeof now, NULL) == AW_OK);
+                                                &now, sizeof now, true, NULL) == AW_OK);
 }
 
 static aw_status restore(fitter *fit, aw_error *error)

@@ -27,7 +27,7 @@ bool aw_journal_get(const char *folder, const char *name, uint64_t key, void *by
 }
 
 aw_status aw_journal_put(const char *folder, const char *name, uint64_t key, const void *bytes,
-                         size_t size, aw_error *error)
+                         size_t size, bool synced, aw_error *error)
 {
     AW_SCRATCH(scratch);
     AW_BUFFER(entry);
@@ -40,7 +40,9 @@ aw_status aw_journal_put(const char *folder, const char *name, uint64_t key, con
     AW_TRY(aw_pool_print(&scratch, &path, error, "%s/.axiwave/%s", folder, name));
     AW_TRY(aw_pool_print(&scratch, &draft, error, "%s.%ld", path, (long)getpid()));
     AW_TRY(entry.failed ? AW_OUT_OF_MEMORY : aw_file_write(draft, entry.text, entry.length, error));
-    return aw_file_replace(draft, path, error);
+    if (synced)
+        return aw_file_replace(draft, path, error);
+    return rename(draft, path) == 0 ? AW_OK : aw_write_failed(path, error);
 }
 
 void aw_journal_clear(const char *folder, const char *start, aw_texts kept)

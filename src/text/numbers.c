@@ -15,6 +15,54 @@ aw_phrase aw_exact(double value)
     return aw_phrase_of("%.17g", value);
 }
 
+/* The twelve digits of a positive number, and its decimal exponent. False near a tie, where only
+ * exact arithmetic can tell, and beyond the powers of ten that are at hand. */
+static bool find_digits(double size, long long *digits, int *exponent)
+{
+    static const double tens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                  1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                  1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    enum { MOST = sizeof tens / sizeof *tens - 1 };
+    if (!(size > 1e-50 && size < 1e11))
+        return false;
+    *exponent = (int)floor(ilogb(size) * (M_LN2 / M_LN10));
+    int power = 11 - *exponent;
+    for (; power > MOST; power -= MOST)
+        size *= tens[MOST];
+    size *= tens[power];
+    if (size >= 1e12) {
+        size /= 10;
+        ++*exponent;
+    }
+    *digits = (long long)(size + 0.5);
+    return fabs(size - (double)*digits) < 0.498 && size > 1e11 + 1 && size < 1e12 - 1;
+}
+
+char *aw_twelve_digits(double value, char *out)
+{
+    long long digits = 0;
+    int exponent = 0, count = 12;
+    char text[12];
+    if (!find_digits(fabs(value), &digits, &exponent))
+        return out + aw_print(out, AW_TWELVE_DIGITS_BYTES, "%.12g", value);
+    for (int k = count - 1; k >= 0; k--, digits /= 10)
+        text[k] = (char)('0' + digits % 10);
+    while (text[count - 1] == '0')
+        count--;
+    if (value < 0)
+        *out++ = '-';
+    int whole = exponent < -4 ? 1 : exponent + 1; /* the digits before the point */
+    for (int k = whole > 0 ? 0 : whole - 1; k < count || k < whole; k++) {
+        if (k == whole)
+            *out++ = '.';
+        *out++ = (char)(k >= 0 && k < count ? text[k] : '0');
+    }
+    if (exponent >= -4)
+        return out;
+    const char tail[] = {'e', '-', (char)('0' - exponent / 10), (char)('0' - exponent % 10)};
+    return mempcpy(out, tail, sizeof tail);
+}
+
 double aw_rounded(double value, int digits)
 {
     aw_scan_number(aw_phrase_of("%.*g", digits, value).text, &value);

@@ -9,6 +9,10 @@
 /* The shortest decimal that reads back as exactly `value`. */
 aw_phrase aw_exact(double value);
 
+/* Writes what "%.12g" does, several times faster, with no NUL. Returns its end. */
+enum { AW_TWELVE_DIGITS_BYTES = 24 };
+char *aw_twelve_digits(double value, char *out);
+
 /* The number that reads as `value` does with that many digits. */
 double aw_rounded(double value, int digits);
 

@@ -2,6 +2,7 @@
 #include "case/key_table.h"
 #include "check.h"
 #include "formats/table_read.h"
+#include "text/numbers.h"
 
 #include <iconv.h>
 
@@ -204,9 +205,22 @@ TEST(a_keyed_table_reads_numbers_as_any_other_and_drops_no_rows)
         "t.csv:3: there is a gap");
 }
 
+TEST(twelve_digits_are_those_of_printf)
+{
+    uint64_t seed = 5;
+    for (int k = 0; k < 200000; k++) {
+        double value = (draw(&seed) - 0.5) * pow(10, floor(75 * draw(&seed)) - 58);
+        value = k % 3 ? value : aw_rounded(value, 1 + k % 13);
+        char own[AW_TWELVE_DIGITS_BYTES + 1];
+        *aw_twelve_digits(k ? value : 0, own) = '\0';
+        assert_string_equal(own, aw_phrase_of("%.12g", k ? value : 0).text);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(twelve_digits_are_those_of_printf),
         cmocka_unit_test(a_table_reads_the_same_however_it_was_saved),
         cmocka_unit_test(blocks_need_choosing_and_units_may_have_a_row),
         cmocka_unit_test(the_units_and_the_times_are_found_wherever_a_header_puts_them),

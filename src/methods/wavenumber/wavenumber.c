@@ -13,7 +13,7 @@
 
 /* The work grows only as the logarithm of these two accuracies, so a level gains more than it does
  * on a mesh, and the companion, too, is far within the tolerance. */
-static const double accuracy_share = 0.015, accuracy_gain = 6, wrap_share = 0.04, wrap_gain = 4;
+static const double accuracy_share = 0.02, accuracy_gain = 6, wrap_share = 0.04, wrap_gain = 4;
 
 /* Where a spectrum falls fast, a little headroom spares a second round. */
 static const aw_tolerance_shares checked_shares = {.band = 0.25, .headroom = 0.15},

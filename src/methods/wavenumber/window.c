@@ -30,7 +30,7 @@ aw_window aw_window_of(const aw_model *model)
 {
     /* A shorter period has fewer frequencies, but its σ magnifies the errors of the last rows more.
      */
-    static const double periods = 1.8;
+    static const double periods = 1.5;
     /* The filter rings for a time that goes as one over its width, and that must end within the
      * part of the period that is not used. It starts to act about so many widths below its cut-off.
      */
