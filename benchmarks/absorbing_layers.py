@@ -52,7 +52,7 @@ def forms(model: Model) -> dict[str, tuple[str, float]]:
 
 
 def early(name: str) -> list[str]:
-    return [*LEAN, ONCE, f"time.duration={MODELS[name].passing}"]
+    return [*LEAN, ONCE, "method=elements", f"time.duration={MODELS[name].passing}"]
 
 
 def enlarged(name: str) -> Table:

@@ -1,6 +1,6 @@
-"""release.py PROGRAM [FIT ARGUMENTS...]: times beside those of an earlier release, on one core.
+"""release.py PROGRAM: times beside those of an earlier release, on one core.
 
-PROGRAM is that release's `axiwave`. The fit's arguments, if any, start with its case.
+PROGRAM is that release's `axiwave`.
 """
 import os
 import shutil
@@ -14,7 +14,6 @@ from harness import BUILD, CASES, LEAN, RESULTS, finish, head, held, row
 SOLVED = ["pavement", "pavement-strains", "pavement-bedrock", "pavement-viscoelastic", "halfspace",
           "two-layers", "strip-layers", "wet-soil", "zinc", "buried-force", "borehole-fast",
           "borehole-slow", "slab-impact"]
-HEAVY = ["borehole-fast", "borehole-slow", "two-layers", "slab-impact"]
 SWEEP = ["sweep", str(CASES / "pavement.yaml"),
          "--vary=materials.asphalt.young=3e9,3.8e9,4.9e9,6.3e9,8e9",
          "--vary=materials.base.young=1.8e8,4.8e8",
@@ -28,30 +27,31 @@ def seconds_of(program: str, words: list[str]) -> float:
     return time.perf_counter() - start
 
 
-def compare(release: str, name: str, jobs: list[list[str]], repeats: int, most: float) -> None:
+def compare(release: str, name: str, jobs: list[list[str]], repeats: int, most: float,
+            method: str = "elements") -> None:
     """The two programs take turns, so that both meet the same load on the machine."""
-    turns = [[seconds_of(program, words) for program in (release, str(BUILD / "axiwave"))]
+    programs = [(release, []), (str(BUILD / "axiwave"), [f"--set=method={method}"])]
+    turns = [[seconds_of(program, words + own) for program, own in programs]
              for _ in range(repeats) for words in jobs]
     old, new = (sum(median(turn[k] for turn in turns[i::len(jobs)]) for i in range(len(jobs)))
                 for k in (0, 1))
-    row(name, f"{old:.3g}", f"{new:.3g}", held(f"{new / old:.2f}", new <= most * old))
+    row(name, f"{old:.3g}", f"{new:.3g}", held(f"{new / old:.3f}", new <= most * old))
 
 
-def main(release: str, fit: list[str]) -> None:
+def main(release: str) -> None:
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
-    lean = [f"--set={setting}" for setting in LEAN]
+    lean = [f"--set={setting}" for setting in (*LEAN, "method=null")]
     runs = [["run", str(CASES / f"{case}.yaml")] for case in SOLVED]
     head("work", "the release (s)", "today (s)", "ratio")
-    compare(release, f"{len(runs)} cases, receivers only", [run + lean for run in runs], 1, 1.5)
-    compare(release, "two boreholes, two layers and the slab",
-            [["run", str(CASES / f"{case}.yaml"), *lean] for case in HEAVY], 1, 0.5)
-    compare(release, "a sweep of 50 pavements", [SWEEP + lean], 5, 1.3)
-    if fit:
-        compare(release, "the fit", [["fit", *fit]], 1, 0.25)
+    compare(release, f"{len(runs)} cases, receivers only", [run + lean for run in runs], 1, 1.05)
+    compare(release, "a sweep of 50 pavements", [SWEEP + lean], 5, 1.05)
+    for case, least in ("borehole-fast", 15), ("pavement", 5):
+        compare(release, f"{case}, by wavenumbers", [["run", str(CASES / f"{case}.yaml"), *lean]],
+                5, 1 / least, "wavenumber")
 
 
 if __name__ == "__main__":
-    if len(sys.argv) < 2:
+    if len(sys.argv) != 2:
         sys.exit(__doc__)
-    main(sys.argv[1], sys.argv[2:])
+    main(sys.argv[1])
     finish()

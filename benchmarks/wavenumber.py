@@ -27,7 +27,7 @@ METHOD = ["method=wavenumber"]
 # The peer's rows of thickness, cp, cs, density, qp and qs; its options; the source's depth; the
 # receivers' distances at each depth; and the least ratio. It counts in km, which stand for 1 m,
 # for 1 km and for 10 m, the last with a second for 10 ms.
-GRT = {
+GRT: dict[str, tuple[str, str, float, dict[float, str], int]] = {
     "two-layers": ("2 4.7357 2.9 2.2 1e9 1e9\n0 9.4877 5.81 2.2 1e9 1e9\n",
                    "-N210/0.04+w1+a+f -L14", 0, {0: "5", 2: "0,2.5", 5: "0,5"}, 10),
     "buried-force": ("0 3 1.9 2.5 30 30\n", "-N64/0.01+w1.5+a+f -BhH", 0.1,

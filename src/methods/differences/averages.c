@@ -130,8 +130,8 @@ static aw_status add_term(aw_pool *pool, const part *own, int k, int shear, aw_n
 
 /* Each part keeps its own loss. The patterns are those of the typical frequency, and as the energy
  * is least for them, their error at other frequencies is of second order. */
-static aw_status add_stress(aw_pool *pool, const aw_ground *ground, const parts *cell, int shear,
-                            aw_node_medium *out, aw_error *error)
+static aw_status add_average(aw_pool *pool, const aw_ground *ground, const parts *cell, int shear,
+                             aw_node_medium *out, aw_error *error)
 {
     const aw_newmark scheme = {.step = ground->model->time.step, .gamma = 0.5};
     for (const part *own = cell->items; own < cell->items + cell->count; own++) {
@@ -167,8 +167,8 @@ static aw_status average_node(aw_pool *pool, const aw_averages *averages, const 
         AW_TRY(mix(&scratch, &averages->ground, box, 2, &cell, error));
         int first = shifts & 1 ? 0 : shifts & 2 ? 1 : 2, last = shifts & 4 ? 2 : shifts & 2 ? 1 : 0;
         if (!shifts || first != last)
-            AW_TRY(add_stress(pool, &averages->ground, &cell,
-                              shifts ? aw_tensor_index(first, last) - 3 : -1, out, error));
+            AW_TRY(add_average(pool, &averages->ground, &cell,
+                               shifts ? aw_tensor_index(first, last) - 3 : -1, out, error));
         else
             for (int k = 0; k < cell.count; k++)
                 out->density[first] += cell.items[k].share * cell.items[k].medium->density;

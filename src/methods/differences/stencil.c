@@ -48,7 +48,7 @@ static void add_strain(builder *b, int c, int d, node n, double times)
     }
 }
 
-static void add_stress(builder *b, int c, int d, node n, double times)
+static void add_stress_row(builder *b, int c, int d, node n, double times)
 {
     const aw_orthotropic *moduli = &aw_averages_at(b->averages, n.at)->typical;
     if (c != d)
@@ -62,8 +62,8 @@ static void add_acceleration(builder *b, int c, node n, double times)
 {
     times /= b->averages->spacing * aw_averages_at(b->averages, n.at)->density[c];
     for (int d = 0; d < 3; d++) {
-        add_stress(b, c, d, c == d ? moved(n, c, 1) : n, times);
-        add_stress(b, c, d, c == d ? n : moved(n, d, -1), -times);
+        add_stress_row(b, c, d, c == d ? moved(n, c, 1) : n, times);
+        add_stress_row(b, c, d, c == d ? n : moved(n, d, -1), -times);
     }
 }
 
@@ -174,14 +174,14 @@ static void carry_displacement(builder *b, const crossing *x, int c, node column
     column.at[n] = c == n ? x->half : x->whole;
     if (c == n) {
         add_displacement(b, n, moved(column, n, -1), 1);
-        add_stress(b, n, n, column, x->from_half.over_m);
+        add_stress_row(b, n, n, column, x->from_half.over_m);
         for (int t = 1; t < 3; t++)
             add_strain(b, (n + t) % 3, (n + t) % 3, column, -x->from_half.coupling);
         return;
     }
     double part = x->from_whole.length / b->averages->spacing;
     add_displacement(b, c, column, 1);
-    add_stress(b, c, n, column, x->from_whole.over_shear);
+    add_stress_row(b, c, n, column, x->from_whole.over_shear);
     add_displacement(b, n, moved(column, c, 1), -part);
     add_displacement(b, n, column, part);
 }
@@ -191,18 +191,18 @@ static void carry_traction(builder *b, const crossing *x, int c, node column)
     int n = x->n, other = 3 - n - c;
     const integrals *sum = c == n ? &x->from_whole : &x->from_half;
     column.at[n] = c == n ? x->whole : x->half;
-    add_stress(b, c, n, c == n ? column : moved(column, n, -1), 1);
+    add_stress_row(b, c, n, c == n ? column : moved(column, n, -1), 1);
     add_acceleration(b, c, column, sum->density);
     for (int end = 0; end < 2; end++) { /* less the divergence of the stresses along the beds */
         double times = (end ? -1 : 1) / b->averages->spacing;
         if (c == n) {
             for (int t = (n + 1) % 3; t != n; t = (t + 1) % 3)
-                add_stress(b, t, n, moved(column, t, end - 1), times * sum->length);
+                add_stress_row(b, t, n, moved(column, t, end - 1), times * sum->length);
             continue;
         }
         add_strain(b, c, c, moved(column, c, end), times * sum->lateral);
         add_strain(b, other, other, moved(column, c, end), times * (sum->lateral - 2 * sum->shear));
-        add_stress(b, n, n, moved(column, c, end), times * sum->coupling);
+        add_stress_row(b, n, n, moved(column, c, end), times * sum->coupling);
         add_strain(b, c, other, moved(column, other, end - 1), times * sum->shear);
     }
 }

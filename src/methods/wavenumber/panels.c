@@ -39,7 +39,8 @@ static double panel_width(const aw_rule *rule, double k, double reach)
     static const double lost_per_radian = 0.65; /* of those 16, across the panel */
     const aw_poles *p = &rule->poles;
     double rho = exp(rule->folds / AW_PANEL), in_line = 2 / ((rho + 1 / rho) / 2 - 1);
-    double apart = fmax(p->nearest, fmin(k, p->last) * p->slope) + fmin(k, p->last) * p->loss,
+    double apart = fmax(fmax(p->nearest, fmin(k, p->last) * p->slope) + fmin(k, p->last) * p->loss,
+                        p->least),
            width = 0;
     for (int pass = 0; pass < 3; pass++) {
         double own =

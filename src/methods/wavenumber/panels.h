@@ -6,9 +6,9 @@
 #include "methods/wavenumber/ground.h"
 
 /* Up to `last`, no singularity of a kernel is nearer to the real axis than
- * max(nearest, k·slope) + k·loss. Beyond it there are none near. */
+ * max(nearest, k·slope) + k·loss, nor than `least`. Beyond it there are none near. */
 typedef struct {
-    double last, nearest, slope, loss;
+    double last, nearest, slope, loss, least;
 } aw_poles;
 
 typedef struct {

@@ -76,6 +76,7 @@ static aw_status find_poles(const aw_scheme *scheme, const aw_band *band, aw_pol
             loss = fmin(loss, fmin(carg(f.p), m->medium.fluid ? INFINITY : carg(f.shear)) / 2);
         }
     *out = (aw_poles){0, demands.sigma / fastest, demands.sigma / demands.omega, fmax(loss, 0)};
+    out->least = out->nearest + out->loss * lowest / fastest;
     AW_TRY(aw_ground_last_pole(ground, demands, &out->last, error));
     if (out->last * slowest >
         bending * demands.omega) { /* whose energy is twice as fast as its phase */
