@@ -30,7 +30,8 @@ def seconds_of(program: str, words: list[str]) -> float:
 def compare(release: str, name: str, jobs: list[list[str]], repeats: int, most: float,
             method: str = "elements") -> None:
     """The two programs take turns, so that both meet the same load on the machine."""
-    programs = [(release, []), (str(BUILD / "axiwave"), [f"--set=method={method}"])]
+    programs: list[tuple[str, list[str]]] = [
+        (release, []), (str(BUILD / "axiwave"), [f"--set=method={method}"])]
     turns = [[seconds_of(program, words + own) for program, own in programs]
              for _ in range(repeats) for words in jobs]
     old, new = (sum(median(turn[k] for turn in turns[i::len(jobs)]) for i in range(len(jobs)))
