@@ -137,6 +137,10 @@ AW_API const char *aw_plan_warning_code(const aw_plan *plan, int index);
 /* The receiver columns that a run will give, such as "d0.uz". */
 AW_API int aw_plan_column_count(const aw_plan *plan);
 AW_API const char *aw_plan_column_name(const aw_plan *plan, int column);
+/* The name of the result's first column, "time" or "frequency"; its rows; and its value in one. */
+AW_API const char *aw_plan_first_column(const aw_plan *plan);
+AW_API int aw_plan_row_count(const aw_plan *plan);
+AW_API double aw_plan_row(const aw_plan *plan, int row);
 
 /* A load's size at the peak of its signal: a disk's total force. NaN in plane strain. */
 AW_API double aw_plan_peak_load(const aw_plan *plan, int index);
@@ -203,6 +207,8 @@ AW_API const char *aw_result_column_name(const aw_result *result, int column);
 /* The column of that name, or -1. */
 AW_API int aw_result_find_column(const aw_result *result, const char *name);
 AW_API const double *aw_result_times(const aw_result *result);
+/* What those are: "time" or "frequency". */
+AW_API const char *aw_result_first_column(const aw_result *result);
 AW_API const double *aw_result_history(const aw_result *result, int column);
 
 /* The value of the largest magnitude, with its sign. `time` may be NULL. */

@@ -20,4 +20,9 @@ static inline bool aw_are_apart(double a, double b)
     return fabs(a - b) > 1e-9 * fmax(fabs(a), fabs(b)) + 1e-14;
 }
 
+static inline void aw_range_include(aw_range *range, double x)
+{
+    *range = (aw_range){fmin(range->low, x), fmax(range->high, x)};
+}
+
 #endif

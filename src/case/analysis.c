@@ -1,9 +1,12 @@
 #include "case/analysis.h"
 
-#include <stddef.h>
+#include "case/keys.h"
 
-const char *const aw_analysis_names[] = {"transient", "static", NULL};
+const char *const aw_analysis_names[] = {"transient", "static", "harmonic", "moving", NULL};
 
-/* A static result's one row is at time 0. */
-const aw_analysis aw_analyses[] = {{.first_column = "time", .timed = true, .inertia = true},
-                                   {.first_column = "time"}};
+/* A result of one row has it at time 0. */
+const aw_analysis aw_analyses[] = {
+    [AW_TRANSIENT] = {"time", .timed = true, .inertia = true, .fields = true, 1, AW_IF_TRANSIENT},
+    [AW_STATIC] = {"time", .fields = true, 1},
+    [AW_HARMONIC] = {"frequency", .inertia = true, .parts = 2, AW_IF_HARMONIC},
+    [AW_MOVING] = {"time", .inertia = true, .parts = 1, AW_IF_MOVING}};

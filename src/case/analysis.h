@@ -1,13 +1,19 @@
-/* What a case asks for: a history in time, or one static answer. */
+/* What a case asks for: a history in time, a static answer, the steady motion at some frequencies,
+ * or that under loads which have long been moving. */
 #ifndef AW_CASE_ANALYSIS_H
 #define AW_CASE_ANALYSIS_H
 
 #include <stdbool.h>
 
+enum { AW_TRANSIENT, AW_STATIC, AW_HARMONIC, AW_MOVING };
+
 typedef struct {
     const char *first_column; /* of its result */
-    bool timed;   /* whether it takes time, pml and the loads' signals, and has many rows */
-    bool inertia; /* whether it has waves */
+    bool timed;               /* whether it starts from rest, under the loads' signals */
+    bool inertia;             /* whether it has waves */
+    bool fields;              /* whether it has snapshots and an energy */
+    int parts;                /* of each value: 2 where it has a real and an imaginary one */
+    unsigned keys;            /* the flag of the keys that it takes, and others do not */
 } aw_analysis;
 
 /* As a case spells them, with NULL after the last; and the analyses in the same order. */

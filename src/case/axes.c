@@ -118,9 +118,14 @@ static aw_view view_of(const aw_station *station, const aw_load *load)
     return view;
 }
 
-aw_status aw_axes_settle(aw_model *model, aw_error *error)
+aw_status aw_axes_view(aw_model *model, aw_error *error)
 {
-    AW_TRY(assign_groups(model, error));
+    model->views = (__typeof__(model->views)){0};
+    if (aw_has_plate(model)) {
+        AW_APPEND(model->pool, model->stations,
+                  (aw_station){"the plate", {0, model->loads.items->z}});
+        model->stations.count--;
+    }
     if (model->stations.count * model->axes > AW_MAX_VIEWS)
         return AW_REFUSE_AT(model, "receivers",
                             "%d receivers under %d loads pass the limit of %d pairs; remove some",
@@ -138,4 +143,10 @@ aw_status aw_axes_settle(aw_model *model, aw_error *error)
         AW_APPEND(model->pool, model->views, view);
     }
     return AW_OK;
+}
+
+aw_status aw_axes_settle(aw_model *model, aw_error *error)
+{
+    AW_TRY(assign_groups(model, error));
+    return aw_axes_view(model, error);
 }

@@ -10,4 +10,7 @@ aw_status aw_axes_settle(aw_model *model, aw_error *error);
 
 bool aw_signals_are_same(const aw_signal *a, const aw_signal *b);
 
+/* The part of that which must be done again when the stations are another list. */
+aw_status aw_axes_view(aw_model *model, aw_error *error);
+
 #endif

@@ -2,6 +2,22 @@
 
 #include "case/quantity.h"
 
+static aw_status append(aw_model *model, aw_column column, const char *name, int parts,
+                        aw_columns *out, aw_error *error)
+{
+    bool received = column.station < model->stations.count;
+    for (int part = 0; part < parts; part++) {
+        AW_TRY(aw_pool_print(model->pool, &column.name, error, "%s%s%s%s",
+                             received ? model->stations.items[column.station].name : "",
+                             received ? "." : "", name,
+                             parts == 1 ? ""
+                             : part     ? ".imag"
+                                        : ".real"));
+        AW_APPEND(model->pool, *out, column);
+    }
+    return AW_OK;
+}
+
 aw_status aw_columns_add(aw_model *model, int station, int material, aw_columns *out,
                          aw_error *error)
 {
@@ -25,8 +41,32 @@ aw_status aw_columns_add(aw_model *model, int station, int material, aw_columns 
                 model, "singular-receiver",
                 "receiver '%s' is on %s, so the tolerance does not hold for it; move it a little",
                 own->name, where));
-        AW_TRY(aw_pool_print(model->pool, &column.name, error, "%s.%s", own->name, name));
-        AW_APPEND(model->pool, *out, column);
+        AW_TRY(append(model, column, name, aw_analysis_of(model)->parts, out, error));
     }
+    return AW_OK;
+}
+
+static bool has_part(const aw_columns *solved, int station, int quantity)
+{
+    for (int c = solved->count - 1; c >= 0 && solved->items[c].station == station; c--)
+        if (solved->items[c].quantity == quantity)
+            return true;
+    return false;
+}
+
+aw_status aw_columns_complete(aw_model *model, aw_columns *columns, aw_columns *solved,
+                              aw_error *error)
+{
+    for (int c = 0; c < columns->count; c++) {
+        const aw_column own = columns->items[c];
+        int parts[AW_MOST_PARTS], count = aw_quantity_parts(own.quantity, parts);
+        for (int i = 0; i < count; i++)
+            if (!has_part(solved, own.station, parts[i]))
+                AW_APPEND(model->pool, *solved, (aw_column){own.name, own.station, parts[i]});
+    }
+    for (int q = AW_VERTICAL_STIFFNESS; q < AW_ALL_QUANTITIES; q++)
+        if (q == AW_CONTACT_FORCE ? aw_has_drop(model) : aw_has_impedance(model))
+            AW_TRY(append(model, (aw_column){NULL, model->stations.count, q}, aw_quantity_names[q],
+                          q == AW_CONTACT_FORCE ? 1 : 2, columns, error));
     return AW_OK;
 }

@@ -96,8 +96,8 @@ static const aw_key stiffness_keys[] = {
 static const aw_key material_keys[] = {
     {OWN(aw_material, type, CHOICE, "solid or fluid"), .flags = AW_SELECTS, .fallback = "solid",
      CHOICES("solid", "fluid")},
-    {OWN(aw_material, density, NUMBER, "the mass of a unit volume"), "kg/m3", POSITIVE, AW_REQUIRED,
-     .alias = "rho"},
+    {OWN(aw_material, density, NUMBER, "the mass of a unit volume"), "kg/m3", POSITIVE,
+     AW_REQUIRED | AW_FOR_WAVES, .alias = "rho"},
     {OWN(aw_material, cp, NUMBER, "the P-wave speed"), "m/s", POSITIVE, .alias = "vp"},
     {OWN(aw_material, cs, NUMBER, "the shear-wave speed; 0 is a fluid"), "m/s", NOT_NEGATIVE,
      .alias = "vs"},
@@ -154,10 +154,11 @@ static const aw_key layer_keys[] = {
 
 static const aw_key region_keys[] = {
     {OWN(aw_region, material, TEXT, "a material's name, or void"), .flags = AW_REQUIRED},
-    {OWN(aw_region, r, PAIR, "[from, to] along r"), "m", ANY, AW_REQUIRED | AW_2D_ONLY},
+    {OWN(aw_region, r, PAIR, "[from, to] along r"), "m", ANY,
+     AW_REQUIRED | AW_2D_ONLY | AW_ENDLESS},
     {OWN(aw_region, x, PAIR, "[from, to] along x"), "m", ANY, AW_3D_ONLY},
     {OWN(aw_region, y, PAIR, "[from, to] along y"), "m", ANY, AW_3D_ONLY},
-    {OWN(aw_region, z, PAIR, "[from, to] along z"), "m", ANY},
+    {OWN(aw_region, z, PAIR, "[from, to] along z"), "m", ANY, AW_ENDLESS},
     {0},
 };
 
@@ -172,6 +173,8 @@ static const aw_key profile_keys[] = {
     {OWN(aw_profile_file, density, TEXT, "the column or the value of the density")},
     {OWN(aw_profile_file, poisson, TEXT, "the column or the value of Poisson's ratio")},
     {OWN(aw_profile_file, q, TEXT, "the column or the value of the quality factor")},
+    {OWN(aw_profile_file, reference_frequency, NUMBER, "where the speeds hold, with Q"), "Hz",
+     POSITIVE},
     {0},
 };
 
@@ -187,7 +190,7 @@ static const aw_key domain_keys[] = {
     {IN(domain, x, PAIR, "[low, high], where the side layers start"), "m", ANY, AW_3D_ONLY},
     {IN(domain, y, PAIR, "[low, high], where the side layers start"), "m", ANY, AW_3D_ONLY},
     {IN(domain, z, PAIR, "[low, high], where the bottom and the top PML start"), "m", ANY},
-    {IN(domain, far, NUMBER, "how far a static run's ground goes on"), "m", POSITIVE},
+    {IN(domain, far, NUMBER, "how far a static or harmonic run's ground goes on"), "m", POSITIVE},
     {IN(domain, top, CHOICE, "free or absorbing"), .fallback = "free", EDGE_KINDS,
      .withheld = BIT(AW_FIXED)},
     {IN(domain, bottom, CHOICE, "absorbing, fixed or free"), .fallback = "absorbing", EDGE_KINDS},
@@ -221,15 +224,29 @@ static const aw_key signal_keys[] = {
     {0},
 };
 
-#define PLACED \
-    (BIT(AW_DISK) | BIT(AW_POINT) | BIT(AW_EXPLOSION) | BIT(AW_MONOPOLE) | BIT(AW_MOMENT))
+#define DROP(member, text) ROW(aw_load, #member, drop.member, NUMBER, text)
+static const aw_key drop_keys[] = {
+    {DROP(mass, "the mass that falls"), "kg", POSITIVE, AW_REQUIRED},
+    {DROP(height, "how far it falls"), "m", POSITIVE, AW_REQUIRED},
+    {DROP(stiffness, "that of the spring which it falls on"), "N/m", POSITIVE, AW_REQUIRED},
+    {0},
+};
+
+#define PLACED                                                                              \
+    (BIT(AW_DISK) | BIT(AW_POINT) | BIT(AW_EXPLOSION) | BIT(AW_MONOPOLE) | BIT(AW_MOMENT) | \
+     BIT(AW_PLATE))
 #define FORCES (BIT(AW_DISK) | BIT(AW_POINT))
 #define TENSOR(member) \
     OWN(aw_load, member, NUMBER, "a component of the moment tensor"), "N.m", ANY, 0, BIT(AW_MOMENT)
 static const aw_key load_keys[] = {
-    {OWN(aw_load, type, CHOICE, "disk, point, explosion, moment, monopole, multipole or boundary"),
+    {OWN(aw_load, type, CHOICE,
+         "disk, plate, point, explosion, moment, monopole, multipole or boundary"),
      .flags = AW_SELECTS | AW_REQUIRED, .choices = aw_load_names},
-    {OWN(aw_load, radius, NUMBER, "the disk's radius"), "m", POSITIVE, AW_REQUIRED, BIT(AW_DISK)},
+    {OWN(aw_load, radius, NUMBER, "the disk's radius"), "m", POSITIVE, AW_REQUIRED,
+     BIT(AW_DISK) | BIT(AW_PLATE), .unless = "pressure"},
+    {OWN(aw_load, mass, NUMBER, "the plate's mass"), "kg", NOT_NEGATIVE, 0, BIT(AW_PLATE)},
+    {GROUP("drop", drop_keys, "{mass, height, stiffness}"), .flags = AW_IF_TRANSIENT,
+     BIT(AW_PLATE)},
     {OWN(aw_load, name, TEXT, "a physical curve of the mesh"), .flags = AW_REQUIRED,
      BIT(AW_BOUNDARY)},
     {OWN(aw_load, r, NUMBER, "the distance from the axis"), "m", ANY, 0, PLACED | BIT(AW_MULTIPOLE),
@@ -242,7 +259,7 @@ static const aw_key load_keys[] = {
     {OWN(aw_load, pressure, NUMBER, "the pressure"), "Pa", ANY, 0,
      BIT(AW_DISK) | BIT(AW_MONOPOLE) | BIT(AW_BOUNDARY) | BIT(AW_MULTIPOLE)},
     {OWN(aw_load, force, NUMBER, "the total force, positive down"), "N", ANY, AW_PER_LENGTH,
-     FORCES},
+     FORCES | BIT(AW_PLATE)},
     {OWN(aw_load, horizontal, NUMBER, "the total horizontal force"), "N", ANY, AW_PER_LENGTH,
      FORCES},
     {OWN(aw_load, direction, NUMBER, "the azimuth that it points along"), "rad", ANY, AW_AXIS_ONLY,
@@ -261,7 +278,7 @@ static const aw_key load_keys[] = {
      BIT(AW_EXPLOSION)},
     {OWN(aw_load, material, TEXT, "the side of an interface"), .only = PLACED | BIT(AW_MULTIPOLE)},
     {GROUP("signal", signal_keys, "such as {type: ricker, frequency: 40 Hz}"),
-     .flags = AW_REQUIRED | AW_TRANSIENT_ONLY},
+     .flags = AW_REQUIRED | AW_IF_TRANSIENT, .unless = "drop"},
     {0},
 };
 
@@ -335,11 +352,23 @@ static const aw_key scheme_keys[] = {
 
 static const aw_key time_keys[] = {
     {IN(time, duration, NUMBER, "how long to follow the waves"), "s", POSITIVE, AW_REQUIRED},
-    {IN(time, step, NUMBER, "the time step"), "s", POSITIVE},
-    {IN(time, scheme, CHOICE, "the time scheme"), .choices = aw_scheme_names},
-    {GROUP("scheme", scheme_keys, "{alpha, beta, gamma}")},
-    {IN(time, dispersion_correction, FLAG, "whether to remove the step's dispersion")},
-    {IN(time, max_frequency, NUMBER, "the highest frequency to resolve"), "Hz", POSITIVE},
+    {IN(time, step, NUMBER, "the time step"), "s", POSITIVE, AW_IF_TRANSIENT},
+    {IN(time, scheme, CHOICE, "the time scheme"), .flags = AW_IF_TRANSIENT,
+     .choices = aw_scheme_names},
+    {GROUP("scheme", scheme_keys, "{alpha, beta, gamma}"), .flags = AW_IF_TRANSIENT},
+    {IN(time, dispersion_correction, FLAG, "whether to remove the step's dispersion"),
+     .flags = AW_IF_TRANSIENT},
+    {IN(time, max_frequency, NUMBER, "the highest frequency to resolve"), "Hz", POSITIVE,
+     AW_IF_TRANSIENT},
+    {0},
+};
+
+static const aw_key frequency_keys[] = {
+    {IN(frequencies, from, NUMBER, "the first frequency"), "Hz", POSITIVE, AW_REQUIRED},
+    {IN(frequencies, to, NUMBER, "the last frequency"), "Hz", POSITIVE, AW_REQUIRED},
+    {IN(frequencies, count, INTEGER, "how many frequencies"), NULL, 1, AW_MAX_GIVEN_FREQUENCIES,
+     AW_REQUIRED},
+    {IN(frequencies, spacing, CHOICE, "linear or log"), CHOICES("linear", "log")},
     {0},
 };
 
@@ -347,7 +376,7 @@ static const aw_key integration_keys[] = {
     {IN(integration, accuracy, NUMBER, "that of the integral over the wavenumbers"), "1", 1e-13,
      0.5},
     {IN(integration, wrap_around, NUMBER, "the share of a late wave that wraps around in time"),
-     "1", 1e-13, 0.5, AW_TRANSIENT_ONLY},
+     "1", 1e-13, 0.5, AW_IF_TRANSIENT},
     {0},
 };
 
@@ -361,7 +390,7 @@ static const aw_key integration_keys[] = {
 static const aw_key line_keys[] = {LINE_KEYS("m"), {0}}, arc_keys[] = {LINE_KEYS("rad"), {0}};
 
 #define COORDINATE_KEYS(key, si, line, how, text)                                         \
-    {ROW(aw_receiver, #key, key.value, NUMBER, text), si, ANY, how},                      \
+    {ROW(aw_receiver, #key, key.value, NUMBER, text), si, ANY, how, .unless = "at"},      \
         {ROW(aw_receiver, #key, key.list, LIST, text), .high = AW_MAX_RECEIVERS,          \
          .flags = (how) & ~AW_REQUIRED, NUMBERS(si)},                                     \
     {                                                                                     \
@@ -376,6 +405,12 @@ static const aw_key receiver_keys[] = {
     COORDINATE_KEYS(y, "m", line_keys, AW_AXIS_ONLY, "the place along y"),
     COORDINATE_KEYS(z, "m", line_keys, AW_REQUIRED, "the height, negative below the surface"),
     {OWN(aw_receiver, material, TEXT, "the side of an interface")},
+    {OWN(aw_receiver, at, CHOICE, "top or bottom, of the layer of its material"),
+     CHOICES("top", "bottom")},
+    {OWN(aw_receiver, largest, CHOICE, "stand where this quantity is largest"),
+     .choices = aw_quantity_names},
+    {OWN(aw_receiver, least, CHOICE, "stand where this quantity is least"),
+     .choices = aw_quantity_names},
     {0},
 };
 
@@ -400,7 +435,8 @@ static const aw_key case_keys[] = {
     {OWN(aw_model, title, TEXT, "free text")},
     {OWN(aw_model, geometry, CHOICE, "axisymmetric, plane-strain or 3d"),
      .fallback = "axisymmetric", .choices = aw_geometry_names},
-    {OWN(aw_model, analysis, CHOICE, "transient or static"), .choices = aw_analysis_names},
+    {OWN(aw_model, analysis, CHOICE, "transient, static, harmonic or moving"),
+     .choices = aw_analysis_names},
     {OWN(aw_model, method, CHOICE, "elements, wavenumber, implicit, explicit or finite-difference"),
      .choices = aw_method_names},
     {OWN(aw_model, formulation, CHOICE, "condensed or nodal"), .fallback = "condensed",
@@ -418,9 +454,16 @@ static const aw_key case_keys[] = {
     {OWN(aw_model, loads, LIST, "a list of loads, each with a type and a signal"),
      .flags = AW_REQUIRED, ITEMS(aw_load, load_keys)},
     {GROUP("mesh", mesh_keys, "the mesh")},
-    {GROUP("pml", pml_keys, "the absorbing layer"), .flags = AW_TRANSIENT_ONLY},
+    {GROUP("pml", pml_keys, "the absorbing layer"), .flags = AW_IF_TRANSIENT},
     {GROUP("time", time_keys, "such as {duration: 60 ms}"),
-     .flags = AW_REQUIRED | AW_TRANSIENT_ONLY},
+     .flags = AW_REQUIRED | AW_IF_TRANSIENT | AW_IF_MOVING},
+    {ROW(aw_model, "frequencies", frequencies.list, LIST, "a list, or {from, to, count, spacing}"),
+     .high = AW_MAX_GIVEN_FREQUENCIES, .flags = AW_REQUIRED | AW_IF_HARMONIC,
+     .size = sizeof(double), .keys = ITEM(NUMBER, .unit = "Hz", POSITIVE)},
+    {GROUP("frequencies", frequency_keys, "a list, or {from, to, count, spacing}"),
+     .flags = AW_IF_HARMONIC},
+    {OWN(aw_model, speed, NUMBER, "that of the loads, along x"), "m/s", POSITIVE,
+     AW_REQUIRED | AW_IF_MOVING},
     {GROUP("integration", integration_keys, "the accuracies of method: wavenumber")},
     {OWN(aw_model, receivers, LIST, "a list of {name, r, z}"), .high = AW_MAX_RECEIVERS,
      ITEMS(aw_receiver, receiver_keys)},

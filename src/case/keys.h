@@ -25,9 +25,15 @@ enum {
     AW_BELOW = 16,      /* and its high end */
     AW_PER_LENGTH = 32, /* in plane strain the unit may be per metre */
     AW_AXIS_ONLY = 64,  /* or in 3D */
-    AW_TRANSIENT_ONLY = 128,
     AW_3D_ONLY = 256,
     AW_2D_ONLY = 512,
+    AW_ENDLESS = 1024,   /* a span that may end in inf or -inf */
+    AW_FOR_WAVES = 2048, /* a static case may leave it out */
+    /* A key with any of these belongs to those analyses alone. Only the first can require it. */
+    AW_IF_TRANSIENT = 4096,
+    AW_IF_HARMONIC = 8192,
+    AW_IF_MOVING = 16384,
+    AW_OF_ANALYSES = AW_IF_TRANSIENT | AW_IF_HARMONIC | AW_IF_MOVING
 };
 
 /* Several rows may share a name if they take different shapes of YAML. */
@@ -44,7 +50,8 @@ typedef struct aw_key {
     const char *const *choices;
     const struct aw_key *keys; /* ends at a row without a name */
     size_t size;
-    const char *alias; /* another spelling of its name */
+    const char *alias;  /* another spelling of its name */
+    const char *unless; /* a key beside which it is not required */
 } aw_key;
 
 static inline bool aw_key_withholds(const aw_key *key, int choice)

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-const char *const aw_load_names[] = {"disk",     "point",  "explosion", "monopole",
-                                     "boundary", "moment", "multipole", NULL};
+const char *const aw_load_names[] = {"disk",   "point",     "explosion", "monopole", "boundary",
+                                     "moment", "multipole", "plate",     NULL};
 
 const char *const aw_signal_names[] = {"ricker",   "haversine", "file",   "half-sine", "step",
                                        "gaussian", "burst",     "ormsby", NULL};
@@ -18,6 +18,7 @@ aw_load_kind aw_load_kind_of(const aw_load *load)
         [AW_BOUNDARY] = {AW_ALONG_CURVE},
         [AW_MOMENT] = {AW_AT_POINT, .on_gradient = true},
         [AW_MULTIPOLE] = {AW_AT_POINT, .in_fluid = true},
+        [AW_PLATE] = {AW_OVER_DISK},
     };
     return kinds[load->type];
 }
@@ -27,6 +28,12 @@ double aw_load_size(const aw_load *load)
     if (isnan(load->pressure))
         return isnan(load->force) ? load->moment : load->force;
     return load->pressure * (aw_load_is_disk(load) ? M_PI * load->radius * load->radius : 1);
+}
+
+double aw_drop_speed(const aw_load *load)
+{
+    static const double gravity = 9.80665;
+    return sqrt(2 * gravity * load->drop.height);
 }
 
 static double or_zero(double value)

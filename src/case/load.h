@@ -24,12 +24,25 @@ typedef struct {
     double *values;
 } aw_signal;
 
-enum { AW_DISK, AW_POINT, AW_EXPLOSION, AW_MONOPOLE, AW_BOUNDARY, AW_MOMENT, AW_MULTIPOLE };
+enum {
+    AW_DISK,
+    AW_POINT,
+    AW_EXPLOSION,
+    AW_MONOPOLE,
+    AW_BOUNDARY,
+    AW_MOMENT,
+    AW_MULTIPOLE,
+    AW_PLATE
+};
 
 typedef struct {
     int type;
     double radius, pressure, force, horizontal, moment, r, z, x, y, azimuth;
     double direction, torque, xx, yy, zz, xy, xz, yz;
+    double mass;
+    struct {
+        double mass, height, stiffness;
+    } drop; /* with it, the force and the signal are those that rigid ground would give */
     int order;
     const char *name, *material;
     struct {
@@ -72,6 +85,9 @@ static inline bool aw_load_is_on_curve(const aw_load *load)
 {
     return aw_load_kind_of(load).extent == AW_ALONG_CURVE;
 }
+
+/* That of a falling mass, as it meets its spring. */
+double aw_drop_speed(const aw_load *load);
 
 /* From where to where along r it acts. A disk that covers the axis starts below 0. */
 static inline aw_range aw_load_span(const aw_load *load)

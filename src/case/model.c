@@ -192,7 +192,7 @@ const char *aw_view_singularity(const aw_model *model, const aw_view *view, int 
 const char *aw_station_singularity(const aw_model *model, int station, int quantity)
 {
     const char *where = NULL;
-    for (int k = 0; k < model->axes && !where; k++)
+    for (int k = 0; k < model->axes && !where && station < model->stations.count; k++)
         where = aw_view_singularity(model, aw_station_view(model, station) + k, quantity);
     return where;
 }
@@ -214,7 +214,7 @@ bool aw_model_records(const aw_model *model, int quantity, bool in_fluid)
                (quantity == AW_UT &&
                 (model->off_axis || aw_is_3d(model) || !aw_model_is_planar(model)));
     for (int i = 0; i < asked->count; i++)
-        if (asked->items[i] == quantity)
+        if (asked->items[i] == quantity || aw_quantity_is_made_of(asked->items[i], quantity))
             return true;
     return false;
 }
@@ -244,9 +244,14 @@ int aw_model_derivatives(const aw_model *model)
 
 int aw_model_rows(const aw_model *model)
 {
-    if (!aw_analysis_of(model)->timed)
-        return 1;
+    if (!aw_given(model->time.duration))
+        return model->hertz.count ? model->hertz.count : 1;
     return (int)floor(model->time.duration / model->output.interval * (1 + 1e-9)) + 1;
+}
+
+double aw_model_row(const aw_model *model, int row)
+{
+    return model->hertz.count ? model->hertz.items[row] : row ? row * model->output.interval : 0;
 }
 
 aw_scheme_weights aw_model_weights(const aw_model *model)

@@ -26,7 +26,7 @@ extern const char *const aw_edge_names[];
 
 typedef struct {
     const char *file, *cp, *cs, *density, *poisson, *q;
-    double from, to;
+    double from, to, reference_frequency;
     int block;
 } aw_profile_file;
 
@@ -47,6 +47,9 @@ typedef struct {
     double level;             /* of its top; in 3D, the middle of the heights that it has */
     const aw_elevations *top; /* or NULL */
 } aw_layer;
+
+/* What a case spells inf. */
+#define AW_NO_END 1e30
 
 typedef struct {
     const char *material;
@@ -77,7 +80,15 @@ typedef struct {
 typedef struct {
     const char *name, *material;
     aw_coordinate r, z, x, y, azimuth;
+    int at;             /* 0 for the top of its material's layer, and 1 for the bottom */
+    int largest, least; /* quantities */
 } aw_receiver;
+
+/* The quantity by which a receiver's place is to be found; or -1. */
+static inline int aw_receiver_seeks(const aw_receiver *receiver)
+{
+    return receiver->largest >= 0 ? receiver->largest : receiver->least;
+}
 
 /* One point of a receiver. */
 typedef struct {
@@ -142,6 +153,12 @@ typedef struct {
         int dispersion_correction;
     } time;
     struct {
+        aw_numbers list;
+        double from, to;
+        int count, spacing; /* the second is 1 for equal ratios */
+    } frequencies;
+    double speed;
+    struct {
         double accuracy, wrap_around;
     } integration;
     AW_LIST(aw_receiver) receivers;
@@ -162,7 +179,11 @@ typedef struct {
     bool asks_energy, asks_snapshots; /* whether the case itself does, by those keys */
     AW_LIST(aw_stratum) strata;
     aw_range known_depths; /* between which the strata's file gives the ground */
+    aw_numbers hertz;      /* the frequencies, rising */
+    /* With a plate, one more lies beyond the count. It stands for the plate's own columns. */
     AW_LIST(aw_station) stations;
+    bool seeks;  /* whether the places of some are still to be found */
+    bool scouts; /* whether they only serve to find those, so that a load's rim may be blurred */
     AW_LIST(aw_view) views; /* station by station */
     int axes, groups;       /* `axes` is the views that each station has: 1, or one a load */
     bool off_axis;          /* whether any load has an axis of its own */
@@ -244,6 +265,33 @@ static inline bool aw_is_static(const aw_model *model)
     return !aw_analysis_of(model)->inertia;
 }
 
+static inline bool aw_is_timed(const aw_model *model)
+{
+    return aw_analysis_of(model)->timed;
+}
+
+/* A plate is its case's only load. */
+static inline bool aw_has_plate(const aw_model *model)
+{
+    return model->loads.items->type == AW_PLATE;
+}
+
+static inline bool aw_has_drop(const aw_model *model)
+{
+    return aw_has_plate(model) && aw_given(model->loads.items->drop.mass);
+}
+
+static inline bool aw_has_impedance(const aw_model *model)
+{
+    return aw_has_plate(model) && !aw_is_timed(model);
+}
+
+/* Whether the result has any column. */
+static inline bool aw_model_is_heard(const aw_model *model)
+{
+    return model->stations.count > 0 || aw_has_impedance(model) || aw_has_drop(model);
+}
+
 /* Whether the user gave a dotted key, whatever its default is or a plan has made of it. */
 static inline bool aw_case_gives(const aw_model *model, const char *key)
 {
@@ -283,7 +331,7 @@ static inline bool aw_model_leaves_lines(const aw_model *model)
 /* Whether a run measures its error, which it does at the receivers. */
 static inline bool aw_model_is_checked(const aw_model *model)
 {
-    return model->error_check != 0 && model->stations.count > 0;
+    return model->error_check != 0 && aw_model_is_heard(model);
 }
 
 /* The most estimated seconds that a solve may take. */
@@ -343,7 +391,9 @@ bool aw_model_records_gradients(const aw_model *model);
 /* The most derivatives of the displacement, in time and space, that any records. */
 int aw_model_derivatives(const aw_model *model);
 
+/* The result's rows, and the time or the frequency of one. */
 int aw_model_rows(const aw_model *model);
+double aw_model_row(const aw_model *model, int row);
 
 /* Those of the time scheme that the case names or gives. */
 typedef struct {

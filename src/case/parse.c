@@ -27,6 +27,11 @@ static aw_status read_number(const parser *in, const aw_key *key, const char *na
 {
     const char *unit = key->unit ? key->unit : "1";
     bool per_length = key->flags & AW_PER_LENGTH && aw_is_plane(in->model);
+    const char *word = node->text + strspn(node->text, "+-.");
+    if (key->flags & AW_ENDLESS && (aw_same_word(word, "inf") || aw_same_word(word, "infinity"))) {
+        *value = *node->text == '-' ? -AW_NO_END : AW_NO_END;
+        return AW_OK;
+    }
     aw_error cause;
     aw_status status = aw_quantity_read(
         node->text, per_length ? AW_KEY("%s/m|%s", unit, unit) : unit, value, &cause);
@@ -115,6 +120,14 @@ static aw_status check_names(const parser *in, const aw_key *rows, const char *n
     return AW_OK;
 }
 
+static bool is_required(const aw_model *model, const aw_key *row, const aw_node *group)
+{
+    unsigned analyses = row->flags & AW_OF_ANALYSES, first = analyses & -analyses;
+    return row->flags & AW_REQUIRED && (!analyses || first == aw_analysis_of(model)->keys) &&
+           !(row->flags & AW_FOR_WAVES && aw_is_static(model)) &&
+           !(row->unless && aw_node_child(group, row->unless));
+}
+
 static aw_status read_group(const parser *in, const aw_key *rows, const char *name,
                             const aw_node *node, void *base, aw_error *error)
 {
@@ -143,12 +156,13 @@ static aw_status read_group(const parser *in, const aw_key *rows, const char *na
             return REFUSE(
                 child, "%s means nothing in plane strain, where r is the horizontal place; use r",
                 path.text);
-        applies = applies && !(row->flags & AW_TRANSIENT_ONLY && !aw_analysis_of(in->model)->timed);
+        unsigned analyses = row->flags & AW_OF_ANALYSES;
+        applies = applies && (!analyses || analyses & aw_analysis_of(in->model)->keys);
         if (child && !applies)
             return REFUSE(child, "%s means nothing with analysis: %s; remove it", path.text,
                           aw_analysis_name(in->model));
         applies = applies && !(row->flags & AW_2D_ONLY && aw_is_3d(in->model));
-        if (!child && applies && row->flags & AW_REQUIRED)
+        if (!child && applies && is_required(in->model, row, node))
             return REFUSE(node, "%s lacks the key '%s'; add it (%s)", name, row->name, row->help);
         aw_node fallback = {.kind = AW_SCALAR, .text = row->fallback};
         if (child || (applies && row->fallback))
@@ -231,7 +245,7 @@ aw_status aw_keys_parse(aw_model *model, const char *folder, aw_error *error)
     /* These two groups have defaults even when they are left out. A static run has no PML. */
     static const char *const implied[] = {"output", "pml"};
     const aw_node empty = {.kind = AW_MAPPING, .text = ""};
-    for (int i = 0; i < (aw_analysis_of(model)->timed ? 2 : 1); i++)
+    for (int i = 0; i < (aw_is_timed(model) ? 2 : 1); i++)
         if (!aw_node_child(model->root, implied[i]))
             AW_TRY(read_value(&in, aw_keys_row(aw_case_key.keys, implied[i], AW_MAPPING),
                               implied[i], &empty, model, error));

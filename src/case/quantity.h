@@ -44,16 +44,30 @@ typedef enum {
     AW_EXY,
     AW_EXZ,
     AW_EYZ,
-    AW_QUANTITIES
+    AW_EH, /* from here on they are not linear in the motion: see aw_quantity_parts() */
+    AW_E1,
+    AW_E3,
+    AW_S1,
+    AW_S3,
+    AW_SPEED,
+    AW_QUANTITIES, /* those below are a plate's, and no receiver's */
+    AW_VERTICAL_STIFFNESS,
+    AW_ROCKING_STIFFNESS,
+    AW_TORSIONAL_STIFFNESS,
+    AW_HORIZONTAL_STIFFNESS,
+    AW_CONTACT_FORCE,
+    AW_ALL_QUANTITIES,
+    AW_STIFFNESSES = AW_CONTACT_FORCE - AW_VERTICAL_STIFFNESS
 } aw_quantity;
 
-/* The names, with NULL after the last. */
-extern const char *const aw_quantity_names[AW_QUANTITIES + 1];
+/* The names, with NULL after the last of a receiver's. */
+extern const char *const aw_quantity_names[AW_ALL_QUANTITIES];
 
 /* Whether two quantities are components of one vector or tensor. */
 static inline bool aw_quantities_alike(int a, int b)
 {
-    return *aw_quantity_names[a] == *aw_quantity_names[b];
+    return a == b || (a < AW_QUANTITIES && b < AW_QUANTITIES &&
+                      *aw_quantity_names[a] == *aw_quantity_names[b]);
 }
 
 typedef struct {
@@ -69,7 +83,13 @@ static inline bool aw_quantity_is_across(int quantity)
     return quantity >= AW_UT;
 }
 
-/* A quantity as a sum of solved ones, times these factors. */
+/* The linear quantities that one follows from, which may be itself. Returns their number. */
+enum { AW_MOST_PARTS = 6 };
+int aw_quantity_parts(int quantity, int out[AW_MOST_PARTS]);
+bool aw_quantity_is_made_of(int quantity, int part);
+double aw_quantity_from_parts(int quantity, const double parts[AW_MOST_PARTS]);
+
+/* A linear quantity as a sum of solved ones, times these factors. */
 enum { AW_SUMMANDS = 3 };
 typedef struct {
     int solved[AW_SUMMANDS];

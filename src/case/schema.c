@@ -13,9 +13,10 @@ static json_t *either(json_t *first, json_t *second)
 
 static json_t *number_of(const aw_key *key)
 {
-    json_t *out =
-        json_pack("{s:[s, s], s:s}", "type", key->kind == AW_KEY_INTEGER ? "integer" : "number",
-                  "string", "pattern", "^\\s*[-+−]?\\.?[0-9]");
+    json_t *out = json_pack("{s:[s, s], s:s}", "type",
+                            key->kind == AW_KEY_INTEGER ? "integer" : "number", "string", "pattern",
+                            key->flags & AW_ENDLESS ? "^\\s*[-+−]?\\.?([0-9]|[Ii]nf)"
+                                                    : "^\\s*[-+−]?\\.?[0-9]");
     if (key->low > -1e29)
         json_object_set_new(
             out, key->flags & AW_ABOVE || key->low == 1e-30 ? "exclusiveMinimum" : "minimum",
@@ -40,8 +41,8 @@ static json_t *group_of(const aw_key *key)
         if (row->alias)
             json_object_set(properties, row->alias, own);
         json_object_set_new(properties, row->name, own);
-        if (row->flags & AW_REQUIRED && !(row->flags & (AW_TRANSIENT_ONLY | AW_2D_ONLY)) &&
-            !row->only && !row->alias)
+        if (row->flags & AW_REQUIRED && !(row->flags & (AW_OF_ANALYSES | AW_2D_ONLY)) &&
+            !row->unless && !row->only && !row->alias)
             json_array_append_new(required, json_string(row->name));
     }
     return json_pack("{s:[s, s], s:o, s:o, s:b}", "type", "object", "null", "properties",

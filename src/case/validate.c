@@ -6,6 +6,7 @@
 #include "case/quantity.h"
 #include "case/strata.h"
 #include "case/surfaces.h"
+#include "case/validate_analysis.h"
 #include "case/validate_ground.h"
 #include "case/validate_load.h"
 #include "case/validate_material.h"
@@ -39,6 +40,8 @@ static aw_status check_regions(aw_model *model, aw_error *error)
         AW_TRY(order_span(model, key.text, &region->z, error));
         AW_TRY(order_span(model, key.text, &region->x, error));
         AW_TRY(order_span(model, key.text, &region->y, error));
+        if (region->z.low == -AW_NO_END && region->z.high >= 0)
+            region->z = (aw_range){NAN, NAN};
         double left = aw_or(model->domain.left, 0);
         if (region->r.high <= left || region->r.low >= model->domain.radius ||
             region->z.low >= model->domain.layers.items->level)
@@ -244,6 +247,7 @@ aw_status aw_validate(aw_model *model, aw_error *error)
     AW_TRY(aw_surfaces_check_place(model, error));
     AW_TRY(aw_strata_warn_of_depths(model, error));
     AW_TRY(aw_axes_settle(model, error));
+    AW_TRY(aw_validate_analysis(model, error));
     AW_TRY(aw_validate_static(model, error));
     AW_TRY(aw_validate_scheme(model, error));
     AW_TRY(check_output(model, error));

@@ -78,11 +78,11 @@ aw_status aw_validate_grading(aw_model *model, int index, aw_error *error)
     const aw_material *a = &model->materials.items[layer->index],
                       *b = &model->materials.items[lower];
     const aw_phrase form =
-        aw_phrase_of("pml.form: %s", aw_is_static(model) ? "" : aw_form_names[model->pml.form]);
-    const char *other = aw_is_3d(model)                                           ? "geometry: 3d"
-                        : model->pml.form != AW_STRETCHED && !aw_is_static(model) ? form.text
+        aw_phrase_of("pml.form: %s", !aw_is_timed(model) ? "" : aw_form_names[model->pml.form]);
+    const char *other = aw_is_3d(model)                                         ? "geometry: 3d"
+                        : model->pml.form != AW_STRETCHED && aw_is_timed(model) ? form.text
 
-                                                                                  : NULL;
+                                                                                : NULL;
     if (other)
         return REFUSE(
             key.text,
@@ -98,7 +98,8 @@ aw_status aw_validate_grading(aw_model *model, int index, aw_error *error)
                       "a graded layer has one loss; give '%s' and '%s' the same q or damping, and "
                       "no relaxation terms, or give the layer as slices",
                       a->name, b->name);
-    aw_material m = *(a->medium.c44 / a->density <= b->medium.c44 / b->density ? a : b);
+    aw_material m =
+        *(a->medium.c44 / a->medium.density <= b->medium.c44 / b->medium.density ? a : b);
     aw_medium *ends = NULL;
     AW_NEW(model->pool, ends, 2);
     ends[0] = a->medium;

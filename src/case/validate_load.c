@@ -26,7 +26,7 @@ static int list_amplitudes(const aw_model *model, aw_load *load, amplitude out[M
     const struct {
         amplitude key;
         unsigned types;
-    } all[] = {{{"force", newtons, &load->force}, forces},
+    } all[] = {{{"force", newtons, &load->force}, forces | 1U << AW_PLATE},
                {{"pressure", "Pa", &load->pressure},
                 disk | 1U << AW_MONOPOLE | 1U << AW_MULTIPOLE | 1U << AW_BOUNDARY},
                {{"horizontal", newtons, &load->horizontal}, forces},
@@ -152,7 +152,8 @@ static aw_status check_amplitude(aw_model *model, int index, aw_error *error)
     amplitude keys[MOST_AMPLITUDES];
     int count = list_amplitudes(model, load, keys);
     if (aw_given(load->force) && aw_given(load->pressure))
-        return REFUSE("pressure", "this load has both force and pressure; remove one");
+        return REFUSE("pressure", "this load has both force and pressure; remove one%s",
+                      load->type == AW_DISK ? ", or remove radius" : "");
     if (!any_given(keys, count)) {
         aw_phrase names = {""};
         for (int k = 0; k < count; k++)
@@ -238,6 +239,37 @@ static aw_status settle_position(aw_model *model, int index, aw_error *error)
     return AW_OK;
 }
 
+/* A disk of a given force and pressure has the area that those need. */
+static aw_status settle_radius(aw_model *model, int index, aw_error *error)
+{
+    aw_load *load = &model->loads.items[index];
+    double area = load->force / load->pressure;
+    if (!(area > 0 && isfinite(area)))
+        return REFUSE("",
+                      "this disk lacks the key 'radius'; add it, or give a force and a pressure "
+                      "of one sign");
+    load->radius = aw_is_plane(model) ? area / 2 : sqrt(area / M_PI);
+    load->pressure = NAN;
+    return AW_OK;
+}
+
+static aw_status settle_drop(aw_model *model, int index, aw_error *error)
+{
+    aw_load *load = &model->loads.items[index];
+    if (aw_given(load->force) || load->signal.shape.type >= 0)
+        return REFUSE("drop",
+                      "the drop makes this plate's force; remove force and signal, or drop");
+    if (model->time.dispersion_correction > 0)
+        return AW_REFUSE_AT(model, "time.dispersion_correction",
+                            "dispersion_correction needs a force that is known beforehand, and a "
+                            "drop's is not; remove it");
+    model->time.dispersion_correction = false;
+    load->force = aw_drop_speed(load) * sqrt(load->drop.stiffness * load->drop.mass);
+    load->signal.shape.type = AW_HALF_SINE;
+    load->signal.shape.duration = M_PI * sqrt(load->drop.mass / load->drop.stiffness);
+    return AW_OK;
+}
+
 aw_status aw_validate_load(aw_model *model, int index, aw_error *error)
 {
     aw_load *load = &model->loads.items[index];
@@ -247,6 +279,10 @@ aw_status aw_validate_load(aw_model *model, int index, aw_error *error)
             "type",
             "geometry: plane-strain has no load of type %s; use %s, or geometry: axisymmetric",
             aw_load_names[load->type], load->type == AW_MOMENT ? "explosion" : "monopole");
+    if (load->type == AW_DISK && !aw_given(load->radius))
+        AW_TRY(settle_radius(model, index, error));
+    if (aw_given(load->drop.mass))
+        AW_TRY(settle_drop(model, index, error));
     if (signal->type == AW_ORMSBY)
         AW_TRY(check_corners(model, index, error));
     if (signal->type == AW_RICKER || signal->type == AW_GAUSSIAN)
@@ -266,11 +302,11 @@ aw_status aw_validate_load(aw_model *model, int index, aw_error *error)
                       load->material);
     if (load->type == AW_BOUNDARY)
         return name_curve(model, index, error);
-    if (load->type != AW_DISK && !aw_given(load->z))
+    if (!aw_load_is_disk(load) && !aw_given(load->z))
         return REFUSE("",
                       "this load lacks the key 'z'; add its height, negative below the surface");
     const aw_phrase key = aw_phrase_of("loads.%d", index);
-    if (load->type != AW_DISK)
+    if (!aw_load_is_disk(load))
         return aw_validate_inside(model, key.text, "the load",
                                   (aw_point){aw_or(load->r, 0), load->z}, error);
     load->z = aw_or(load->z, 0);

@@ -13,7 +13,7 @@ static aw_status set_anisotropic(aw_model *model, aw_material *m, aw_error *erro
 {
     bool plane = aw_is_plane(model);
     aw_medium *medium = &m->medium;
-    *medium = (aw_medium){.density = m->density,
+    *medium = (aw_medium){.density = medium->density,
                           .c11 = m->c11,
                           .c13 = m->c13,
                           .c33 = m->c33,
@@ -177,7 +177,7 @@ static aw_status check_loss(const aw_model *model, const aw_material *m, aw_erro
     if (split && (aw_given(m->q) || (m->type == AW_SOLID && !(aw_given(m->qp) && aw_given(m->qs)))))
         return REFUSE("qp", "'%s' needs either q, or both qp and qs; give one of those", m->name);
     if (constant && !aw_given(m->reference_frequency) && !m->profiled &&
-        !aw_node_find(model->root, AW_KEY("materials.%s.damping", m->name)))
+        !(aw_is_timed(model) && aw_node_find(model->root, AW_KEY("materials.%s.damping", m->name))))
         return REFUSE("q",
                       "with Q the speeds of '%s' depend on the frequency; add reference_frequency, "
                       "at which they hold",
@@ -196,8 +196,14 @@ static aw_status check_loss(const aw_model *model, const aw_material *m, aw_erro
 aw_status aw_validate_material(aw_model *model, aw_material *m, aw_error *error)
 {
     AW_TRY(settle_keys(model, m, error));
-    m->medium = (aw_medium){
-        .fluid = m->type == AW_FLUID, .density = m->density, .relaxed_p = 1, .relaxed_s = 1};
+    /* A static case may give no density. Its mesh is planned from speeds all the same. */
+    static const double any_density = 2000;
+    if (!aw_given(m->density) && (aw_given(m->cp) || aw_given(m->cs)))
+        return REFUSE("", "'%s' has wave speeds, which need the key 'density'; add it", m->name);
+    m->medium = (aw_medium){.fluid = m->type == AW_FLUID,
+                            .density = aw_or(m->density, any_density),
+                            .relaxed_p = 1,
+                            .relaxed_s = 1};
     if (aw_is_static(model))
         AW_TRY(aw_static_drop_loss(model, m, error));
     AW_TRY(aw_dynamic_modulus_fit(model, m, error));

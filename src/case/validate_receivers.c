@@ -1,6 +1,7 @@
 #include "case/validate_receivers.h"
 
 #include "base/limits.h"
+#include "case/quantity.h"
 #include "case/validate_place.h"
 
 #include <stdlib.h>
@@ -28,6 +29,72 @@ static double coordinate_at(const aw_coordinate *c, int i)
                                   : c->from + (i ? (c->to - c->from) * i / (c->count - 1) : 0);
 }
 
+static aw_status check_seeking(const aw_model *model, const aw_receiver *receiver, const char *key,
+                               bool cartesian, aw_error *error)
+{
+    const char *word = receiver->largest >= 0 ? "largest" : "least";
+    if (receiver->largest >= 0 && receiver->least >= 0)
+        return AW_REFUSE_AT(model, key, "'%s' has both largest and least; make it two receivers",
+                            receiver->name);
+    if (cartesian || is_given(&receiver->r) || is_given(&receiver->azimuth))
+        return AW_REFUSE_AT(model, key,
+                            "%s finds the place of '%s'; remove its r, azimuth, x and y", word,
+                            receiver->name);
+    if (model->mesh.file || model->domain.regions.count || model->domain.side == AW_FIXED ||
+        aw_is_3d(model))
+        return AW_REFUSE_AT(
+            model, key,
+            "%s searches flat layers without end, in no geometry: 3d; give '%s' a line of places",
+            word, receiver->name);
+    if (model->analysis == AW_HARMONIC && (receiver->least >= 0 || receiver->largest >= AW_EH))
+        return AW_REFUSE_AT(model, key,
+                            "analysis: harmonic has only the largest amplitude of a component; ask "
+                            "for that, or give '%s' a place",
+                            receiver->name);
+    return AW_OK;
+}
+
+/* The layer at whose top or bottom a receiver stands, and that height. */
+static aw_status find_face(const aw_model *model, const aw_receiver *receiver, const char *key,
+                           int *material, double *z, aw_error *error)
+{
+    const aw_layer *found = NULL;
+    aw_phrase advice;
+    if (!receiver->material || is_given(&receiver->z))
+        return AW_REFUSE_AT(
+            model, key,
+            "at stands in place of z, and needs material; give '%s' a material and no z",
+            receiver->name);
+    for (int i = 0; i < model->domain.layers.count && !model->strata.count; i++) {
+        const aw_layer *layer = &model->domain.layers.items[i];
+        if (aw_model_find_material(model, layer->material, &advice) != *material)
+            continue;
+        if (found)
+            return AW_REFUSE_AT(model, key,
+                                "two layers are of '%s', so at is ambiguous for '%s'; give each "
+                                "layer a material of its own, or give z",
+                                receiver->material, receiver->name);
+        found = layer;
+    }
+    if (!found)
+        return AW_REFUSE_AT(model, key,
+                            "no layer of domain.layers is of '%s', so '%s' cannot stand at it; "
+                            "name a layer's material, or give z",
+                            receiver->material, receiver->name);
+    bool last = found == &model->domain.layers.items[model->domain.layers.count - 1];
+    if (receiver->at && last && model->domain.bottom == AW_ABSORBING)
+        return AW_REFUSE_AT(
+            model, key,
+            "the layer of '%s' goes on for ever, and has no bottom; use at: top, or give z",
+            receiver->material);
+    if (receiver->at ? !last && found[1].top : found->top != NULL)
+        return AW_REFUSE_AT(model, key, "that face of '%s' is not level; give '%s' a z",
+                            receiver->material, receiver->name);
+    *material = found->index;
+    *z = found->level - (receiver->at ? found->thickness : 0);
+    return AW_OK;
+}
+
 /* The length that its lists share; 0 if it has none. */
 static aw_status count_stations(const aw_model *model, const aw_receiver *receiver, const char *key,
                                 int *count, aw_error *error)
@@ -39,7 +106,9 @@ static aw_status count_stations(const aw_model *model, const aw_receiver *receiv
     if (cartesian && (is_given(&receiver->r) || is_given(&receiver->azimuth)))
         return AW_REFUSE_AT(model, key, "'%s' has two places; give r and azimuth, or x and y",
                             receiver->name);
-    if (!cartesian && !is_given(&receiver->r))
+    if (aw_receiver_seeks(receiver) >= 0)
+        AW_TRY(check_seeking(model, receiver, key, cartesian, error));
+    else if (!cartesian && !is_given(&receiver->r))
         return AW_REFUSE_AT(model, key,
                             "%s lacks the key 'r'; add it (the distance from the axis)%s", key,
                             !aw_is_plane(model) ? ", or x and y" : "");
@@ -90,8 +159,13 @@ static aw_status add_stations(aw_model *model, int index, aw_error *error)
     if (receiver->material)
         AW_TRY(aw_validate_name(model, AW_KEY("%s.material", key.text), receiver->material,
                                 &material, error));
+    double face = NAN;
+    if (receiver->at >= 0)
+        AW_TRY(find_face(model, receiver, key.text, &material, &face, error));
+    model->seeks = model->seeks || aw_receiver_seeks(receiver) >= 0;
     for (int i = 0; i < (count ? count : 1); i++) {
         aw_station station = station_of(receiver, i);
+        station.at.z = aw_or(face, station.at.z);
         station.material = material;
         station.receiver = index;
         if (count)
@@ -108,10 +182,27 @@ static int by_name(const void *left, const void *right)
     return order ? order : a->receiver - b->receiver;
 }
 
+/* A case that lists no quantities records those that its receivers seek, and the deflection. */
+static aw_status record_sought(aw_model *model, aw_error *error)
+{
+    aw_choices *own = &model->output.quantities;
+    AW_APPEND(model->pool, *own, AW_UZ);
+    for (int i = 0; i < model->receivers.count; i++) {
+        int quantity = aw_receiver_seeks(&model->receivers.items[i]);
+        for (int k = 0; k < own->count; k++)
+            quantity = own->items[k] == quantity ? -1 : quantity;
+        if (quantity >= 0)
+            AW_APPEND(model->pool, *own, quantity);
+    }
+    return AW_OK;
+}
+
 aw_status aw_validate_receivers(aw_model *model, aw_error *error)
 {
     for (int i = 0; i < model->receivers.count; i++)
         AW_TRY(add_stations(model, i, error));
+    if (model->seeks && !model->output.quantities.items)
+        AW_TRY(record_sought(model, error));
     AW_SCRATCH(scratch);
     int count = model->stations.count;
     aw_station *sorted = NULL;

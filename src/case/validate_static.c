@@ -44,9 +44,10 @@ aw_status aw_static_relax(aw_model *model, aw_material *m, aw_error *error)
 aw_status aw_validate_static(aw_model *model, aw_error *error)
 {
     if (!aw_is_static(model))
-        return aw_given(model->domain.far)
-                   ? REFUSE("domain.far",
-                            "domain.far means nothing without analysis: static; remove it")
+        return aw_given(model->domain.far) && model->analysis != AW_HARMONIC
+                   ? REFUSE(
+                         "domain.far",
+                         "domain.far means nothing without analysis: static or harmonic; remove it")
                    : AW_OK;
     if (model->output.segy)
         return REFUSE("output.segy",

@@ -24,9 +24,9 @@ aw_status aw_validate_volume(aw_model *model, aw_error *error)
 {
     if (!aw_is_3d(model))
         return AW_OK;
-    if (aw_is_static(model))
-        return REFUSE("analysis",
-                      "geometry: 3d has no analysis: static; use geometry: axisymmetric");
+    if (!aw_is_timed(model))
+        return REFUSE("analysis", "geometry: 3d has no analysis: %s; use geometry: axisymmetric",
+                      aw_analysis_name(model));
     if (model->pml.form != AW_NEARLY && aw_case_gives(model, "pml.form"))
         return REFUSE("pml.form", "geometry: 3d has no pml.form: %s; use nearly",
                       aw_form_names[model->pml.form]);

@@ -41,6 +41,14 @@ static void write_number(writer *out, double value)
     write_scalar(out, digits.text);
 }
 
+static void write_end(writer *out, const aw_key *key, double value)
+{
+    if (key->flags & AW_ENDLESS && fabs(value) >= AW_NO_END)
+        write_scalar(out, value < 0 ? "-inf" : "inf");
+    else
+        write_number(out, value);
+}
+
 static void open_sequence(writer *out, bool flow)
 {
     emit(out, yaml_sequence_start_event_initialize(&out->event, NULL, NULL, 1,
@@ -99,8 +107,8 @@ static void write_value(writer *out, const aw_key *key, const void *base, int de
         break;
     case AW_KEY_PAIR:
         open_sequence(out, true);
-        write_number(out, ((const aw_range *)value)->low);
-        write_number(out, ((const aw_range *)value)->high);
+        write_end(out, key, ((const aw_range *)value)->low);
+        write_end(out, key, ((const aw_range *)value)->high);
         emit(out, yaml_sequence_end_event_initialize(&out->event));
         break;
     case AW_KEY_GROUP:
@@ -132,6 +140,12 @@ aw_status aw_model_write(const aw_model *model, aw_pool *pool, const char **yaml
     for (int m = 0; m < model->materials.count; m++)
         if (!model->materials.items[m].hidden)
             AW_APPEND(&scratch, shown.materials, model->materials.items[m]);
+    aw_load dropped = *model->loads.items; /* whose force and signal are only what is expected */
+    if (aw_has_drop(model)) {
+        dropped.force = dropped.signal.shape.duration = NAN;
+        dropped.signal.shape.type = -1;
+        shown.loads.items = &dropped;
+    }
     writer out = {.failed = false};
     if (!yaml_emitter_initialize(&out.emitter))
         return AW_OUT_OF_MEMORY;

@@ -96,7 +96,7 @@ static aw_status add_surfaces(const aw_gmsh *gmsh, const aw_model *model, const 
         /* The format has no way to escape a quote or a line's end. */
         aw_phrase name = aw_phrase_of("%.100s%s", model->materials.items[group / 2].name,
                                       group % 2 == 0        ? ""
-                                      : aw_is_static(model) ? " far"
+                                      : !aw_is_timed(model) ? " far"
                                                             : " PML");
         for (char *c = name.text; (c = strpbrk(c, "\"\n\r"));)
             *c = '\'';

@@ -28,11 +28,13 @@ static aw_status fill(aw_plan *plan, const aw_geometry *geometry, const aw_plan 
         AW_TRY(geometry->locate(plan, i, &material, error));
         AW_TRY(aw_columns_add(model, i, material, &plan->columns, error));
     }
-    AW_TRY((waves ? aw_plan_pml : aw_plan_far_edge)(planner, &plan->facts, error));
-    if (waves && !model->chosen.leapfrog)
+    AW_TRY(aw_columns_complete(model, &plan->columns, &plan->solved, error));
+    AW_TRY((aw_is_timed(model) ? aw_plan_pml : aw_plan_far_edge)(planner, &plan->facts, error));
+    if (aw_is_timed(model) && !model->chosen.leapfrog)
         AW_TRY(aw_plan_time(planner, &plan->facts, error));
     plan->problem.steps = model->chosen.leapfrog ? aw_method_leaps(planner, planner->limit)
-                                                 : aw_timeline_of(model).steps;
+                          : aw_is_timed(model)   ? aw_timeline_of(model).steps
+                                                 : aw_model_rows(model);
     return geometry->extrude(plan, error);
 }
 

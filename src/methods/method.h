@@ -24,7 +24,7 @@ struct aw_plan {
     aw_location *places;          /* of the views */
     void *own;                    /* what a method without a mesh has planned */
     struct aw_given_case *source; /* which the plan holds */
-    aw_columns columns;
+    aw_columns columns, solved;   /* see aw_columns_complete() */
     aw_problem_size problem;
     aw_resources resources;
     aw_fingerprint given;   /* of the case as it was given */
@@ -44,12 +44,18 @@ typedef struct {
     aw_session *session;
 } aw_planning_tools;
 
-/* How far a solve without a mesh has come. A method keeps the rest of its state behind this. */
+/* How far a solve by frequencies has come. A method keeps the rest of its state behind this. */
 typedef struct {
     int32_t done, total;
+    aw_stepper_report work;
 } aw_integration;
 
-/* What a method without a mesh has in place of a stepper. `advance` and `archive` are collective.
+/* Hands over that, and `each` bytes of values for every frequency that is done. */
+aw_status aw_integration_archive(aw_integration *integration, aw_archive *archive, void *values,
+                                 size_t each, aw_error *error);
+
+/* What a method that solves frequency by frequency has in place of a stepper. `advance` and
+ * `archive` are collective.
  */
 typedef struct {
     aw_status (*start)(aw_pool *pool, const aw_plan *plan, const aw_comm *comm, int threads,
@@ -57,8 +63,9 @@ typedef struct {
     /* Does a moment's worth of what is left. */
     aw_status (*advance)(aw_integration *integration, aw_error *error);
     aw_status (*archive)(aw_integration *integration, aw_archive *archive, aw_error *error);
-    /* Fills the result's rows, column by column. */
-    aw_status (*finish)(aw_integration *integration, double *histories, aw_error *error);
+    /* Fills the rows of the plan's solved columns, and of a plate's own, column by column. */
+    aw_status (*finish)(aw_integration *integration, double *solved, double *of_plate,
+                        aw_error *error);
 } aw_integrator;
 
 struct aw_method {
@@ -77,17 +84,25 @@ struct aw_method {
 
     const aw_discretization *discretization;
 
-    /* A method without a mesh has these three. The first says whether it could take a case that
-     * names no method: as it is, or once nothing in it needs a mesh. */
+    /* A method without a mesh has these two, and an integrator. The first says whether it could
+     * take a case that names no method: as it is, or once nothing in it needs a mesh. */
     bool (*could_serve)(const aw_model *model, bool as_it_is);
     aw_phrase (*size)(const aw_plan *plan); /* for the report */
     const aw_integrator *integrator;
 
     const aw_stepper *stepper;
+    /* Collective. Fills a plate's own columns once the steps are done, if the method takes one. */
+    aw_status (*measure_plate)(const aw_plan *plan, const aw_solver *solver, double *out,
+                               aw_error *error);
     /* Collective. With leapfrog, the longest stable step, of which time.step is a guess. */
     aw_status (*find_limit)(const aw_model *model, const aw_mesh *mesh, const aw_comm *comm,
                             double *limit, aw_error *error);
 };
+
+static inline bool aw_plan_is_meshless(const aw_plan *plan)
+{
+    return plan->method->could_serve;
+}
 
 static inline aw_cost aw_plan_cost(const aw_plan *plan, bool outputs)
 {

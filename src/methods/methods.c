@@ -3,16 +3,12 @@
 #include "methods/mesh_plan.h"
 
 extern const aw_method aw_differences_method, aw_hexahedra_method, aw_explicit_method,
-    aw_nodal_method, aw_implicit_method, aw_wavenumber_method;
+    aw_nodal_method, aw_implicit_method, aw_harmonic_method, aw_wavenumber_method;
 
 /* The first that a case asks for is its method. */
-static const aw_method *const methods[] = {&aw_wavenumber_method,
-                                           &aw_differences_method,
-                                           &aw_hexahedra_method,
-                                           &aw_explicit_method,
-                                           &aw_nodal_method,
-                                           &aw_implicit_method,
-                                           NULL};
+static const aw_method *const methods[] = {
+    &aw_wavenumber_method, &aw_differences_method, &aw_hexahedra_method, &aw_explicit_method,
+    &aw_nodal_method,      &aw_harmonic_method,    &aw_implicit_method,  NULL};
 
 static const aw_method *asked_for(const aw_model *model)
 {
@@ -28,6 +24,9 @@ aw_status aw_methods_admit(aw_model *model, aw_error *error)
     if (method != &aw_wavenumber_method && aw_case_gives(model, "integration"))
         return AW_REFUSE_AT(model, "integration",
                             "integration means nothing without method: wavenumber; remove it");
+    if (method != &aw_wavenumber_method && model->analysis == AW_MOVING)
+        return AW_REFUSE_AT(model, "method",
+                            "analysis: moving is solved by wavenumbers alone; remove method");
     return method ? method->admit(model, error) : AW_OK;
 }
 
@@ -81,8 +80,10 @@ void aw_methods_condense(aw_plan *plan)
 static const char *why_implicit(const aw_plan *plan, const aw_planning_tools *tools)
 {
     const aw_model *model = plan->model;
-    if (!aw_analysis_of(model)->timed)
-        return "as the analysis is static";
+    if (!aw_is_timed(model))
+        return "as the analysis has no time";
+    if (aw_has_plate(model))
+        return "as the load is a rigid plate";
     if (aw_case_gives(model, "time.step") || aw_case_gives(model, "time.scheme") ||
         aw_case_gives(model, "formulation"))
         return "as the case gives a step, a scheme or a formulation";
@@ -101,7 +102,7 @@ static const aw_method *choose_elements(aw_plan *plan, const aw_planning_tools *
     int before = planner->fineness.method;
     planner->method_reason = why_implicit(plan, tools);
     if (planner->method_reason)
-        return &aw_implicit_method;
+        return plan->model->analysis == AW_HARMONIC ? &aw_harmonic_method : &aw_implicit_method;
     planner->method_reason = "as in the solve before";
     planner->rival = before ? NULL : aw_explicit_method.discretization;
     return before == aw_explicit_method.discretization->number ? &aw_explicit_method
@@ -131,6 +132,10 @@ aw_status aw_methods_plan(aw_plan *plan, const aw_plan *like, const aw_planning_
     planner->model = model;
     if (aw_methods_is_meshless(planner->fineness.method))
         return plan_without_mesh(plan, like, tools, error);
+    if (model->analysis == AW_MOVING)
+        return AW_REFUSE_AT(
+            model, "analysis",
+            "this command needs a mesh, and analysis: moving has none; use axiwave run");
     if (method == &aw_wavenumber_method) { /* the command needs a mesh all the same */
         model->integration.accuracy = model->integration.wrap_around = NAN;
         model->method = -1;

@@ -89,7 +89,7 @@ static aw_status extrude(aw_plan *plan, aw_error *error)
 {
     const aw_model *model = plan->model;
     aw_margin margin = {.absorbs = true};
-    if (aw_is_static(model))
+    if (!aw_is_timed(model))
         AW_TRY(aw_plane_far_margin(&plan->pool, plan, model->domain.far, &margin, error));
     if (margin.absorbs && model->pml.form != AW_DASHPOT)
         for (int edge = 0; edge < AW_EDGES; edge++)

@@ -39,16 +39,28 @@ aw_status aw_result_stage_table(aw_folder *folder, const char *name, const char 
     return aw_file_close(file, path, error);
 }
 
-aw_status aw_result_stage_histories(aw_folder *folder, const char *name, const aw_result *result,
-                                    aw_error *error)
+static aw_status stage_columns(aw_folder *folder, const char *name, const char *first_column,
+                               const aw_result *result, int first, int end, aw_error *error)
 {
     AW_SCRATCH(scratch);
     const char **names = NULL;
-    AW_NEW(&scratch, names, result->columns.count);
-    for (int c = 0; c < result->columns.count; c++)
-        names[c] = result->columns.items[c].name;
-    return aw_result_stage_table(folder, name, result->first_column, result->times, result->rows,
-                                 names, result->columns.count, result->histories, error);
+    AW_NEW(&scratch, names, end - first);
+    for (int c = first; c < end; c++)
+        names[c - first] = result->columns.items[c].name;
+    return aw_result_stage_table(folder, name, first_column, result->times, result->rows, names,
+                                 end - first, result->histories + (size_t)first * result->rows,
+                                 error);
+}
+
+aw_status aw_result_stage_histories(aw_folder *folder, const char *name, const aw_result *result,
+                                    aw_error *error)
+{
+    return stage_columns(folder, name, result->first_column, result, 0, result->received, error);
+}
+
+const char *aw_plate_file(const aw_model *model)
+{
+    return aw_has_impedance(model) ? "impedance.csv" : aw_has_drop(model) ? "load.csv" : NULL;
 }
 
 /* The file holds only the rows that were computed. */
@@ -72,6 +84,10 @@ aw_status aw_result_stage(aw_folder *folder, const aw_result *result, const aw_m
 {
     AW_SCRATCH(scratch);
     AW_TRY(aw_result_stage_histories(folder, "receivers.csv", result, error));
+    if (aw_plate_file(model))
+        AW_TRY(stage_columns(folder, aw_plate_file(model),
+                             aw_has_drop(model) ? "time" : "frequency", result, result->received,
+                             result->columns.count, error));
     if (result->energy)
         AW_TRY(stage_energy(folder, result, error));
     const char *text = NULL, *path = NULL;

@@ -16,4 +16,7 @@ aw_status aw_result_stage_histories(aw_folder *folder, const char *name, const a
 aw_status aw_result_stage(aw_folder *folder, const aw_result *result, const aw_model *model,
                           aw_error *error);
 
+/* The table of a plate's own columns; or NULL. */
+const char *aw_plate_file(const aw_model *model);
+
 #endif

@@ -7,20 +7,16 @@
 static aw_status list_contributions(aw_pool *pool, aw_recorder *out, aw_error *error)
 {
     const aw_solver *solver = out->solver;
-    const aw_columns *columns = &out->result->columns;
+    const aw_columns *columns = &out->result->solved_columns;
     for (int k = 0, first = 0; k < solver->gauges.count; k++) {
         const aw_gauge *gauge = &solver->gauges.items[k];
-        double azimuth = solver->model->stations.items[gauge->station].azimuth;
         while (columns->items[first].station < gauge->station)
             first++;
         for (int c = first; c < columns->count && columns->items[c].station == gauge->station;
              c++) {
-            aw_quantity_sum sum =
-                aw_quantity_turned(columns->items[c].quantity, gauge->azimuth, azimuth);
-            for (int i = 0; i < AW_SUMMANDS; i++)
-                sum.factor[i] *= aw_quantity_is_across(sum.solved[i]) ? gauge->pattern.across
-                                                                      : gauge->pattern.along;
-            AW_APPEND(pool, out->contributions, (aw_contribution){k, c, sum});
+            AW_APPEND(pool, out->contributions,
+                      (aw_contribution){
+                          k, c, aw_gauge_sum(solver->model, gauge, columns->items[c].quantity)});
         }
     }
     return AW_OK;
@@ -33,10 +29,11 @@ aw_status aw_recorder_create(aw_pool *pool, const aw_solver *solver, aw_result *
     const aw_model *model = solver->model;
     *out = (aw_recorder){.solver = solver, .result = result};
     AW_TRY(list_contributions(pool, out, error));
-    AW_NEW(pool, out->exchange, AW_RECORDER_FLAGS + 3 * model->loads.count + result->columns.count);
+    AW_NEW(pool, out->exchange,
+           AW_RECORDER_FLAGS + 3 * model->loads.count + result->solved_columns.count);
     AW_NEW(pool, out->ports, model->loads.count);
     AW_TRY(aw_resampler_create(pool, solver->timeline, result->times, result->rows,
-                               (size_t)result->columns.count, false, &out->rows, error));
+                               (size_t)result->solved_columns.count, false, &out->rows, error));
     AW_TRY(aw_energy_create(pool, solver, result, &out->energy, error));
     return aw_snapshots_create(pool, solver, folder, stage, &out->snapshots, error);
 }
@@ -44,7 +41,7 @@ aw_status aw_recorder_create(aw_pool *pool, const aw_solver *solver, aw_result *
 static void read_receivers(const aw_recorder *recorder, double *values)
 {
     double solved[AW_SOLVED_QUANTITIES] = {0};
-    memset(values, 0, (size_t)recorder->result->columns.count * sizeof *values);
+    memset(values, 0, (size_t)recorder->result->solved_columns.count * sizeof *values);
     for (int k = 0; k < recorder->contributions.count; k++) {
         const aw_contribution *own = &recorder->contributions.items[k];
         if (!k || own[-1].gauge != own->gauge)
@@ -69,7 +66,8 @@ aw_status aw_recorder_observe(aw_recorder *recorder, bool flags[AW_RECORDER_FLAG
     if (wanted)
         read_receivers(recorder, values);
     aw_comm_sum(solver->comm, recorder->exchange,
-                AW_RECORDER_FLAGS + 3 * loads + (wanted ? recorder->result->columns.count : 0));
+                AW_RECORDER_FLAGS + 3 * loads +
+                    (wanted ? recorder->result->solved_columns.count : 0));
     for (int k = 0; k < AW_RECORDER_FLAGS; k++)
         flags[k] = recorder->exchange[k] > 0;
     for (int i = 0; i < loads; i++) {
@@ -99,8 +97,8 @@ aw_status aw_recorder_archive(aw_recorder *recorder, aw_archive *archive, aw_err
 void aw_recorder_finish(aw_recorder *recorder)
 {
     aw_result *result = recorder->result;
-    size_t columns = (size_t)result->columns.count, rows = (size_t)result->rows;
+    size_t columns = (size_t)result->solved_columns.count, rows = (size_t)result->rows;
     for (size_t c = 0; c < columns; c++)
         for (size_t row = 0; row < rows; row++)
-            result->histories[c * rows + row] = recorder->rows.rows[row * columns + c];
+            result->solved[c * rows + row] = recorder->rows.rows[row * columns + c];
 }

@@ -1,5 +1,7 @@
 #include "output/result.h"
 
+#include "case/quantity.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,24 +14,68 @@ static aw_status fill(aw_result *result, const aw_model *model, const aw_columns
     AW_NEW(&result->pool, result->histories, (size_t)result->rows * columns->count);
     if (model->output.energy)
         AW_NEW(&result->pool, result->energy, 4 * (size_t)result->rows);
-    for (int row = 1; row < result->rows; row++)
-        result->times[row] = row * model->output.interval;
+    for (int row = 0; row < result->rows; row++)
+        result->times[row] = aw_model_row(model, row);
+    bool derived = false;
     for (int c = 0; c < columns->count; c++) {
         aw_column column = columns->items[c];
+        result->received += column.station < model->stations.count;
+        derived = derived || (column.quantity >= AW_EH && column.quantity < AW_QUANTITIES);
         AW_TRY(aw_pool_print(&result->pool, &column.name, error, "%s", column.name));
         AW_APPEND(&result->pool, result->columns, column);
     }
+    result->solved = result->histories;
+    result->of_plate = result->histories + (size_t)result->rows * result->received;
+    if (derived)
+        AW_NEW(&result->pool, result->solved, (size_t)result->rows * result->solved_columns.count);
     for (int i = 0; i < model->warnings.count; i++)
         AW_TRY(
             AW_WARN_IN(result, model->warnings.items[i].code, "%s", model->warnings.items[i].text));
     return AW_OK;
 }
 
-aw_status aw_result_create(const aw_model *model, const aw_columns *columns, aw_result **out,
-                           aw_error *error)
+aw_status aw_result_create(const aw_model *model, const aw_columns *columns,
+                           const aw_columns *solved, aw_result **out, aw_error *error)
 {
     *out = calloc(1, sizeof **out);
-    return *out ? fill(*out, model, columns, error) : AW_OUT_OF_MEMORY;
+    if (!*out)
+        return AW_OUT_OF_MEMORY;
+    (*out)->solved_columns = *solved;
+    return fill(*out, model, columns, error);
+}
+
+void aw_result_derive(aw_result *result)
+{
+    const aw_column *solved = result->solved_columns.items;
+    size_t rows = (size_t)result->rows;
+    for (int c = 0, first = 0; c < result->received && result->solved != result->histories; c++) {
+        const aw_column *own = &result->columns.items[c];
+        int parts[AW_MOST_PARTS], count = aw_quantity_parts(own->quantity, parts),
+                                  places[AW_MOST_PARTS];
+        while (solved[first].station < own->station)
+            first++;
+        for (int i = 0; i < count; i++)
+            for (places[i] = first; solved[places[i]].quantity != parts[i];)
+                places[i]++;
+        for (size_t row = 0; row < rows; row++) {
+            double values[AW_MOST_PARTS] = {0};
+            for (int i = 0; i < count; i++)
+                values[i] = result->solved[places[i] * rows + row];
+            result->histories[c * rows + row] = aw_quantity_from_parts(own->quantity, values);
+        }
+    }
+}
+
+bool aw_result_is_complex(const aw_result *result, int column)
+{
+    const aw_column *own = &result->columns.items[column];
+    return column + 1 < result->columns.count && own[1].station == own->station &&
+           own[1].quantity == own->quantity;
+}
+
+const char *aw_result_first_column(const aw_result *result)
+{
+    return result->first_column;
 }
 
 void aw_result_destroy(aw_result *result)

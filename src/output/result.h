@@ -18,7 +18,12 @@ struct aw_result {
     aw_columns columns;
     const char *first_column; /* the name of `times` */
     double *times;
-    double *histories;  /* column by column */
+    double *histories; /* column by column */
+    /* What the method finds at the stations, which is the start of `histories` unless some follow
+     * from others; and where the plate's own columns start there. */
+    aw_columns solved_columns;
+    double *solved, *of_plate;
+    int received;       /* the stations' columns */
     double *energy;     /* kind by kind; or NULL */
     bool *energy_known; /* at each row, if at others it is interpolated; or NULL */
     aw_estimate estimate;
@@ -30,7 +35,13 @@ struct aw_result {
 #define AW_WARN_IN(result, code, ...) \
     aw_warnings_add(&(result)->pool, &(result)->warnings, code, error, __VA_ARGS__)
 
-aw_status aw_result_create(const aw_model *model, const aw_columns *columns, aw_result **out,
-                           aw_error *error);
+aw_status aw_result_create(const aw_model *model, const aw_columns *columns,
+                           const aw_columns *solved, aw_result **out, aw_error *error);
+
+/* Fills the columns that follow from the solved ones. */
+void aw_result_derive(aw_result *result);
+
+/* Whether a column is a complex value's real part, so that the next is its imaginary one. */
+bool aw_result_is_complex(const aw_result *result, int column);
 
 #endif

@@ -63,7 +63,7 @@ static json_t *signals_of(const aw_model *model)
 {
     enum { MOST = 4, SAMPLES = 1000 };
     json_t *signals = json_array();
-    if (aw_analysis_of(model)->timed)
+    if (aw_is_timed(model))
         for (int i = 0; i < model->loads.count && i < MOST; i++) {
             const aw_signal *signal = &model->loads.items[i].signal.shape;
             double span = aw_rounded(

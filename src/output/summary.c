@@ -8,6 +8,7 @@
 #include "text/json.h"
 #include "text/numbers.h"
 
+#include <string.h>
 #include <sys/resource.h>
 
 static json_t *peaks_of(const aw_result *result)
@@ -15,9 +16,9 @@ static json_t *peaks_of(const aw_result *result)
     json_t *peaks = json_object();
     for (int c = 0; c < result->columns.count; c++) {
         double time = 0, value = aw_result_peak(result, c, &time);
-        json_object_set_new(
-            peaks, result->columns.items[c].name,
-            json_pack("{s:o, s:f}", "value", aw_json_number(value + 0.0), "time", time));
+        json_object_set_new(peaks, result->columns.items[c].name,
+                            json_pack("{s:o, s:f}", "value", aw_json_number(value + 0.0),
+                                      result->first_column, time));
     }
     return peaks;
 }
@@ -37,11 +38,26 @@ static json_t *error_of(const aw_result *result, const aw_model *model)
     if (!estimate->stations)
         return json_null();
     json_t *receivers = json_object();
-    for (int i = 0; i < model->stations.count; i++)
+    for (int i = 0; i < model->stations.count + (result->received < result->columns.count); i++)
         json_object_set_new(receivers, model->stations.items[i].name,
                             aw_json_number(estimate->stations[i]));
     return json_pack("{s:o, s:b, s:o}", "estimate", aw_json_number(aw_result_error(result, -1)),
                      "met", estimate->met, "receivers", receivers);
+}
+
+/* Of the receivers whose places were found. */
+static json_t *positions_of(const aw_model *model)
+{
+    json_t *positions = json_object();
+    for (const aw_station *s = model->stations.items;
+         s < model->stations.items + model->stations.count; s++) {
+        double at[3];
+        aw_station_place(s, at);
+        if (aw_receiver_seeks(&model->receivers.items[s->receiver]) >= 0)
+            json_object_set_new(positions, s->name,
+                                json_pack("{s:f, s:f, s:f}", "x", at[0], "y", at[1], "z", at[2]));
+    }
+    return positions;
 }
 
 /* What a plot needs to know of the model. */
@@ -72,6 +88,7 @@ static json_t *layout_of(const aw_model *model, const aw_mesh *mesh)
         mesh->axis, "r", mesh->extent[0].low, mesh->extent[0].high, "z", mesh->extent[1].low,
         mesh->extent[1].high, "materials", materials, "loads", loads, "receivers", stations);
     json_object_update_new(layout, aw_sketch_of(model));
+    json_object_set_new(layout, "speed", aw_json_number(model->speed));
     return layout;
 }
 
@@ -82,9 +99,9 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
     const aw_stepper_report work = facts->work;
     struct rusage usage = {0};
     getrusage(RUSAGE_SELF, &usage);
-    json_t *scheme = !aw_analysis_of(model)->timed ? json_string(aw_analysis_name(model))
-                     : *facts->size.text           ? json_string("none")
-                     : model->chosen.leapfrog      ? json_string("leapfrog")
+    json_t *scheme = !aw_is_timed(model)      ? json_string(aw_analysis_name(model))
+                     : *facts->size.text      ? json_string("none")
+                     : model->chosen.leapfrog ? json_string("leapfrog")
                      : model->time.scheme >= 0
                          ? json_string(aw_scheme_names[model->time.scheme])
                          : json_pack("{s:f, s:f, s:f}", "alpha", model->time.alpha, "beta",
@@ -108,6 +125,7 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
         json_array_append_new(orders,
                               json_integer(model->orders.count ? model->orders.items[k] : 0));
     json_object_set_new(summary, "orders", orders);
+    json_object_set_new(summary, "positions", positions_of(model));
     json_object_set_new(summary, "method", json_string(aw_method_names[model->method]));
     json_object_update_new(
         summary,
@@ -124,15 +142,27 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
     return summary;
 }
 
+/* A complex value has one line, with its largest amplitude. */
 static void report_peak(const aw_result *result, int column, bool timed, aw_buffer *text)
 {
     double time = 0, value = aw_result_peak(result, column, &time);
-    const char *unit = aw_quantity_kind_of(result->columns.items[column].quantity).unit;
+    const char *unit = aw_quantity_kind_of(result->columns.items[column].quantity).unit,
+               *name = result->columns.items[column].name;
+    if (column && aw_result_is_complex(result, column - 1))
+        return;
+    bool swings = aw_result_is_complex(result, column);
+    for (int row = 0; row < result->rows && swings; row++) {
+        double size = hypot(aw_result_history(result, column)[row],
+                            aw_result_history(result, column + 1)[row]);
+        time = !row || size > value ? result->times[row] : time;
+        value = row ? fmax(value, size) : size;
+    }
     aw_phrase shown = aw_prefixed(value + 0.0, *unit ? unit : "m/m");
-    aw_buffer_column(text, result->columns.items[column].name, 22);
+    aw_buffer_column(
+        text, swings ? AW_KEY("%.*s", (int)(strlen(name) - strlen(".real")), name) : name, 22);
     if (timed)
         aw_buffer_column(text, shown.text, 14);
-    aw_buffer_print(text, "%s\n", timed ? aw_prefixed(time, "s").text : shown.text);
+    aw_buffer_print(text, "%s\n", timed ? aw_prefixed(time, swings ? "Hz" : "s").text : shown.text);
 }
 
 /* A long list is cut short, and ends with the largest of each quantity. */
@@ -148,7 +178,7 @@ static void report_peaks(const aw_result *result, bool timed, aw_buffer *text)
         return;
     aw_buffer_print(text, "and %d more in summary.json\n\nthe largest of each quantity\n",
                     count - MOST_LINES);
-    for (int quantity = 0; quantity < AW_QUANTITIES; quantity++) {
+    for (int quantity = 0; quantity < AW_ALL_QUANTITIES; quantity++) {
         int largest = -1;
         double peak = -1;
         for (int c = 0; c < count; c++)
@@ -188,7 +218,12 @@ aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_e
             result->estimate.met ? "within" : "NOT within", 100 * model->tolerance, facts->solves);
     else
         aw_buffer_print(&text, "the error was not measured\n");
-    report_peaks(result, aw_analysis_of(model)->timed, &text);
+    report_peaks(result, result->rows > 1 || model->hertz.count, &text);
+    for (const aw_station *s = model->stations.items;
+         s < model->stations.items + model->stations.count; s++)
+        if (aw_receiver_seeks(&model->receivers.items[s->receiver]) >= 0)
+            aw_buffer_print(&text, "%s stands at x = %.3f m, y = %.3f m\n", s->name,
+                            s->at.r * cos(s->azimuth), s->at.r * sin(s->azimuth));
     const char *joules = !aw_is_plane(model) ? "J" : "J/m";
     if (total && aw_is_static(model))
         aw_buffer_print(&text, "\nstrain energy: %s\n", aw_prefixed(peak, joules).text);

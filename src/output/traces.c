@@ -53,7 +53,7 @@ aw_status aw_traces_write(const char *path, const aw_result *result, const aw_mo
                         .source_z = aw_or(model->loads.items[0].z, 0)};
     for (int k = 0; k < AW_COUNT(lines); k++)
         AW_APPEND(&scratch, gather.lines, lines[k]);
-    for (int c = 0; c < result->columns.count; c++) {
+    for (int c = 0; c < result->received; c++) {
         const aw_column *column = &result->columns.items[c];
         const aw_station *station = &model->stations.items[column->station];
         double at[3], ring = aw_or(model->loads.items[0].r, 0);

@@ -1,6 +1,7 @@
 #include "physics/moduli.h"
 
 #include "physics/constant_q.h"
+#include "physics/reading.h"
 
 aw_factors aw_material_factors(const aw_material *material, double complex s)
 {
@@ -71,4 +72,15 @@ aw_speeds aw_speeds_of(const aw_medium *medium, aw_factors factors)
     return (aw_speeds){sqrt(least / m.density),
                        sqrt(fmax(fmax(c11, c33), mean + spread) / m.density),
                        fmin(fmin(decay, sqrt(c66 / c44)), 1)};
+}
+
+void aw_moduli_read(const aw_moduli *m, const double complex strain[AW_TENSOR], double complex *out)
+{
+    double complex stress[AW_TENSOR];
+    aw_moduli_stress(m, strain, stress);
+    for (int i = 0; i < AW_TENSOR; i++) {
+        out[aw_stress_quantities[i]] = stress[i];
+        out[aw_strain_quantities[i]] = i >= AW_RZ ? strain[i] / 2 : strain[i];
+    }
+    out[AW_P] = -(stress[AW_RR] + stress[AW_TT] + stress[AW_ZZ]) / 3;
 }

@@ -33,6 +33,10 @@ aw_moduli aw_moduli_mix(aw_moduli a, aw_moduli b, double share);
 void aw_moduli_stress(const aw_moduli *m, const double complex strain[AW_TENSOR],
                       double complex stress[AW_TENSOR]);
 
+/* Fills a solid's strains, stresses and pressure among the solved quantities. */
+void aw_moduli_read(const aw_moduli *m, const double complex strain[AW_TENSOR],
+                    double complex *out);
+
 typedef struct {
     double slow, fast; /* bounds on the speeds of the body waves */
     double decay; /* the least rate of a static field along z, over its wavenumber; at most 1 */

@@ -101,9 +101,29 @@ static void choose_band(aw_planner *p)
     p->centre = fmin(aw_spectrum_edge(&p->spectrum, p->spectrum.signal, 0.4), p->band / 2);
 }
 
+/* Without a signal, all that counts is the highest frequency, or that at which a disk passes. */
+static void take_steady_band(aw_planner *p)
+{
+    const aw_model *model = p->model;
+    double least = INFINITY;
+    for (int i = 0; i < model->loads.count; i++)
+        least = fmin(least, model->loads.items[i].radius);
+    p->centre = model->hertz.count ? 2 * M_PI * model->hertz.items[model->hertz.count - 1]
+                                   : model->speed / (2 * least);
+    p->band = p->safe_band = model->hertz.count ? p->centre : 8 * p->centre;
+    for (int b = 0; b < AW_BINS; b++) {
+        p->spectrum.omega[b] = p->band;
+        p->spectrum.signal[b] = p->spectrum.response[b] = 1.0 / AW_BINS;
+    }
+}
+
 /* A damping ratio's speeds hold at the centre of the signals, unless the case says where. */
 static aw_status choose_reference(const aw_model *model, aw_material *m, aw_error *error)
 {
+    if (!aw_is_timed(model))
+        return AW_REFUSE_AT(model, "domain.profile",
+                            "with Q the profile's speeds depend on the frequency; add "
+                            "domain.profile.reference_frequency, at which they hold");
     double centre = aw_signal_centre(&model->loads.items[0].signal.shape, model->time.duration);
     for (int i = 1; i < model->loads.count; i++)
         if (fabs(aw_signal_centre(&model->loads.items[i].signal.shape, model->time.duration) /
@@ -120,7 +140,7 @@ static aw_status choose_reference(const aw_model *model, aw_material *m, aw_erro
 static aw_status fit_loss(const aw_planner *p, aw_material *m, aw_error *error)
 {
     aw_model *model = p->model;
-    if (!aw_material_has_q(m))
+    if (!aw_material_has_q(m) || !aw_is_timed(model))
         return AW_OK;
     aw_constant_q law = aw_constant_q_of(m);
     /* Over Q/π cycles a wave fades by e, and the fit's error in the loss becomes the wave's. */
@@ -237,6 +257,8 @@ static double travel_time(const aw_planner *p)
     bool echoes = model->mesh.file || model->domain.layers.count > 1 ||
                   model->domain.regions.count || model->domain.bottom != AW_ABSORBING ||
                   model->domain.side != AW_ABSORBING;
+    if (!aw_is_timed(model))
+        return (echoes ? 3 : 1) * direct;
     if (!echoes && model->stations.count)
         return fmin(model->time.duration, direct);
     return fmin(0.6 * model->time.duration, fmax(2 * p->quality / p->centre, direct));
@@ -300,18 +322,25 @@ aw_status aw_plan_beds(aw_planner *planner, aw_error *error)
 aw_status aw_plan_frequencies(aw_planner *planner, aw_error *error)
 {
     aw_model *model = planner->model;
-    AW_TRY(warn_of_late_pulses(model, error));
     planner->fading = fading_of(planner);
     const aw_range apart = distances(model);
     planner->nearest = model->stations.count ? apart.low : 0;
     planner->farthest = apart.high;
-    AW_TRY(
-        aw_spectrum_expect(model, planner->fading * planner->nearest, &planner->spectrum, error));
-    choose_band(planner);
+    if (aw_is_timed(model)) {
+        AW_TRY(warn_of_late_pulses(model, error));
+        AW_TRY(aw_spectrum_expect(model, planner->fading * planner->nearest, &planner->spectrum,
+                                  error));
+        choose_band(planner);
+    } else {
+        take_steady_band(planner);
+    }
     if (model->strata.count)
         AW_TRY(aw_plan_beds(planner, error));
     for (aw_material *m = model->materials.items;
          m < model->materials.items + model->materials.count; m++) {
+        if (aw_material_has_q(m) && m->profiled)
+            m->reference_frequency =
+                aw_or(m->reference_frequency, model->domain.profile.reference_frequency);
         if (aw_material_has_q(m) && !aw_given(m->reference_frequency))
             AW_TRY(choose_reference(model, m, error));
         if (!m->unused)

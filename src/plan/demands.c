@@ -27,7 +27,8 @@ static double near_goal(const aw_planner *p, int axis)
            contrast = aw_model_edge_kind(model, AW_BOTTOM) == AW_FIXED ? 0.1 : 1;
     for (int i = 0; i < model->domain.layers.count; i++) {
         int m = model->domain.layers.items[i].index;
-        double stiffness = model->materials.items[m].density * pow(p->waves[m].slowest[1], 2);
+        double stiffness =
+            model->materials.items[m].medium.density * pow(p->waves[m].slowest[1], 2);
         softest = fmin(softest, stiffness);
         contrast = fmin(contrast, softest / stiffness);
     }
@@ -55,6 +56,10 @@ static double rim_size(const aw_planner *p, const aw_load *disk, int axis, int o
     double nearest = nearest_receiver(model, (aw_point){aw_load_span(disk).high, disk->z});
     double beside = fmax(nearest * (p->gradients ? 0.3 : 0.7),
                          2 * scale * goal * squared / (p->gradients ? 10 : 1));
+    /* Beside a rigid plate it goes as √x, and the error is h/(a N²) everywhere. */
+    if (disk->type == AW_PLATE)
+        beside = fmin(beside, 0.2 * scale * p->shares.near * p->tolerance * p->fineness.near[axis] *
+                                  squared);
     return fmin(scale * fmin(sqrt(goal) * squared * (p->gradients ? 0.3 : 0.6), 1), beside);
 }
 
@@ -105,7 +110,7 @@ static aw_status resolve_along(const demander *d, int axis, aw_range span, doubl
     aw_demand demand = {{fmax(span.low, from.low - horizon), fmin(span.high, from.high + horizon)},
                         crossing * speed,
                         d->growth[axis]};
-    if (is_uniform(p->model, axis)) {
+    if (is_uniform(p->model, axis) && aw_is_timed(p->model)) {
         /* Only faster waves get further, and they are longer. Energy may outrun a crest, though. */
         double time = 1.5 * duration / p->fineness.scale[axis], reach = fmin(speed * time, horizon);
         demand = (aw_demand){{from.low - reach, from.high + reach},

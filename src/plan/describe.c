@@ -21,7 +21,7 @@ static aw_phrase scheme_of(const aw_model *model)
 static void describe_material(const aw_material *m, aw_buffer *text)
 {
     const aw_medium *c = &m->medium;
-    SAY("  %s: density %.7g kg/m3, ", m->name, m->density);
+    SAY(aw_given(m->density) ? "  %s: density %.7g kg/m3, " : "  %s: ", m->name, m->density);
     if (c->general)
         SAY("a full stiffness, with normal moduli up to %.7g Pa and shear moduli from %.7g Pa",
             c->c11, c->c44);
@@ -31,9 +31,11 @@ static void describe_material(const aw_material *m, aw_buffer *text)
     else if (c->fluid)
         SAY("fluid, cp %.7g m/s", aw_medium_slow_speed(c));
     else
-        SAY("cp %.7g m/s, cs %.7g m/s, young %.7g Pa, poisson %.5g", sqrt(c->c11 / c->density),
-            sqrt(c->c44 / c->density), c->c44 * (3 * c->c11 - 4 * c->c44) / (c->c11 - c->c44),
-            c->c13 / (c->c11 + c->c13));
+        SAY("%syoung %.7g Pa, poisson %.5g",
+            aw_given(m->density) ? AW_KEY("cp %.7g m/s, cs %.7g m/s, ", sqrt(c->c11 / c->density),
+                                          sqrt(c->c44 / c->density))
+                                 : "",
+            c->c44 * (3 * c->c11 - 4 * c->c44) / (c->c11 - c->c44), c->c13 / (c->c11 + c->c13));
     if (aw_given(m->reference_frequency) && !c->terms.count)
         SAY("\n    constant Q (qp %g, qs %g) at %g Hz", aw_or(m->qp, m->q),
             aw_or(m->qs, aw_or(m->q, m->qp)), m->reference_frequency);
@@ -91,7 +93,14 @@ static void describe_load(const aw_model *model, const aw_load *load, aw_buffer 
     if (load->material)
         SAY(", in %s", load->material);
     SAY(load->repeats ? "; it shares the solution of an earlier load\n" : "\n");
-    if (!aw_is_static(model))
+    if (aw_given(load->mass))
+        SAY("    the plate's mass is %.7g kg\n", load->mass);
+    if (aw_given(load->drop.mass))
+        SAY("    %.7g kg meets a spring of %.7g N/m at %.4g m/s; the force above and this signal "
+            "are "
+            "those on rigid ground:\n",
+            load->drop.mass, load->drop.stiffness, aw_drop_speed(load));
+    if (aw_is_timed(model))
         SAY("    times a %s\n", aw_signal_text(&load->signal.shape).text);
     if (load->signal.shape.type == AW_RECORD)
         for (int k = FIRST_SIZE; k < AW_COUNT(keys); k++)
@@ -245,9 +254,9 @@ static void describe_mesh(const aw_planner *planner, const aw_mesh_facts *facts,
     double in_beds[2] = {0, 0};
     const char *across = aw_is_3d(model) ? "x and y" : "r";
     SAY("Mesh: %.0f elements of order %d", problem.cells, problem.order);
-    if (!aw_is_static(model))
+    if (aw_is_timed(model))
         SAY(", %.0f of them in the PML", problem.pml_cells);
-    if (!aw_is_static(model) && !model->chosen.leapfrog)
+    if (aw_is_timed(model) && !model->chosen.leapfrog)
         SAY("; %s formulation", planner->discretization->continuous_stress ? "nodal" : "condensed");
     SAY("\n");
     describe_modes(model, text);
@@ -284,7 +293,14 @@ void aw_describe_case(const aw_model *model, const aw_mesh_facts *facts, aw_buff
     SAY("Loads\n");
     for (int i = 0; i < model->loads.count; i++)
         describe_load(model, &model->loads.items[i], text);
+    if (model->hertz.count)
+        SAY("  at %d frequencies, from %.7g to %.7g Hz\n", model->hertz.count, *model->hertz.items,
+            model->hertz.items[model->hertz.count - 1]);
+    if (aw_given(model->speed))
+        SAY("  moving along x at %.7g m/s\n", model->speed);
     describe_receivers(model, text);
+    if (model->seeks)
+        SAY("  the run finds the places of those with largest or least\n");
     for (int i = 0; i < model->notes.count; i++)
         SAY("Note: %s\n", model->notes.items[i]);
     SAY(aw_model_is_checked(model) ? "\nThe first solve\n" : "\nThe solve\n");
@@ -295,7 +311,7 @@ void aw_describe_mesh_plan(const aw_planner *planner, const aw_mesh_facts *facts
 {
     const aw_model *model = planner->model;
     SAY("Tolerance: %g", model->tolerance);
-    SAY(aw_is_static(model) ? "\n" : ", with a band limit of %g Hz\n", model->time.max_frequency);
+    SAY(!aw_is_timed(model) ? "\n" : ", with a band limit of %g Hz\n", model->time.max_frequency);
     if (planner->discretization->fixed_rate)
         SAY("Grid: %.0f cubic cells of %g m, %.0f of them in the PML; second-order staggered "
             "differences\n",
@@ -305,6 +321,8 @@ void aw_describe_mesh_plan(const aw_planner *planner, const aw_mesh_facts *facts
     if (aw_is_static(model)) {
         SAY("Static: where the ground goes on, it is held %g m beyond the domain\n",
             model->domain.far);
+    } else if (!aw_is_timed(model)) {
+        SAY("Harmonic: where the ground goes on, a PML of %g m absorbs\n", model->domain.far);
     } else {
         describe_pml(planner, facts, text);
         describe_time(model, problem.steps, text);

@@ -162,13 +162,12 @@ static void choose_extent(const aw_planner *p)
         choose_height(model, heard, margin);
 }
 
-/* A static run's domain holds all that is not smooth, and what a snapshot should show. */
+/* Without time, the domain holds all that is not smooth, and what a snapshot should show. */
 static void choose_static_extent(const aw_planner *p)
 {
     aw_model *model = p->model;
     aw_range box[2];
     aw_domain_loaded(model, box);
-    aw_range_include(&box[1], 0);
     for (int i = 0; i < model->views.count; i++) {
         aw_range_include(&box[0], model->views.items[i].at.r);
         aw_range_include(&box[1], model->views.items[i].at.z);
@@ -178,11 +177,24 @@ static void choose_static_extent(const aw_planner *p)
         aw_range_include(&box[1], level -= model->domain.layers.items[i].thickness);
     for (int i = 0; i < model->domain.regions.count; i++) {
         const aw_region *region = &model->domain.regions.items[i];
-        aw_range_include(&box[0], region->r.high);
-        aw_range_include(&box[1], region->z.low);
+        aw_range_include(&box[0], region->r.high < AW_NO_END ? region->r.high : region->r.low);
+        aw_range_include(&box[1], region->z.low > -AW_NO_END ? region->z.low : region->z.high);
     }
-    double reach = fmax(box[0].high, 0), size = fmax(fmax(reach, -box[1].low), p->spread);
+    double reach = fmax(box[0].high, 0), highest = fmin(box[1].high, 0),
+           size = fmax(
+               fmax(reach, (aw_is_static(model) || model->domain.top == AW_FREE ? 0 : highest) -
+                               box[1].low),
+               p->spread);
     size = size > 0 ? size : 1;
+    if (!aw_is_static(model)) { /* each wavelength is dear, and there are no snapshots */
+        double margin = fmin(0.3 * size, 2 * M_PI * p->slowest[0] / p->band) *
+                        pow(1.5, p->fineness.level[AW_CAUSE_EDGE]);
+        model->domain.radius = aw_or(model->domain.radius, aw_domain_beyond(reach, margin));
+        if (!aw_given(model->domain.z.low))
+            choose_height(model, (aw_range){box[1].low, model->domain.top == AW_FREE ? 0 : highest},
+                          margin);
+        return;
+    }
     model->domain.radius =
         aw_or(model->domain.radius, aw_domain_beyond(fmax(reach, size), 0.4 * size));
     if (!aw_given(model->domain.z.low))
@@ -200,7 +212,7 @@ static aw_status mark(aw_pool *pool, aw_numbers *marks, aw_range span, aw_error 
 
 aw_status aw_domain_settle(aw_planner *planner, aw_error *error)
 {
-    (aw_is_static(planner->model) ? choose_static_extent : choose_extent)(planner);
+    (aw_is_timed(planner->model) ? choose_extent : choose_static_extent)(planner);
     aw_model *model = planner->model;
     aw_pool *pool = model->pool;
     aw_numbers *r = &planner->marks[0], *z = &planner->marks[1];

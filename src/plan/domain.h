@@ -21,9 +21,4 @@ aw_range aw_domain_rims(const aw_load *load);
 /* The box around the loads, along r and z. */
 void aw_domain_loaded(const aw_model *model, aw_range box[2]);
 
-static inline void aw_range_include(aw_range *range, double x)
-{
-    *range = (aw_range){fmin(range->low, x), fmax(range->high, x)};
-}
-
 #endif

@@ -24,11 +24,11 @@ static aw_status size_problem(const aw_planner *p, int order, aw_problem_size *p
     *problem = (aw_problem_size){
         order,
         model->modes.count * wide * tall,
-        aw_is_static(model) ? 0 : model->modes.count * (wide * tall - count[0] * count[1]),
+        !aw_is_timed(model) ? 0 : model->modes.count * (wide * tall - count[0] * count[1]),
         fmin(wide, tall),
         terms,
-        aw_is_static(model)
-            ? 1
+        !aw_is_timed(model)
+            ? aw_model_rows(model)
             : aw_or(model->time.duration / model->time.step, aw_method_implicit_steps(p))};
     double limit = 1e-3 / p->band;
     if (model->chosen.leapfrog && fmax(count[0], count[1]) < AW_MAX_GRID_LINES)

@@ -83,7 +83,7 @@ aw_open_choices aw_open_choices_of(const aw_model *model, const aw_discretizatio
 {
     aw_open_choices is = {.band = true, .step = true};
     free_in_space(model, discretization, &is);
-    if (aw_analysis_of(model)->timed) {
+    if (aw_is_timed(model)) {
         free_in_time(model, discretization, &is);
         free_at_edges(model, discretization, &is);
     } else { /* the ground goes on beyond the domain, wherever that ends */
@@ -97,7 +97,7 @@ static void replace_time(aw_model *model)
 {
     model->time.scheme = -1;
     model->time.alpha = model->time.beta = model->time.gamma = model->time.step = NAN;
-    model->time.dispersion_correction = true;
+    model->time.dispersion_correction = !aw_has_drop(model);
 }
 
 /* A PML whose place is given is moved by undamped elements, which leaves the mesh as it is. */
@@ -127,17 +127,17 @@ void aw_plan_begin(aw_planner *p)
     /* A fit takes differences of the runs that follow a plan, so those are in double precision. */
     model->chosen.single =
         !p->open.follows && model->tolerance >= finest_in_single && aw_model_derivatives(model) < 2;
-    if (p->fineness.replaced[AW_CAUSE_TIME] && aw_analysis_of(model)->timed)
+    if (p->fineness.replaced[AW_CAUSE_TIME] && aw_is_timed(model))
         replace_time(model);
-    if (p->fineness.replaced[AW_CAUSE_EDGE] && aw_analysis_of(model)->timed)
+    if (p->fineness.replaced[AW_CAUSE_EDGE] && aw_is_timed(model))
         replace_edges(p);
 }
 
 void aw_plan_inherit(aw_model *model, const aw_model *like)
 {
     model->mesh.order = like->mesh.order;
-    if (aw_is_static(model) || aw_is_static(like)) {
-        model->domain.far = aw_is_static(model) ? aw_or(model->domain.far, like->domain.far) : NAN;
+    if (!aw_is_timed(model) || !aw_is_timed(like)) {
+        model->domain.far = !aw_is_timed(model) ? aw_or(model->domain.far, like->domain.far) : NAN;
         return;
     }
     model->time.max_frequency = aw_or(model->time.max_frequency, like->time.max_frequency);

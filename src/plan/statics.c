@@ -48,6 +48,11 @@ aw_status aw_plan_far_edge(aw_planner *planner, const aw_mesh_facts *facts, aw_e
     aw_model *model = planner->model;
     double far =
         aw_rounded_up(span_of(facts) / fmax(aw_plan_goal(planner, AW_CAUSE_EDGE, 0.02), 1e-9));
+    /* The longest wave has died by then, unless it is trapped, and so may be longer still. */
+    if (model->hertz.count && model->domain.bottom == AW_ABSORBING)
+        far = fmin(far, aw_rounded_up(2 * span_of(facts) -
+                                      log(aw_plan_goal(planner, AW_CAUSE_EDGE, 0.02)) *
+                                          planner->fastest / (M_PI * *model->hertz.items)));
     if (model->domain.far < span_of(facts) || model->domain.far > 1e12 * span_of(facts))
         return REFUSE("domain.far",
                       "domain.far is %g m, out of all proportion to a domain of %g m; remove it",
@@ -66,9 +71,14 @@ aw_status aw_statics_rows(aw_pool *pool, const aw_planner *planner, const aw_mes
     *ends = (aw_numbers){0};
     double start = fmax(aw_plan_load_gap(planner, facts, edge), facts->edge[edge].size);
     double ratio = 2.5, distance = start;
+    if (!aw_is_static(planner->model)) { /* the first row must hold the shortest wave as it dies */
+        distance = start =
+            fmin(start, planner->slowest[0] / planner->band * planner->model->mesh.order / 3);
+        ratio = 1 + 1.3 * pow(0.8, planner->fineness.level[AW_CAUSE_EDGE]);
+    }
     while (facts->edge[edge].cells && distance < start + far) {
         distance = 2 * ratio * distance < start + far ? ratio * distance : start + far;
-        ratio *= distance > span_of(facts) ? 1.35 : 1;
+        ratio *= distance > span_of(facts) && aw_is_static(planner->model) ? 1.35 : 1;
         AW_APPEND(pool, *ends, distance - start);
     }
     return AW_OK;

@@ -142,6 +142,9 @@ static aw_status check_leap(const aw_planner *p, aw_error *error)
 
 double aw_plan_interval(const aw_planner *p)
 {
+    if (p->model->analysis == AW_MOVING)
+        return round_down(
+            fmin(fmax(1 / p->band, p->model->time.duration / 4000), p->model->time.duration / 200));
     return round_down(
         fmin(p->model->time.duration / 200,
              fmin(1 / p->safe_band, 2.5 / (2 * M_PI * p->model->time.max_frequency))));

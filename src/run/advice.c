@@ -107,7 +107,7 @@ static void advise_on_edges(const aw_plan *plan, aw_buffer *text)
 {
     const aw_model *model = plan->model;
     aw_phrase last = aw_phrase_of("domain.layers.%d.thickness", model->domain.layers.count - 1);
-    if (aw_is_static(model)) {
+    if (!aw_is_timed(model)) {
         SAY("the ground ends too soon, so remove domain.far");
         return;
     }

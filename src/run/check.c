@@ -37,7 +37,7 @@ static void find_differences(const aw_check *check, const aw_companion *a, const
            high = fmax(a->max_frequency, b->max_frequency),
            turn = 2 * M_PI * plan->model->output.interval;
     aw_measure_compare(&check->measure, a->histories, b->histories, check->differences);
-    if (aw_is_static(plan->model))
+    if (!aw_is_timed(plan->model))
         return;
     double between = 0, unseen = aw_refine_unseen(&plan->planner, low, high, &between);
     aw_measure_compare_above(&check->measure, a->histories, b->histories, 0.9 * low * turn,
@@ -62,7 +62,7 @@ static aw_status give_estimate(const aw_check *check, aw_error *error)
     aw_result *result = check->solution->result;
     const aw_model *model = check->solution->plan->model;
     aw_estimate *estimate = &result->estimate;
-    AW_NEW(&result->pool, estimate->stations, model->stations.count);
+    AW_NEW(&result->pool, estimate->stations, model->stations.count + 1);
     estimate->met = true;
     for (int k = 0; k < check->measure.records.count; k++) {
         const aw_record *record = &check->measure.records.items[k];

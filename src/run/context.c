@@ -1,6 +1,7 @@
 #include "run/context.h"
 
 #include "base/system.h"
+#include "output/files.h"
 #include "output/folder.h"
 
 aw_context aw_context_begin(aw_session *session, const aw_options *options)
@@ -65,6 +66,7 @@ static aw_status open_folder(aw_context *context, const aw_model *model, aw_erro
                                  "summary.json",
                                  model && model->output.energy ? "energy.csv" : NULL,
                                  model && model->output.segy ? "receivers.sgy" : NULL,
+                                 model ? aw_plate_file(model) : NULL,
                                  snapshots ? "fields.pvd" : NULL};
     for (int i = 0; i < AW_COUNT(names); i++)
         if (names[i])

@@ -35,8 +35,8 @@ aw_status aw_warn_of_early_end(const aw_model *model, aw_result *result, aw_erro
     /* Below this share of the largest receiver, a peak may be the solve's own error. */
     static const double faintest = 1e-3;
     AW_SCRATCH(scratch);
-    double *peaks = NULL, *times = NULL, largest[AW_QUANTITIES] = {0};
-    if (result->rows < 3 || has_lasting_load(model))
+    double *peaks = NULL, *times = NULL, largest[AW_ALL_QUANTITIES] = {0};
+    if (!aw_is_timed(model) || result->rows < 3 || has_lasting_load(model))
         return AW_OK;
     AW_NEW(&scratch, peaks, result->columns.count);
     AW_NEW(&scratch, times, result->columns.count);

@@ -75,6 +75,11 @@ static aw_status enlarge(aw_pool *pool, const aw_context *context, const aw_plan
         return AW_REFUSE_AT(
             plan->model, "geometry",
             "with geometry: 3d an enlarged domain would be far too large; use --against refined");
+    if (plan->method->integrator || aw_has_plate(plan->model))
+        return AW_REFUSE_AT(
+            plan->model, "analysis",
+            "an enlarged domain is not built for %s; use --against refined or wavenumber",
+            plan->method->integrator ? "analysis: harmonic" : "a plate");
     aw_model *model = NULL;
     AW_NEW(pool, model, 1);
     *model = *plan->model;

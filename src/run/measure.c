@@ -39,13 +39,13 @@ static double squares(const aw_measure *measure, int column, const double *own, 
 void aw_measure_weigh(aw_measure *measure, const double *histories)
 {
     aw_record *records = measure->records.items;
-    double largest[AW_QUANTITIES] = {0};
+    double largest[AW_ALL_QUANTITIES] = {0};
     for (int k = 0; k < measure->records.count; k++)
         records[k].norm = 0;
     for (int c = 0; c < measure->columns; c++) {
         aw_record *own = &records[measure->record_of[c]];
         own->norm = hypot(own->norm, sqrt(squares(measure, c, histories, NULL)));
-        for (int q = 0; q < AW_QUANTITIES && !own->singular; q++)
+        for (int q = 0; q < AW_ALL_QUANTITIES && !own->singular; q++)
             if (aw_quantities_alike(q, own->quantity))
                 largest[q] = fmax(largest[q], own->norm);
     }

@@ -68,7 +68,7 @@ static aw_status fill(aw_session *session, aw_given_case *given, const aw_recipe
                          error));
     /* A plan can only be followed by its own kind. */
     const aw_plan *like = recipe->like;
-    if (like && !like->method->integrator == aw_methods_is_meshless(recipe->fineness.method))
+    if (like && aw_plan_is_meshless(like) != aw_methods_is_meshless(recipe->fineness.method))
         like = NULL;
     aw_status status = aw_methods_plan(plan, like, &tools, error);
     plan->description = "";
@@ -166,7 +166,7 @@ static void narrow_to_budget(economy *e)
     enum { MOST_LEVELS = 40 };
     const aw_model *model = e->given->model;
     int32_t *level = &e->recipe.fineness.level[AW_CAUSE_TIME];
-    if (aw_analysis_of(model)->timed && !aw_given(model->time.max_frequency))
+    if (aw_is_timed(model) && !aw_given(model->time.max_frequency))
         while (2 * aw_prepare_seconds(e->plan) > aw_model_budget(model) && --*level > -MOST_LEVELS)
             try_recipe(e);
 }
@@ -180,7 +180,7 @@ static aw_status first_plan(economy *e, int method, aw_error *error)
     bool meshless = aw_methods_is_meshless(method);
     e->recipe.fineness = AW_FIRST_GUESS;
     e->recipe.fineness.method = method;
-    if (like && !like->method->integrator == meshless)
+    if (like && aw_plan_is_meshless(like) != meshless)
         like = NULL;
     if (like)
         e->recipe.fineness = like->planner.fineness;
@@ -279,15 +279,34 @@ double aw_plan_peak_load(const aw_plan *plan, int index)
            (signal->type == AW_RECORD ? signal->values[aw_record_peak(signal)] : 1);
 }
 
+const char *aw_plan_first_column(const aw_plan *plan)
+{
+    return aw_analysis_of(plan->model)->first_column;
+}
+
+int aw_plan_row_count(const aw_plan *plan)
+{
+    return aw_model_rows(plan->model);
+}
+
+double aw_plan_row(const aw_plan *plan, int row)
+{
+    return aw_model_row(plan->model, row);
+}
+
 const char *aw_column_unit(const char *name)
 {
-    const char *dot = strrchr(name, '.');
-    if (dot)
-        for (int quantity = 0; quantity < AW_QUANTITIES; quantity++)
-            if (aw_same_word(dot + 1, aw_quantity_names[quantity])) {
-                const char *unit = aw_quantity_kind_of(quantity).unit;
-                return *unit ? unit : "1";
-            }
+    aw_phrase own = aw_phrase_of("%s", name);
+    char *dot = strrchr(own.text, '.');
+    if (dot && (aw_same_word(dot, ".real") || aw_same_word(dot, ".imag")))
+        *dot = '\0';
+    dot = strrchr(own.text, '.');
+    for (int quantity = dot ? 0 : AW_QUANTITIES + 1;
+         quantity < (dot ? AW_QUANTITIES : AW_ALL_QUANTITIES); quantity++)
+        if (aw_same_word(dot ? dot + 1 : own.text, aw_quantity_names[quantity])) {
+            const char *unit = aw_quantity_kind_of(quantity).unit;
+            return *unit ? unit : "1";
+        }
     return NULL;
 }
 
@@ -300,7 +319,7 @@ aw_status aw_plan_write_mesh(aw_session *session, const aw_plan *plan, const cha
             plan->model, "geometry",
             "mesh writes r-z meshes, and geometry: 3d has a grid; see it in a snapshot of run");
     AW_SCRATCH(scratch);
-    if (plan->method->integrator) {
+    if (aw_plan_is_meshless(plan)) {
         aw_plan *meshed = NULL;
         AW_TRY(aw_prepare_first(session, plan->source, &(aw_recipe){.needs_mesh = true}, &meshed,
                                 error));

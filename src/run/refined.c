@@ -50,9 +50,8 @@ aw_status aw_compare_refined(aw_comparison *out, aw_error *error)
         AW_TRY(aw_solution_begin(&out->rounds->pool, context, out->plan, out->rounds->solution,
                                  NULL, &out->reference, error));
     else
-        aw_context_note(context, AW_KEY("resuming the refined run from step %d of %d",
-                                        aw_solver_step(out->reference->solver),
-                                        aw_solver_steps(out->reference->solver)));
+        aw_context_note(context, AW_KEY("resuming the refined run from %s",
+                                        aw_solution_progress(out->reference).text));
     aw_context_announce(context, "the refined run");
     AW_TRY(aw_solution_finish(out->reference, error));
     return aw_compare_receivers(&out->rounds->pool, out, error);

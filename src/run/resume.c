@@ -109,6 +109,10 @@ static aw_status follow_stored_plan(aw_rounds *rounds, const header *h, aw_error
         status = aw_given_case_create(&rounds->lasting, stored, &given, error);
     aw_case_destroy(stored);
     AW_TRY(aw_comm_agree(&context->session->comm, status, error));
+    if (given->model->seeks)
+        return AW_REFUSE("%s: the checkpoint has other places for its receivers than this axiwave "
+                         "finds; run again without --resume",
+                         context->options.folder);
     AW_TRY(aw_prepare(NULL, context->session, given, &recipe, &rounds->plan, error));
     memcpy(rounds->plan->given, h->given, sizeof h->given);
     memcpy(rounds->plan->planned, h->planned, sizeof h->planned);

@@ -2,6 +2,7 @@
 
 #include "base/system.h"
 #include "run/advice.h"
+#include "run/positions.h"
 #include "run/resume.h"
 #include "solve/solver.h"
 
@@ -150,6 +151,15 @@ static aw_status do_round(aw_rounds *rounds, bool resume, aw_plan **next, aw_err
                : AW_OK;
 }
 
+static aw_status scout(aw_session *session, aw_given_case *given, aw_result **out, aw_error *error)
+{
+    AW_CONTEXT(context, session, NULL);
+    AW_ROUNDS(rounds, &context, NULL);
+    rounds.given = given;
+    AW_TRY(aw_rounds_solve(&rounds, error));
+    return aw_rounds_hand_over(&rounds, out, error);
+}
+
 aw_status aw_rounds_solve(aw_rounds *rounds, aw_error *error)
 {
     aw_context *context = rounds->context;
@@ -159,6 +169,8 @@ aw_status aw_rounds_solve(aw_rounds *rounds, aw_error *error)
         AW_TRY(aw_comm_agree(
             &context->session->comm,
             aw_given_case_create(&rounds->lasting, rounds->subject, &rounds->given, error), error));
+    if (rounds->given->model->seeks)
+        AW_TRY(aw_positions_find(&rounds->lasting, context->session, scout, &rounds->given, error));
     rounds->companions.given = rounds->given;
     AW_TRY(resume
                ? aw_resume_plan(rounds, &resume, error)

@@ -40,7 +40,7 @@ static aw_status start_recording(aw_pool *pool, aw_solution *solution, const cha
 {
     const aw_plan *plan = solution->plan;
     AW_TRY(aw_pool_adopt(pool, release_result, solution, error));
-    AW_TRY(aw_result_create(plan->model, &plan->columns, &solution->result, error));
+    AW_TRY(aw_result_create(plan->model, &plan->columns, &plan->solved, &solution->result, error));
     if (plan->method->integrator) {
         const aw_session *session = solution->context->session;
         return plan->method->integrator->start(pool, plan, &session->comm, session->threads,
@@ -84,8 +84,7 @@ aw_status aw_solution_begin(aw_pool *pool, aw_context *context, const aw_plan *p
 
 aw_stepper_report aw_solution_work(const aw_solution *solution)
 {
-    return solution->solver ? aw_solver_report(solution->solver)
-                            : (aw_stepper_report){.solver = "none"};
+    return solution->solver ? aw_solver_report(solution->solver) : solution->integration->work;
 }
 
 /* In steps, or in frequencies. */
@@ -171,10 +170,16 @@ aw_status aw_solution_finish(aw_solution *solution, aw_error *error)
         AW_TRY(aw_solution_step(solution, error));
         AW_TRY(aw_solution_between_steps(solution, error));
     }
-    if (!solution->solver)
-        return solution->plan->method->integrator->finish(solution->integration,
-                                                          solution->result->histories, error);
-    aw_recorder_finish(&solution->recorder);
+    const aw_plan *plan = solution->plan;
+    aw_result *result = solution->result;
+    if (solution->solver)
+        aw_recorder_finish(&solution->recorder);
+    else
+        AW_TRY(plan->method->integrator->finish(solution->integration, result->solved,
+                                                result->of_plate, error));
+    if (solution->solver && result->received < result->columns.count)
+        AW_TRY(plan->method->measure_plate(plan, solution->solver, result->of_plate, error));
+    aw_result_derive(result);
     return AW_OK;
 }
 
@@ -228,9 +233,9 @@ static aw_status deliver(aw_solution *solution, aw_error *error)
         .model = plan->model,
         .grid = &plan->mesh,
         .work = aw_solution_work(solution),
-        .size = solver ? (aw_phrase){""} : plan->method->size(plan),
-        .order = rate || !solver ? rate : plan->model->mesh.order,
-        .step_count = aw_analysis_of(plan->model)->timed && solver ? aw_solver_steps(solver) : 0,
+        .size = aw_plan_is_meshless(plan) ? plan->method->size(plan) : (aw_phrase){""},
+        .order = rate || aw_plan_is_meshless(plan) ? rate : plan->model->mesh.order,
+        .step_count = aw_is_timed(plan->model) && solver ? aw_solver_steps(solver) : 0,
         .processes = context->session->comm.size,
         .start = solver ? solver->start_seconds : 0,
         .fingerprint = solution->plan->given,

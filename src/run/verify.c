@@ -17,7 +17,7 @@ static aw_status find_misfits(aw_pool *pool, const aw_comparison *c, double **ou
     double *differences = NULL;
     AW_TRY(aw_measure_create(pool, solution->plan->model, solution->result, &measure, error));
     AW_NEW(pool, differences, measure.records.count);
-    AW_NEW(pool, *out, solution->plan->model->stations.count);
+    AW_NEW(pool, *out, solution->plan->model->stations.count + 1);
     aw_measure_weigh(&measure, reference);
     aw_measure_compare(&measure, solution->result->histories, reference, differences);
     for (int k = 0; k < measure.records.count; k++) {
@@ -50,7 +50,7 @@ static aw_status report(aw_comparison *c, aw_reference against, aw_error *error)
     aw_buffer_print(&text, "%s\nagainst the %s run%s: largest e(t) %.3g%%\n", result->report, kind,
                     unknowns ? AW_KEY(" of %ld unknowns", unknowns) : "", worst);
     json_t *receivers = json_object();
-    for (int i = 0; i < model->stations.count; i++) {
+    for (int i = 0; i < model->stations.count + (result->received < result->columns.count); i++) {
         const char *name = model->stations.items[i].name;
         double misfit = misfits[i];
         json_object_set_new(receivers, name, aw_json_number(misfit));
@@ -66,8 +66,8 @@ static aw_status report(aw_comparison *c, aw_reference against, aw_error *error)
     aw_folder *folder = c->rounds->solution->context->folder;
     if (!folder)
         return AW_OK;
-    AW_TRY(aw_result_stage_table(folder, "error.csv", "time", c->times, c->count, names,
-                                 AW_COUNT(names), c->norms, error));
+    AW_TRY(aw_result_stage_table(folder, "error.csv", result->first_column, c->times, c->count,
+                                 names, AW_COUNT(names), c->norms, error));
     AW_TRY(aw_result_stage_histories(folder, "reference.csv", c->reference->result, error));
     return aw_folder_put(folder, "verify.json", json, error);
 }

@@ -10,10 +10,8 @@ static bool can_carry(const aw_model *model, const aw_load *load, const aw_cell 
            (load->side < 0 || load->side == cell->material);
 }
 
-/* The part, in the side's own coordinate, that a disk covers of a side of a solid. Between two
- * solids the upper one takes the load, unless the load names the other. */
-static bool under_disk(const aw_model *model, const aw_mesh *mesh, const aw_load *load,
-                       const aw_cell *cell, int side, aw_range *part)
+bool aw_side_is_under_disk(const aw_model *model, const aw_mesh *mesh, const aw_load *load,
+                           const aw_cell *cell, int side, aw_range *part)
 {
     if (fabs(aw_cell_point(cell, side, 1).z - load->z) > 100 * aw_cell_slack(cell) ||
         !can_carry(model, load, cell))
@@ -39,8 +37,14 @@ static aw_status check_disk(const aw_model *model, const aw_mesh *mesh, int inde
     for (int k = 0; k < 4 * mesh->regular_count && !mesh->cells[k / 4].mode; k++) {
         const aw_cell *cell = &mesh->cells[k / 4];
         aw_range part;
-        if (under_disk(model, mesh, load, cell, k % 4, &part))
-            covered += (part.high - part.low) / 2 * aw_shape_side_length(&cell->shape, k % 4);
+        if (!aw_side_is_under_disk(model, mesh, load, cell, k % 4, &part))
+            continue;
+        if (load->type == AW_PLATE && part.high - part.low < 2 - 1e-6)
+            return AW_REFUSE_AT(
+                model, AW_KEY("loads.%d.radius", index),
+                "the plate's rim falls within an element; put a node of the mesh at r = %g m",
+                load->radius);
+        covered += (part.high - part.low) / 2 * aw_shape_side_length(&cell->shape, k % 4);
     }
     if (covered < width * (1 - 1e-6))
         return AW_REFUSE_AT(model, AW_KEY("loads.%d", index),
@@ -210,7 +214,7 @@ static aw_status press(aw_pool *pool, const aw_space *space, const aw_load *load
         if (space->slot[k / 4] >= 0 && !aw_cell_medium(space->model, cell)->fluid &&
             space->model->modes.items[cell->mode].group == load->group &&
             (aw_load_is_disk(load)
-                 ? under_disk(space->model, space->mesh, load, cell, k % 4, &part)
+                 ? aw_side_is_under_disk(space->model, space->mesh, load, cell, k % 4, &part)
                  : (cell->tags[k % 4] & (uint64_t)AW_TAG_CURVE << load->curve) != 0))
             AW_TRY(press_side(pool, space, load, k / 4, k % 4, part, source, error));
     }

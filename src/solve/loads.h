@@ -30,6 +30,11 @@ typedef struct {
 aw_status aw_loads_locate(const aw_model *model, const aw_mesh *mesh, aw_location *places,
                           aw_error *error);
 
+/* The part, in the side's own coordinate, that a disk covers of a side of a solid. Between two
+ * solids the upper one takes the load, unless the load names the other. */
+bool aw_side_is_under_disk(const aw_model *model, const aw_mesh *mesh, const aw_load *load,
+                           const aw_cell *cell, int side, aw_range *part);
+
 /* Refuses a load at a point that makes no field on an edge of that kind: AW_FREE or AW_FIXED. */
 aw_status aw_load_check_edge(const aw_model *model, int index, int kind, aw_error *error);
 

@@ -67,3 +67,13 @@ aw_status aw_solver_gauge_stations(aw_pool *pool, aw_solver *solver, aw_error *e
                AW_PICTURE_VALUES * aw_box_cells(solver->picture.nodes));
     return AW_OK;
 }
+
+aw_quantity_sum aw_gauge_sum(const aw_model *model, const aw_gauge *gauge, int quantity)
+{
+    aw_quantity_sum sum =
+        aw_quantity_turned(quantity, gauge->azimuth, model->stations.items[gauge->station].azimuth);
+    for (int i = 0; i < AW_SUMMANDS; i++)
+        sum.factor[i] *=
+            aw_quantity_is_across(sum.solved[i]) ? gauge->pattern.across : gauge->pattern.along;
+    return sum;
+}

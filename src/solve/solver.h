@@ -33,4 +33,7 @@ static inline aw_stepper_report aw_solver_report(const aw_solver *solver)
     return solver->stepper->report(solver);
 }
 
+/* A gauge's part in a quantity of its station. */
+aw_quantity_sum aw_gauge_sum(const aw_model *model, const aw_gauge *gauge, int quantity);
+
 #endif

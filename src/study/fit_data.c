@@ -134,16 +134,43 @@ static aw_status set_weights(const aw_fit_options *how, aw_fit_data *data, aw_er
     return AW_OK;
 }
 
+/* Each of the data's frequencies becomes the case's own. */
+static aw_status match_frequencies(const aw_fit_options *how, const aw_plan *plan,
+                                   const aw_table *table, double *rows, aw_error *error)
+{
+    static const double rounding = 1e-4;
+    int column = 0;
+    if (aw_table_find_column(table, "frequency", &column, NULL) != AW_OK)
+        column = 0;
+    AW_TRY(aw_table_numbers(table, column, *aw_table_column_unit(table, column) ? "Hz" : NULL, rows,
+                            error));
+    for (int i = 0; i < aw_table_row_count(table); i++) {
+        int best = 0;
+        for (int row = 1; row < aw_plan_row_count(plan); row++)
+            best = fabs(aw_plan_row(plan, row) - rows[i]) < fabs(aw_plan_row(plan, best) - rows[i])
+                       ? row
+                       : best;
+        if (!(fabs(rows[i] / aw_plan_row(plan, best) - 1) <= rounding))
+            return AW_REFUSE("%s: the data has a row at %g Hz, and the case has not; add it to the "
+                             "case's frequencies",
+                             how->data, rows[i]);
+        rows[i] = aw_plan_row(plan, best);
+    }
+    return AW_OK;
+}
+
 /* Fills the times, and finds the rows that fall within the run. */
-static aw_status find_rows(const aw_fit_options *how, const aw_table *table, double duration,
-                           double *times, int *first, int *end, aw_error *error)
+static aw_status find_rows(const aw_fit_options *how, const aw_plan *plan, const aw_table *table,
+                           double duration, double *times, int *first, int *end, aw_error *error)
 {
     int rows = aw_table_row_count(table), column = 0;
     *first = 0;
     *end = rows;
     if (isnan(duration) && (how->drift || how->lag || how->time_column || how->time_unit))
-        return AW_REFUSE("--drift, --lag, --time-column and --time-unit mean nothing with "
-                         "analysis: static; remove them");
+        return AW_REFUSE("--drift, --lag, --time-column and --time-unit mean nothing in a "
+                         "case without time, as with analysis: static; remove them");
+    if (strcmp(aw_plan_first_column(plan), "frequency") == 0)
+        return match_frequencies(how, plan, table, times, error);
     if (isnan(duration))
         return rows == 1 ? AW_OK
                          : AW_REFUSE("%s:1: a static case is fitted to one row, and this has %d; "
@@ -173,10 +200,11 @@ aw_status aw_fit_data_read(aw_pool *pool, const aw_fit_options *how, const aw_pl
     double *times = NULL, *values = NULL;
     AW_NEW(pool, times, rows);
     AW_NEW(pool, values, rows);
-    AW_TRY(find_rows(how, table, duration, times, &first, &end, error));
+    AW_TRY(find_rows(how, plan, table, duration, times, &first, &end, error));
     *out = (aw_fit_data){.rows = end - first,
                          .size = (end - first) * pairs.count,
                          .times = times + first,
+                         .first_column = aw_plan_first_column(plan),
                          .drift = how->drift,
                          .most_lag = how->lag ? 0.1 * duration : 0};
     AW_NEW(pool, out->values, out->size);

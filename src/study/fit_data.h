@@ -9,8 +9,9 @@ typedef struct {
     aw_texts names; /* of the model's columns */
     int rows, size; /* size = rows·columns */
     double *times;
-    double *values;  /* column by column */
-    double *weights; /* of each column; columns in one unit share one */
+    double *values;           /* column by column */
+    double *weights;          /* of each column; columns in one unit share one */
+    const char *first_column; /* what the times are */
     bool drift;
     double most_lag; /* 0 unless a lag is fitted */
     double scale;    /* what multiplied the last column's numbers, beyond the unit that it states */

@@ -52,7 +52,7 @@ static aw_status stage_data(const aw_fit_outcome *fit, aw_folder *folder, aw_err
 {
     const aw_fit_data *data = fit->data;
     AW_BUFFER(text);
-    aw_buffer_print(&text, "time");
+    aw_buffer_print(&text, "%s", data->first_column);
     for (int c = 0; c < data->names.count; c++) {
         aw_buffer_print(&text, ",");
         aw_buffer_cell(&text, data->names.items[c]);

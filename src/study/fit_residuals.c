@@ -19,6 +19,18 @@ static double interpolate(const double *history, int rows, double x)
     return sum;
 }
 
+/* Times are even, and a frequency is one of the result's own. */
+static double row_of(const aw_result *result, double x)
+{
+    const double *all = aw_result_times(result);
+    int row = 0, rows = aw_result_row_count(result);
+    if (*all == 0)
+        return rows > 1 ? x / all[1] : 0;
+    while (row + 1 < rows && all[row] < x)
+        row++;
+    return row;
+}
+
 /* Takes the best straight line out of the values, and gives its offset and rate. */
 static void remove_line(const double *times, int rows, double *values, double line[2])
 {
@@ -42,15 +54,14 @@ static double compare(const aw_fit_data *data, const aw_result *result, double l
                       double *residuals, aw_fit_nuisance *found)
 {
     int rows = aw_result_row_count(result);
-    double interval = rows > 1 ? aw_result_times(result)[1] : 1;
     for (int c = 0; c < data->names.count; c++) {
         const double *history =
             aw_result_history(result, aw_result_find_column(result, data->names.items[c]));
         double *own = residuals + c * data->rows, line[2] = {0, 0};
         for (int row = 0; row < data->rows; row++) {
-            double model =
-                history ? interpolate(history, rows, fmax(data->times[row] - lag, 0) / interval)
-                        : 0;
+            double model = history ? interpolate(history, rows,
+                                                 row_of(result, fmax(data->times[row] - lag, 0)))
+                                   : 0;
             own[row] = data->weights[c] * (model - data->values[c * data->rows + row]);
         }
         if (data->drift)

@@ -2,7 +2,7 @@
 
 #include "methods/implicit/elements.h"
 #include "methods/implicit/interior.h"
-#include "methods/implicit/skeleton.h"
+#include "methods/implicit/plate.h"
 #include "solve/likeness.h"
 #include "solve/plane_solver.h"
 
@@ -14,6 +14,7 @@ typedef struct {
     aw_faces faces;
     aw_skeleton *skeleton;
     aw_symmetry symmetry;
+    aw_stepped_plate plate;
     aw_lanes *history;
     double *load;       /* at the next step */
     double *right_side; /* of the next step, reduced; after the solve, the skeleton's solution */
@@ -74,7 +75,7 @@ static void turn(const aw_solver *solver, bool solved)
     for (int i = 0; i < space->model->loads.count; i++)
         for (int k = 0; k < solver->sources[i].entries.count; k++)
             own->load[solver->sources[i].entries.items[k].unknown] = 0;
-    for (int i = 0; i < space->model->loads.count; i++) {
+    for (int i = 0; i < space->model->loads.count && !own->plate.forces; i++) {
         const aw_source *source = &solver->sources[i];
         double factor = aw_source_next(source, &solver->scheme, solver->step);
         for (int k = 0; k < source->entries.count; k++)
@@ -86,6 +87,8 @@ static void turn(const aw_solver *solver, bool solved)
     if (solved)
         aw_faces_advance(&own->faces, &solver->state);
     aw_faces_recall(&own->faces, &solver->state, own->right_side);
+    if (aw_has_plate(space->model))
+        aw_plate_recall(solver, &own->plate, own->right_side);
 }
 
 AW_WIDEST static void correct(aw_newmark scheme, int count, const double *restrict solution,
@@ -97,10 +100,12 @@ AW_WIDEST static void correct(aw_newmark scheme, int count, const double *restri
 
 static aw_status advance(aw_solver *solver, aw_error *error)
 {
-    const condensed *own = solver->own;
+    condensed *own = solver->own;
     double *const *field = solver->state.field;
     aw_plane_solver_advance_loads(solver);
     AW_TRY(aw_skeleton_solve(own->skeleton, solver->space, own->right_side, error));
+    if (own->plate.forces)
+        aw_plate_strike(solver, &own->plate, own->right_side);
     correct(solver->scheme, solver->space->skeleton, own->right_side, field[0], field[1], field[2]);
     turn(solver, true);
     return AW_OK;
@@ -237,16 +242,21 @@ static aw_status start(aw_pool *pool, aw_solver *solver, aw_stepper_cache *cache
     own->symmetry = nearly ? AW_UNSYMMETRIC : space->has_fluid ? AW_SYMMETRIC : AW_DEFINITE;
     AW_TRY(aw_skeleton_begin(own->skeleton, &own->faces, own->symmetry, error));
     AW_TRY(aw_comm_agree(space->comm, add_all(pool, solver, error), error));
+    if (aw_has_plate(space->model))
+        AW_TRY(aw_comm_agree(space->comm,
+                             aw_plate_assemble(pool, solver, own->skeleton, &own->plate, error),
+                             error));
     AW_TRY(aw_skeleton_assemble(own->skeleton, error));
     turn(solver, false);
-    return aw_direct_factor(&own->skeleton->direct, space->comm, own->skeleton->matrix,
-                            own->symmetry, error);
+    AW_TRY(aw_direct_factor(&own->skeleton->direct, space->comm, own->skeleton->matrix,
+                            own->symmetry, error));
+    return own->plate.forces ? aw_plate_start(solver, own->skeleton, &own->plate, error) : AW_OK;
 }
 
 static aw_status archive(aw_solver *solver, aw_archive *to, aw_error *error)
 {
     AW_SCRATCH(scratch);
-    const condensed *own = solver->own;
+    condensed *own = solver->own;
     aw_layout points;
     AW_TRY(aw_space_archive(solver->space, to, solver->state.carried, 1, 3, error));
     AW_TRY(aw_comm_agree(
@@ -255,6 +265,8 @@ static aw_status archive(aw_solver *solver, aw_archive *to, aw_error *error)
         error));
     AW_TRY(to->spread(to, (double *)own->history, &points, error));
     AW_TRY(to->spread(to, own->faces.history, &own->faces.layout, error));
+    if (own->plate.forces)
+        AW_TRY(aw_plate_archive(solver, &own->plate, to, error));
     if (to->restoring)
         turn(solver, false);
     return AW_OK;
@@ -269,5 +281,25 @@ static aw_stepper_report report(const aw_solver *solver)
     return out;
 }
 
-const aw_stepper aw_condensed_stepper = {start, advance, AW_READS_OF_STATE, .archive = archive,
+static aw_port port(const aw_solver *solver, int load)
+{
+    const double *forces = aw_condensed_drop(solver);
+    aw_port own = aw_plane_solver_port(solver, load);
+    if (forces && !solver->comm->rank)
+        own.effort = forces[solver->step] / solver->model->loads.items->force;
+    return own;
+}
+
+const double *aw_condensed_drop(const aw_solver *solver)
+{
+    return ((const condensed *)solver->own)->plate.forces;
+}
+
+const aw_stepper aw_condensed_stepper = {start,
+                                         advance,
+                                         aw_plane_solver_sample,
+                                         aw_plane_solver_energy,
+                                         port,
+                                         aw_plane_solver_field,
+                                         .archive = archive,
                                          .report = report};

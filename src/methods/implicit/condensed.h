@@ -6,4 +6,7 @@
 
 extern const aw_stepper aw_condensed_stepper;
 
+/* A drop's force at each step; or NULL. */
+const double *aw_condensed_drop(const aw_solver *solver);
+
 #endif

@@ -37,8 +37,10 @@ static aw_status admit_ground(const aw_model *model, aw_error *error)
 
 static aw_status admit(aw_model *model, aw_error *error)
 {
-    if (!aw_analysis_of(model)->timed)
+    if (!aw_is_timed(model))
         return REFUSE("formulation", "has no analysis: %s; ", aw_analysis_name(model));
+    if (aw_has_plate(model))
+        return REFUSE("loads.0.type", "has no %s; ", "plate");
     AW_TRY(admit_ground(model, error));
     for (int edge = -1; edge < AW_EDGES; edge++) {
         const aw_pml_profile *p = aw_model_pml(model, edge);

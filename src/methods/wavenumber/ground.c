@@ -23,7 +23,7 @@ aw_status aw_ground_find_zones(aw_pool *pool, aw_ground *ground, const aw_zone *
 {
     const aw_model *model = ground->model;
     int loads = model->loads.count, *found = NULL;
-    AW_NEW(pool, found, loads + model->stations.count);
+    AW_NEW(pool, found, loads + model->stations.count + 1);
     AW_NEW(pool, ground->load_materials, loads + model->stations.count);
     ground->station_materials = ground->load_materials + loads;
     *out = found;
@@ -44,6 +44,7 @@ aw_status aw_ground_find_zones(aw_pool *pool, aw_ground *ground, const aw_zone *
         found[loads + i] = zone;
         ground->station_materials[i] = zones[zone].material;
     }
+    found[loads + model->stations.count] = *found; /* a plate's own station */
     return AW_OK;
 }
 
@@ -53,12 +54,19 @@ aw_status aw_ground_clearance(const aw_ground *ground, int station, double apart
     /* As shares of the size. A displacement is continuous at an edge, so there it only needs a
      * cut-off that grows with the accuracy. A stress jumps, and the closer the more work it takes.
      */
-    static const double for_displacement = 20, most = 0.2, closest_stress = 1e-4, least = 1e-6;
+    static const double for_displacement = 20, most = 0.2, least = 1e-6;
+    /* A moving load's work goes as the square of the cut-off. */
+    static const double standing = 1e-4, moving = 0.02, scouting = 0.1, blur_of_moving = 5;
     aw_model *model = ground->model;
-    double smoothed = size * fmin(fmax(for_displacement * exp(-demands.folds), least), most);
+    bool moves = model->analysis == AW_MOVING;
+    double closest = size * (model->scouts ? scouting
+                             : moves       ? moving
+                                           : standing),
+           blur = for_displacement * exp(-demands.folds) * (moves ? blur_of_moving : 1);
+    double smoothed = model->scouts ? closest : size * fmin(fmax(blur, least), most);
     bool sharp = aw_needs_gradient(ground->needs[station]) && apart > 1e-9 * size;
-    *out = fmax(apart, sharp ? closest_stress * size : smoothed);
-    if (!sharp || apart >= closest_stress * size)
+    *out = fmax(apart, sharp ? closest : smoothed);
+    if (!sharp || apart >= closest || model->scouts)
         return AW_OK;
     return AW_WARN(model, "singular-receiver",
                    "receiver '%s' is within %.2g m of a load's edge, where the exact stress jumps, "

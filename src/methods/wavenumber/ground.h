@@ -57,6 +57,8 @@ struct aw_ground {
     size_t work_bytes; /* for one thread */
     int parts;         /* slices, or radial unknowns */
     void *own;
+    struct aw_plate_terms *plate; /* or NULL */
+    struct aw_passage *passage;   /* of moving loads; or NULL */
 };
 
 /* An interval of z or of r that one material fills. */

@@ -7,11 +7,9 @@
 /* What one load and one station share is added together, so only the latest are searched. */
 enum { RECENT = 32 };
 
-aw_status aw_integrals_add(aw_pool *pool, aw_integrals *list, int kernel,
-                           const aw_oscillation *oscillation, aw_summand summand, aw_error *error)
+aw_status aw_integrals_find(aw_pool *pool, aw_integrals *list, int kernel,
+                            const aw_oscillation *oscillation, int *out, aw_error *error)
 {
-    if (summand.factor == 0 || (oscillation->offset == 0 && oscillation->order > 0))
-        return AW_OK;
     aw_integral own = {kernel, list->oscillations.count};
     for (int i = (int)fmax(list->oscillations.count - RECENT, 0); i < list->oscillations.count; i++)
         if (memcmp((const char *)&list->oscillations.items[i], (const char *)oscillation,
@@ -19,12 +17,21 @@ aw_status aw_integrals_add(aw_pool *pool, aw_integrals *list, int kernel,
             own.oscillation = i;
     if (own.oscillation == list->oscillations.count)
         AW_APPEND(pool, list->oscillations, *oscillation);
-    summand.integral = list->integrals.count;
+    *out = list->integrals.count;
     for (int i = (int)fmax(list->integrals.count - RECENT, 0); i < list->integrals.count; i++)
         if (memcmp(&list->integrals.items[i], &own, sizeof own) == 0)
-            summand.integral = i;
-    if (summand.integral == list->integrals.count)
+            *out = i;
+    if (*out == list->integrals.count)
         AW_APPEND(pool, list->integrals, own);
+    return AW_OK;
+}
+
+aw_status aw_integrals_add(aw_pool *pool, aw_integrals *list, int kernel,
+                           const aw_oscillation *oscillation, aw_summand summand, aw_error *error)
+{
+    if (summand.factor == 0 || (oscillation->offset == 0 && oscillation->order > 0))
+        return AW_OK;
+    AW_TRY(aw_integrals_find(pool, list, kernel, oscillation, &summand.integral, error));
     AW_APPEND(pool, list->summands, summand);
     return AW_OK;
 }

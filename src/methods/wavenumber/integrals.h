@@ -13,7 +13,9 @@ typedef enum {
     AW_OVER_STRIP,   /* sin x / x */
     AW_UNIFORM,      /* 2 J₁(x) / x */
     AW_TWISTING,     /* 8 J₂(x) / x² */
-    AW_ON_RING       /* J_n(x) */
+    AW_ON_RING,      /* J_n(x) */
+    AW_UNDER_PLATE,  /* the spherical j_n(x), of a pressure that has the rim's singularity */
+    AW_PLATE_PAIR    /* j_n(x)·j_order(x), which leaves no room for a J_order */
 } aw_spread;
 
 /* k^power · spread(k·radius) · J_order(k·offset). Along a line, the orders 0 and 1 are the cosine
@@ -40,7 +42,10 @@ typedef enum {
     AW_C13_OVER_C33,
     AW_OVER_INERTIA, /* 1/ρs² */
     AW_TIMES_S2,
-    AW_SCALES
+    AW_TIMES_I,
+    AW_PLATE_TERM, /* and on: the amplitudes of a plate's pressures */
+    AW_MOST_PLATE_TERMS = 32,
+    AW_SCALES = AW_PLATE_TERM + AW_MOST_PLATE_TERMS
 } aw_scale;
 
 /* Adds factor · scale · signal · integral to a component of a station's field. */
@@ -56,6 +61,10 @@ typedef struct {
     AW_LIST(aw_integral) integrals;
     AW_LIST(aw_summand) summands;
 } aw_integrals;
+
+/* The place of an integral in the list, to which it is added unless it was of late. */
+aw_status aw_integrals_find(aw_pool *pool, aw_integrals *list, int kernel,
+                            const aw_oscillation *oscillation, int *out, aw_error *error);
 
 /* `summand` lacks its integral. One with no factor is left out. */
 aw_status aw_integrals_add(aw_pool *pool, aw_integrals *list, int kernel,

@@ -3,6 +3,8 @@
  * In plane strain the pattern is cos kx or sin kx. */
 #include "methods/wavenumber/layer_integrals.h"
 
+#include "methods/wavenumber/plate.h"
+
 #include <stdlib.h>
 
 typedef struct {
@@ -11,7 +13,7 @@ typedef struct {
     double complex size; /* A − iB */
 } term;
 
-enum { MOST_TERMS = 12 };
+enum { MOST_TERMS = AW_MOST_PLATE_TERMS };
 
 /* One term, as one station sees it. */
 typedef struct {
@@ -27,8 +29,7 @@ static const aw_view *view_of(const aw_model *model, int station, int load)
     return aw_station_view(model, station) + (model->axes > 1 ? load : 0);
 }
 
-/* The least rate at which a static field decays with depth, over its wavenumber. */
-static double least_decay(const aw_model *model)
+double aw_layers_least_decay(const aw_model *model)
 {
     double least = 1;
     for (int m = 0; m < model->materials.count; m++) {
@@ -43,7 +44,7 @@ aw_status aw_layer_clearances(aw_pool *pool, const aw_ground *ground, aw_demands
                               double **out, double *nearest, aw_error *error)
 {
     const aw_model *model = ground->model;
-    double decay = least_decay(model), span = aw_ground_span(ground);
+    double decay = aw_layers_least_decay(model), span = aw_ground_span(ground);
     int loads = model->loads.count;
     AW_NEW(pool, *out, (size_t)model->stations.count * loads);
     for (int i = 0; i < model->stations.count * loads; i++) {
@@ -167,21 +168,18 @@ static aw_status add_term(pairing *p, const term *t, double clearance, aw_error 
     aw_layers *layers = p->ground->own;
     const aw_load *load = &model->loads.items[p->summand.load];
     const aw_view *view = view_of(model, p->summand.station, p->summand.load);
-    int *first =
-        &layers->sources.items[layers->levels[p->summand.load]].kernels[t->shear][t->input];
-    if (*first < 0) {
-        *first = p->ground->list.kernels;
-        p->ground->list.kernels += AW_OUTPUTS * layers->receiver_levels;
-    }
-    p->kernel = *first + AW_OUTPUTS * layers->levels[model->loads.count + p->summand.station];
+    p->kernel = aw_layers_kernel(layers, model->loads.count, p->summand.load, p->summand.station,
+                                 t->shear, t->input, &p->ground->list.kernels);
     p->summand.scale = t->scale;
-    p->oscillation =
-        (aw_oscillation){.offset = view->at.r,
-                         .radius = t->spread == AW_ON_RING ? load->centre : aw_or(load->radius, 0),
-                         .clearance = clearance,
-                         .power = t->power,
-                         .spread = t->spread,
-                         .spread_order = t->spread == AW_ON_RING ? t->order : 0};
+    p->oscillation = (aw_oscillation){
+        .offset = view->at.r,
+        .radius = t->spread == AW_ON_RING ? load->centre : aw_or(load->radius, 0),
+        .clearance = clearance,
+        .power = t->power,
+        .spread = t->spread,
+        .spread_order = t->spread == AW_ON_RING       ? t->order
+                        : t->spread == AW_UNDER_PLATE ? 2 * (t->scale - AW_PLATE_TERM)
+                                                      : 0};
     if (aw_is_axisymmetric(model))
         return add_about_axis(p, t, view->azimuth, error);
     p->oscillation.offset = view->at.r - load->centre;
@@ -200,6 +198,10 @@ aw_status aw_layer_integrals(aw_pool *pool, aw_ground *ground, const double *cle
     for (int load = 0; load < model->loads.count; load++) {
         term terms[MOST_TERMS];
         int count = list_terms(model, &model->loads.items[load], terms);
+        if (ground->plate && count)
+            for (count = 0; count < ground->plate->count; count++)
+                terms[count] = (term){false,          AW_FORCE_W, 0, 0, AW_PLATE_TERM + count,
+                                      AW_UNDER_PLATE, terms->size};
         for (int station = 0; station < model->stations.count; station++) {
             pairing p = {pool, ground, {.load = load, .station = station}};
             for (int k = 0; k < count; k++)

@@ -4,6 +4,9 @@
 
 #include "methods/wavenumber/slices.h"
 
+/* The least rate at which a static field decays with depth, over its wavenumber. */
+double aw_layers_least_decay(const aw_model *model);
+
 /* The clearance of each station from each load, at [station·loads + load]; and the least. */
 aw_status aw_layer_clearances(aw_pool *pool, const aw_ground *ground, aw_demands demands,
                               double **out, double *nearest, aw_error *error);

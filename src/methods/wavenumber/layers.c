@@ -2,6 +2,7 @@
 
 #include "methods/wavenumber/kernels/table.h"
 #include "methods/wavenumber/layer_integrals.h"
+#include "methods/wavenumber/plate.h"
 #include "solve/loads.h"
 
 #define REFUSE(...) AW_REFUSE_AT(model, __VA_ARGS__)
@@ -78,7 +79,9 @@ static aw_status locate(aw_pool *pool, aw_ground *ground, aw_error *error)
                                 &layers->layers, error));
     for (int i = 0; i < model->loads.count; i++)
         AW_TRY(check_edges(model, i, layers->layers[i], error));
-    return aw_is_static(model) ? check_support(model, layers->layers, error) : AW_OK;
+    return aw_is_static(model) || model->analysis == AW_MOVING
+               ? check_support(model, layers->layers, error)
+               : AW_OK;
 }
 
 /* A stiff layer carries a load sideways, for as long as the softest ground or its bond lets it. */
@@ -104,14 +107,13 @@ static double static_length(const aw_model *model)
     return fmax(length, stiffness / softest);
 }
 
-static aw_status build(aw_pool *pool, aw_ground *ground, aw_demands demands, aw_error *error)
+aw_status aw_layers_prepare(aw_pool *pool, aw_ground *ground, aw_demands demands, double nearest,
+                            aw_error *error)
 {
     const aw_model *model = ground->model;
     aw_layers *layers = ground->own;
     aw_zone *zones = NULL;
-    double *clearances = NULL, nearest = INFINITY;
     AW_TRY(list_zones(pool, model, &zones, error));
-    AW_TRY(aw_layer_clearances(pool, ground, demands, &clearances, &nearest, error));
     AW_TRY(aw_layers_slice(pool, ground, zones, demands, nearest, layers, error));
     layers->fixed_bottom = model->domain.bottom == AW_FIXED;
     layers->times_k = aw_is_axisymmetric(model);
@@ -120,6 +122,18 @@ static aw_status build(aw_pool *pool, aw_ground *ground, aw_demands demands, aw_
     ground->extent_size = 2 * layers->sources.count;
     ground->work_bytes =
         aw_layers_tuned_bytes(layers) + (size_t)layers->slices.count * AW_SLICE_WORK;
+    return AW_OK;
+}
+
+static aw_status build(aw_pool *pool, aw_ground *ground, aw_demands demands, aw_error *error)
+{
+    const aw_model *model = ground->model;
+    double *clearances = NULL,
+           nearest = aw_has_plate(model) ? model->loads.items->radius / 4 : INFINITY;
+    AW_TRY(aw_layer_clearances(pool, ground, demands, &clearances, &nearest, error));
+    AW_TRY(aw_layers_prepare(pool, ground, demands, nearest, error));
+    if (aw_has_plate(model))
+        AW_TRY(aw_plate_integrals(pool, ground, demands, error));
     return aw_layer_integrals(pool, ground, clearances, error);
 }
 

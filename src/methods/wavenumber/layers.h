@@ -6,4 +6,8 @@
 
 extern const aw_ground_kind aw_layered_ground;
 
+/* The part of its `build` that cuts the slices. `nearest` is the least clearance of a station. */
+aw_status aw_layers_prepare(aw_pool *pool, aw_ground *ground, aw_demands demands, double nearest,
+                            aw_error *error);
+
 #endif

@@ -51,7 +51,9 @@ static double panel_width(const aw_rule *rule, double k, double reach)
     /* Static fields have singularities that lie off the axis by less than their wavenumber. */
     static const double most_growth = 2.5;
     in_line = fmin(in_line, most_growth);
-    return fmin(fmax(width, in_line * (k - p->last)), in_line * (k + p->nearest / 2));
+    static const double radians = 11; /* that a polynomial follows, times ρ */
+    return fmin(fmin(fmax(width, in_line * (k - p->last)), in_line * (k + p->nearest / 2)),
+                radians / (rho * p->length));
 }
 
 static double pieces_of(const aw_oscillation *o, const taper *t, double low, double high)
@@ -130,9 +132,20 @@ AW_WIDEST static void add_products(const aw_panel *at, const aw_panel *values, d
         }
 }
 
-void aw_rule_weigh(const aw_rule *rule, const aw_ground *ground, int oscillation, aw_panel *out)
+/* A plate's kernels tend to a constant, and its pairs fall only as 1/k². So what the taper cuts off
+ * their known integral goes to the last point. */
+static void add_tail(const aw_oscillation *o, int count, aw_panel *out)
 {
-    const aw_oscillation *o = &ground->list.oscillations.items[oscillation];
+    double rest = o->order == o->spread_order ? M_PI / (2 * o->radius * (2 * o->order + 1)) : 0;
+    for (int i = 0; i < count * AW_PANEL; i++)
+        rest -= out[i / AW_PANEL].k[i % AW_PANEL];
+    out[count - 1].k[AW_PANEL - 1] += rest;
+}
+
+int aw_rule_weigh(const aw_rule *rule, const aw_ground *ground, const aw_oscillation *o,
+                  aw_panel *out)
+{
+    int p = 0;
     const taper t = taper_of(rule, o);
     double factors[AW_PANEL];
     for (int i = 0; i < AW_PANEL; i++) {
@@ -140,7 +153,7 @@ void aw_rule_weigh(const aw_rule *rule, const aw_ground *ground, int oscillation
         for (int j = 0; j < AW_PANEL; j++)
             factors[i] *= i == j ? 1 : points[i] - points[j];
     }
-    for (int p = 0; p < rule->lengths[oscillation]; p++) {
+    for (; p < rule->count && rule->edges[p] < t.end; p++) {
         double low = rule->edges[p], high = rule->edges[p + 1], top = fmin(high, t.end);
         long pieces = (long)pieces_of(o, &t, low, top);
         aw_panel at, values, sums[AW_PANEL] = {{{0}}};
@@ -161,4 +174,7 @@ void aw_rule_weigh(const aw_rule *rule, const aw_ground *ground, int oscillation
             out[p].k[i] = sum / factors[i];
         }
     }
+    if (o->spread == AW_PLATE_PAIR)
+        add_tail(o, p, out);
+    return p;
 }

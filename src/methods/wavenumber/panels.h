@@ -9,6 +9,7 @@
  * max(nearest, k·slope) + k·loss, nor than `least`. Beyond it there are none near. */
 typedef struct {
     double last, nearest, slope, loss, least;
+    double length; /* a kernel may itself oscillate, as e^(ik·length) */
 } aw_poles;
 
 typedef struct {
@@ -25,7 +26,9 @@ typedef struct {
 aw_status aw_rule_lay(aw_pool *pool, const aw_integrals *list, int most, aw_rule *rule,
                       aw_error *error);
 
-/* Fills the weights of one of the list's oscillations. */
-void aw_rule_weigh(const aw_rule *rule, const aw_ground *ground, int oscillation, aw_panel *out);
+/* Fills the weights of an oscillation that reaches no further than the list's. Returns how many
+ * panels have them. */
+int aw_rule_weigh(const aw_rule *rule, const aw_ground *ground, const aw_oscillation *o,
+                  aw_panel *out);
 
 #endif

@@ -1,6 +1,7 @@
 #include "methods/wavenumber/response.h"
 
 #include "methods/wavenumber/kernels/table.h"
+#include "methods/wavenumber/plate.h"
 #include "physics/reading.h"
 
 #include <string.h>
@@ -82,6 +83,7 @@ static void find_scales(const aw_responder *r, int frequency, double complex s)
                                          r->factors[material]);
         double complex signal = r->scheme->quadrature->signals[i][frequency], *out = r->scales[i];
         out[AW_TIMES_ONE] = signal;
+        out[AW_TIMES_I] = I * signal;
         out[AW_TIMES_S2] = signal * s * s;
         if (aw_load_kind_of(load).in_fluid) {
             out[AW_OVER_INERTIA] = signal * aw_reciprocal(m.density * s * s);
@@ -93,6 +95,18 @@ static void find_scales(const aw_responder *r, int frequency, double complex s)
     }
 }
 
+/* The plate's mass takes a part of the force. */
+static void share_out_plate(const aw_responder *r, double complex s, double complex *stiffnesses)
+{
+    const aw_ground *ground = &r->scheme->ground;
+    double complex *shares = *r->scales + AW_PLATE_TERM;
+    aw_plate_solve(ground, r->integrals, stiffnesses, shares);
+    double complex passed = r->scales[0][AW_TIMES_ONE] * *stiffnesses /
+                            (*stiffnesses + aw_or(ground->model->loads.items->mass, 0) * s * s);
+    for (int i = 0; i < ground->plate->count; i++)
+        shares[i] *= passed;
+}
+
 static void find_tensors(const aw_responder *r, int station,
                          double complex out[AW_SOLVED_QUANTITIES])
 {
@@ -101,23 +115,20 @@ static void find_tensors(const aw_responder *r, int station,
     const aw_medium *medium = &ground->model->materials.items[material].medium;
     const aw_moduli m =
         aw_moduli_at(medium, ground->model->stations.items[station].at.z, r->factors[material]);
-    double complex *strain = r->fields[station] + AW_FIELD_TENSOR, stress[AW_TENSOR] = {0};
+    double complex *strain = r->fields[station] + AW_FIELD_TENSOR;
     if (medium->fluid) {
-        stress[AW_RR] = stress[AW_TT] = stress[AW_ZZ] = strain[AW_ZZ];
-    } else {
-        if (ground->kind->tractions) {
-            strain[AW_ZZ] =
-                (strain[AW_ZZ] - m.c13 * (strain[AW_RR] + strain[AW_TT])) * aw_reciprocal(m.c33);
-            strain[AW_RZ] *= aw_reciprocal(m.c44);
-            strain[AW_TZ] *= aw_reciprocal(m.c44);
-        }
-        aw_moduli_stress(&m, strain, stress);
+        for (int i = 0; i < AW_TENSOR; i++)
+            out[aw_stress_quantities[i]] = i < AW_RZ ? strain[AW_ZZ] : 0;
+        out[AW_P] = -strain[AW_ZZ];
+        return;
     }
-    for (int i = 0; i < AW_TENSOR; i++) {
-        out[aw_stress_quantities[i]] = stress[i];
-        out[aw_strain_quantities[i]] = i >= AW_RZ ? strain[i] / 2 : strain[i];
+    if (ground->kind->tractions) {
+        strain[AW_ZZ] =
+            (strain[AW_ZZ] - m.c13 * (strain[AW_RR] + strain[AW_TT])) * aw_reciprocal(m.c33);
+        strain[AW_RZ] *= aw_reciprocal(m.c44);
+        strain[AW_TZ] *= aw_reciprocal(m.c44);
     }
-    out[AW_P] = -(stress[AW_RR] + stress[AW_TT] + stress[AW_ZZ]) / 3;
+    aw_moduli_read(&m, strain, out);
 }
 
 static void find_quantities(const aw_responder *r, int station, double complex s,
@@ -142,6 +153,8 @@ void aw_respond(const aw_responder *r, int band, int frequency, double complex *
     ground->kind->tune(ground, s, r->factors, r->ground);
     integrate(r, band);
     find_scales(r, frequency, s);
+    if (ground->plate)
+        share_out_plate(r, s, out + r->columns->count);
     memset(r->fields, 0, (size_t)ground->model->stations.count * sizeof *r->fields);
     for (int i = 0; i < ground->list.summands.count; i++) {
         const aw_summand *own = &ground->list.summands.items[i];

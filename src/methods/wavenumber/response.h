@@ -23,7 +23,8 @@ double aw_responder_bytes(const aw_scheme *scheme);
 aw_status aw_responders_create(aw_pool *pool, const aw_scheme *scheme, const aw_columns *columns,
                                int count, aw_responder **out, aw_error *error);
 
-/* The band must have its weights, and the scheme its signals. */
+/* `out` gets the columns, and then a plate's stiffnesses. The band must have its weights, and the
+ * scheme its signals. */
 void aw_respond(const aw_responder *responder, int band, int frequency, double complex *out);
 
 #endif

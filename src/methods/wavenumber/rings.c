@@ -12,7 +12,7 @@ static aw_status list_zones(aw_pool *pool, const aw_model *model, aw_rings *ring
     for (int i = 0; i < 2 * model->domain.regions.count; i++) {
         const aw_range span = model->domain.regions.items[i / 2].r;
         double r = i % 2 ? span.high : span.low;
-        if (r > 0 && isfinite(r) && !(r >= model->domain.radius))
+        if (r > 0 && r < AW_NO_END && !(r >= model->domain.radius))
             AW_APPEND(pool, radii, r);
     }
     aw_numbers_sort(&radii);

@@ -21,6 +21,7 @@ typedef struct {
     bool keeps_weights;       /* whether they are small enough to outlast their band's turn */
     double complex **signals; /* each load's transform; NULL until a solve needs them */
     aw_synthesis *synthesis;
+    aw_rule along; /* x, in a moving case */
 } aw_quadrature;
 
 typedef struct {

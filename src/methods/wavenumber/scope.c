@@ -24,7 +24,7 @@ static aw_status check_rings(const aw_model *model, aw_error *error)
         const aw_phrase key = aw_phrase_of("domain.regions.%d", i);
         if (model->materials.items[region->index].hollow)
             return REFUSE(key.text, "%s is a void", key.text);
-        if (isfinite(region->z.low) || isfinite(region->z.high))
+        if (aw_given(region->z.low))
             return REFUSE(AW_KEY("%s.z", key.text), "%s.z gives that region an end", key.text);
     }
     if (aw_is_plane(model))
@@ -66,11 +66,13 @@ aw_status aw_scope_check(const aw_model *model, aw_error *error)
         return REFUSE("mesh.file", "%s may be any ground", "mesh.file");
     if (model->domain.side == AW_FIXED)
         return REFUSE("domain.side", "%s ends the ground", "domain.side: fixed");
+    if (model->domain.regions.count && aw_has_plate(model))
+        return REFUSE("loads.0.type", "%s needs flat layers there", "a plate");
     if (model->domain.regions.count)
         AW_TRY(check_rings(model, error));
     if (cuts_off_ground(model))
         return REFUSE("domain.z", "%s cuts off other ground", "domain.z");
-    if (!model->stations.count)
+    if (!aw_model_is_heard(model))
         return AW_REFUSE_AT(model, "receivers",
                             "method: wavenumber gives only what receivers record; add receivers, "
                             "or use method: elements");
@@ -106,9 +108,10 @@ static bool gives_q_tolerance(const aw_model *model)
 bool aw_scope_wants_mesh(const aw_model *model)
 {
     const aw_layer *last = &model->domain.layers.items[model->domain.layers.count - 1];
-    bool wants = !aw_case_gives(model, "output.snapshots") || model->asks_snapshots ||
-                 !aw_case_gives(model, "output.energy") || model->asks_energy ||
-                 aw_given(model->domain.left) || gives_q_tolerance(model) ||
+    bool by_default =
+        !aw_case_gives(model, "output.snapshots") || !aw_case_gives(model, "output.energy");
+    bool wants = (by_default && aw_analysis_of(model)->fields) || model->asks_snapshots ||
+                 model->asks_energy || aw_given(model->domain.left) || gives_q_tolerance(model) ||
                  (model->domain.bottom == AW_ABSORBING && aw_given(last->thickness) && !last->to);
     for (int k = 0; k < AW_COUNT(mesh_keys); k++)
         wants = wants || aw_case_gives(model, mesh_keys[k]);

@@ -106,7 +106,7 @@ static aw_status add_level(const slicer *s, const mark *own, bool again, int mat
 /* A station at the height of a load records above it, unless that is the top of their layer. */
 static void list_marks(const aw_model *model, const aw_zone *zones, const int *layers, mark *marks)
 {
-    int loads = model->loads.count, count = loads + model->stations.count;
+    int loads = model->loads.count, count = loads + model->stations.count + aw_has_plate(model);
     for (int i = 0; i < count; i++) {
         const aw_range span = zones[layers[i]].span;
         double z = i < loads ? model->loads.items[i].z : model->stations.items[i - loads].at.z;
@@ -121,7 +121,8 @@ aw_status aw_layers_slice(aw_pool *pool, const aw_ground *ground, const aw_zone 
 {
     const aw_model *model = ground->model;
     const slicer s = {pool, model, demands, nearest, out};
-    int count = model->loads.count + model->stations.count, layers = model->domain.layers.count;
+    int count = model->loads.count + model->stations.count + aw_has_plate(model),
+        layers = model->domain.layers.count;
     mark *marks = NULL;
     AW_NEW(pool, marks, count);
     AW_NEW(pool, out->levels, count);
@@ -145,6 +146,17 @@ aw_status aw_layers_slice(aw_pool *pool, const aw_ground *ground, const aw_zone 
             AW_APPEND(pool, out->slices, (aw_slice){AW_SLIP, material, .bond = bond});
     }
     return AW_OK;
+}
+
+int aw_layers_kernel(aw_layers *layers, int loads, int load, int station, bool shear, int input,
+                     int *kernels)
+{
+    int *first = &layers->sources.items[layers->levels[load]].kernels[shear][input];
+    if (*first < 0) {
+        *first = *kernels;
+        *kernels += AW_OUTPUTS * layers->receiver_levels;
+    }
+    return *first + AW_OUTPUTS * layers->levels[loads + station];
 }
 
 /* Two uniform halves make a graded slice exact to the fourth order: the commutator-free Magnus

@@ -68,6 +68,10 @@ static inline size_t aw_layers_tuned_bytes(const aw_layers *layers)
            AW_WIDEST_BYTES;
 }
 
+/* The first kernel of a load's input at a station, which is counted in *kernels when it is new. */
+int aw_layers_kernel(aw_layers *layers, int loads, int load, int station, bool shear, int input,
+                     int *kernels);
+
 /* Cuts the layers at the loads and the stations, and graded ones as finely as is demanded.
  * `nearest` is the least clearance of a station. */
 aw_status aw_layers_slice(aw_pool *pool, const aw_ground *ground, const aw_zone *zones,

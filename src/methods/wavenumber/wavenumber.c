@@ -3,6 +3,7 @@
 #include "methods/wavenumber/dispatch.h"
 #include "methods/wavenumber/integrator.h"
 #include "methods/wavenumber/layers.h"
+#include "methods/wavenumber/moving.h"
 #include "methods/wavenumber/response.h"
 #include "methods/wavenumber/rings.h"
 #include "methods/wavenumber/scope.h"
@@ -23,7 +24,8 @@ static bool is_asked_for(const aw_model *model)
 {
     return aw_method_is_named(model, "wavenumber") ||
            (model->method < 0 &&
-            (aw_given(model->integration.accuracy) || aw_given(model->integration.wrap_around)));
+            (model->analysis == AW_MOVING || aw_given(model->integration.accuracy) ||
+             aw_given(model->integration.wrap_around)));
 }
 
 static aw_status admit(aw_model *model, aw_error *error)
@@ -39,7 +41,7 @@ static bool could_serve(const aw_model *model, bool as_it_is)
 
 static aw_open_choices open_choices_of(const aw_model *model)
 {
-    bool timed = aw_analysis_of(model)->timed;
+    bool timed = aw_is_timed(model);
     aw_open_choices is = {
         .band = !aw_given(model->time.max_frequency),
         .profile = !aw_given(model->integration.wrap_around),
@@ -69,7 +71,7 @@ static double goal_of(const aw_planner *p, aw_cause cause, double given, double 
 static aw_status choose_accuracy(aw_planner *p, const aw_model *like, aw_error *error)
 {
     aw_model *model = p->model;
-    bool timed = aw_analysis_of(model)->timed;
+    bool timed = aw_is_timed(model);
     p->tolerance = model->tolerance * p->fineness.slack;
     p->safe = !aw_model_is_checked(model);
     p->shares = p->safe ? unchecked_shares : checked_shares;
@@ -77,11 +79,11 @@ static aw_status choose_accuracy(aw_planner *p, const aw_model *like, aw_error *
     if (like) {
         model->integration.accuracy =
             aw_or(model->integration.accuracy, like->integration.accuracy);
+        model->output.interval = aw_or(model->output.interval, like->output.interval);
         if (timed) {
             model->integration.wrap_around =
                 aw_or(model->integration.wrap_around, like->integration.wrap_around);
             model->time.max_frequency = aw_or(model->time.max_frequency, like->time.max_frequency);
-            model->output.interval = aw_or(model->output.interval, like->output.interval);
         }
     }
     if (timed) {
@@ -89,6 +91,11 @@ static aw_status choose_accuracy(aw_planner *p, const aw_model *like, aw_error *
             goal_of(p, AW_CAUSE_EDGE, model->integration.wrap_around, wrap_share, wrap_gain);
         AW_TRY(aw_plan_frequencies(p, error));
         model->output.interval = aw_or(model->output.interval, aw_plan_interval(p));
+        AW_TRY(aw_plan_check_rows(model, error));
+    } else if (!aw_is_static(model)) {
+        AW_TRY(aw_plan_frequencies(p, error));
+        if (aw_given(model->time.duration))
+            model->output.interval = aw_or(model->output.interval, aw_plan_interval(p));
         AW_TRY(aw_plan_check_rows(model, error));
     } else if (model->strata.count) {
         AW_TRY(aw_plan_beds(p, error));
@@ -128,7 +135,7 @@ static void frame(aw_plan *plan, const aw_ground *ground)
         z = (aw_range){fmin(z.low, at.z), fmax(z.high, at.z)};
     }
     for (int i = 0; i < model->domain.regions.count; i++)
-        if (isfinite(model->domain.regions.items[i].r.high))
+        if (model->domain.regions.items[i].r.high < AW_NO_END)
             r.high = fmax(r.high, 2 * model->domain.regions.items[i].r.high);
     double margin = 0.15 * aw_ground_span(ground);
     if (!model->domain.regions.count)
@@ -145,7 +152,8 @@ static aw_cost cost(const aw_plan *plan, bool outputs)
 {
     static const double idle_bytes = 1e7, sample_seconds = 1e-8, written_seconds = 2e-7;
     const aw_scheme *scheme = plan->own;
-    double columns = plan->columns.count, values = columns * aw_model_rows(plan->model);
+    double columns = plan->solved.count,
+           values = plan->columns.count * (double)aw_model_rows(plan->model);
     return (aw_cost){
         .memory = idle_bytes + scheme->weights_bytes + aw_responder_bytes(scheme) +
                   sizeof(double) * (2 * scheme->window.frequencies * columns + 3 * values),
@@ -179,16 +187,22 @@ static aw_status fill(aw_plan *plan, const aw_plan *like, aw_error *error)
         AW_TRY(aw_support_check_solid(model, error));
     AW_TRY(aw_scope_drop_mesh(model, error));
     AW_TRY(choose_accuracy(&plan->planner, like ? like->model : NULL, error));
-    AW_TRY(choose_orders(&plan->planner, error));
-    *ground = (aw_ground){model->domain.regions.count ? &aw_ringed_ground : &aw_layered_ground,
+    if (model->analysis != AW_MOVING)
+        AW_TRY(choose_orders(&plan->planner, error));
+    *ground = (aw_ground){model->analysis == AW_MOVING  ? &aw_ground_under_moving_loads
+                          : model->domain.regions.count ? &aw_ringed_ground
+                                                        : &aw_layered_ground,
                           aw_wavenumber_kernels_here(), model};
     AW_TRY(ground->kind->locate(&plan->pool, ground, error));
     for (int i = 0; i < model->stations.count; i++)
         AW_TRY(aw_columns_add(model, i, ground->station_materials[i], &plan->columns, error));
+    AW_TRY(aw_columns_complete(model, &plan->columns, &plan->solved, error));
     AW_NEW(&plan->pool, ground->needs, model->stations.count);
-    aw_integrals_needed(model, &plan->columns, ground->station_materials, ground->kind->turned,
+    aw_integrals_needed(model, &plan->solved, ground->station_materials, ground->kind->turned,
                         ground->needs);
     scheme->window = aw_window_of(model);
+    if (like && ((aw_scheme *)like->own)->window.points == scheme->window.points)
+        scheme->window.rate = ((aw_scheme *)like->own)->window.rate;
     AW_TRY(aw_scheme_make(&plan->pool, scheme, like ? like->own : NULL, error));
     frame(plan, ground);
     return check_room(plan, error);
@@ -206,8 +220,11 @@ static aw_phrase size_of(const aw_plan *plan)
     int wavenumbers = AW_PANEL * scheme->quadrature->bands.items->rule.count;
     if (aw_is_static(plan->model))
         return aw_phrase_of("%d wavenumbers, static", wavenumbers);
-    return aw_phrase_of("%.0f frequencies of up to %d wavenumbers", scheme->window.frequencies,
-                        wavenumbers);
+    if (scheme->ground.passage)
+        return aw_phrase_of("%.0f by %d wavenumbers, moving", scheme->window.frequencies,
+                            wavenumbers);
+    return aw_phrase_of("%.0f frequencies of up to %d wavenumbers",
+                        scheme->window.frequencies / fmax(scheme->window.points, 1), wavenumbers);
 }
 
 static void describe(const aw_plan *plan, aw_buffer *text)
@@ -216,7 +233,7 @@ static void describe(const aw_plan *plan, aw_buffer *text)
     const aw_model *model = plan->model;
     const aw_rule *rule = &scheme->quadrature->bands.items->rule;
     aw_buffer_print(text, "Tolerance: %g", model->tolerance);
-    aw_buffer_print(text, aw_is_static(model) ? "\n" : ", with a band limit of %g Hz\n",
+    aw_buffer_print(text, !aw_is_timed(model) ? "\n" : ", with a band limit of %g Hz\n",
                     model->time.max_frequency);
     aw_buffer_print(
         text, "Integration: %s, on %d %s\n  the wavenumbers reach %.4g/m, for an accuracy of %g\n",
@@ -225,7 +242,7 @@ static void describe(const aw_plan *plan, aw_buffer *text)
     for (int k = 0; k < model->orders.count; k++)
         aw_buffer_print(text, "%s%d%s", k ? ", " : "  azimuthal orders: ", model->orders.items[k],
                         k + 1 == model->orders.count ? "\n" : "");
-    if (aw_analysis_of(model)->timed)
+    if (aw_is_timed(model))
         aw_buffer_print(
             text,
             "Time: %.7g s of a period of %.7g s, from which %g wraps around; a row every %.7g s\n",

@@ -160,10 +160,10 @@ KERNEL cvec pass_slip(double bond, stiffness *z, passage *out)
 
 /* One side of a source. Above it, W and T count the other way, so that both sides are alike. */
 typedef struct {
-    int source, last, step;
     stiffness z;  /* of the whole side */
     vec negative; /* the pivots' negative eigenvalues, but for those of a fluid's mere inertia */
-    bool solid;   /* whether it starts with a solid */
+    int source, last, step;
+    bool solid; /* whether it starts with a solid */
 } side;
 
 KERNEL bool ends_in_half_space(const aw_layers *layers, const side *s, int i)

@@ -48,6 +48,23 @@ static vec bessel_j(int n, vec x, bool normalised)
     return pick(x < asymptotic_from, small, large);
 }
 
+/* The spherical j_n. Its recurrence is stable upwards as far as x, and beyond that in ratios. */
+static vec spherical_j(int n, vec x)
+{
+    cvec phase = phase_of(x);
+    vec over = 1 / x, before = phase.re * over, value = phase.im * over, ratio = all(0);
+    for (int j = 1; j <= n; j++) {
+        vec next = pick(x >= j, (2 * j - 1) * over * value - before, value);
+        before = value;
+        value = next;
+    }
+    for (int j = x[0] < n ? n + 24 : 0; j > x[0]; j--) {
+        ratio = pick(x < j, x / (2 * j + 1 - x * ratio), all(1));
+        value *= j <= n ? ratio : all(1);
+    }
+    return value;
+}
+
 static void oscillate(const aw_oscillation *o, bool along_line, const aw_panel *panel,
                       aw_panel *out)
 {
@@ -56,6 +73,8 @@ static void oscillate(const aw_oscillation *o, bool along_line, const aw_panel *
         if (along_line) {
             cvec phase = phase_of(k * o->offset);
             value = o->order ? phase.im : phase.re;
+        } else if (o->spread == AW_PLATE_PAIR) {
+            value = spherical_j(o->order, x);
         } else {
             value = o->offset > 0 ? bessel_j(o->order, k * o->offset, false) : all(1);
         }
@@ -63,6 +82,8 @@ static void oscillate(const aw_oscillation *o, bool along_line, const aw_panel *
             value *= phase_of(x).im / x;
         else if (o->spread == AW_ON_RING)
             value *= bessel_j(o->spread_order, x, false);
+        else if (o->spread >= AW_UNDER_PLATE)
+            value *= spherical_j(o->spread_order, x);
         else if (o->spread != AW_CONCENTRATED)
             value *= bessel_j(o->spread == AW_UNIFORM ? 1 : 2, x, true);
         for (int j = 0; j < o->power; j++)
