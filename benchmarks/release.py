@@ -49,6 +49,14 @@ def main(release: str) -> None:
     for case, least in ("borehole-fast", 15), ("pavement", 5):
         compare(release, f"{case}, by wavenumbers", [["run", str(CASES / f"{case}.yaml"), *lean]],
                 5, 1 / least, "wavenumber")
+    static = ["run", str(CASES / "pavement-duals.yaml"), *lean]
+    for case, most in ("pavement-rolling", 2), ("footing", 1):
+        turns = [(seconds_of(release, static),
+                  seconds_of(str(BUILD / "axiwave"), ["run", str(CASES / f"{case}.yaml")]))
+                 for _ in range(5)]
+        old, new = map(median, zip(*turns))
+        row(f"{case}, against the static pavement-duals", f"{old:.3g}", f"{new:.3g}",
+            held(f"{new / old:.3f}", new <= most * old))
 
 
 if __name__ == "__main__":

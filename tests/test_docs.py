@@ -103,6 +103,14 @@ def test_the_sonic_log(axiwave):
     assert Path("results/sonic-log/plots/coherence.png").exists()
 
 
+@pytest.mark.parametrize("page, folder, picture", [
+    ("rolling-axle", "axle-plan", "plan"), ("light-deflectometer", "light-deflectometer", "signal"),
+    ("footing", "footing", "impedance")])
+def test_the_tutorials_of_real_loads(axiwave, page, folder, picture):
+    assert "warning" not in follow(commands_of(f"docs/{page}.md"))
+    assert Path("results", folder, "plots", f"{picture}.png").is_file()
+
+
 def test_every_link_leads_somewhere_and_every_page_is_listed():
     assert not broken_links(ROOT)
     index = (ROOT / "docs/README.md").read_text()

@@ -62,7 +62,7 @@ def copied(handle: c_void_p, folder: File | None) -> Result:
     def array(pointer: Any) -> Any:
         return np.ctypeslib.as_array(pointer, (api.aw_result_row_count(handle),)).copy()
 
-    columns = {"time": array(api.aw_result_times(handle))}
+    columns = {decoded(api.aw_result_first_column(handle)): array(api.aw_result_times(handle))}
     energy = {**columns, **{name: array(api.aw_result_energy(handle, kind))
                             for kind, name in enumerate(ENERGIES)}
               } if api.aw_result_energy(handle, 0) else None

@@ -16,7 +16,8 @@ TEXT, HANDLE, INT, TEXTS = c.c_char_p, c.c_void_p, c.c_int, c.POINTER(c.c_char_p
 PROGRESS = c.CFUNCTYPE(c.c_bool, c.c_long, c.c_long, HANDLE)
 NOTE = c.CFUNCTYPE(None, INT, TEXT, HANDLE)
 SOLVING = c.CFUNCTYPE(None, TEXT, HANDLE)
-RETURNS = {TEXT: "version plan_description plan_warning result_column_name result_summary",
+RETURNS = {TEXT: "version plan_description plan_warning result_column_name result_summary "
+                 "result_first_column",
            c.POINTER(c.c_double): "result_times result_history result_energy",
            None: "case_destroy plan_destroy result_destroy session_destroy session_set_threads"}
 # The library takes one thread at a time.

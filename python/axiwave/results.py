@@ -12,6 +12,8 @@ from .errors import InputError
 from .library import verify
 from .tables import Columns, parse_columns
 
+OF_A_PLATE = ("vertical", "rocking", "torsion", "horizontal", "force")
+
 
 class Table(Mapping[str, NDArray[Any]]):
     """Columns by their names. `pandas.DataFrame(dict(table))` makes a frame of it."""
@@ -20,6 +22,8 @@ class Table(Mapping[str, NDArray[Any]]):
         self.columns, self.folder = columns, folder
 
     def __getitem__(self, name: str) -> NDArray[Any]:
+        if name not in self.columns and f"{name}.imag" in self.columns:
+            return self.columns[f"{name}.real"] + 1j * self.columns[f"{name}.imag"]
         if name not in self.columns:
             raise KeyError(f"there is no column {name!r}; use one of {', '.join(self.columns)}")
         return self.columns[name]
@@ -45,12 +49,21 @@ class Table(Mapping[str, NDArray[Any]]):
 
 
 class Result(Table):
-    """The receivers' histories, such as result["d0.uz"], in SI."""
+    """The receivers' histories, such as result["d0.uz"], in SI. A harmonic result has `frequency`
+    in place of `time`, and result["d0.uz"] is then complex. A plate's `impedance`, or a drop's
+    `load`, is a table of its own."""
 
     def __init__(self, columns: Columns, summary: dict[str, Any], energy: Columns | None,
                  folder: Path | None) -> None:
-        self.time = columns.pop("time")
+        self.first_column = next(iter(columns))
+        rows = columns.pop(self.first_column)
+        self.time, self.frequency = (rows if self.first_column == name else rows[:0]
+                                     for name in ("time", "frequency"))
+        own = {name: columns.pop(name) for name in list(columns)
+               if name.removesuffix(".real").removesuffix(".imag") in OF_A_PLATE}
         super().__init__(columns, folder)
+        self.load = Table({"time": rows, **own}) if "force" in own else None
+        self.impedance = Table({"frequency": rows, **own}) if own and not self.load else None
         self.summary, self.energy = summary, energy
         self.warnings: list[str] = summary["warnings"]
         # The estimated relative error at the worst receiver; None if it was not measured.
@@ -61,8 +74,7 @@ class Fit(Result):
     """The result at the fitted values. `report` is fit.json."""
 
     def __init__(self, result: Result, report: dict[str, Any]) -> None:
-        super().__init__({"time": result.time, **result}, result.summary, result.energy,
-                         result.folder)
+        vars(self).update(vars(result))
         self.report = report
         self.parameters: dict[str, dict[str, Any]] = report["parameters"]
         self.fitted: dict[str, float] = {key: own["value"] for key, own in self.parameters.items()}
@@ -78,8 +90,11 @@ def open_result(folder: Path) -> Result:
     for name in ("summary.json", "fit.json"):
         verify(folder, name)
     energy = read_columns(folder / "energy.csv") if (folder / "energy.csv").is_file() else None
-    result = Result(read_columns(folder / "receivers.csv"),
-                    json.loads((folder / "summary.json").read_bytes()), energy, folder)
+    columns = read_columns(folder / "receivers.csv")
+    for name in ("impedance.csv", "load.csv"):
+        if (folder / name).is_file():
+            columns.update(list(read_columns(folder / name).items())[1:])
+    result = Result(columns, json.loads((folder / "summary.json").read_bytes()), energy, folder)
     fitted = folder / "fit.json"
     return Fit(result, json.loads(fitted.read_bytes())) if fitted.is_file() else result
 

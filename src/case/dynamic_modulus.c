@@ -190,6 +190,15 @@ static aw_status read_curve(aw_pool *pool, aw_model *model, aw_material *m, doub
     return AW_OK;
 }
 
+/* For which the material is loaded. A moving load is felt from about ten metres away. */
+static double longest_time(const aw_model *model)
+{
+    double lowest = fmin(model->frequencies.from, model->frequencies.to);
+    for (int i = 0; i < model->frequencies.list.count; i++)
+        lowest = fmin(lowest, model->frequencies.list.items[i]);
+    return aw_or(10 / model->speed, aw_or(model->time.duration, 1 / lowest));
+}
+
 /* From far below the run's lowest frequency to far above what it is likely to resolve. */
 static aw_status sample_sigmoid(aw_pool *pool, const aw_model *model, const aw_material *m,
                                 double unit, double shift, aw_curve *curve, aw_error *error)
@@ -201,7 +210,7 @@ static aw_status sample_sigmoid(aw_pool *pool, const aw_model *model, const aw_m
     if (c->alpha * c->gamma > 0)
         return REFUSE(".gamma", "this curve falls as the frequency rises; it is log|E*| = delta + "
                                 "alpha/(1 + exp(beta + gamma log f)), so change the sign of gamma");
-    double lowest = floor(log10(shift / model->time.duration)) - 4;
+    double lowest = floor(log10(shift / longest_time(model))) - 4;
     for (int k = 0; k <= 40; k++) {
         double decade = lowest + k / 4.0;
         AW_APPEND(pool, *curve,

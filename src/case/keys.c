@@ -405,6 +405,7 @@ static const aw_key receiver_keys[] = {
     COORDINATE_KEYS(y, "m", line_keys, AW_AXIS_ONLY, "the place along y"),
     COORDINATE_KEYS(z, "m", line_keys, AW_REQUIRED, "the height, negative below the surface"),
     {OWN(aw_receiver, material, TEXT, "the side of an interface")},
+    {OWN(aw_receiver, grid, FLAG, "whether each x goes with each y"), .flags = AW_AXIS_ONLY},
     {OWN(aw_receiver, at, CHOICE, "top or bottom, of the layer of its material"),
      CHOICES("top", "bottom")},
     {OWN(aw_receiver, largest, CHOICE, "stand where this quantity is largest"),

@@ -80,6 +80,7 @@ typedef struct {
 typedef struct {
     const char *name, *material;
     aw_coordinate r, z, x, y, azimuth;
+    int grid;
     int at;             /* 0 for the top of its material's layer, and 1 for the bottom */
     int largest, least; /* quantities */
 } aw_receiver;

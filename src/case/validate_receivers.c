@@ -113,6 +113,15 @@ static aw_status count_stations(const aw_model *model, const aw_receiver *receiv
                             "%s lacks the key 'r'; add it (the distance from the axis)%s", key,
                             !aw_is_plane(model) ? ", or x and y" : "");
     *count = 0;
+    if (receiver->grid > 0) {
+        *count = length_of(&receiver->x) * length_of(&receiver->y);
+        return *count && !length_of(&receiver->z)
+                   ? AW_OK
+                   : AW_REFUSE_AT(model, key,
+                                  "the grid '%s' needs lists of x and of y, at one height; give "
+                                  "those, or remove grid",
+                                  receiver->name);
+    }
     for (int k = 0, longest = 0; k < AW_COUNT(names); k++) {
         int length = length_of(all[k]);
         if (all[k]->list.items && !length)
@@ -136,7 +145,9 @@ static aw_station station_of(const aw_receiver *receiver, int i)
                           {coordinate_at(&receiver->r, i), coordinate_at(&receiver->z, i)},
                           coordinate_at(&receiver->azimuth, i)};
     if (!is_given(&receiver->r)) {
-        double x = coordinate_at(&receiver->x, i), y = coordinate_at(&receiver->y, i);
+        int wide = receiver->grid > 0 ? length_of(&receiver->x) : 0;
+        double x = coordinate_at(&receiver->x, wide ? i % wide : i),
+               y = coordinate_at(&receiver->y, wide ? i / wide : i);
         station.at.r = hypot(x, y);
         station.azimuth = atan2(y, x);
     }

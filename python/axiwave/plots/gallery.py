@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from ..errors import AxiwaveWarning
 from ..tables import read_in_si
-from . import dispersion, gather, histories, model, picks, revolve, statics
+from . import dispersion, gather, harmonic, histories, model, picks, plan, revolve, statics
 from .fields import list_snapshots, read_snapshot
 from .render import render_apart
 from .result import Array, Result, ResultError, read_result, read_table
@@ -118,8 +118,17 @@ def draw_histories(result: Result, request: Request, gallery: Gallery) -> Iterat
     yield from gallery.add_figure("receivers", histories.draw_receivers(result))
     yield from gallery.add_figure("energy", histories.draw_energy(result))
     yield from gallery.add_figure("error", histories.draw_error(result))
-    yield from gallery.add_figure("signal", model.draw_signals(result))
-    yield from draw_lines(result, request, gallery)
+    yield from gallery.add_figure("signal", histories.draw_drop(result)
+                                  or model.draw_signals(result))
+    if not result.is_moving:
+        yield from draw_lines(result, request, gallery)
+
+
+def draw_harmonic(result: Result, gallery: Gallery) -> Iterator[Path]:
+    yield from gallery.add_figure("receivers", harmonic.draw_response(result))
+    yield from gallery.add_figure("distance", harmonic.draw_decay(result))
+    yield from gallery.add_figure("impedance", harmonic.draw_impedance(result))
+    yield from gallery.add_figure("plan", plan.draw_plan(harmonic.amplitudes(result)))
 
 
 def draw_survey(survey: Survey, gallery: Gallery) -> Iterator[Path]:
@@ -136,8 +145,9 @@ def read_reference(path: Path) -> dict[str, Array]:
 
 def draw_result(result: Result, request: Request, gallery: Gallery) -> Iterator[Path]:
     reference, cutaway = request.reference, request.revolve
-    if (request.dispersion or request.gain != "trace") and (result.is_static
-                                                            or not gather.find_lines(result)[0]):
+    has_waves = result.summary.get("analysis", "transient") == "transient"
+    if (request.dispersion or request.gain != "trace") and not (has_waves
+                                                                and gather.find_lines(result)[0]):
         raise ResultError(f"{result.folder}: --dispersion and --gain need a line of three or more "
                           "numbered receivers; leave them out, or give a receiver "
                           "r: {from, to, count}")
@@ -154,7 +164,8 @@ def draw_result(result: Result, request: Request, gallery: Gallery) -> Iterator[
                  else None)]
     for name, label, table in overlays:
         figures = ([] if not table else [statics.draw_values(result, table, label)]
-                   if result.is_static else histories.draw_overlays(result, table, label))
+                   if result.is_static else [harmonic.draw_overlay(result, table, label)]
+                   if result.is_harmonic else histories.draw_overlays(result, table, label))
         if name == "reference" and reference and not any(figures):
             raise ResultError("--reference: the table shares no column with the result; name its "
                               f"columns as in {result.folder / 'receivers.csv'}")
@@ -163,6 +174,10 @@ def draw_result(result: Result, request: Request, gallery: Gallery) -> Iterator[
                 histories.add_fitted_values(figure, result)
             yield from gallery.add_figure(name + f"-{page}" * (page > 1), figure)
     yield from gallery.add_figure("model", model.draw_model(result))
+    if result.is_harmonic:
+        yield from draw_harmonic(result, gallery)
+        return
+    yield from gallery.add_figure("plan", plan.draw_plan(result))
     if result.is_static:
         yield from gallery.add_figure("receivers", statics.draw_values(result))
     else:

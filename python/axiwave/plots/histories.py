@@ -1,5 +1,6 @@
 """Pictures against time, and the deflection basin."""
 import json
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -9,6 +10,25 @@ from .style import (colours, key_scale, legend_beside, literal, new_figure, quan
                     time_axis)
 
 MOST_CURVES, PAGE = 12, 24
+
+
+def add_travel(panel: Any, speed: float, duration: float) -> None:
+    """A second axis, of how far moving loads are past their given places."""
+    axis = panel.secondary_xaxis("top", functions=(lambda time: speed * (time - duration / 2),
+                                                   lambda way: way / speed + duration / 2))
+    axis.set_xlabel("the loads' travel (m)", fontsize="small")
+
+
+def draw_drop(result: Result) -> Figure | None:
+    load = result.table("load.csv")
+    if load is None:
+        return None
+    figure, (panel,) = new_figure(f"{result.title}: the force on the plate")
+    (pace, time_label), (factor, unit) = time_axis(load["time"]), scaled(load["force"], "N")
+    panel.plot(load["time"] * pace, load["force"] * factor)
+    panel.set(xlabel=time_label, ylabel=f"force ({unit})")
+    panel.margins(x=0)
+    return figure
 
 
 def draw_receivers(result: Result) -> Figure | None:
@@ -29,6 +49,8 @@ def draw_receivers(result: Result) -> Figure | None:
                        label=literal(name))
         panel.set(xlabel=time_label, ylabel=label)
         panel.margins(x=0)
+        if result.is_moving:
+            add_travel(panel, result.model["speed"] / pace, result.histories["time"][-1] * pace)
         legend_beside(panel)
     for panel in panels[len(groups):]:
         panel.remove()

@@ -64,7 +64,7 @@ def read_table(path: Path) -> Table:
         table = {name: np.array(cells, float) for name, cells in columns.items()}
     except ValueError as error:
         raise ResultError(f"{path}: {error}; run the case again") from error
-    if not len(table.get("time", [])):
+    if not len(table.get("time", table.get("frequency", []))):
         raise ResultError(f"{path}: it has no column 'time' with rows; run the case again")
     return table
 
@@ -85,7 +85,16 @@ class Result:
 
     @property
     def is_static(self) -> bool:
-        return bool(self.summary.get("analysis") == "static")
+        """Whether it has one row, at time 0, as under a moving load with no `time`."""
+        return "time" in self.histories and len(self.histories["time"]) == 1
+
+    @property
+    def is_harmonic(self) -> bool:
+        return "frequency" in self.histories
+
+    @property
+    def is_moving(self) -> bool:
+        return bool(self.summary.get("analysis") == "moving")
 
     @property
     def is_3d(self) -> bool:

@@ -39,7 +39,7 @@ def scaled(values: Any, unit: str) -> tuple[float, str]:
 def quantity_axis(quantity: str, values: Any) -> tuple[float, str]:
     name, unit = KINDS[quantity[0]]
     factor, unit = scaled(values, unit)
-    return factor, f"{name} {quantity} ({unit})"
+    return factor, f"{'speed' if quantity == 'v' else name} {quantity} ({unit})"
 
 
 def key_scale(key: str, values: Any) -> tuple[float, str]:

@@ -142,6 +142,23 @@ static aw_status add_pair(aw_pool *pool, aw_ground *ground, int station, int ind
     return AW_OK;
 }
 
+/* Ground with loss remembers the rim, so behind a load the edges of its track are sharp, too. They
+ * are far less so than the rim. */
+static double from_track(const aw_ground *ground, int station, const aw_load *load, aw_range way)
+{
+    static const double least = 0.2;
+    const aw_model *model = ground->model;
+    const aw_material *own =
+        &model->materials.items[ground->load_materials[load - model->loads.items]];
+    double at[3];
+    aw_station_place(&model->stations.items[station], at);
+    if (!(own->medium.terms.count || aw_material_has_q(own)) ||
+        at[0] > aw_or(load->x, 0) + way.high + load->radius)
+        return INFINITY;
+    return fmax(fmax(fabs(fabs(at[1] - aw_or(load->y, 0)) - load->radius), least * load->radius),
+                aw_layers_least_decay(model) * fabs(at[2] - load->z));
+}
+
 /* Fills the clearances, at [station·loads + load], and the oscillations along x. */
 static aw_status survey(aw_pool *pool, aw_ground *ground, aw_demands demands, double *clearances,
                         aw_error *error)
@@ -165,7 +182,9 @@ static aw_status survey(aw_pool *pool, aw_ground *ground, aw_demands demands, do
             AW_TRY(aw_ground_clearance(ground, station, distance(model, station, load, way),
                                        load->radius, demands, clearances, error));
             *clearances *= for_gradients;
-            least = fmin(least, *clearances++);
+            least = fmin(least, *clearances);
+            *clearances = fmin(*clearances, for_gradients * from_track(ground, station, load, way));
+            clearances++;
         }
         aw_station_place(&model->stations.items[station], at);
         AW_APPEND(
