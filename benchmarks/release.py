@@ -54,7 +54,7 @@ def main(release: str) -> None:
         turns = [(seconds_of(release, static),
                   seconds_of(str(BUILD / "axiwave"), ["run", str(CASES / f"{case}.yaml")]))
                  for _ in range(5)]
-        old, new = map(median, zip(*turns))
+        old, new = (median(turn[k] for turn in turns) for k in range(2))
         row(f"{case}, against the static pavement-duals", f"{old:.3g}", f"{new:.3g}",
             held(f"{new / old:.3f}", new <= most * old))
 

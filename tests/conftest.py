@@ -34,7 +34,7 @@ class Program:
         launcher = ["mpiexec", "--oversubscribe", "-n", str(processes)] * (processes > 1)
         words = [f"--set={word}" if "=" in word and word[0] != "-" else word
                  for word in map(str, arguments)]
-        output = [] if command in ("check", "plot", "read") else ["-o", out]
+        output = [] if command in ("check", "plot", "read", "report") else ["-o", out]
         return [*launcher, str(BUILD / "axiwave"), command, str(case), *output, *words]
 
     def __call__(self, *arguments, status=0, out="out", processes=1, **options):

@@ -111,6 +111,11 @@ def test_the_tutorials_of_real_loads(axiwave, page, folder, picture):
     assert Path("results", folder, "plots", f"{picture}.png").is_file()
 
 
+def test_the_overlays_tutorial(axiwave):
+    follow(commands_of("docs/overlay.md"))
+    assert "Uniform stretches" in Path("results/overlay/report.html").read_text()
+
+
 def test_every_link_leads_somewhere_and_every_page_is_listed():
     assert not broken_links(ROOT)
     index = (ROOT / "docs/README.md").read_text()

@@ -173,8 +173,9 @@ def test_largest_and_least_agree_with_a_dense_grid(axiwave, loads, moving):
     case = {**PAVEMENT, "loads": loads, "method": "wavenumber", "tolerance": 1e-3}
     if moving:
         case = {**yaml.safe_load((CASES / "pavement-rolling.yaml").read_text()), "loads": loads}
-    for place, word, quantity, pick in [({"material": "asphalt", "at": "bottom"}, "largest", "eh", max),
-                                        ({"material": "subgrade", "at": "top"}, "least", "ezz", min)]:
+    for place, word, quantity, pick in [
+            ({"material": "asphalt", "at": "bottom"}, "largest", "eh", max),
+            ({"material": "subgrade", "at": "top"}, "least", "ezz", min)]:
         case["output"] = {"quantities": [quantity]}
         found = axiwave("run", {**case, "receivers": [{"name": "a", word: quantity, **place}]})
         own, at = found.table()[f"a.{quantity}"][0], found.json()["positions"]["a"]
@@ -182,7 +183,8 @@ def test_largest_and_least_agree_with_a_dense_grid(axiwave, loads, moving):
               for step in np.linspace(-0.15, 0.09, 17).tolist()]
         grid = axiwave("run", {**case, "receivers": [{"name": "g", "grid": True, "x": xs, "y": {
             "from": -0.05, "to": 0.22, "count": 19}, **place}]}).table()
-        assert own == pytest.approx(pick(column[0] for column in list(grid.values())[1:]), rel=0.005)
+        assert own == pytest.approx(pick(column[0] for column in list(grid.values())[1:]),
+                                    rel=0.005)
         there = axiwave("run", {**case, "receivers": [
             {"name": "a", "x": at["x"], "y": at["y"], **place}]}).table()
         assert there[f"a.{quantity}"][0] == pytest.approx(own, rel=1e-3)

@@ -103,6 +103,14 @@ AW_API const char *aw_case_key_unit(const aw_case *subject, const char *key);
 /* Whether the case gives the key, with any value. */
 AW_API bool aw_case_has(const aw_case *subject, const char *key);
 
+/* A key's single value as it is written; or NULL. It lasts until the case is changed. */
+AW_API const char *aw_case_get_text(const aw_case *subject, const char *key);
+
+/* What the case gives under a key, or with "" all of it, as JSON in which each value is the text
+ * that was written. aw_case_set() takes that, too. The caller frees *json with free(). */
+AW_API aw_status aw_case_as_json(const aw_case *subject, const char *key, char **json,
+                                 aw_error *error);
+
 /* Validates the case and the tables that it names. */
 AW_API aw_status aw_case_check(const aw_case *subject, aw_error *error);
 
@@ -307,7 +315,9 @@ typedef struct {
     int settings; /* keys of a case that its row sets, and their values */
     const char *const *keys, *const *values;
     const bool *aside; /* whether each sensor is behind the plate or beside it, and not in front */
-    void *reserved[3];
+    double surface_temperature, air_temperature;
+    double pulse; /* the load's duration; from a history, that of a haversine of its peak and
+                     impulse */
 } aw_drop;
 
 typedef struct aw_drops aw_drops;
@@ -396,7 +406,10 @@ typedef struct {
     const char *sensors; /* "1,2,3": those to fit; NULL is all */
     const char *columns; /* as for aw_drops_read() */
     int workers;
-    void *reserved[4];
+    const char *temperature; /* "asphalt", "surface", "air" or "none"; NULL is the first of those */
+    const char *pulse;       /* "25 ms,35 ms": where the pulse's duration lies; or NULL */
+    const char *flag_above;  /* the misfit; NULL is "10%" */
+    void *reserved[1];
 } aw_backcalculate_options;
 
 /* Fits the free keys at every station, into options->folder, but for those that it already holds.
@@ -405,6 +418,19 @@ typedef struct {
 AW_API aw_status aw_backcalculate(aw_session *session, const aw_case *subject,
                                   const aw_backcalculate_options *how, const aw_options *options,
                                   char **report, aw_error *error);
+
+typedef struct {
+    const char *stations; /* a folder of aw_backcalculate(); NULL designs the case as it is */
+    int workers;
+    void *reserved[6];
+} aw_design_options;
+
+/* Finds the life, and the least thickness, that the case's `design` asks for, into options->folder,
+ * but for the stations that it already holds. Returns AW_FAILED if a solve failed, after all were
+ * tried. The caller frees *report with free(). */
+AW_API aw_status aw_design(aw_session *session, const aw_case *subject,
+                           const aw_design_options *how, const aw_options *options, char **report,
+                           aw_error *error);
 
 #ifdef __cplusplus
 }

@@ -3,9 +3,10 @@
     result = axiwave.run("pavement.yaml", {"materials.base.young": "250 MPa"})
     result.time, result["d0.uz"], result.error
 """
-from .commands import backcalculate, check, fit, read, run, schema, sweep, version
+from .commands import backcalculate, check, design, fit, read, report, run, schema, sweep, version
 from .errors import AxiwaveWarning, Error, InputError, SolveError
 from .results import Fit, Result, Table, open
 
 __all__ = ["AxiwaveWarning", "Error", "Fit", "InputError", "Result", "SolveError", "Table",
-           "backcalculate", "check", "fit", "open", "read", "run", "schema", "sweep", "version"]
+           "backcalculate", "check", "design", "fit", "open", "read", "report", "run", "schema",
+           "sweep", "version"]

@@ -14,6 +14,7 @@ from . import library as c
 from . import results
 from .cases import Case, Changes, File, listed, loaded, settings
 from .errors import AxiwaveWarning
+from .errors import InputError
 from .library import HANDLE, call, decoded, encoded, library, session, take_text, text_array
 from .results import Fit, Result, Table
 from .tables import read_in_si
@@ -93,12 +94,12 @@ def run(case: Case, changes: Changes = None, *, folder: File | None = None, resu
 def study(name: str, case: Case, changes: Changes, how: Any, folder: File | None, resume: bool,
           progress: Progress) -> Any:
     """A study needs a folder, so without one it borrows a temporary one."""
-    report = HANDLE()
+    text = HANDLE()
     with loaded(case, changes) as subject, ExitStack() as stack:
         place = folder or stack.enter_context(tempfile.TemporaryDirectory(prefix="axiwave-"))
-        stack.callback(take_text, report)
+        stack.callback(take_text, text)
         with watch(progress, place, resume) as options:
-            call(name, session(), subject, byref(how), options, byref(report))
+            call(name, session(), subject, byref(how), options, byref(text))
         outcome = results.open(place)
         outcome.folder = outcome.folder if folder else None
         return outcome
@@ -128,10 +129,34 @@ def fit(case: Case, data: File, free: Mapping[str, Any], changes: Changes = None
 def backcalculate(case: Case, data: File, free: Mapping[str, Any], changes: Changes = None, *,
                   drops: str | None = None, offsets: str | Sequence[float] | None = None,
                   sensors: str | Sequence[int] | None = None, columns: Pairs = None,
+                  temperature: str | None = None, pulse: str | Sequence[Any] | None = None,
+                  flag_above: str | float | None = None,
                   folder: File | None = None, workers: int = 1, progress: Progress = None) -> Table:
     """Fits the keys of `free` at every station of a deflectometer's file. It gives stations.csv."""
     lists = [None if values is None else encoded(listed(values)) for values in (offsets, sensors)]
     how = c.BackcalculateOptions(encoded(data), text_array(settings(free)), len(free),
-                                 encoded(drops), *lists, paired(columns), workers)
+                                 encoded(drops), *lists, paired(columns), workers,
+                                 encoded(temperature), encoded(listed(pulse) if pulse else None),
+                                 encoded(flag_above))
     outcome: Table = study("backcalculate", case, changes, how, folder, False, progress)
     return outcome
+
+
+def design(case: Case, changes: Changes = None, *, stations: File | Table | None = None,
+           folder: File | None = None, workers: int = 1, progress: Progress = None) -> Table:
+    """Finds the life and the thickness that the case's `design` asks for. It gives design.csv.
+
+    `stations` is the folder of a backcalculation, or the table that one with a folder gave.
+    """
+    if isinstance(stations, Table) and stations.folder is None:
+        raise InputError("stations are read from a survey's folder; backcalculate with folder=...")
+    how = c.DesignOptions(encoded(stations.folder if isinstance(stations, Table) else stations),
+                          workers)
+    outcome: Table = study("design", case, changes, how, folder, False, progress)
+    return outcome
+
+
+def report(folder: File) -> Path:
+    """Writes report.html into the folder of a result or a study, and returns its path."""
+    from .plots.report import write_report
+    return write_report(Path(folder))

@@ -49,7 +49,11 @@ class FitOptions(c.Structure):
 class BackcalculateOptions(c.Structure):
     _fields_ = [("data", TEXT), ("free", TEXTS), ("free_count", INT), ("drops", TEXT),
                 ("offsets", TEXT), ("sensors", TEXT), ("columns", TEXT), ("workers", INT),
-                ("reserved", HANDLE * 4)]
+                ("temperature", TEXT), ("pulse", TEXT), ("flag_above", TEXT), ("reserved", HANDLE)]
+
+
+class DesignOptions(c.Structure):
+    _fields_ = [("stations", TEXT), ("workers", INT), ("reserved", HANDLE * 6)]
 
 
 def location() -> Path:

@@ -23,7 +23,8 @@ class Table(Mapping[str, NDArray[Any]]):
 
     def __getitem__(self, name: str) -> NDArray[Any]:
         if name not in self.columns and f"{name}.imag" in self.columns:
-            return self.columns[f"{name}.real"] + 1j * self.columns[f"{name}.imag"]
+            whole: NDArray[Any] = self.columns[f"{name}.real"] + 1j * self.columns[f"{name}.imag"]
+            return whole
         if name not in self.columns:
             raise KeyError(f"there is no column {name!r}; use one of {', '.join(self.columns)}")
         return self.columns[name]
@@ -100,10 +101,10 @@ def open_result(folder: Path) -> Result:
 
 
 def open(folder: File) -> Any:
-    """A run's Result, a Fit, or the Table of a sweep or a survey, from the folder that holds it."""
+    """A run's Result, a Fit, or the Table of a sweep, a survey or a design, from its folder."""
     path = Path(folder).absolute()
     try:
-        for name in ("sweep.csv", "stations.csv"):
+        for name in ("sweep.csv", "design.csv", "stations.csv"):
             if (path / name).is_file() and not (path / "summary.json").is_file():
                 return Table(read_columns(path / name), path)
         return open_result(path)

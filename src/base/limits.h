@@ -22,6 +22,8 @@ enum {
     AW_MAX_CORRECTED_STEPS = 200000, /* the correction's work grows as their square */
     AW_MAX_WARP_STENCIL = 1000,
     AW_MAX_FREQUENCIES = 1000000,
+    AW_MAX_SURVEY_BYTES = 500 * 1000 * 1000,
+    AW_MAX_CRITERIA = 8,
     AW_MAX_GIVEN_FREQUENCIES = 10000,
     AW_MAX_PANELS = 200000, /* of wavenumbers */
     AW_MAX_ROWS = 2000000,

@@ -5,6 +5,7 @@
 #include "case/parse.h"
 #include "case/validate.h"
 #include "text/decode.h"
+#include "text/json.h"
 #include "text/numbers.h"
 #include "text/words.h"
 #include "text/yaml_reader.h"
@@ -245,4 +246,18 @@ aw_status aw_case_get_number(const aw_case *subject, const char *key, double *va
                             "modulus or a thickness",
                             key);
     return AW_OK;
+}
+
+const char *aw_case_get_text(const aw_case *subject, const char *key)
+{
+    const aw_node *node = *key ? aw_node_find(subject->root, key) : NULL;
+    return node && node->kind == AW_SCALAR ? node->text : NULL;
+}
+
+aw_status aw_case_as_json(const aw_case *subject, const char *key, char **json, aw_error *error)
+{
+    json_t *tree = aw_json_of_node(*key ? aw_node_find(subject->root, key) : subject->root);
+    *json = json_dumps(tree, JSON_ENCODE_ANY);
+    json_decref(tree);
+    return *json ? AW_OK : AW_OUT_OF_MEMORY;
 }

@@ -429,6 +429,58 @@ static const aw_key output_keys[] = {
     {0},
 };
 
+#define LAW(member, of_kind, text) ROW(aw_criterion, #member, law.member, of_kind, text)
+static const aw_key law_keys[] = {
+    {LAW(type, CHOICE, "fatigue or rutting"), .flags = AW_REQUIRED, CHOICES("fatigue", "rutting")},
+    {LAW(k1, NUMBER, "the factor"), "1", 1e-100, 1e100, AW_REQUIRED},
+    {LAW(k2, NUMBER, "the power of the strain"), "1", 0.1, 30, AW_REQUIRED},
+    {LAW(k3, NUMBER, "the power of the modulus"), "1", -10, 10},
+    {LAW(unit, TEXT, "the unit of the modulus in this law")},
+    {0},
+};
+
+static const aw_key criterion_keys[] = {
+    {OWN(aw_criterion, name, TEXT, "the start of its columns' names"), .flags = AW_REQUIRED},
+    {OWN(aw_criterion, material, TEXT, "the layer that it protects"), .flags = AW_REQUIRED},
+    {ROW(aw_criterion, "law", named_law, CHOICE, "a law's name, or {type, k1, k2, k3, unit}"),
+     .flags = AW_REQUIRED,
+     CHOICES("asphalt-institute-fatigue", "asphalt-institute-rutting", "shell-fatigue",
+             "shell-rutting")},
+    {GROUP("law", law_keys, "a law's name, or {type, k1, k2, k3, unit}")},
+    {OWN(aw_criterion, modulus, NUMBER, "the law's E, if not the material's young"), "Pa",
+     POSITIVE},
+    {0},
+};
+
+#define DESIGN(key, member, of_kind, text) ROW(aw_model, key, design.member, of_kind, text)
+static const aw_key thickness_keys[] = {
+    {DESIGN("material", thickness.material, TEXT, "a layer's, or else an overlay's"),
+     .flags = AW_REQUIRED},
+    {DESIGN("from", thickness.from, NUMBER, "the least thickness to try"), "m", 0, 100,
+     AW_REQUIRED},
+    {DESIGN("to", thickness.to, NUMBER, "the greatest"), "m", 0, 100, AW_REQUIRED},
+    {0},
+};
+
+static const aw_key correction_keys[] = {
+    {DESIGN("material", temperature.material, TEXT, "whose fitted modulus is corrected"),
+     .flags = AW_REQUIRED},
+    {DESIGN("at", temperature.at, NUMBER, "the temperature to design for"), KELVINS, AW_REQUIRED},
+    {DESIGN("slope", temperature.slope, NUMBER, "the decades of the modulus in a degree Celsius"),
+     "1", -0.2, 0},
+    {0},
+};
+
+static const aw_key design_keys[] = {
+    {IN(design, passes, NUMBER, "how often the loads must be able to pass"), "1", POSITIVE},
+    {IN(design, passes_per_year, NUMBER, "how often they pass in a year"), "1", POSITIVE},
+    {IN(design, criteria, LIST, "a list of {name, material, law}"), .high = AW_MAX_CRITERIA,
+     .flags = AW_REQUIRED, ITEMS(aw_criterion, criterion_keys)},
+    {GROUP("thickness", thickness_keys, "{material, from, to}")},
+    {GROUP("temperature", correction_keys, "{material, at, slope}")},
+    {0},
+};
+
 const char *const aw_method_names[] = {"implicit", "explicit",   "finite-difference",
                                        "elements", "wavenumber", NULL};
 
@@ -469,6 +521,7 @@ static const aw_key case_keys[] = {
     {OWN(aw_model, receivers, LIST, "a list of {name, r, z}"), .high = AW_MAX_RECEIVERS,
      ITEMS(aw_receiver, receiver_keys)},
     {GROUP("output", output_keys, "what to write")},
+    {GROUP("design", design_keys, "what axiwave design is to find")},
     {0},
 };
 

@@ -118,6 +118,31 @@ typedef struct {
     bool circumferential; /* whether it has a uθ */
 } aw_fourier_mode;
 
+/* N = k1·ε^−k2·E^−k3, by a name or by its own numbers. */
+typedef struct {
+    const char *name, *material;
+    int named_law;
+    struct {
+        int type;
+        double k1, k2, k3;
+        const char *unit;
+    } law;
+    double modulus;
+} aw_criterion;
+
+typedef struct {
+    double passes, passes_per_year;
+    AW_LIST(aw_criterion) criteria;
+    struct {
+        const char *material;
+        double from, to;
+    } thickness;
+    struct {
+        const char *material;
+        double at, slope;
+    } temperature;
+} aw_design_keys;
+
 typedef struct {
     const char *title;
     int geometry, formulation, analysis, method;
@@ -171,6 +196,7 @@ typedef struct {
         int energy, segy;
         double azimuth;
     } output;
+    aw_design_keys design;
 
     aw_pool *pool;
     const char *file; /* the case's name in messages */

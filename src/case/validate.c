@@ -7,6 +7,7 @@
 #include "case/strata.h"
 #include "case/surfaces.h"
 #include "case/validate_analysis.h"
+#include "case/validate_design.h"
 #include "case/validate_ground.h"
 #include "case/validate_load.h"
 #include "case/validate_material.h"
@@ -250,6 +251,7 @@ aw_status aw_validate(aw_model *model, aw_error *error)
     AW_TRY(aw_validate_analysis(model, error));
     AW_TRY(aw_validate_static(model, error));
     AW_TRY(aw_validate_scheme(model, error));
+    AW_TRY(aw_validate_design(model, error));
     AW_TRY(check_output(model, error));
     return model->is_trial ? AW_OK : aw_check_plausible(model, error);
 }

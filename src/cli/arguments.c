@@ -31,6 +31,12 @@ static const struct {
                        "Find the moduli at every station of a deflectometer's survey.",
                        "backcalculate road.yaml --data road.f25 \\\n"
                        "      --free \"materials.subgrade.young=20 MPa,400 MPa\""},
+    [DESIGN] = {"design", "CASE [--stations DIR] [-o DIR] [-j N]",
+                "Find a pavement's life, and the thickness or the overlay that it needs.",
+                "design overlay.yaml --stations results/road"},
+    [REPORT] = {"report", "DIR",
+                "Write a result or a study as one page for a client, into DIR/report.html.",
+                "report results/overlay"},
     [READ] = {"read", "FILE", "Print a table, a log or a deflectometer's file as CSV in SI.",
               "read road.f25"},
     [PLOT] = {"plot", "DIR", "Draw a result, into DIR/plots.", "plot results/pavement"},
@@ -65,7 +71,7 @@ static const struct {
      "a table with keys in its header and a case in each row"},
     {"--data", NULL, "FILE", TEXT, IN(FIT), AT(data), "the measured histories"},
     {"--data", NULL, "FILE", TEXT, IN(BACKCALCULATE), AT(data),
-     "a Dynatest F25 or JILS file, or a table of basins"},
+     "a Dynatest F25, PRIMAX or JILS file, or a table of basins"},
     {"--free", NULL, "KEY=LOW,HIGH", LIST, IN(FIT) | IN(BACKCALCULATE), AT(free),
      "a key to fit, and its bounds; the case gives its start"},
     {"--columns", NULL, "d0.uz=D1,...", TEXT, IN(FIT), AT(columns),
@@ -78,6 +84,14 @@ static const struct {
      "those to fit; all by default"},
     {"--columns", NULL, "KEY=NAME,...", TEXT, IN(BACKCALCULATE) | IN(READ), AT(columns),
      "a table's column for station, force, radius, d1, ... or a key"},
+    {"--temperature", NULL, "WHICH", TEXT, IN(BACKCALCULATE), AT(temperature),
+     "the file's to use: asphalt (default), surface, air or none"},
+    {"--pulse", NULL, "LOW,HIGH", TEXT, IN(BACKCALCULATE), AT(pulse),
+     "where the pulse's duration lies; the file's, or else 15% either way"},
+    {"--flag-above", NULL, "MISFIT", TEXT, IN(BACKCALCULATE), AT(flag_above),
+     "that at which a station is flagged; 10% by default"},
+    {"--stations", NULL, "DIR", TEXT, IN(DESIGN), AT(stations),
+     "a folder of backcalculate, to design each of its stations"},
     {"--drift", NULL, "", FLAG, IN(FIT), AT(drift), "also fit a linear baseline for each column"},
     {"--lag", NULL, "", FLAG, IN(FIT), AT(lag), "also fit one shift in time for all columns"},
     {"--scale", NULL, "QUANTITY", TEXT, IN(FIT), AT(scale),
@@ -89,7 +103,7 @@ static const struct {
     {"--block", NULL, "N", WHOLE, IN(FIT) | IN(READ), AT(block),
      "which block or history of a file with several"},
     {"--iterations", NULL, "N", WHOLE, IN(FIT), AT(iterations), "the most to try; 60 by default"},
-    {"--jobs", "-j", "N", WHOLE, IN(SWEEP) | IN(FIT) | IN(BACKCALCULATE), AT(workers),
+    {"--jobs", "-j", "N", WHOLE, IN(SWEEP) | IN(FIT) | IN(BACKCALCULATE) | IN(DESIGN), AT(workers),
      "the number of local workers"},
     {"--threads", NULL, "N", WHOLE, CASES & ~IN(CHECK) & ~IN(MESH), AT(threads),
      "the most threads, over all workers; by default the cores"},
@@ -205,7 +219,7 @@ static aw_status take_word(const char *word, arguments *out, aw_error *error)
         out->help = word;
     else if (out->command == NO_COMMAND)
         return REFUSE("unknown command '%s'; use run, check, mesh, verify, sweep, fit, "
-                      "backcalculate, plot, read or schema",
+                      "backcalculate, design, plot, report, read or schema",
                       word);
     return AW_OK;
 }

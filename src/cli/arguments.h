@@ -13,7 +13,9 @@ typedef enum {
     SWEEP,
     FIT,
     BACKCALCULATE,
+    DESIGN,
     PLOT,
+    REPORT,
     READ,
     SCHEMA,
     NO_COMMAND
@@ -30,7 +32,8 @@ typedef struct {
     const char *target; /* the case, the folder to plot, or the file to read */
     const char *help, *version, *quiet, *resume, *revolve, *drift, *lag;
     const char *output, *against, *table, *data, *columns, *scale, *time_column, *time_unit,
-        *reference, *format, *dispersion, *gain, *drops, *offsets, *sensors;
+        *reference, *format, *dispersion, *gain, *drops, *offsets, *sensors, *temperature, *pulse,
+        *flag_above, *stations;
     int workers, threads, block, iterations;
     aw_reference reference_kind; /* that `against` names */
     double checkpoint_seconds;

@@ -81,9 +81,15 @@ static aw_status dispatch(const program *p, const aw_options *options, aw_result
                                               .offsets = a->offsets,
                                               .sensors = a->sensors,
                                               .columns = a->columns,
-                                              .workers = a->workers};
+                                              .workers = a->workers,
+                                              .temperature = a->temperature,
+                                              .pulse = a->pulse,
+                                              .flag_above = a->flag_above};
         return aw_backcalculate(p->session, p->subject, &how, options, report, error);
     }
+    if (a->command == DESIGN)
+        return aw_design(p->session, p->subject, &(aw_design_options){a->stations, a->workers},
+                         options, report, error);
     const aw_fit_options how = {.data = a->data,
                                 .free = a->free.items,
                                 .free_count = a->free.count,

@@ -39,6 +39,8 @@ aw_status become_plotter(const arguments *given, aw_error *error)
             snprintf(settings[k], sizeof settings[k], "%s=%s", passed[k][0], passed[k][1]);
             *next++ = settings[k];
         }
+    if (given->command == REPORT)
+        *next++ = "--report";
     if (given->revolve)
         *next++ = "--revolve";
     *next++ = "--";

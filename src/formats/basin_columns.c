@@ -14,7 +14,8 @@ static const char *const names[AW_BASIN_ROLES][4] = {
     {"force", "load"},
     {"pressure", "stress"},
     {"radius", "plate radius"},
-    {"temperature", "temp"}};
+    {"temperature", "temp"},
+    {"pulse", "pulse time", "pulse duration"}};
 
 /* The number in a name such as "d3", "D300" or "Defl 2"; or -1. */
 static long number_after(const char *name, const char *const *starts, int count)

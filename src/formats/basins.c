@@ -144,10 +144,15 @@ static aw_status read_row(const reader *in, const char *const *keys, aw_error *e
                     .deflections = deflections,
                     .offsets = offsets,
                     .settings = columns->settings.count,
-                    .keys = keys};
+                    .keys = keys,
+                    .surface_temperature = NAN,
+                    .air_temperature = NAN};
     AW_TRY(read_place(in, &drop, error));
     AW_TRY(read_load(in, &drop, error));
     AW_TRY(read_temperature(in, &drop.temperature, error));
+    AW_TRY(read_value(in, columns->roles[AW_BASIN_PULSE], "s", &drop.pulse, error));
+    if (drop.pulse > 1 && !*columns->roles[AW_BASIN_PULSE].unit) /* no drop lasts a second */
+        drop.pulse /= 1e3;
     for (int k = 0; k < drop.sensors; k++) {
         AW_TRY(read_value(in, columns->deflections[k], "m", &deflections[k], error));
         AW_TRY(

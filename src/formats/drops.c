@@ -81,3 +81,44 @@ void aw_drop_history_orient(aw_drop_history *history)
         for (int i = 0; i < history->samples.count; i++)
             samples[i] = i % history->width < 2 ? samples[i] : 0 - samples[i];
 }
+
+aw_drop aw_drop_unknown(void)
+{
+    return (aw_drop){.force = NAN,
+                     .radius = NAN,
+                     .temperature = NAN,
+                     .surface_temperature = NAN,
+                     .air_temperature = NAN,
+                     .pulse = NAN};
+}
+
+/* A haversine's impulse is half its peak times its duration. The pulse ends where the force has all
+ * but gone, which leaves the mass's later bounces out. */
+static double pulse_of(const aw_drop_history *history)
+{
+    static const double gone = 0.01;
+    const double *samples = history->samples.items;
+    int width = history->width, count = history->samples.count, top = 0;
+    for (int i = 0; i < count; i += width)
+        top = fabs(samples[i + 1]) > fabs(samples[top + 1]) ? i : top;
+    double sum = 1;
+    for (int way = -width; way <= width; way += 2 * width)
+        for (int i = top + way; i >= 0 && i < count && samples[i + 1] / samples[top + 1] > gone;
+             i += way)
+            sum += samples[i + 1] / samples[top + 1];
+    return sum > 2 ? 2 * sum * (samples[width] - samples[0]) : NAN;
+}
+
+void aw_drops_time_pulses(aw_drops *drops)
+{
+    int next = 0; /* both lists are in the file's order */
+    for (const aw_drop_history *h = drops->histories.items;
+         h < drops->histories.items + drops->histories.count; h++)
+        for (int i = next; i < drops->list.count; i++)
+            if (drops->list.items[i].number == h->drop &&
+                strcmp(drops->list.items[i].station, h->station) == 0) {
+                drops->list.items[i].pulse = pulse_of(h);
+                next = i + 1;
+                break;
+            }
+}

@@ -20,6 +20,12 @@ struct aw_drops {
     aw_texts warnings;
 };
 
+/* A drop of which nothing is known yet. */
+aw_drop aw_drop_unknown(void);
+
+/* Gives each drop that has a history the duration of its pulse. */
+void aw_drops_time_pulses(aw_drops *drops);
+
 /* Appends the drop, with copies of its sensors' values. `offsets` may be NULL, and is negative
  * for a sensor that is not in front of the plate. */
 aw_status aw_drops_add(aw_drops *drops, aw_drop drop, aw_error *error);

@@ -168,6 +168,14 @@ static double asphalt_temperature(const reader *in)
     return missing ? NAN : asphalt;
 }
 
+static void read_temperatures(reader *in)
+{
+    bool measured = aw_drops_number(in->row, 3) != 0 || aw_drops_number(in->row, 4) != 0;
+    in->next.temperature = asphalt_temperature(in);
+    in->next.surface_temperature = measured ? temperature_of(in->row, 3) : NAN;
+    in->next.air_temperature = measured ? temperature_of(in->row, 4) : NAN;
+}
+
 static aw_status begin_station(reader *in, const aw_row *first, aw_error *error)
 {
     const aw_row *row = in->row;
@@ -180,7 +188,7 @@ static aw_status begin_station(reader *in, const aw_row *first, aw_error *error)
     double unit = isnan(in->station_unit) ? metres_of(aw_drops_number(row, 4)) : in->station_unit,
            distance = unit * aw_drops_number(row, 5);
     in->next.place = out->list.count ? out->list.items[out->list.count - 1].place + 1 : 0;
-    in->next.temperature = NAN;
+    in->next.temperature = in->next.surface_temperature = in->next.air_temperature = NAN;
     return aw_pool_print(&out->pool, &in->next.station, error, "%s",
                          !isnan(distance) ? aw_exact(aw_rounded(distance, 12)).text
                                           : aw_row_cell(row, 5));
@@ -269,7 +277,9 @@ static aw_status read_history(reader *in, aw_error *error)
 aw_status aw_dynatest_read(const aw_spreadsheet *sheet, aw_drops *out, aw_error *error)
 {
     const aw_row *first = sheet->rows.items;
-    reader state = {out, first, first + sheet->rows.count, .station_unit = NAN}, *in = &state;
+    reader state = {out, first, first + sheet->rows.count, .next = aw_drop_unknown(),
+                    .station_unit = NAN},
+           *in = &state;
     AW_TRY(find_station_unit(in, error));
     for (const aw_row *row = first; row < in->end; row++)
         in->thermometer |=
@@ -281,7 +291,7 @@ aw_status aw_dynatest_read(const aw_spreadsheet *sheet, aw_drops *out, aw_error 
         else if (kind == STATION)
             AW_TRY(begin_station(in, first, error));
         else if (kind == TEMPERATURES)
-            in->next.temperature = asphalt_temperature(in);
+            read_temperatures(in);
         else if (kind == HISTORY)
             AW_TRY(read_history(in, error));
         else if (kind >= 1 && kind <= LAST_DROP && in->row > first)

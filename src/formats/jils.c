@@ -75,7 +75,10 @@ aw_status aw_jils_read_peaks(const aw_spreadsheet *sheet, aw_drops *out, aw_erro
     aw_drop drop = {.place = -1,
                     .radius = NAN,
                     .sensors = width - BESIDE_SENSORS,
-                    .deflections = values + LOAD + 1};
+                    .deflections = values + LOAD + 1,
+                    .surface_temperature = NAN,
+                    .air_temperature = NAN,
+                    .pulse = NAN};
     for (const aw_row *row = sheet->rows.items; row < sheet->rows.items + sheet->rows.count;
          row++) {
         if (!is_data(row))
@@ -147,7 +150,13 @@ aw_status aw_jils_read_histories(const aw_spreadsheet *sheet, aw_drops *out, aw_
 {
     int width = 0;
     AW_TRY(find_width(sheet, out, 2, &width, error));
-    aw_drop drop = {"1", .radius = NAN, .temperature = NAN, .sensors = width - 2};
+    aw_drop drop = {"1",
+                    .radius = NAN,
+                    .temperature = NAN,
+                    .sensors = width - 2,
+                    .surface_temperature = NAN,
+                    .air_temperature = NAN,
+                    .pulse = NAN};
     out->only_histories = true;
     for (const aw_row *row = sheet->rows.items, *end = row + sheet->rows.count; row < end; row++) {
         double station = labelled(row, "Station");

@@ -260,6 +260,12 @@ static void find_labels(aw_spreadsheet *sheet)
 aw_status aw_sheet_cut(aw_pool *pool, const char *name, char *text, aw_key_test keyed,
                        aw_spreadsheet *out, aw_error *error)
 {
+    return aw_sheet_cut_at(pool, name, text, ";\t|, ", keyed, out, error);
+}
+
+aw_status aw_sheet_cut_at(aw_pool *pool, const char *name, char *text, const char *separators,
+                          aw_key_test keyed, aw_spreadsheet *out, aw_error *error)
+{
     int lines = 0;
     for (const char *c = strchr(text, '\n'); c; c = strchr(c + 1, '\n'))
         if (++lines > AW_MAX_TABLE_LINES)
@@ -267,9 +273,9 @@ aw_status aw_sheet_cut(aw_pool *pool, const char *name, char *text, aw_key_test 
                              "it to the part that you need",
                              name, lines, AW_MAX_TABLE_LINES);
     fold_cells(text);
-    *out = (aw_spreadsheet){.separator = ';', .keyed = keyed};
+    *out = (aw_spreadsheet){.separator = *separators, .keyed = keyed};
     double best = 0;
-    for (const char *separator = ";\t|, "; *separator; separator++) {
+    for (const char *separator = separators; *separator; separator++) {
         AW_SCRATCH(scratch);
         aw_spreadsheet trial = {.separator = *separator, .keyed = keyed};
         AW_TRY(cut(&scratch, name, text, 500, &trial, error));

@@ -26,6 +26,10 @@ typedef struct {
 aw_status aw_sheet_cut(aw_pool *pool, const char *name, char *text, aw_key_test keyed,
                        aw_spreadsheet *out, aw_error *error);
 
+/* The same, at one of these separators. */
+aw_status aw_sheet_cut_at(aw_pool *pool, const char *name, char *text, const char *separators,
+                          aw_key_test keyed, aw_spreadsheet *out, aw_error *error);
+
 static inline const char *aw_row_cell(const aw_row *row, int column)
 {
     return column < row->width ? row->cells[column] : "";

@@ -125,6 +125,7 @@ static json_t *summary_of(const aw_result *result, const aw_run_facts *facts, do
         json_array_append_new(orders,
                               json_integer(model->orders.count ? model->orders.items[k] : 0));
     json_object_set_new(summary, "orders", orders);
+    json_object_set_new(summary, "given", aw_json_of_node(model->root));
     json_object_set_new(summary, "positions", positions_of(model));
     json_object_set_new(summary, "method", json_string(aw_method_names[model->method]));
     json_object_update_new(

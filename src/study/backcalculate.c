@@ -1,11 +1,13 @@
 /* aw_backcalculate(): fits the basins that its folder lacks. */
 #include "base/hash.h"
+#include "study/conditions.h"
 #include "study/handles.h"
 #include "study/journal.h"
 #include "study/survey_table.h"
 #include "text/words.h"
 
 #include <inttypes.h>
+#include <stddef.h>
 #include <string.h>
 
 typedef struct {
@@ -16,6 +18,7 @@ typedef struct {
     aw_basins basins;
     aw_free_key keys[AW_MAX_FREE_KEYS];
     aw_basin_fitter fitter;
+    aw_conditions conditions;
     int current;
 } surveyor;
 
@@ -37,6 +40,10 @@ static aw_status identify(const surveyor *s, const aw_basin *basin, const aw_cas
     hash =
         aw_hash(aw_hash(hash, &basin->force, sizeof basin->force), basin->used, sizeof basin->used);
     hash = aw_hash(hash, basin->measured, sizeof basin->measured);
+    if (s->how->pulse)
+        hash = aw_hash(hash, s->fitter.pulses, sizeof s->fitter.pulses);
+    if (s->how->flag_above)
+        hash = aw_hash(hash, &s->fitter.flag_above, sizeof s->fitter.flag_above);
     *out = aw_free_keys_hash(hash, s->keys, s->fitter.count);
     return AW_OK;
 }
@@ -54,6 +61,20 @@ static int sensors_in_use(const aw_basin *basin)
     return count;
 }
 
+/* What a release kept stands. It gains the covariance, and ranges that cover the pulse. */
+static void take_earlier(const surveyor *s, const aw_basin *basin, aw_basin_outcome *out)
+{
+    const aw_basin_outcome fresh = *out;
+    if (!aw_journal_get(s->options->folder, entry_of(out->identity).text, out->identity, out,
+                        offsetof(aw_basin_outcome, covariance)))
+        return;
+    out->state = AW_BASIN_KEPT;
+    for (int j = 0; j < s->fitter.count && !isnan(*s->fitter.pulses) && isnan(basin->pulse); j++) {
+        out->keys[j].low = fmin(out->keys[j].low, fresh.keys[j].low);
+        out->keys[j].high = fmax(out->keys[j].high, fresh.keys[j].high);
+    }
+}
+
 static aw_status solve_basin(const surveyor *s, const aw_basin *basin, aw_basin_outcome *out,
                              aw_error *error)
 {
@@ -66,6 +87,7 @@ static aw_status solve_basin(const surveyor *s, const aw_basin *basin, aw_basin_
         return AW_REFUSE("only %d sensors are left for %d free keys; check line %d, or free fewer",
                          sensors_in_use(basin), s->fitter.count, basin->drop->line);
     AW_TRY(aw_basin_case(&scratch, s->base, basin, &subject, error));
+    AW_TRY(aw_conditions_apply(&s->conditions, basin, subject, error));
     AW_TRY(identify(s, basin, subject, &identity, error));
     if (aw_journal_get(s->options->folder, entry_of(identity).text, identity, out, sizeof *out)) {
         out->state = AW_BASIN_KEPT;
@@ -74,6 +96,7 @@ static aw_status solve_basin(const surveyor *s, const aw_basin *basin, aw_basin_
     AW_TRY(aw_basin_fit(&s->fitter, basin, subject, out, error));
     out->state = AW_BASIN_SOLVED;
     out->identity = identity;
+    take_earlier(s, basin, out);
     return aw_journal_put(s->options->folder, entry_of(identity).text, identity, out, sizeof *out,
                           false, error);
 }
@@ -96,8 +119,9 @@ static bool do_basin(int index, void *record, void *context)
 static aw_status derive_base(surveyor *s, const aw_case *subject, aw_error *error)
 {
     static const char *const settings[][2] = {
-        {"receivers", "null"}, {"output.quantities", "[uz]"}, {"loads.0.x", "null"},
-        {"loads.0.y", "null"}, {"loads.0.azimuth", "null"},   {"loads.0.r", "null"}};
+        {"receivers", "null"}, {"design", "null"},    {"output.quantities", "[uz]"},
+        {"loads.0.x", "null"}, {"loads.0.y", "null"}, {"loads.0.azimuth", "null"},
+        {"loads.0.r", "null"}};
     const aw_drop *drop = s->basins.items->drop;
     double force = NAN, pressure = NAN;
     AW_TRY(aw_owned_lean_case(s->pool, subject, &s->base, error));
@@ -110,6 +134,7 @@ static aw_status derive_base(surveyor *s, const aw_case *subject, aw_error *erro
             aw_case_check_key(plated, "", NULL) == AW_OK)
             s->base = plated;
     }
+    AW_TRY(aw_conditions_find(s->pool, s->base, s->how, &s->conditions, error));
     AW_TRY(aw_tighten(s->base, error));
     AW_TRY(aw_case_get_number(s->base, "loads.0.force", &force, error));
     AW_TRY(aw_case_get_number(s->base, "loads.0.pressure", &pressure, error));
@@ -138,7 +163,7 @@ static aw_status read_keys(surveyor *s, aw_error *error)
 }
 
 /* Planning one case also loads what it needs once, before the workers are forked. */
-static aw_status check_case(const surveyor *s, bool first, aw_error *error)
+static aw_status check_case(surveyor *s, aw_error *error)
 {
     AW_SCRATCH(scratch);
     aw_basin sample = s->basins.items[0];
@@ -153,13 +178,17 @@ static aw_status check_case(const surveyor *s, bool first, aw_error *error)
     AW_TRY(aw_basin_case(&scratch, s->base, &sample, &subject, error));
     AW_TRY(aw_owned_plan(&scratch, s->fitter.session, subject, &plan, error));
     AW_TRY(aw_case_get_number(subject, "loads.0.radius", &radius, error));
+    if (aw_case_has(subject, "speed") || aw_case_has(subject, "frequencies") ||
+        aw_case_has(subject, "loads.0.drop"))
+        return AW_REFUSE("backcalculate fits the peaks under the file's force, in a static or a "
+                         "transient case; remove speed, frequencies or drop, or use axiwave fit");
     if (isnan(radius) || !(fabs(aw_plan_peak_load(plan, 0)) > 0) ||
         !isnan(aw_plan_peak_load(plan, 1)))
         return AW_REFUSE("backcalculate needs a case about an axis whose one load is a disk, of "
                          "any force but 0; change its loads or its geometry");
-    if (first)
-        for (int i = 0; i < aw_plan_warning_count(plan); i++)
-            aw_tell(s->options, AW_WARNING, aw_plan_warning(plan, i));
+    for (int i = 0; i < aw_plan_warning_count(plan); i++)
+        AW_TRY(
+            aw_texts_add(s->pool, &s->conditions.warnings, error, "%s", aw_plan_warning(plan, i)));
     return AW_OK;
 }
 
@@ -186,7 +215,16 @@ static aw_status prepare(surveyor *s, const aw_session *session, const aw_case *
     s->fitter = (aw_basin_fitter){
         NULL, s->keys, how->free_count, {.progress = report_progress, .context = s}};
     AW_TRY(aw_owned_session(s->pool, session, how->workers, &s->fitter.session, error));
-    return check_case(s, first, error);
+    AW_TRY(
+        aw_conditions_settle(s->pool, s->base, how, s->basins, &s->fitter, &s->conditions, error));
+    AW_TRY(check_case(s, error));
+    if (first) {
+        aw_tell_all(s->options, AW_NOTE, s->conditions.notes);
+        aw_tell_all(s->options, AW_WARNING, s->conditions.warnings);
+    }
+    for (int i = 0; aw_drops_warning(drops, i); i++)
+        AW_APPEND(s->pool, s->conditions.warnings, aw_drops_warning(drops, i));
+    return AW_OK;
 }
 
 static aw_status deliver(const surveyor *s, const aw_survey_outcome *survey, aw_folder *folder,
@@ -227,7 +265,8 @@ aw_status aw_backcalculate(aw_session *session, const aw_case *subject,
                            const aw_backcalculate_options *how, const aw_options *options,
                            char **report, aw_error *error)
 {
-    static const char *const files[] = {"stations.csv", "basins.csv"};
+    static const char *const files[] = {"stations.csv", "basins.csv", "sections.csv",
+                                        "survey.json"};
     AW_SCRATCH(pool);
     surveyor s = {&pool, how, options ? options : &(aw_options){0}};
     aw_folder *folder = NULL;
@@ -251,7 +290,8 @@ aw_status aw_backcalculate(aw_session *session, const aw_case *subject,
             return AW_INTERRUPTED;
         }
     AW_TRY(aw_agree(session, count_twins_as_solved(outcomes, s.basins.count, error), error));
-    const aw_survey_outcome survey = {s.basins, outcomes, s.keys, how->free_count};
+    const aw_survey_outcome survey = {s.basins, outcomes, s.keys,       how->free_count,
+                                      subject,  how,      &s.conditions};
     AW_TRY(aw_agree(session, folder ? deliver(&s, &survey, folder, error) : AW_OK, error));
     AW_BUFFER(text);
     aw_status status = aw_survey_report(&survey, &text, error);

@@ -8,7 +8,7 @@
 typedef struct {
     const aw_drop *drop; /* the last of those that it is the mean of */
     bool mean;
-    double force, temperature;
+    double force, temperature, pulse; /* the last two are NaN where the file does not say */
     int sensors;
     double offsets[AW_MAX_SENSORS], measured[AW_MAX_SENSORS];
     bool used[AW_MAX_SENSORS];  /* whether the sensor is to be fitted */

@@ -38,6 +38,8 @@ aw_status aw_basin_case(aw_pool *pool, const aw_case *base, const aw_basin *basi
     AW_TRY(aw_case_set(*out, "receivers", receivers.text, error));
     if (!isnan(drop->radius))
         AW_TRY(aw_case_set_number(*out, "loads.0.radius", drop->radius, error));
+    if (!isnan(basin->pulse))
+        AW_TRY(aw_case_set_number(*out, AW_PULSE_KEY, basin->pulse, error));
     for (int k = 0; k < drop->settings; k++) {
         if (!*drop->values[k])
             return AW_REFUSE("its row has a gap for %s; fill it in", drop->keys[k]);
@@ -195,6 +197,7 @@ static void conclude(const station *s, bool converged, aw_basin_outcome *out, aw
                      1e-3)
               : 0.02;
     aw_key_matrix inverse;
+    double scales[AW_MAX_FREE_KEYS];
     aw_normal_inverse(search, &inverse);
     for (int j = 0; j < search->count; j++) {
         const aw_free_key *u = &search->keys[j];
@@ -202,6 +205,11 @@ static void conclude(const station *s, bool converged, aw_basin_outcome *out, aw
         out->keys[j].value = aw_free_key_value(u, u->y);
         out->keys[j].low = aw_free_key_value(u, fmax(u->y - half, u->low));
         out->keys[j].high = aw_free_key_value(u, fmin(u->y + half, u->high));
+        scales[j] =
+            scatter * fmin(fmax(u->high - u->y, u->y - u->low) / half, 1) / aw_student(INFINITY);
+        for (int k = 0; k <= j; k++)
+            out->covariance.at[j][k] = out->covariance.at[k][j] =
+                scales[j] * scales[k] * inverse.at[j][k];
         if (aw_free_key_bound(u))
             aw_buffer_print(message, "; %s sits on its %s bound", u->key, aw_free_key_bound(u));
     }
@@ -217,14 +225,49 @@ static void conclude(const station *s, bool converged, aw_basin_outcome *out, aw
     out->misfit = sqrt(sum / search->size);
     out->error = s->error;
     for (int j = 0; j < search->count && !aw_fit_has_ranges(converged, out->misfit); j++)
-        out->keys[j].low = out->keys[j].high = NAN;
+        out->keys[j].low = out->keys[j].high = out->covariance.at[j][j] = NAN;
     if (worst > 0.15 && worst * worst > 0.5 * sum && spare > 1)
         aw_buffer_print(message, "; sensor %d (d%d) looks wild, as it is %s from the fit",
                         suspect + 1, suspect + 1, aw_percent(worst).text);
-    else if (out->misfit > 0.1)
+    else if (out->misfit > s->fitter->flag_above)
         aw_buffer_print(message, "; the structure does not explain this basin");
     aw_buffer_print(message, "%s%s%s", converged ? "" : "; the fit did not converge",
                     *s->doubt.text ? "; " : "", s->doubt.text);
+}
+
+/* Fits again with the shortest and the longest pulse, and stretches each range over both answers.
+ * In the covariance the duration is spread evenly between those. */
+static aw_status cover_pulses(station *s, aw_case *coarse, aw_basin_outcome *out, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    aw_search *search = &s->search;
+    const aw_search best = *search;
+    const aw_basin_outcome alone = *out;
+    double moves[AW_MAX_FREE_KEYS] = {0}, travel = 0;
+    for (int end = 0; end < 2; end++) {
+        AW_TRY(aw_case_set_number(coarse, AW_PULSE_KEY, s->fitter->pulses[end], error));
+        AW_TRY(aw_free_keys_trials(&scratch, best.keys, best.count, s->fitter->session, coarse,
+                                   &s->coarse, error));
+        *search = best;
+        search->enough = 0.02;
+        search->iterations_left = MOST_ROUNDS;
+        AW_TRY(aw_search_descend(search, &travel, error));
+        for (int j = 0; j < best.count; j++) {
+            const aw_free_key *u = &best.keys[j];
+            double move = search->keys[j].y - u->y;
+            out->keys[j].low = fmin(
+                out->keys[j].low,
+                aw_free_key_value(u, fmax(aw_free_key_y(u, alone.keys[j].low) + move, u->low)));
+            out->keys[j].high = fmax(
+                out->keys[j].high,
+                aw_free_key_value(u, fmin(aw_free_key_y(u, alone.keys[j].high) + move, u->high)));
+            moves[j] += end ? move : -move;
+        }
+    }
+    for (int i = 0; i < best.count * best.count; i++)
+        out->covariance.at[i / best.count][i % best.count] +=
+            moves[i / best.count] * moves[i % best.count] / 12;
+    return AW_OK;
 }
 
 aw_status aw_basin_fit(const aw_basin_fitter *fitter, const aw_basin *basin, aw_case *subject,
@@ -258,5 +301,6 @@ aw_status aw_basin_fit(const aw_basin_fitter *fitter, const aw_basin *basin, aw_
     AW_BUFFER(message);
     conclude(&s, converged, out, &message);
     aw_print(out->message, sizeof out->message, "%s", message.length ? message.text + 2 : "");
-    return AW_OK;
+    bool known = isnan(*fitter->pulses) || !isnan(basin->pulse);
+    return known || isnan(out->keys->low) ? AW_OK : cover_pulses(&s, subject, out, error);
 }

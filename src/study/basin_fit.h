@@ -3,7 +3,7 @@
 #define AW_STUDY_BASIN_FIT_H
 
 #include "study/basin.h"
-#include "study/fit_keys.h"
+#include "study/statistics.h"
 
 #include <stdint.h>
 
@@ -24,6 +24,9 @@ typedef struct {
     double fitted[AW_MAX_SENSORS]; /* at the sensors in use */
     double misfit, error;
     char message[512];
+    /* Of the keys' y, as a normal distribution with those ranges; or NaN. An outcome that a release
+     * kept ends before it. */
+    aw_key_matrix covariance;
 } aw_basin_outcome;
 
 typedef struct {
@@ -31,9 +34,13 @@ typedef struct {
     const aw_free_key *keys;
     int count;
     aw_options options; /* for every run */
+    double flag_above;  /* the misfit */
+    double pulses[2]; /* the least and the greatest duration of a pulse that is not known; or NaN */
 } aw_basin_fitter;
 
-/* The base case with a basin's plate, sensors and settings. */
+#define AW_PULSE_KEY "loads.0.signal.duration"
+
+/* The base case with a basin's plate, pulse, sensors and settings. */
 aw_status aw_basin_case(aw_pool *pool, const aw_case *base, const aw_basin *basin, aw_case **out,
                         aw_error *error);
 

@@ -13,6 +13,11 @@ double aw_free_key_value(const aw_free_key *unknown, double y)
     return unknown->logarithmic ? exp(y) : y * unknown->width;
 }
 
+double aw_free_key_y(const aw_free_key *unknown, double value)
+{
+    return unknown->logarithmic ? log(value) : value / unknown->width;
+}
+
 aw_phrase aw_free_key_text(const aw_free_key *unknown, double value)
 {
     return aw_readable(value, unknown->unit);

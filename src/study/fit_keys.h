@@ -20,6 +20,7 @@ typedef struct {
 aw_status aw_free_key_read(aw_pool *pool, const aw_case *subject, const char *setting,
                            aw_free_key *unknowns, int index, aw_error *error);
 double aw_free_key_value(const aw_free_key *unknown, double y);
+double aw_free_key_y(const aw_free_key *unknown, double value);
 
 /* A value of the key with its unit, for people to read. */
 aw_phrase aw_free_key_text(const aw_free_key *unknown, double value);

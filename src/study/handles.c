@@ -1,5 +1,7 @@
 #include "study/handles.h"
 
+#include <stdlib.h>
+
 #define RELEASER(kind)                       \
     static void release_##kind(void *handle) \
     {                                        \
@@ -76,6 +78,16 @@ aw_status aw_owned_drops(aw_pool *pool, const char *path, const char *columns, a
 {
     AW_TRY(aw_drops_read(path, columns, out, error));
     return aw_pool_adopt(pool, release_drops, *out, error);
+}
+
+aw_status aw_owned_json(aw_pool *pool, const aw_case *subject, const char *key, json_t **out,
+                        aw_error *error)
+{
+    char *text = NULL;
+    AW_TRY(aw_case_as_json(subject, key, &text, error));
+    *out = json_loads(text, JSON_DECODE_ANY | JSON_ALLOW_NUL, NULL);
+    free(text);
+    return aw_json_keep(pool, *out, error);
 }
 
 aw_status aw_owned_lean_case(aw_pool *pool, const aw_case *original, aw_case **out, aw_error *error)

@@ -3,6 +3,7 @@
 #define AW_STUDY_HANDLES_H
 
 #include "base/buffer.h"
+#include "text/json.h"
 
 #include <math.h>
 
@@ -27,6 +28,10 @@ aw_status aw_owned_folder(aw_pool *pool, const char *path, int count, const char
 aw_status aw_owned_drops(aw_pool *pool, const char *path, const char *columns, aw_drops **out,
                          aw_error *error);
 
+/* What the case gives under a key, as aw_case_as_json() has it. */
+aw_status aw_owned_json(aw_pool *pool, const aw_case *subject, const char *key, json_t **out,
+                        aw_error *error);
+
 /* A copy without the outputs that a fit does not need. */
 aw_status aw_owned_lean_case(aw_pool *pool, const aw_case *original, aw_case **out,
                              aw_error *error);
@@ -47,6 +52,12 @@ static inline void aw_tell(const aw_options *options, aw_note_kind kind, const c
 {
     if (options->note)
         options->note(kind, text, options->context);
+}
+
+static inline void aw_tell_all(const aw_options *options, aw_note_kind kind, aw_texts texts)
+{
+    for (int i = 0; i < texts.count; i++)
+        aw_tell(options, kind, texts.items[i]);
 }
 
 /* Hands the buffer's text to the caller, if `report` is not NULL. */

@@ -10,6 +10,7 @@
 
 typedef struct {
     const aw_backcalculate_options *how;
+    const char *thermometer;
     aw_numbers offsets;
     AW_LIST(int) sensors; /* from 0 */
 } choices;
@@ -106,7 +107,11 @@ static aw_status add_basin(aw_pool *pool, const choices *c, const aw_drops *drop
         const aw_drop *drop = aw_drops_at(drops, i);
         aw_basin one = basin;
         basin.force += drop->force / count;
-        basin.temperature += drop->temperature / count;
+        basin.temperature += (aw_same_word(c->thermometer, "surface") ? drop->surface_temperature
+                              : aw_same_word(c->thermometer, "air")   ? drop->air_temperature
+                                                                      : drop->temperature) /
+                             count;
+        basin.pulse += drop->pulse / count;
         for (int k = 0; k < basin.sensors; k++) {
             one.measured[k] = k < drop->sensors ? drop->deflections[k] : NAN;
             basin.measured[k] += one.measured[k] / count;
@@ -126,7 +131,10 @@ aw_status aw_survey_basins(aw_pool *pool, const aw_drops *drops,
 {
     const char *which = how->drops ? how->drops : "last";
     bool mean = aw_same_word(which, "mean"), all = aw_same_word(which, "all");
-    choices c = {how};
+    choices c = {how, how->temperature ? how->temperature : "asphalt"};
+    if (!aw_same_word(c.thermometer, "asphalt") && !aw_same_word(c.thermometer, "surface") &&
+        !aw_same_word(c.thermometer, "air") && !aw_same_word(c.thermometer, "none"))
+        return AW_REFUSE("--temperature is '%s'; use asphalt, surface, air or none", c.thermometer);
     if (!mean && !all && !aw_same_word(which, "last"))
         return AW_REFUSE("--drops is '%s'; use last, mean or all", which);
     if (how->offsets)

@@ -1,9 +1,12 @@
 #include "study/survey_table.h"
 
+#include "study/handles.h"
+#include "study/sections.h"
 #include "text/csv.h"
 #include "text/numbers.h"
 
 #include <math.h>
+#include <string.h>
 
 static bool has_failed(const aw_basin_outcome *outcome)
 {
@@ -21,12 +24,12 @@ static void print_place(const aw_basin *basin, aw_buffer *text)
     aw_buffer_print(text, basin->mean ? ",mean" : ",%d", basin->drop->number);
 }
 
-static void print_station(const aw_survey_outcome *survey, int index, aw_buffer *text)
+static void print_station(const aw_survey_outcome *survey, int index,
+                          const aw_road_station *station, aw_buffer *text)
 {
     const aw_basin *basin = &survey->basins.items[index];
     const aw_basin_outcome *outcome = &survey->outcomes[index];
     double indices[AW_INDICES], gap = has_failed(outcome) ? NAN : 0;
-    const char *message = message_of(outcome);
     print_place(basin, text);
     aw_buffer_next_number(text, basin->force);
     aw_buffer_next_number(text, basin->temperature);
@@ -39,13 +42,8 @@ static void print_station(const aw_survey_outcome *survey, int index, aw_buffer 
     aw_basin_indices(basin, indices);
     for (int k = 0; k < AW_INDICES; k++)
         aw_buffer_next_number(text, indices[k]);
-    aw_buffer_print(text, ",%s,",
-                    has_failed(outcome)         ? "failed"
-                    : *basin->flags || *message ? "flagged"
-                                                : "ok");
-    aw_error joined;
-    aw_say(&joined, "%s%s%s", basin->flags, *basin->flags && *message ? "; " : "", message);
-    aw_buffer_cell(text, joined.message);
+    aw_buffer_print(text, ",%s,", station->status);
+    aw_buffer_cell(text, station->message);
     aw_buffer_next_number(text, outcome->error + gap);
     aw_buffer_print(text, "\n");
 }
@@ -65,11 +63,63 @@ static void print_sensors(const aw_survey_outcome *survey, int index, aw_buffer 
     }
 }
 
+static aw_status make_road(aw_pool *pool, const aw_survey_outcome *survey, aw_road *out,
+                           aw_error *error)
+{
+    const aw_drop *first = survey->basins.items->drop;
+    *out = (aw_road){survey->count, .settings = {(const char **)first->keys, first->settings}};
+    memcpy(out->keys, survey->keys, survey->count * sizeof *out->keys);
+    for (int i = 0; i < survey->basins.count; i++) {
+        const aw_basin *basin = &survey->basins.items[i];
+        const aw_basin_outcome *outcome = &survey->outcomes[i];
+        const char *message = message_of(outcome);
+        aw_road_station own = {basin->drop->station,
+                               has_failed(outcome)         ? "failed"
+                               : *basin->flags || *message ? "flagged"
+                                                           : "ok",
+                               .temperature = basin->temperature, .covariance = outcome->covariance,
+                               .settings = basin->drop->values};
+        AW_TRY(aw_pool_print(pool, &own.message, error, "%s%s%s", basin->flags,
+                             *basin->flags && *message ? "; " : "", message));
+        for (int j = 0; j < survey->count; j++)
+            own.values[j] = has_failed(outcome) ? NAN : outcome->keys[j].value;
+        AW_APPEND(pool, out->stations, own);
+    }
+    return AW_OK;
+}
+
+static aw_status stage_road(const aw_survey_outcome *survey, const aw_road *road, aw_folder *folder,
+                            aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    AW_BUFFER(sections);
+    const aw_backcalculate_options *how = survey->how;
+    const char *text = NULL, *slash = strrchr(how->data, '/');
+    json_t *given = NULL;
+    AW_TRY(aw_sections_print(road, NULL, 0, &sections, error));
+    AW_TRY(aw_folder_put(folder, "sections.csv", sections.text, error));
+    AW_TRY(aw_owned_json(&scratch, survey->subject, "", &given, error));
+    json_t *all =
+        json_pack("{s:s, s:O, s:o, s:o, s:s, s:s, s:o, s:o}", "version", aw_version(), "given",
+                  given, "data", aw_json_string(slash ? slash + 1 : how->data), "free",
+                  aw_json_texts(&(aw_texts){(const char **)how->free, how->free_count}), "drops",
+                  how->drops ? how->drops : "last", "temperature", survey->conditions->thermometer,
+                  "notes", aw_json_texts(&survey->conditions->notes), "warnings",
+                  aw_json_texts(&survey->conditions->warnings));
+    aw_road_write(road, all);
+    AW_TRY(aw_json_text(&scratch, all, &text, error));
+    return aw_folder_put(folder, "survey.json", text, error);
+}
+
 aw_status aw_survey_stage(const aw_survey_outcome *survey, aw_folder *folder, aw_error *error)
 {
     static const char *const endings[] = {"", ".low", ".high"};
     AW_BUFFER(stations);
     AW_BUFFER(basins);
+    AW_SCRATCH(scratch);
+    aw_road road;
+    AW_TRY(make_road(&scratch, survey, &road, error));
+    AW_TRY(stage_road(survey, &road, folder, error));
     aw_buffer_print(&stations, "station,drop,force,temperature");
     for (int j = 0; j < 3 * survey->count; j++) {
         aw_buffer_print(&stations, ",");
@@ -79,7 +129,7 @@ aw_status aw_survey_stage(const aw_survey_outcome *survey, aw_folder *folder, aw
     aw_buffer_print(&stations, ",misfit,SCI,BDI,BCI,AREA,status,message,error\n");
     aw_buffer_print(&basins, "row,station,drop,sensor,offset,measured,fitted\n");
     for (int i = 0; i < survey->basins.count; i++) {
-        print_station(survey, i, &stations);
+        print_station(survey, i, &road.stations.items[i], &stations);
         print_sensors(survey, i, &basins);
     }
     if (stations.failed || basins.failed)

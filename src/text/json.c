@@ -47,3 +47,17 @@ aw_status aw_json_text(aw_pool *pool, json_t *value, const char **text, aw_error
     json_decref(value);
     return status;
 }
+
+json_t *aw_json_of_node(const aw_node *node)
+{
+    if (!node || node->kind == AW_NOTHING || node->kind == AW_SCALAR)
+        return node && node->kind == AW_SCALAR ? aw_json_string(node->text) : json_null();
+    json_t *out = node->kind == AW_MAPPING ? json_object() : json_array();
+    for (int i = 0; i < node->children.count; i++)
+        if (node->kind == AW_MAPPING)
+            json_object_set_new(out, node->children.items[i]->key,
+                                aw_json_of_node(node->children.items[i]));
+        else
+            json_array_append_new(out, aw_json_of_node(node->children.items[i]));
+    return out;
+}

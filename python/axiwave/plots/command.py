@@ -1,4 +1,4 @@
-"""What `axiwave plot` runs: draws whatever a result folder holds."""
+"""What `axiwave plot` and `axiwave report` run: shows whatever a result folder holds."""
 import argparse
 import importlib.util
 import os
@@ -24,6 +24,7 @@ def main() -> int:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--reference", type=Path)
     parser.add_argument("--revolve", action="store_true")
+    parser.add_argument("--report", action="store_true")
     parser.add_argument("--format", default="png")
     parser.add_argument("--dispersion", type=Path)
     parser.add_argument("--gain", default="trace")
@@ -37,15 +38,17 @@ def main() -> int:
     try:
         from axiwave.errors import InputError, SolveError
         from axiwave.plots.gallery import Request, draw_all
+        from axiwave.plots.report import write_report
     except ImportError as error:
         print(f"plots need a module that does not load ({error}); install "
               f"{' '.join(PACKAGES.values())}, {advice}", file=sys.stderr)
         return 3
     try:
         with warnings.catch_warnings(record=True) as caught:
-            for path in draw_all(arguments.folder, Request(
-                    arguments.reference, arguments.revolve, arguments.format,
-                    arguments.dispersion, arguments.gain)):
+            request = Request(arguments.reference, arguments.revolve, arguments.format,
+                              arguments.dispersion, arguments.gain)
+            for path in ([write_report(arguments.folder)] if arguments.report
+                         else draw_all(arguments.folder, request)):
                 print(path, flush=True)
         for text in {MISSING_LETTERS if "missing from" in str(warning.message)
                      else str(warning.message) for warning in caught}:

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from ..errors import AxiwaveWarning
 from ..tables import read_in_si
 from . import dispersion, gather, harmonic, histories, model, picks, plan, revolve, statics
+from .design import Design
 from .fields import list_snapshots, read_snapshot
 from .render import render_apart
 from .result import Array, Result, ResultError, read_result, read_table
@@ -39,7 +40,10 @@ class Gallery:
         self.own = set(self.listing.read_text().splitlines()) if self.listing.is_file() else set()
 
     def add(self, name: str, write: Callable[[Path], object]) -> Iterator[Path]:
-        path, entry = self.folder / "plots" / name, f"plots/{name}"
+        return self.put(f"plots/{name}", write)
+
+    def put(self, entry: str, write: Callable[[Path], object]) -> Iterator[Path]:
+        path = self.folder / entry
         if (path.exists() or path.is_symlink()) and entry not in self.own:
             print(f"warning: axiwave did not write {path}, and leaves it; move it to get that "
                   "picture", file=sys.stderr)
@@ -47,7 +51,7 @@ class Gallery:
         path.parent.mkdir(exist_ok=True)
         self.listing.parent.mkdir(exist_ok=True)
         with tempfile.TemporaryDirectory(prefix="stage-", dir=self.listing.parent) as stage:
-            draft = Path(stage) / name
+            draft = Path(stage) / path.name
             write(draft)
             if draft.exists():
                 self.own.add(entry)
@@ -132,6 +136,7 @@ def draw_harmonic(result: Result, gallery: Gallery) -> Iterator[Path]:
 
 
 def draw_survey(survey: Survey, gallery: Gallery) -> Iterator[Path]:
+    yield from gallery.add_figure("deflections", survey.draw_deflections())
     yield from gallery.add_figure("stations", survey.draw_road())
     for page, figure in enumerate(survey.draw_basins(), 1):
         yield from gallery.add_figure("basins" + f"-{page}" * (page > 1), figure)
@@ -200,12 +205,32 @@ def draw_all(folder: Path, request: Request) -> Iterator[Path]:
                                    ("gain", request.gain, tuple(gather.GAINS))):
         if value not in choices:
             raise ResultError(f"--{option} is '{value}'; use one of {', '.join(choices)}")
-    gallery = Gallery(folder, request.format.lower())
-    survey = (folder / "stations.csv").is_file() and not (folder / "summary.json").is_file()
-    if not survey and not (folder / "sweep.csv").is_file():
-        return draw_result(read_result(folder), request, gallery)
+    return draw_into(Gallery(folder, request.format.lower()), request)
+
+
+def study_in(folder: Path) -> str | None:
+    """The kind of study that a folder holds; None for one run or a fit."""
+    if (folder / "sweep.csv").is_file():
+        return "sweep"
+    kinds = [kind for kind, name in (("design", "design.csv"), ("survey", "stations.csv"))
+             if (folder / name).is_file()]
+    return kinds[0] if kinds and not (folder / "summary.json").is_file() else None
+
+
+def draw_study(kind: str, gallery: Gallery) -> Iterator[Path]:
+    if kind == "sweep":
+        yield from gallery.add_figure("sweep", draw_sweep(gallery.folder))
+    if kind == "design":
+        yield from gallery.add_figure("design", Design(gallery.folder).draw())
+    if kind != "sweep" and (gallery.folder / "stations.csv").is_file():
+        yield from draw_survey(Survey(gallery.folder), gallery)
+
+
+def draw_into(gallery: Gallery, request: Request) -> Iterator[Path]:
+    kind = study_in(gallery.folder)
+    if not kind:
+        return draw_result(read_result(gallery.folder), request, gallery)
     if request != Request(format=request.format):
-        raise ResultError(f"{folder}: --reference, --revolve, --dispersion and --gain are for one "
-                          f"run, and this is a {'survey' if survey else 'sweep'}; leave them out")
-    return (draw_survey(Survey(folder), gallery) if survey
-            else gallery.add_figure("sweep", draw_sweep(folder)))
+        raise ResultError(f"{gallery.folder}: --reference, --revolve, --dispersion and --gain are "
+                          f"for one run, and this is a {kind}; leave them out")
+    return draw_study(kind, gallery)

@@ -32,6 +32,22 @@ def read_cells(path: Path) -> dict[str, list[str]]:
                           "run the case again") from error
 
 
+def read_facts(path: Path) -> dict[str, Any]:
+    """A study's JSON file; nothing if it is from a version that wrote none."""
+    if not path.is_file():
+        return {}
+    verify(path.parent, path.name)
+    try:
+        return dict(json.loads(path.read_bytes()))
+    except (ValueError, TypeError) as error:
+        raise ResultError(f"{path}: axiwave did not write this; run the study again") from error
+
+
+def given(case: Any, key: str) -> Any:
+    """A key of a case as it was written, in any capitals; or None."""
+    return next((value for name, value in case.items() if name.lower() == key), None)
+
+
 def numbers(cells: list[str]) -> Array:
     """NaN for an empty cell."""
     return np.array([float(cell or "nan") for cell in cells])

@@ -14,6 +14,10 @@ SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 KEY_UNITS = {"Pa": "young long_term modulus c11 c13 c33 c44 c66 pressure", "m/s": "cs cp speed",
              "m": "thickness radius size r z left", "s": "duration step delay time", "N": "force",
              "Hz": "frequency reference_frequency max_frequency"}
+KEY_WORDS = {"young": "Modulus", "e": "Modulus", "shear": "Shear modulus", "cs": "Shear speed",
+             "cp": "Compressional speed", "thickness": "Thickness", "bond": "Bond",
+             "poisson": "Poisson's ratio", "density": "Density", "damping": "Damping",
+             "long_term": "Long-term modulus", "temperature": "Temperature"}
 DIVERGING = "RdBu_r"
 # Matplotlib's own font has no East Asian letters; it takes them from any of these that is there.
 FALLBACKS = {"Noto Sans CJK JP", "Noto Sans CJK SC", "WenQuanYi Micro Hei", "Droid Sans Fallback"}
@@ -48,6 +52,23 @@ def key_scale(key: str, values: Any) -> tuple[float, str]:
     unit = next((unit for unit, keys in KEY_UNITS.items() if last in keys.split()), "")
     factor, unit = scaled(values, unit)
     return factor, literal(key) + (f" ({unit})" if unit else "")
+
+
+def key_words(key: str) -> str:
+    """What an engineer calls a key of the case."""
+    parts = key.split(".")
+    word = KEY_WORDS.get(parts[-1].lower())
+    if word and parts[0].lower() == "materials":
+        return f"{word} of {'.'.join(parts[1:-1]).removesuffix('.prony')}"
+    if word and len(parts) == 4 and parts[2].isdigit():
+        return f"{word} of layer {int(parts[2]) + 1}"
+    return "Duration of the pulse" if key.lower().endswith("signal.duration") else key
+
+
+def named_scale(key: str, values: Any) -> tuple[float, str]:
+    """As key_scale(), in those words."""
+    factor, label = key_scale(key, values)
+    return factor, key_words(key) + label.removeprefix(literal(key))
 
 
 def time_axis(times: Any) -> tuple[float, str]:

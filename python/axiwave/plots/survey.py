@@ -5,18 +5,20 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogFormatter
 
-from .result import Array, ResultError, numbers, read_cells
-from .style import key_scale, legend_beside, literal, new_figure
+from .result import ResultError, given, numbers, read_cells, read_facts
+from .road import COLOURS, Road, spread_out
+from .style import legend_beside, literal, named_scale, new_figure
 
-BASINS_ON_A_PAGE, MOST_PAGES, MOST_LABELS = 24, 20, 30
-COLOURS = {"ok": "C0", "flagged": "C1"}
+BASINS_ON_A_PAGE, MOST_PAGES = 24, 20
+INDICES = {"SCI": "surface curvature (SCI)", "BDI": "base damage (BDI)",
+           "BCI": "base curvature (BCI)"}
 
 
 class Survey:
     def __init__(self, folder: Path) -> None:
-        self.name = folder.resolve().name
+        self.facts = read_facts(folder / "survey.json")
+        self.name = given(self.facts.get("given", {}), "title") or folder.resolve().name
         self.stations = read_cells(folder / "stations.csv")
         self.keys = [name[:-4] for name in self.stations if name.endswith(".low")]
         try:
@@ -25,6 +27,7 @@ class Survey:
             self.fitted = {name + end: numbers(self.stations[name + end])
                            for name in self.keys for end in ("", ".low", ".high")}
             self.misfit = numbers(self.stations["misfit"])
+            self.road = Road(folder, self.names, self.stations["status"])
             cells = read_cells(folder / "basins.csv")
             self.sensors = {name: numbers(cells[name])
                             for name in ("row", "offset", "measured", "fitted")}
@@ -32,45 +35,49 @@ class Survey:
             raise ResultError(f"{folder}: its tables are not as axiwave writes them ({error}); "
                               "run backcalculate again") from error
 
-    def lay_out_road(self, panel: Any) -> Array:
-        """Each row's place: its station if those are numbers, or else its turn."""
-        try:
-            places = np.array(self.names, float)
-        except ValueError:
-            places = np.arange(len(self.names), dtype=float)
-            stride = -(-len(places) // MOST_LABELS)
-            labels = [literal(name[:20]) for name in self.names[::stride]]
-            panel.set_xticks(places[::stride], labels, rotation=90)
-        else:
-            panel.ticklabel_format(axis="x", style="plain", useOffset=False)
-        panel.set(xlabel="station")
-        return places
+    def scale_of(self, key: str) -> tuple[float, str]:
+        return named_scale(key, np.nanmin(np.abs(self.fitted[key]), initial=np.inf) * 10)
 
     def draw_road(self) -> Figure:
-        figure, panels = new_figure(f"{self.name}: fitted values, with their 95% ranges",
+        figure, panels = new_figure(f"{self.name}: the layers along the road, with 95% ranges",
                                     len(self.keys) + 1, size=(10, 2.3), sharex=True)
-        places = self.lay_out_road(panels[-1])
+        self.road.lay_out(panels)
         for panel, key in zip(panels, self.keys):
-            factor, label = key_scale(key, np.nanmin(np.abs(self.fitted[key]), initial=np.inf) * 10)
+            factor, label = self.scale_of(key)
             value, low, high = (self.fitted[key + end] * factor for end in ("", ".low", ".high"))
-            for status, colour in COLOURS.items():
-                if (rows := self.status == status).any():
-                    panel.vlines(places[rows], low[rows], high[rows], colour, alpha=0.5)
-                    panel.plot(places[rows], value[rows], "o", color=colour, ms=4, label=status)
-            if 0 < 8 * np.nanmin(low, initial=np.inf) < np.nanmax(high, initial=0):
-                panel.set_yscale("log")
-                panel.yaxis.set_major_formatter("{x:g}")
-                panel.yaxis.set_minor_formatter(LogFormatter(minor_thresholds=(1.6, 0.4)))
-            panel.set_title(label, loc="left", fontsize="medium")
-        for status, colour in COLOURS.items():
-            if (rows := self.status == status).any():
-                panels[-1].plot(places[rows], 100 * self.misfit[rows], "o", color=colour, ms=4,
-                                label=status)
-        if (failed := places[self.status == "failed"]).size:
-            panels[-1].plot(failed, 0 * failed, "C3x", clip_on=False, label="failed")
-        panels[-1].set_title("misfit (%)", loc="left", fontsize="medium")
+            self.road.mark(panel, value, low, high)
+            self.road.mark_stretches(panel, numbers(self.road.sections.get(key, [])) * factor,
+                                     "median of\nthe stretch")
+            spread_out(panel, low, high)
+            panel.set_title(literal(label), loc="left", fontsize="medium")
+        self.road.mark(panels[-1], 100 * self.misfit)
+        self.road.mark_top(panels[-1], self.status == "failed", "C3x", "failed")
+        panels[-1].set_title("Misfit of the basin (%)", loc="left", fontsize="medium")
         panels[-1].set_ylim(bottom=0)
+        legend_beside(panels[0])
         legend_beside(panels[-1])
+        return figure
+
+    def draw_deflections(self) -> Figure:
+        figure, panels = new_figure(f"{self.name}: measured deflections along the road", 3,
+                                    size=(10, 2.3), sharex=True)
+        self.road.lay_out(panels)
+        order = np.lexsort((np.nan_to_num(self.sensors["offset"], nan=-1), self.sensors["row"]))
+        order = order[~np.isnan(self.sensors["offset"][order])]
+        rows, along = self.sensors["row"][order].astype(int) - 1, self.road.places
+        for ends, label in ((np.diff(rows, prepend=-1) > 0, "nearest sensor"),
+                            (np.diff(rows, append=len(along)) > 0, "furthest sensor")):
+            panels[0].plot(along[rows[ends]], 1e6 * self.sensors["measured"][order][ends], "o",
+                           ms=3, label=label)
+        for name, label in INDICES.items():
+            panels[1].plot(along, 1e6 * numbers(self.stations[name]), "o", ms=3, label=label)
+        panels[2].plot(along, numbers(self.stations["force"]) / 1e3, "ko", ms=3)
+        for panel, title in zip(panels, ("Deflection (µm)", "Indices of the basin (µm)",
+                                         "Load of the drop (kN)")):
+            panel.set_title(title, loc="left", fontsize="medium")
+            panel.set_ylim(0, 1.08 * panel.get_ylim()[1])
+        legend_beside(panels[0])
+        legend_beside(panels[1])
         return figure
 
     def draw_basin(self, panel: Any, row: int) -> None:
@@ -100,7 +107,7 @@ class Survey:
             for panel, row in zip(panels, page):
                 self.draw_basin(panel, row)
             legend_beside(panels[columns - 1])
-            figure.supxlabel("offset (m)")
+            figure.supxlabel("distance from the load (m)")
             figure.supylabel("deflection (µm)")
             for panel in panels[len(page):]:
                 panel.remove()
