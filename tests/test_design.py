@@ -241,8 +241,8 @@ def test_a_rolling_design_takes_an_agencys_own_law(axiwave):
     strain = axiwave("run", case, "time=null", f"domain.layers.0.thickness={thickness}",
                      out="run").table()["worst.eh"][0]
     assert 1e-6 / strain**4 / 5e3 == pytest.approx(3e7, rel=0.01)
-    assert "its own modulus" in axiwave("design", case, "design.criteria.0.modulus=null",
-                                        status=2).err
+    del case["design"]["criteria"]["modulus"]
+    assert "its own modulus" in axiwave("design", case, status=2).err
 
 
 @pytest.mark.parametrize("settings, words", [

@@ -119,8 +119,8 @@ TEST(the_slope_of_bessels_k_is_scipys)
     for (int k = 0; k < AW_COUNT(known); k++) {
         aw_wavenumber_kernels_here()->slope_of_k(known[k].order, &in, &out);
         for (int i = 0; i < AW_PANEL; i++)
-            ASSERT_NEAR(cabs(CMPLX(out.re[i], out.im[i]) /
-                                 CMPLX(known[k].values[i][0], known[k].values[i][1]) -
+            ASSERT_NEAR(cabs((out.re[i] + I * out.im[i]) /
+                                 (known[k].values[i][0] + I * known[k].values[i][1]) -
                              1),
                         0, 1e-11);
     }
