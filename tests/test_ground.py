@@ -72,6 +72,16 @@ def test_a_profile_is_the_ground_typed_as_layers(axiwave, name):
     assert worst(axiwave("run", typed(BEDS), ONCE, *LEAN).table(), table) < 1e-6
 
 
+def test_the_speeds_of_a_lossy_profile_hold_at_its_reference_frequency(axiwave):
+    Path("tops.csv").write_text(FILES["tops.csv"])
+    case = typed(BEDS)
+    for material in case["materials"].values():
+        material.update(q=10, reference_frequency=200)
+    table = axiwave("run", profiled(file="tops.csv", q=10, reference_frequency=200)).table()
+    assert worst(axiwave("run", case, out="typed").table(), table) < 1e-6
+    assert worst(axiwave("run", profiled(file="tops.csv", q=10), out="own").table(), table) > 0.1
+
+
 def test_any_log_reads_back_as_it_was_written(axiwave):
     random = np.random.default_rng(20)
     for _ in range(25):

@@ -1,6 +1,6 @@
 #include "case/analysis.h"
 
-#include "case/keys.h"
+#include <stddef.h>
 
 const char *const aw_analysis_names[] = {"transient", "static", "harmonic", "moving", NULL};
 

@@ -7,6 +7,14 @@
 
 enum { AW_TRANSIENT, AW_STATIC, AW_HARMONIC, AW_MOVING };
 
+/* A key with any of these flags belongs to those analyses alone. Only the first can require it. */
+enum {
+    AW_IF_TRANSIENT = 4096,
+    AW_IF_HARMONIC = 8192,
+    AW_IF_MOVING = 16384,
+    AW_OF_ANALYSES = AW_IF_TRANSIENT | AW_IF_HARMONIC | AW_IF_MOVING
+};
+
 typedef struct {
     const char *first_column; /* of its result */
     bool timed;               /* whether it starts from rest, under the loads' signals */

@@ -107,6 +107,8 @@ static aw_status add_bed(aw_model *model, const bed *b, bool last, aw_error *err
         m.qp = aw_rounded(fmin(h / b->over_qp, 1e9), 6);
         m.qs = aw_rounded(fmin(h / b->over_qs, 1e9), 6);
     }
+    if (b->over_qp + b->over_qs > 0)
+        m.reference_frequency = s->reference_frequency;
     AW_TRY(aw_validate_material(model, &m, error));
     double bottom = s[b->count - 1].bottom;
     bool open = last && (model->domain.bottom == AW_ABSORBING || isinf(bottom));

@@ -27,13 +27,8 @@ enum {
     AW_AXIS_ONLY = 64,  /* or in 3D */
     AW_3D_ONLY = 256,
     AW_2D_ONLY = 512,
-    AW_ENDLESS = 1024,   /* a span that may end in inf or -inf */
-    AW_FOR_WAVES = 2048, /* a static case may leave it out */
-    /* A key with any of these belongs to those analyses alone. Only the first can require it. */
-    AW_IF_TRANSIENT = 4096,
-    AW_IF_HARMONIC = 8192,
-    AW_IF_MOVING = 16384,
-    AW_OF_ANALYSES = AW_IF_TRANSIENT | AW_IF_HARMONIC | AW_IF_MOVING
+    AW_ENDLESS = 1024,  /* a span that may end in inf or -inf */
+    AW_FOR_WAVES = 2048 /* a static case may leave it out; the higher flags are in analysis.h */
 };
 
 /* Several rows may share a name if they take different shapes of YAML. */

@@ -32,7 +32,7 @@ typedef struct {
 
 /* One row of a profile, down to the depth `bottom`. Q is infinite without loss. */
 typedef struct {
-    double bottom, cp, cs, density, qp, qs;
+    double bottom, cp, cs, density, qp, qs, reference_frequency;
 } aw_stratum;
 
 typedef struct {

@@ -1,4 +1,5 @@
 /* aw_case_schema(): the table of keys as a JSON Schema. */
+#include "case/analysis.h"
 #include "case/keys.h"
 #include "text/json.h"
 

@@ -275,7 +275,8 @@ static aw_status add_stratum(const reader *in, int row, aw_error *error)
                     speeds[1],
                     value_at(in, AW_LOG_DENSITY, row),
                     q,
-                    aw_or(value_at(in, AW_LOG_QS, row), q)};
+                    aw_or(value_at(in, AW_LOG_QS, row), q),
+                    in->model->domain.profile.reference_frequency};
     if (!is_whole(in, row))
         return REFUSE_ROW(
             row,
@@ -360,6 +361,10 @@ aw_status aw_strata_read(aw_model *model, aw_error *error)
     AW_TRY(check_poisson_is_used(&in, error));
     for (int row = in.first; row < in.first + in.count; row++)
         AW_TRY(add_stratum(&in, row, error));
-    *keys = (aw_profile_file){.from = NAN, .to = NAN, .block = -1};
+    if (aw_given(keys->reference_frequency) && !in.curves[AW_LOG_Q] && !in.curves[AW_LOG_QS] &&
+        !in.curves[AW_LOG_DAMPING] && !keys->q)
+        return AW_REFUSE_AT(model, "domain.profile.reference_frequency",
+                            "reference_frequency means nothing without Q; add q, or remove it");
+    *keys = (aw_profile_file){.from = NAN, .to = NAN, .reference_frequency = NAN, .block = -1};
     return AW_OK;
 }

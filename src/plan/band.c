@@ -338,9 +338,6 @@ aw_status aw_plan_frequencies(aw_planner *planner, aw_error *error)
         AW_TRY(aw_plan_beds(planner, error));
     for (aw_material *m = model->materials.items;
          m < model->materials.items + model->materials.count; m++) {
-        if (aw_material_has_q(m) && m->profiled)
-            m->reference_frequency =
-                aw_or(m->reference_frequency, model->domain.profile.reference_frequency);
         if (aw_material_has_q(m) && !aw_given(m->reference_frequency))
             AW_TRY(choose_reference(model, m, error));
         if (!m->unused)

@@ -121,7 +121,7 @@ static aw_status lay_lines(aw_pool *pool, const search *s, int axis, aw_numbers 
         size = size > 0 ? fmin(size, own) : own;
         widest = fmax(widest, aw_or(load->radius, 0) + (aw_is_plane(model) ? 0 : load->centre));
     }
-    if (size == 0)
+    if (size == 0 || centres.count == 0)
         return AW_REFUSE_AT(
             model, AW_KEY("receivers.%d", s->station.receiver),
             "at the height of a point source the largest value is infinite; move '%s' up or down",

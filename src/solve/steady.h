@@ -16,12 +16,12 @@ aw_status aw_steady_create(aw_pool *pool, const aw_model *model, const aw_mesh *
                            const aw_location *places, int motion, aw_steady **out, aw_error *error);
 
 /* Solves at s = iω. With a plate it gives the massless one's stiffness. */
-aw_status aw_steady_solve(aw_steady *steady, double complex s, double complex *stiffness,
+aw_status aw_steady_solve(aw_steady *own, double complex s, double complex *stiffness,
                           aw_error *error);
 
 /* Adds the values of those columns in the last solve. */
-void aw_steady_read(aw_steady *steady, const aw_columns *columns, double complex *out);
+void aw_steady_read(aw_steady *own, const aw_columns *columns, double complex *out);
 
-aw_stepper_report aw_steady_report(const aw_steady *steady);
+aw_stepper_report aw_steady_report(const aw_steady *own);
 
 #endif

@@ -102,7 +102,7 @@ static void add_point(const aw_space *space, const aw_batch *batch, const aw_cel
 AW_WIDEST static void eliminate(aw_steady_block *block)
 {
     int size = block->size;
-    double complex column[AW_ELEMENT_UNKNOWNS], turned[AW_ELEMENT_UNKNOWNS];
+    double complex column[AW_ELEMENT_UNKNOWNS] = {0}, turned[AW_ELEMENT_UNKNOWNS] = {0};
     for (int k = 0; k < block->inner; k++) {
         double complex over = aw_reciprocal(block->entries[k * size + k]);
         for (int i = k + 1; i < size; i++) {
