@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from .cases import File
 from .errors import InputError
 from .library import verify
-from .tables import Columns, parse_columns
+from .tables import Columns, parse_columns, spread_modes
 
 OF_A_PLATE = ("vertical", "rocking", "torsion", "horizontal", "force")
 
@@ -52,7 +52,7 @@ class Table(Mapping[str, NDArray[Any]]):
 class Result(Table):
     """The receivers' histories, such as result["d0.uz"], in SI. A harmonic result has `frequency`
     in place of `time`, and result["d0.uz"] is then complex. A plate's `impedance`, or a drop's
-    `load`, is a table of its own."""
+    `load`, is a table of its own. Modes are columns such as result["love0.phase_speed"]."""
 
     def __init__(self, columns: Columns, summary: dict[str, Any], energy: Columns | None,
                  folder: Path | None) -> None:
@@ -95,6 +95,8 @@ def open_result(folder: Path) -> Result:
     for name in ("impedance.csv", "load.csv"):
         if (folder / name).is_file():
             columns.update(list(read_columns(folder / name).items())[1:])
+    if (folder / "modes.csv").is_file():
+        columns.update(spread_modes(columns["frequency"], read_columns(folder / "modes.csv")))
     result = Result(columns, json.loads((folder / "summary.json").read_bytes()), energy, folder)
     fitted = folder / "fit.json"
     return Fit(result, json.loads(fitted.read_bytes())) if fitted.is_file() else result

@@ -40,3 +40,15 @@ def read_in_si(path: File, block: int = 0, columns: Any = None) -> Columns:
         c.call("read_as_csv", c.encoded(path), byref(c.ReadOptions(columns, block)), options,
                byref(text))
         return parse_columns(c.take_text(text))
+
+
+def spread_modes(frequencies: NDArray[Any], rows: Columns) -> Columns:
+    """The rows of modes.csv as columns such as rayleigh0.phase_speed, with NaN for no root."""
+    columns: Columns = {}
+    for index, (wave, mode) in enumerate(zip(rows["wave"], rows["mode"])):
+        row = np.abs(frequencies - rows["frequency"][index]).argmin()
+        for quantity in ("phase_speed", "group_speed", "ellipticity", "attenuation"):
+            column = columns.setdefault(f"{wave}{mode:.0f}.{quantity}",
+                                        np.full(len(frequencies), np.nan))
+            column[row] = rows[quantity][index]
+    return columns

@@ -1,18 +1,21 @@
 /* What a case asks for: a history in time, a static answer, the steady motion at some frequencies,
- * or that under loads which have long been moving. */
+ * that under loads which have long been moving, or the waves that the ground guides. */
 #ifndef AW_CASE_ANALYSIS_H
 #define AW_CASE_ANALYSIS_H
 
 #include <stdbool.h>
 
-enum { AW_TRANSIENT, AW_STATIC, AW_HARMONIC, AW_MOVING };
+enum { AW_TRANSIENT, AW_STATIC, AW_HARMONIC, AW_MOVING, AW_MODES };
 
-/* A key with any of these flags belongs to those analyses alone. Only the first can require it. */
+/* A key with any of these flags belongs to those analyses alone. A moving case never needs `time`.
+ */
 enum {
     AW_IF_TRANSIENT = 4096,
     AW_IF_HARMONIC = 8192,
     AW_IF_MOVING = 16384,
-    AW_OF_ANALYSES = AW_IF_TRANSIENT | AW_IF_HARMONIC | AW_IF_MOVING
+    AW_IF_MODES = 32768,
+    AW_OF_ANALYSES = AW_IF_TRANSIENT | AW_IF_HARMONIC | AW_IF_MOVING | AW_IF_MODES,
+    AW_OF_LOADS = 65536 /* analysis: modes has no such key */
 };
 
 typedef struct {

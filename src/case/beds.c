@@ -69,7 +69,7 @@ static bool can_merge(const aw_model *model, const bed *b, double omega, double 
     if (s->cp == s[-1].cp && s->cs == s[-1].cs && s->density == s[-1].density &&
         s->qp == s[-1].qp && s->qs == s[-1].qs && contrast_of(b) == 0)
         return true;
-    if (model->strata.count <= FEW_LAYERS || s->cs == 0 || s[-1].cs == 0)
+    if (model->strata.count <= FEW_LAYERS || !model->loads.count || s->cs == 0 || s[-1].cs == 0)
         return false;
     double distance = distance_of(model, b);
     return distance > horizon ||

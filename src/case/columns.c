@@ -64,7 +64,7 @@ aw_status aw_columns_complete(aw_model *model, aw_columns *columns, aw_columns *
             if (!has_part(solved, own.station, parts[i]))
                 AW_APPEND(model->pool, *solved, (aw_column){own.name, own.station, parts[i]});
     }
-    for (int q = AW_VERTICAL_STIFFNESS; q < AW_ALL_QUANTITIES; q++)
+    for (int q = AW_VERTICAL_STIFFNESS; q <= AW_CONTACT_FORCE; q++)
         if (q == AW_CONTACT_FORCE ? aw_has_drop(model) : aw_has_impedance(model))
             AW_TRY(append(model, (aw_column){NULL, model->stations.count, q}, aw_quantity_names[q],
                           q == AW_CONTACT_FORCE ? 1 : 2, columns, error));

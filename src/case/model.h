@@ -22,7 +22,8 @@ enum { AW_AVERAGE_ACCELERATION, AW_LINEAR_ACCELERATION, AW_TRAPEZOIDAL };
 
 /* As a case spells them, with NULL after the last. */
 extern const char *const aw_geometry_names[], *const aw_form_names[], *const aw_scheme_names[];
-extern const char *const aw_edge_names[];
+enum { AW_RAYLEIGH, AW_LOVE };
+extern const char *const aw_edge_names[], *const aw_wave_names[];
 
 typedef struct {
     const char *file, *cp, *cs, *density, *poisson, *q;
@@ -184,6 +185,10 @@ typedef struct {
         int count, spacing; /* the second is 1 for equal ratios */
     } frequencies;
     double speed;
+    struct {
+        aw_choices waves;
+        int count;
+    } sought; /* the key modes */
     struct {
         double accuracy, wrap_around;
     } integration;

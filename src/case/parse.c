@@ -122,8 +122,7 @@ static aw_status check_names(const parser *in, const aw_key *rows, const char *n
 
 static bool is_required(const aw_model *model, const aw_key *row, const aw_node *group)
 {
-    unsigned analyses = row->flags & AW_OF_ANALYSES, first = analyses & -analyses;
-    return row->flags & AW_REQUIRED && (!analyses || first == aw_analysis_of(model)->keys) &&
+    return row->flags & AW_REQUIRED && !(row->flags & AW_IF_TRANSIENT && !aw_is_timed(model)) &&
            !(row->flags & AW_FOR_WAVES && aw_is_static(model)) &&
            !(row->unless && aw_node_child(group, row->unless));
 }
@@ -157,7 +156,8 @@ static aw_status read_group(const parser *in, const aw_key *rows, const char *na
                 child, "%s means nothing in plane strain, where r is the horizontal place; use r",
                 path.text);
         unsigned analyses = row->flags & AW_OF_ANALYSES;
-        applies = applies && (!analyses || analyses & aw_analysis_of(in->model)->keys);
+        applies = applies && (!analyses || analyses & aw_analysis_of(in->model)->keys) &&
+                  !(row->flags & AW_OF_LOADS && in->model->analysis == AW_MODES);
         if (child && !applies)
             return REFUSE(child, "%s means nothing with analysis: %s; remove it", path.text,
                           aw_analysis_name(in->model));
@@ -242,6 +242,11 @@ aw_status aw_keys_parse(aw_model *model, const char *folder, aw_error *error)
     const parser in = {model, folder};
     aw_key_clear(&aw_case_key, model);
     AW_TRY(read_value(&in, &aw_case_key, aw_case_key.name, model->root, model, error));
+    if (!model->loads.items) { /* whoever looks at the first load finds one that is nothing */
+        AW_NEW(model->pool, model->loads.items, 1);
+        aw_key_clear(aw_keys_row(aw_case_key.keys, "loads", AW_SEQUENCE)->keys, model->loads.items);
+        model->loads.items->type = AW_POINT;
+    }
     /* These two groups have defaults even when they are left out. A static run has no PML. */
     static const char *const implied[] = {"output", "pml"};
     const aw_node empty = {.kind = AW_MAPPING, .text = ""};

@@ -4,17 +4,20 @@
 #include <string.h>
 
 const char *const aw_quantity_names[] = {
-    "ur",  "uz",  "vr",  "vz",  "ar",  "az",       "srr",     "stt",     "szz",        "srz",
-    "err", "ett", "ezz", "erz", "p",   "ut",       "vt",      "at",      "srt",        "stz",
-    "ert", "etz", "ux",  "uy",  "vx",  "vy",       "ax",      "ay",      "sxx",        "syy",
-    "sxy", "sxz", "syz", "exx", "eyy", "exy",      "exz",     "eyz",     "eh",         "e1",
-    "e3",  "s1",  "s3",  "v",   NULL,  "vertical", "rocking", "torsion", "horizontal", "force"};
+    "ur",    "uz",          "vr",          "vz",          "ar",         "az",      "srr",
+    "stt",   "szz",         "srz",         "err",         "ett",        "ezz",     "erz",
+    "p",     "ut",          "vt",          "at",          "srt",        "stz",     "ert",
+    "etz",   "ux",          "uy",          "vx",          "vy",         "ax",      "ay",
+    "sxx",   "syy",         "sxy",         "sxz",         "syz",        "exx",     "eyy",
+    "exy",   "exz",         "eyz",         "eh",          "e1",         "e3",      "s1",
+    "s3",    "v",           NULL,          "vertical",    "rocking",    "torsion", "horizontal",
+    "force", "phase_speed", "group_speed", "ellipticity", "attenuation"};
 
 aw_quantity_kind aw_quantity_kind_of(int quantity)
 {
-    static const char *const plates[] = {"N/m", "N.m", "N.m", "N/m", "N"};
+    static const char *const others[] = {"N/m", "N.m", "N.m", "N/m", "N", "m/s", "m/s", "1", "1/m"};
     if (quantity > AW_QUANTITIES)
-        return (aw_quantity_kind){plates[quantity - AW_VERTICAL_STIFFNESS]};
+        return (aw_quantity_kind){others[quantity - AW_VERTICAL_STIFFNESS]};
     switch (aw_quantity_names[quantity][0]) {
     case 'u':
         return (aw_quantity_kind){"m", 0, 0};

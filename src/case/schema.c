@@ -42,8 +42,9 @@ static json_t *group_of(const aw_key *key)
         if (row->alias)
             json_object_set(properties, row->alias, own);
         json_object_set_new(properties, row->name, own);
-        if (row->flags & AW_REQUIRED && !(row->flags & (AW_OF_ANALYSES | AW_2D_ONLY)) &&
-            !row->unless && !row->only && !row->alias)
+        if (row->flags & AW_REQUIRED &&
+            !(row->flags & (AW_OF_ANALYSES | AW_OF_LOADS | AW_2D_ONLY)) && !row->unless &&
+            !row->only && !row->alias)
             json_array_append_new(required, json_string(row->name));
     }
     return json_pack("{s:[s, s], s:o, s:o, s:b}", "type", "object", "null", "properties",

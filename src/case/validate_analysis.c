@@ -65,6 +65,32 @@ static aw_status check_moving(const aw_model *model, aw_error *error)
     return AW_OK;
 }
 
+static aw_status check_modes(aw_model *model, aw_error *error)
+{
+    static const char *const others[] = {"domain.regions", "domain.z", "domain.radius",
+                                         "domain.left",    "orders",   "output.quantities"};
+    aw_choices *waves = &model->sought.waves;
+    for (int k = 0; k < AW_COUNT(others); k++)
+        if (aw_case_gives(model, others[k]))
+            return REFUSE(
+                others[k],
+                "analysis: modes is for flat layers without end, and has no %s; remove it",
+                others[k]);
+    if (model->domain.side == AW_FIXED)
+        return REFUSE("domain.side",
+                      "analysis: modes is for flat layers without end; remove domain.side");
+    if (waves->items &&
+        (!waves->count || (waves->count == 2 && waves->items[0] == waves->items[1])))
+        return REFUSE("modes.waves",
+                      "modes.waves is empty, or repeats a wave; give rayleigh, love or both");
+    if (model->tolerance < 1e-5)
+        return REFUSE("tolerance", "analysis: modes gives its phase speeds to 1e-5, and is not "
+                                   "refined; raise tolerance, or remove it");
+    if (!waves->items)
+        AW_APPEND(model->pool, *waves, AW_RAYLEIGH);
+    return list_frequencies(model, error);
+}
+
 /* A load beside a rigid plate would rock it, and the plate would scatter that load's waves. */
 static aw_status check_plate(aw_model *model, int index, aw_error *error)
 {
@@ -120,6 +146,8 @@ aw_status aw_validate_analysis(aw_model *model, aw_error *error)
     for (int i = 0; i < model->loads.count; i++)
         if (model->loads.items[i].type == AW_PLATE)
             AW_TRY(check_plate(model, i, error));
+    if (model->analysis == AW_MODES)
+        AW_TRY(check_modes(model, error));
     if (model->analysis == AW_HARMONIC)
         AW_TRY(check_harmonic(model, error));
     return aw_analysis_of(model)->fields ? AW_OK : leave_out_fields(model, error);

@@ -146,6 +146,7 @@ aw_status aw_model_write(const aw_model *model, aw_pool *pool, const char **yaml
         dropped.signal.shape.type = -1;
         shown.loads.items = &dropped;
     }
+    shown.loads.items = shown.loads.count ? shown.loads.items : NULL;
     writer out = {.failed = false};
     if (!yaml_emitter_initialize(&out.emitter))
         return AW_OUT_OF_MEMORY;

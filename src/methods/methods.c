@@ -3,12 +3,13 @@
 #include "methods/mesh_plan.h"
 
 extern const aw_method aw_differences_method, aw_hexahedra_method, aw_explicit_method,
-    aw_nodal_method, aw_implicit_method, aw_harmonic_method, aw_wavenumber_method;
+    aw_nodal_method, aw_implicit_method, aw_harmonic_method, aw_wavenumber_method, aw_modes_method;
 
 /* The first that a case asks for is its method. */
 static const aw_method *const methods[] = {
-    &aw_wavenumber_method, &aw_differences_method, &aw_hexahedra_method, &aw_explicit_method,
-    &aw_nodal_method,      &aw_harmonic_method,    &aw_implicit_method,  NULL};
+    &aw_modes_method,     &aw_wavenumber_method, &aw_differences_method,
+    &aw_hexahedra_method, &aw_explicit_method,   &aw_nodal_method,
+    &aw_harmonic_method,  &aw_implicit_method,   NULL};
 
 static const aw_method *asked_for(const aw_model *model)
 {
@@ -33,6 +34,7 @@ aw_status aw_methods_admit(aw_model *model, aw_error *error)
 aw_meshless aw_methods_without_mesh(const aw_model *model, const aw_plan *like, bool solver_options)
 {
     const aw_method *own = &aw_wavenumber_method, *asked = asked_for(model);
+    own = asked == &aw_modes_method ? asked : own;
     bool open = model->method < 0 && !asked && !solver_options && (!like || like->method == own);
     return (aw_meshless){
         asked == own || (open && own->could_serve(model, true)) ? own->discretization->number : 0,
@@ -53,7 +55,7 @@ aw_status aw_methods_advise(aw_plan *plan, const aw_model *given, aw_error *erro
 {
     static const double long_wait = 10; /* seconds */
     const aw_method *own = &aw_wavenumber_method;
-    if (given->method >= 0 || plan->method == own ||
+    if (given->method >= 0 || aw_plan_is_meshless(plan) ||
         aw_plan_cost(plan, true).seconds <= long_wait || own->could_serve(given, true) ||
         !own->could_serve(given, false))
         return AW_OK;
@@ -113,7 +115,7 @@ static aw_status plan_without_mesh(aw_plan *plan, const aw_plan *like,
                                    const aw_planning_tools *tools, aw_error *error)
 {
     aw_planner *planner = &plan->planner;
-    plan->method = &aw_wavenumber_method;
+    plan->method = plan->model->analysis == AW_MODES ? &aw_modes_method : &aw_wavenumber_method;
     planner->discretization = plan->method->discretization;
     planner->open = AW_NOTHING_OPEN;
     planner->method_reason = asked_for(plan->model)
@@ -132,10 +134,10 @@ aw_status aw_methods_plan(aw_plan *plan, const aw_plan *like, const aw_planning_
     planner->model = model;
     if (aw_methods_is_meshless(planner->fineness.method))
         return plan_without_mesh(plan, like, tools, error);
-    if (model->analysis == AW_MOVING)
-        return AW_REFUSE_AT(
-            model, "analysis",
-            "this command needs a mesh, and analysis: moving has none; use axiwave run");
+    if (model->analysis == AW_MOVING || model->analysis == AW_MODES)
+        return AW_REFUSE_AT(model, "analysis",
+                            "this command needs a mesh, and analysis: %s has none; use axiwave run",
+                            aw_analysis_name(model));
     if (method == &aw_wavenumber_method) { /* the command needs a mesh all the same */
         model->integration.accuracy = model->integration.wrap_around = NAN;
         model->method = -1;

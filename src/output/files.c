@@ -1,6 +1,7 @@
 #include "output/files.h"
 
 #include "base/file.h"
+#include "case/quantity.h"
 #include "case/write.h"
 #include "output/traces.h"
 #include "text/csv.h"
@@ -58,6 +59,27 @@ aw_status aw_result_stage_histories(aw_folder *folder, const char *name, const a
     return stage_columns(folder, name, result->first_column, result, 0, result->received, error);
 }
 
+static aw_status stage_modes(aw_folder *folder, const aw_result *result, aw_error *error)
+{
+    AW_BUFFER(text);
+    const aw_column *columns = result->columns.items;
+    aw_buffer_print(&text,
+                    "wave,order,mode,frequency,phase_speed,group_speed,ellipticity,attenuation\n");
+    for (int c = 0, mode = 0; c < result->columns.count; c += AW_OF_A_MODE) {
+        mode = c && columns[c].station == columns[c - 1].station ? mode + 1 : 0;
+        for (int row = 0; row < result->rows; row++) {
+            if (isnan(aw_result_history(result, c)[row]))
+                continue;
+            aw_buffer_print(&text, "%s,0,%d", aw_wave_names[columns[c].station], mode);
+            aw_buffer_next_number(&text, result->times[row]);
+            for (int k = 0; k < AW_OF_A_MODE; k++)
+                aw_buffer_next_number(&text, aw_result_history(result, c + k)[row]);
+            aw_buffer_print(&text, "\n");
+        }
+    }
+    return text.failed ? AW_OUT_OF_MEMORY : aw_folder_put(folder, "modes.csv", text.text, error);
+}
+
 const char *aw_plate_file(const aw_model *model)
 {
     return aw_has_impedance(model) ? "impedance.csv" : aw_has_drop(model) ? "load.csv" : NULL;
@@ -84,6 +106,8 @@ aw_status aw_result_stage(aw_folder *folder, const aw_result *result, const aw_m
 {
     AW_SCRATCH(scratch);
     AW_TRY(aw_result_stage_histories(folder, "receivers.csv", result, error));
+    if (model->analysis == AW_MODES)
+        AW_TRY(stage_modes(folder, result, error));
     if (aw_plate_file(model))
         AW_TRY(stage_columns(folder, aw_plate_file(model),
                              aw_has_drop(model) ? "time" : "frequency", result, result->received,

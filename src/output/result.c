@@ -127,7 +127,7 @@ double aw_result_peak(const aw_result *result, int column, double *time)
         return NAN;
     int peak = 0;
     for (int row = 1; row < result->rows; row++)
-        peak = fabs(history[row]) > fabs(history[peak]) ? row : peak;
+        peak = fabs(history[row]) > fabs(history[peak]) || isnan(history[peak]) ? row : peak;
     if (time)
         *time = result->times[peak];
     return history[peak];

@@ -16,6 +16,8 @@ static json_t *peaks_of(const aw_result *result)
     json_t *peaks = json_object();
     for (int c = 0; c < result->columns.count; c++) {
         double time = 0, value = aw_result_peak(result, c, &time);
+        if (isnan(value) && result->columns.items[c].quantity >= AW_PHASE_SPEED)
+            continue;
         json_object_set_new(peaks, result->columns.items[c].name,
                             json_pack("{s:o, s:f}", "value", aw_json_number(value + 0.0),
                                       result->first_column, time));
@@ -193,6 +195,25 @@ static void report_peaks(const aw_result *result, bool timed, aw_buffer *text)
     }
 }
 
+/* The first and the last point of each of the first modes. */
+static void report_modes(const aw_result *result, aw_buffer *text)
+{
+    enum { MOST_LINES = 20 };
+    for (int c = 0; c < result->columns.count && c < MOST_LINES * AW_OF_A_MODE; c += AW_OF_A_MODE) {
+        const double *speeds = aw_result_history(result, c);
+        const char *name = result->columns.items[c].name;
+        int first = 0, last = result->rows - 1;
+        while (first <= last && isnan(speeds[first]))
+            first++;
+        while (last > first && isnan(speeds[last]))
+            last--;
+        if (first <= last)
+            aw_buffer_print(text, "%-14.*s%.5g m/s at %.5g Hz, to %.5g m/s at %.5g Hz\n",
+                            (int)strcspn(name, "."), name, speeds[first], result->times[first],
+                            speeds[last], result->times[last]);
+    }
+}
+
 aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_error *error)
 {
     const aw_model *model = facts->model;
@@ -217,9 +238,12 @@ aw_status aw_result_summarise(aw_result *result, const aw_run_facts *facts, aw_e
             aw_percent(aw_result_error(result, -1)).text,
             model->stations.items[result->estimate.worst].name,
             result->estimate.met ? "within" : "NOT within", 100 * model->tolerance, facts->solves);
-    else
+    else if (model->analysis != AW_MODES)
         aw_buffer_print(&text, "the error was not measured\n");
-    report_peaks(result, result->rows > 1 || model->hertz.count, &text);
+    if (model->analysis == AW_MODES)
+        report_modes(result, &text);
+    else
+        report_peaks(result, result->rows > 1 || model->hertz.count, &text);
     for (const aw_station *s = model->stations.items;
          s < model->stations.items + model->stations.count; s++)
         if (aw_receiver_seeks(&model->receivers.items[s->receiver]) >= 0)

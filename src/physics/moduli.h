@@ -26,6 +26,11 @@ aw_factors aw_material_factors(const aw_material *material, double complex s);
 /* The height matters in a graded medium. */
 aw_moduli aw_moduli_at(const aw_medium *medium, double z, aw_factors factors);
 
+/* Two uniform halves make a graded slice exact to the fourth order: the commutator-free Magnus
+ * method. Each is Backus's average of the slice's two Gauss points, with this share of the nearer.
+ */
+#define AW_NEARER_GAUSS_POINT 1.0773502691896257 /* 1/2 + √3/3 */
+
 /* Backus's average of thin beds, where `share` is that of the first. */
 aw_moduli aw_moduli_mix(aw_moduli a, aw_moduli b, double share);
 

@@ -290,7 +290,7 @@ void aw_describe_case(const aw_model *model, const aw_mesh_facts *facts, aw_buff
         if (!model->materials.items[m].hidden && is_listed(model, m))
             describe_material(&model->materials.items[m], text);
     describe_domain(model, facts, text);
-    SAY("Loads\n");
+    SAY(model->loads.count ? "Loads\n" : "Modes\n");
     for (int i = 0; i < model->loads.count; i++)
         describe_load(model, &model->loads.items[i], text);
     if (model->hertz.count)
@@ -341,6 +341,8 @@ void aw_describe_outlook(const aw_model *model, aw_cost cost, aw_buffer *text)
             "that is\nabove the tolerance, more solves follow, each finer, up to a budget of %s "
             "for one solve.\n",
             aw_duration(aw_model_budget(model)).text);
+    else if (model->analysis == AW_MODES)
+        SAY("\n");
     else
         SAY("\n\nThe error will not be measured, as %s.\n",
             model->error_check ? "there are no receivers" : "error_check is false");

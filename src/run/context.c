@@ -67,6 +67,7 @@ static aw_status open_folder(aw_context *context, const aw_model *model, aw_erro
                                  model && model->output.energy ? "energy.csv" : NULL,
                                  model && model->output.segy ? "receivers.sgy" : NULL,
                                  model ? aw_plate_file(model) : NULL,
+                                 model && model->analysis == AW_MODES ? "modes.csv" : NULL,
                                  snapshots ? "fields.pvd" : NULL};
     for (int i = 0; i < AW_COUNT(names); i++)
         if (names[i])

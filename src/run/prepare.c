@@ -301,9 +301,9 @@ const char *aw_column_unit(const char *name)
     if (dot && (aw_same_word(dot, ".real") || aw_same_word(dot, ".imag")))
         *dot = '\0';
     dot = strrchr(own.text, '.');
-    for (int quantity = dot ? 0 : AW_QUANTITIES + 1;
-         quantity < (dot ? AW_QUANTITIES : AW_ALL_QUANTITIES); quantity++)
-        if (aw_same_word(dot ? dot + 1 : own.text, aw_quantity_names[quantity])) {
+    for (int quantity = 0; quantity < AW_ALL_QUANTITIES; quantity++)
+        if (quantity != AW_QUANTITIES && (dot || quantity > AW_QUANTITIES) &&
+            aw_same_word(dot ? dot + 1 : own.text, aw_quantity_names[quantity])) {
             const char *unit = aw_quantity_kind_of(quantity).unit;
             return *unit ? unit : "1";
         }

@@ -5,6 +5,7 @@
 #include "study/handles.h"
 #include "study/journal.h"
 #include "study/statistics.h"
+#include "text/words.h"
 
 #include <math.h>
 #include <string.h>
@@ -310,6 +311,10 @@ aw_status aw_fit(aw_session *session, const aw_case *subject, const aw_fit_optio
 {
     static const char *const files[] = {"fit.json", "data.csv", "receivers.csv", "case.yaml",
                                         "summary.json"};
+    const char *analysis = subject ? aw_case_get_text(subject, "analysis") : NULL;
+    if (analysis && aw_same_word(analysis, "modes"))
+        return AW_REFUSE("analysis: modes cannot be fitted; compare models with axiwave sweep, or "
+                         "fit a transient case to the records");
     AW_SCRATCH(pool);
     AW_SCRATCH(checked);
     fitter fit = {.pool = &pool,

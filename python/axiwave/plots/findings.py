@@ -53,7 +53,19 @@ def say_peaks(page: Page, result: Result) -> None:
                     *(["Value"] if result.is_static else ["Peak", "At"]), "Error"], rows)
 
 
+def say_modes(page: Page, result: Result) -> None:
+    rows, hertz = [], result.histories["frequency"]
+    for name in result.by_quantity().get("phase_speed", []):
+        speeds = result.histories[f"{name}.phase_speed"]
+        rows.append([name, *(f"{figure_of(speeds[row], 5)} m/s at {with_unit(hertz[row], 'Hz')}"
+                             for row in np.flatnonzero(np.isfinite(speeds))[[0, -1]])])
+    page.table(["Mode", "Phase speed, from", "To"], rows)
+
+
 def say_run(page: Page, result: Result) -> None:
+    if result.is_modal:
+        say_modes(page, result)
+        return
     error, fit = result.summary.get("error"), read_facts(result.folder / "fit.json")
     if fit:
         page.add("p", f"The fit {'converged' if fit['converged'] else 'did not converge'}, and "

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from ..errors import AxiwaveWarning
 from ..tables import read_in_si
-from . import dispersion, gather, harmonic, histories, model, picks, plan, revolve, statics
+from . import dispersion, gather, harmonic, histories, model, modes, picks, plan, revolve, statics
 from .design import Design
 from .fields import list_snapshots, read_snapshot
 from .render import render_apart
@@ -160,6 +160,11 @@ def draw_result(result: Result, request: Request, gallery: Gallery) -> Iterator[
                     or not list_snapshots(result.folder)):
         raise ResultError(f"{result.folder}: only the snapshots of an axisymmetric result can be "
                           "revolved; leave out --revolve, or run with output.snapshots above 0")
+    if result.is_modal:
+        if reference:
+            raise ResultError("--reference: analysis: modes takes no table; leave the option out")
+        yield from gallery.add_figure("modes", modes.draw_curves(result))
+        return
     if request.dispersion:
         dispersion.read_measured(request.dispersion)  # to refuse it before anything is drawn
     overlays = [("reference", "reference",

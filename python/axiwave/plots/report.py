@@ -16,6 +16,8 @@ METHODS = {"wavenumber": "wavenumber integration, which is exact for flat layers
            "finite-difference": "finite differences, within a perfectly matched layer"}
 CHECK = ("The error is measured against a second solution of another fineness, and is relative, in "
          "the root mean square. It is that of the computation: the inputs are taken as exact.")
+MODES = ("The trapped modes of flat, linear layers, found by Wittrick and Williams's count. They "
+         "are numbered by rising phase speed at each frequency. The inputs are taken as exact.")
 SURVEY = ("At each station the layers' values are those whose computed deflections best match the "
           "measured peaks. Their 95% ranges come from the scatter of the sensors about that match, "
           "and from the duration of the pulse where that is not known. They assume the layers and "
@@ -93,7 +95,8 @@ def say_case(page: Page, folder: Path, summary: dict[str, Any]) -> None:
     page.add("h2", "Method")
     method = METHODS.get(summary.get("method", ""),
                          "finite elements, within a perfectly matched layer where there are waves")
-    page.add("p", f"A {summary.get('analysis', 'transient')} analysis of linear ground, by "
+    page.add("p", MODES if summary.get("analysis") == "modes" else
+             f"A {summary.get('analysis', 'transient')} analysis of linear ground, by "
              f"{method}. z points up, and tension is positive. {CHECK}")
     page.add("p", f"Computed with axiwave {summary['version']}.")
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..library import verify
-from ..tables import as_typed
+from ..tables import as_typed, parse_columns, spread_modes
 
 Array = NDArray[np.float64]
 Table = dict[str, Array]
@@ -106,7 +106,11 @@ class Result:
 
     @property
     def is_harmonic(self) -> bool:
-        return "frequency" in self.histories
+        return "frequency" in self.histories and not self.is_modal
+
+    @property
+    def is_modal(self) -> bool:
+        return bool(self.summary.get("analysis") == "modes")
 
     @property
     def is_moving(self) -> bool:
@@ -161,4 +165,9 @@ def read_result(folder: Path) -> Result:
         raise ResultError(f"{folder}: this is not a result, as it has no summary.json of "
                           "axiwave's, sweep.csv or stations.csv; give the folder that an axiwave "
                           "command wrote, such as results/pavement") from error
-    return Result(folder, summary, read_table(folder / "receivers.csv"))
+    table = read_table(folder / "receivers.csv")
+    if summary.get("analysis") == "modes":
+        verify(folder, "modes.csv")
+        rows = parse_columns((folder / "modes.csv").read_text(encoding="utf-8"))
+        table.update(spread_modes(table["frequency"], rows))
+    return Result(folder, summary, table)

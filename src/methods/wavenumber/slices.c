@@ -159,12 +159,9 @@ int aw_layers_kernel(aw_layers *layers, int loads, int load, int station, bool s
     return *first + AW_OUTPUTS * layers->levels[loads + station];
 }
 
-/* Two uniform halves make a graded slice exact to the fourth order: the commutator-free Magnus
- * method. Each is Backus's average of the slice's two Gauss points, with one weight above 1. */
 void aw_layers_tune(const aw_ground *ground, double complex s, const aw_factors *factors,
                     void *work)
 {
-    static const double nearer = 1.0773502691896257; /* 1/2 + √3/3 */
     const aw_layers *layers = ground->own;
     aw_tuned_slice *out = work;
     for (int i = 0; i < layers->slices.count; i++) {
@@ -176,7 +173,7 @@ void aw_layers_tune(const aw_ground *ground, double complex s, const aw_factors 
         aw_moduli m = aw_moduli_at(medium, slice->heights[0], factors[slice->material]);
         if (slice->heights[0] != slice->heights[1])
             m = aw_moduli_mix(m, aw_moduli_at(medium, slice->heights[1], factors[slice->material]),
-                              nearer);
+                              AW_NEARER_GAUSS_POINT);
         double complex inertia = m.density * s * s;
         out[i] = (aw_tuned_slice){m, inertia, inertia * aw_reciprocal(m.c11)};
         if (medium->fluid) {

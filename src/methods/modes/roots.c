@@ -1,0 +1,69 @@
+#include "methods/modes/roots.h"
+
+/* Bisection on the count leaves the root alone, and the secant on the determinant then finds it.
+ * The count says on which side each point is, so the bracket always holds. */
+typedef struct {
+    aw_bracket *bracket;
+    int steps;
+    bool alone[2]; /* whether no other root lies between that end and this one's */
+    double x, ends[2], last[2], values[2]; /* the last two are of the two latest points */
+} seeker;
+
+static void begin(seeker *s, aw_bracket *bracket)
+{
+    *s = (seeker){bracket, .x = bracket->ends[0], .ends = {bracket->ends[0], bracket->ends[1]}};
+    bracket->root = NAN;
+}
+
+/* Returns whether it is done. */
+static bool take(seeker *s, double count, double size, double accuracy)
+{
+    enum { HALVE_FROM = 40, MOST_STEPS = 200 };
+    int index = s->bracket->index, side = count > index;
+    if (s->steps < 2 && side != s->steps)
+        return true;
+    s->ends[side] = s->x;
+    s->alone[side] = count == index + side;
+    s->last[0] = s->last[1];
+    s->values[0] = s->values[1];
+    s->last[1] = s->x;
+    s->values[1] = side ? size : -size;
+    if (++s->steps == 1) {
+        s->x = s->ends[1];
+        return false;
+    }
+    double width = fabs(s->ends[1] - s->ends[0]),
+           next = s->x - s->values[1] * (s->x - s->last[0]) / (s->values[1] - s->values[0]),
+           move = fabs(next - s->x);
+    bool usable = s->alone[0] && s->alone[1] && s->steps < HALVE_FROM &&
+                  (next - s->ends[0]) * (next - s->ends[1]) <= 0 && width < 0.15 * s->x;
+    bool settled =
+        usable && move <= accuracy * s->x && fabs(s->x - s->last[0]) < 1e3 * accuracy * s->x;
+    s->x = usable && (move > 0 || settled) ? next : (s->ends[0] + s->ends[1]) / 2;
+    s->bracket->root = s->x;
+    return settled || width <= accuracy * s->x || s->steps > MOST_STEPS;
+}
+
+void aw_stack_find(const aw_stack *stack, bool along_omega, double accuracy, aw_bracket *brackets,
+                   int count)
+{
+    seeker lanes[AW_LANES] = {{NULL}};
+    aw_lanes fixed = {1, 1, 1, 1}, x = fixed;
+    aw_tally tally;
+    for (int next = 0, done = 0; done < count;) {
+        for (int i = 0; i < AW_LANES; i++) {
+            if (!lanes[i].bracket && next < count)
+                begin(&lanes[i], &brackets[next++]);
+            if (lanes[i].bracket) {
+                fixed[i] = lanes[i].bracket->fixed;
+                x[i] = lanes[i].x;
+            }
+        }
+        aw_stack_count(stack, along_omega ? &x : &fixed, along_omega ? &fixed : &x, &tally, NULL);
+        for (int i = 0; i < AW_LANES; i++)
+            if (lanes[i].bracket && take(&lanes[i], tally.count[i], tally.size[i], accuracy)) {
+                lanes[i].bracket = NULL;
+                done++;
+            }
+    }
+}
