@@ -13,6 +13,8 @@ dependencies:
   - udunits2
   - yaml
   - jansson
+  - zlib
+  - expat
   - uchardet
   - cminpack
   - segyio

@@ -4,7 +4,7 @@ find_package(MPI REQUIRED COMPONENTS C)
 find_package(Threads REQUIRED)
 find_package(Iconv REQUIRED)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET
-                  yaml-0.1 jansson>=2.13 uchardet cminpack fftw3)
+                  yaml-0.1 jansson>=2.13 uchardet cminpack fftw3 zlib expat)
 pkg_check_modules(SOLVERS REQUIRED IMPORTED_TARGET PETSc>=3.18 openblas)
 
 add_library(axiwave_dependencies INTERFACE)

@@ -342,6 +342,33 @@ typedef struct {
 AW_API aw_status aw_read_as_csv(const char *path, const aw_read_options *how,
                                 const aw_options *options, char **csv, aw_error *error);
 
+/* ---- Dispersion curves, read as docs/dispersion.md says ---- */
+
+typedef enum { AW_RAYLEIGH, AW_LOVE, AW_ANY_WAVE } aw_wave;
+
+typedef struct {
+    aw_wave wave; /* the last, where the file does not say */
+    int mode;
+    double frequency, speed;
+    double low, high; /* the speed's 95% range; or NaN */
+} aw_dispersion_point;
+
+/* `columns` names a table's own, as in "frequency=1 (kHz),slowness=2 (us/ft)"; or NULL. `block`
+ * picks one of several models, from 1; or 0. The caller frees *points with free(). */
+AW_API aw_status aw_dispersion_read(const char *path, const char *columns, int block,
+                                    aw_dispersion_point **points, int *count, aw_error *error);
+
+typedef struct {
+    double thickness, cp, cs, density;
+} aw_elastic_layer;
+
+/* The phase speed of each point's wave and mode at its frequency, under a free surface; NaN where
+ * there is none. The last layer goes on for ever. This is the quick way for many models. A mode is
+ * found by counting the slower ones, so where one runs backwards only analysis: modes is right. */
+AW_API aw_status aw_phase_speeds(const aw_elastic_layer *layers, int layer_count,
+                                 const aw_dispersion_point *points, int count, double *speeds,
+                                 aw_error *error);
+
 /* ---- Result folders ---- */
 
 /* Locks a folder against other runs. Fails if one of `names` is there and is not axiwave's. */
@@ -431,6 +458,23 @@ typedef struct {
 AW_API aw_status aw_design(aw_session *session, const aw_case *subject,
                            const aw_design_options *how, const aw_options *options, char **report,
                            aw_error *error);
+
+typedef struct {
+    const char *curve;
+    const char *columns;     /* as for aw_dispersion_read() */
+    const char *water_table; /* its depth, such as "2 m"; or NULL */
+    const char *wave; /* of a curve without labels: "rayleigh" or "love"; NULL is the first */
+    int block;
+    int layers; /* with the half-space; 0 chooses */
+    int seed;
+    int workers;
+    void *reserved[4];
+} aw_invert_options;
+
+/* Finds the profiles of shear speed that explain a curve, and their Vs30, into options->folder. The
+ * caller frees *report with free(). */
+AW_API aw_status aw_invert(aw_session *session, const aw_invert_options *how,
+                           const aw_options *options, char **report, aw_error *error);
 
 #ifdef __cplusplus
 }

@@ -16,7 +16,7 @@ from .cases import Case, Changes, File, listed, loaded, settings
 from .errors import AxiwaveWarning
 from .errors import InputError
 from .library import HANDLE, call, decoded, encoded, library, session, take_text, text_array
-from .results import Fit, Result, Table
+from .results import Fit, Inversion, Result, Table
 from .tables import read_in_si
 from .watching import Progress, watch
 
@@ -154,6 +154,21 @@ def design(case: Case, changes: Changes = None, *, stations: File | Table | None
                           workers)
     outcome: Table = study("design", case, changes, how, folder, False, progress)
     return outcome
+
+
+def invert(curve: File, *, layers: int = 0, water_table: str | float | None = None,
+           wave: str | None = None, seed: int = 0, columns: Pairs = None, block: int = 0,
+           folder: File | None = None, workers: int = 1) -> Inversion:
+    """Finds the profiles of shear speed that explain a dispersion curve, and their Vs30."""
+    how = c.InvertOptions(encoded(curve), paired(columns), encoded(water_table), encoded(wave),
+                          block, layers, seed, workers)
+    with c.LOCK, ExitStack() as stack:
+        place = folder or stack.enter_context(tempfile.TemporaryDirectory(prefix="axiwave-"))
+        with watch(None, place, False) as options:
+            call("invert", session(), byref(how), options, None)
+        outcome = Inversion(Path(place).absolute())
+        outcome.folder = outcome.folder if folder else None
+        return outcome
 
 
 def report(folder: File) -> Path:

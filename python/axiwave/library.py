@@ -56,6 +56,12 @@ class DesignOptions(c.Structure):
     _fields_ = [("stations", TEXT), ("workers", INT), ("reserved", HANDLE * 6)]
 
 
+class InvertOptions(c.Structure):
+    _fields_ = [("curve", TEXT), ("columns", TEXT), ("water_table", TEXT), ("wave", TEXT),
+                ("block", INT), ("layers", INT), ("seed", INT), ("workers", INT),
+                ("reserved", HANDLE * 4)]
+
+
 def location() -> Path:
     """An installed package is told where its library lies. Otherwise it is in the build folder."""
     package = Path(os.path.abspath(__file__)).parent

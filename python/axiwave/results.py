@@ -82,6 +82,18 @@ class Fit(Result):
         self.misfit: float = report["misfit"]
 
 
+class Inversion(Table):
+    """The best profile. `report` is invert.json, and `fitted` the curve beside the profile's."""
+
+    def __init__(self, folder: Path) -> None:
+        super().__init__(read_columns(folder / "profile.csv"), folder)
+        verify(folder, "invert.json")
+        self.report: dict[str, Any] = json.loads((folder / "invert.json").read_bytes())
+        self.vs30: dict[str, float] = self.report["vs30"]
+        self.ensemble, self.fitted = (Table(read_columns(folder / name))
+                                      for name in ("ensemble.csv", "fitted.csv"))
+
+
 def read_columns(path: Path) -> Columns:
     verify(path.parent, path.name)
     return parse_columns(path.read_bytes().decode("utf-8-sig", "replace"))
@@ -103,9 +115,11 @@ def open_result(folder: Path) -> Result:
 
 
 def open(folder: File) -> Any:
-    """A run's Result, a Fit, or the Table of a sweep, a survey or a design, from its folder."""
+    """A run's Result, a Fit, an Inversion, or the Table of a sweep, a survey or a design."""
     path = Path(folder).absolute()
     try:
+        if (path / "invert.json").is_file():
+            return Inversion(path)
         for name in ("sweep.csv", "design.csv", "stations.csv"):
             if (path / name).is_file() and not (path / "summary.json").is_file():
                 return Table(read_columns(path / name), path)

@@ -24,6 +24,7 @@ enum {
     AW_MAX_FREQUENCIES = 1000000,
     AW_MAX_SURVEY_BYTES = 500 * 1000 * 1000,
     AW_MAX_MODES = 1000, /* at one frequency */
+    AW_MAX_CURVE_POINTS = 20000,
     AW_MAX_CRITERIA = 8,
     AW_MAX_GIVEN_FREQUENCIES = 10000,
     AW_MAX_PANELS = 200000, /* of wavenumbers */

@@ -22,7 +22,6 @@ enum { AW_AVERAGE_ACCELERATION, AW_LINEAR_ACCELERATION, AW_TRAPEZOIDAL };
 
 /* As a case spells them, with NULL after the last. */
 extern const char *const aw_geometry_names[], *const aw_form_names[], *const aw_scheme_names[];
-enum { AW_RAYLEIGH, AW_LOVE };
 extern const char *const aw_edge_names[], *const aw_wave_names[];
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "cli/arguments.h"
 
+#include <limits.h>
 #include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
@@ -34,6 +35,10 @@ static const struct {
     [DESIGN] = {"design", "CASE [--stations DIR] [-o DIR] [-j N]",
                 "Find a pavement's life, and the thickness or the overlay that it needs.",
                 "design overlay.yaml --stations results/road"},
+    [INVERT] = {"invert",
+                "CURVE [--layers N] [--water-table DEPTH] [--wave WAVE] [--seed N] [-o DIR] [-j N]",
+                "Find the profiles of shear speed that explain a dispersion curve, and Vs30.",
+                "invert curve.csv --water-table \"2 m\""},
     [REPORT] = {"report", "DIR",
                 "Write a result or a study as one page for a client, into DIR/report.html.",
                 "report results/overlay"},
@@ -44,11 +49,11 @@ static const struct {
                 "schema > axiwave.schema.json"},
 };
 
-typedef enum { FLAG, TEXT, WHOLE, SECONDS, LIST } option_kind;
+typedef enum { FLAG, TEXT, WHOLE, COUNTED, SECONDS, LIST } option_kind;
 
 #define IN(which) (1U << (which))
 #define AT(member) offsetof(arguments, member)
-enum { CASES = IN(PLOT) - 1, ANYWHERE = 2 * IN(NO_COMMAND) - 1 };
+enum { CASES = IN(INVERT) - 1, ANYWHERE = 2 * IN(NO_COMMAND) - 1 };
 
 static const struct {
     const char *name, *letter, *value;
@@ -57,7 +62,7 @@ static const struct {
     size_t offset;
     const char *help;
 } options[] = {
-    {"--output", "-o", "PATH", TEXT, CASES & ~IN(CHECK), AT(output),
+    {"--output", "-o", "PATH", TEXT, (CASES & ~IN(CHECK)) | IN(INVERT), AT(output),
      "where to write; a folder defaults to results/<case>"},
     {"--resume", NULL, "", FLAG, IN(RUN) | IN(VERIFY) | IN(FIT), AT(resume),
      "go on from the folder's checkpoint"},
@@ -92,6 +97,15 @@ static const struct {
      "that at which a station is flagged; 10% by default"},
     {"--stations", NULL, "DIR", TEXT, IN(DESIGN), AT(stations),
      "a folder of backcalculate, to design each of its stations"},
+    {"--layers", NULL, "N", WHOLE, IN(INVERT), AT(layers),
+     "with the half-space; by default 2 to 8 are tried"},
+    {"--water-table", NULL, "DEPTH", TEXT, IN(INVERT), AT(water_table),
+     "below it, cp is at least 1500 m/s"},
+    {"--wave", NULL, "WAVE", TEXT, IN(INVERT), AT(wave),
+     "rayleigh (default) or love, if the file does not say"},
+    {"--seed", NULL, "N", COUNTED, IN(INVERT), AT(seed), "of the search; 0 by default"},
+    {"--columns", NULL, "KEY=NAME,...", TEXT, IN(INVERT), AT(columns),
+     "a table's column for frequency, wavelength, speed, slowness, ..."},
     {"--drift", NULL, "", FLAG, IN(FIT), AT(drift), "also fit a linear baseline for each column"},
     {"--lag", NULL, "", FLAG, IN(FIT), AT(lag), "also fit one shift in time for all columns"},
     {"--scale", NULL, "QUANTITY", TEXT, IN(FIT), AT(scale),
@@ -100,11 +114,11 @@ static const struct {
      "the data's times; by default 'time', or the first"},
     {"--time-unit", NULL, "UNIT", TEXT, IN(FIT), AT(time_unit),
      "their unit, if the header gives none; s by default"},
-    {"--block", NULL, "N", WHOLE, IN(FIT) | IN(READ), AT(block),
+    {"--block", NULL, "N", WHOLE, IN(FIT) | IN(INVERT) | IN(READ), AT(block),
      "which block or history of a file with several"},
     {"--iterations", NULL, "N", WHOLE, IN(FIT), AT(iterations), "the most to try; 60 by default"},
-    {"--jobs", "-j", "N", WHOLE, IN(SWEEP) | IN(FIT) | IN(BACKCALCULATE) | IN(DESIGN), AT(workers),
-     "the number of local workers"},
+    {"--jobs", "-j", "N", WHOLE, IN(SWEEP) | IN(FIT) | IN(BACKCALCULATE) | IN(DESIGN) | IN(INVERT),
+     AT(workers), "the number of local workers"},
     {"--threads", NULL, "N", WHOLE, CASES & ~IN(CHECK) & ~IN(MESH), AT(threads),
      "the most threads, over all workers; by default the cores"},
     {"--reference", NULL, "FILE", TEXT, IN(PLOT), AT(reference),
@@ -141,7 +155,7 @@ void print_help(command which, FILE *stream)
                                options[k].letter ? ", " : "", options[k].name, options[k].value);
             fprintf(stream, "%*s%s\n", used < 27 ? 27 - used : 1, "", options[k].help);
         }
-    if (which < PLOT)
+    if (which < INVERT)
         fprintf(stream, "  %-25s%s\n", "-- OPTIONS", "pass the rest to PETSc");
     fprintf(stream,
             "\nExample:\n  axiwave %s\n\n%sExit status: 0 done, 2 bad input, 3 the computation "
@@ -160,9 +174,12 @@ static aw_status store(int k, const char *value, arguments *out, aw_error *error
         ((words *)place)->items[((words *)place)->count++] = value;
         return AW_OK;
     case WHOLE:
+    case COUNTED:
         *(int *)place = (int)number;
-        return *end || number < 1 || number > 1000000
-                   ? REFUSE("%s is '%s'; give a whole number from 1", options[k].name, value)
+        return *end || end == value || number < (options[k].kind == WHOLE) ||
+                       number > (options[k].kind == WHOLE ? 1000000 : INT_MAX)
+                   ? REFUSE("%s is '%s'; give a whole number from %d", options[k].name, value,
+                            options[k].kind == WHOLE)
                    : AW_OK;
     case SECONDS:
         return aw_quantity_read(value, "s", place, NULL) != AW_OK || *(double *)place <= 0
@@ -219,7 +236,7 @@ static aw_status take_word(const char *word, arguments *out, aw_error *error)
         out->help = word;
     else if (out->command == NO_COMMAND)
         return REFUSE("unknown command '%s'; use run, check, mesh, verify, sweep, fit, "
-                      "backcalculate, design, plot, report, read or schema",
+                      "backcalculate, design, invert, plot, report, read or schema",
                       word);
     return AW_OK;
 }

@@ -14,6 +14,7 @@ typedef enum {
     FIT,
     BACKCALCULATE,
     DESIGN,
+    INVERT,
     PLOT,
     REPORT,
     READ,
@@ -33,8 +34,8 @@ typedef struct {
     const char *help, *version, *quiet, *resume, *revolve, *drift, *lag;
     const char *output, *against, *table, *data, *columns, *scale, *time_column, *time_unit,
         *reference, *format, *dispersion, *gain, *drops, *offsets, *sensors, *temperature, *pulse,
-        *flag_above, *stations;
-    int workers, threads, block, iterations;
+        *flag_above, *stations, *water_table, *wave;
+    int workers, threads, block, iterations, layers, seed;
     aw_reference reference_kind; /* that `against` names */
     double checkpoint_seconds;
     words sets, vary, free;

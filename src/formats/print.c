@@ -1,6 +1,7 @@
 /* aw_read_as_csv(). */
 #include "base/file.h"
 #include "base/limits.h"
+#include "formats/curves.h"
 #include "formats/drops_read.h"
 #include "formats/log_curves.h"
 #include "formats/log_read.h"
@@ -167,6 +168,29 @@ static aw_status print_log(aw_pool *pool, aw_log *log, int block, const aw_optio
     return AW_OK;
 }
 
+static void print_curve(aw_dispersion curve, aw_buffer *text)
+{
+    aw_buffer_print(text, "wave,order,mode,frequency,phase_speed,low,high");
+    for (const aw_dispersion_point *p = curve.items; p < curve.items + curve.count; p++) {
+        aw_buffer_print(text, "\n%s,0,%d",
+                        p->wave == AW_LOVE       ? "love"
+                        : p->wave == AW_RAYLEIGH ? "rayleigh"
+                                                 : "",
+                        p->mode);
+        print_values(text, (double[]){p->frequency, p->speed, p->low, p->high}, 4, 4);
+    }
+}
+
+static aw_status hand_over(aw_buffer *text, char **csv, aw_error *error)
+{
+    aw_buffer_print(text, "\n");
+    if (text->failed)
+        return AW_OUT_OF_MEMORY;
+    *csv = text->text;
+    *text = (aw_buffer){0};
+    return AW_OK;
+}
+
 aw_status aw_read_as_csv(const char *path, const aw_read_options *how, const aw_options *options,
                          char **csv, aw_error *error)
 {
@@ -180,6 +204,13 @@ aw_status aw_read_as_csv(const char *path, const aw_read_options *how, const aw_
     *csv = NULL;
     AW_TRY(aw_file_read(&scratch, path, AW_MAX_TABLE_BYTES, &bytes, &size, error));
     aw_log log = {0};
+    aw_dispersion curve;
+    AW_TRY(aw_curve_parse(&scratch, path, bytes, size, asked.columns, asked.block, false, &curve,
+                          error));
+    if (curve.count) {
+        print_curve(curve, &text);
+        return hand_over(&text, csv, error);
+    }
     if (!asked.columns)
         AW_TRY(aw_log_parse(&scratch, path, bytes, size, asked.block, false, &log, error));
     if (!log.curves.count)
@@ -192,9 +223,5 @@ aw_status aw_read_as_csv(const char *path, const aw_read_options *how, const aw_
                                : print_log(&scratch, &log, asked.block, options, &text, error);
     aw_drops_destroy(drops);
     aw_table_destroy(table);
-    aw_buffer_print(&text, "\n");
-    AW_TRY(status == AW_OK && text.failed ? AW_OUT_OF_MEMORY : status);
-    *csv = text.text;
-    text = (aw_buffer){0};
-    return AW_OK;
+    return status == AW_OK ? hand_over(&text, csv, error) : status;
 }

@@ -34,7 +34,7 @@ aw_status aw_methods_admit(aw_model *model, aw_error *error)
 aw_meshless aw_methods_without_mesh(const aw_model *model, const aw_plan *like, bool solver_options)
 {
     const aw_method *own = &aw_wavenumber_method, *asked = asked_for(model);
-    own = asked == &aw_modes_method ? asked : own;
+    own = model->analysis == AW_MODES ? &aw_modes_method : own;
     bool open = model->method < 0 && !asked && !solver_options && (!like || like->method == own);
     return (aw_meshless){
         asked == own || (open && own->could_serve(model, true)) ? own->discretization->number : 0,

@@ -313,8 +313,8 @@ aw_status aw_fit(aw_session *session, const aw_case *subject, const aw_fit_optio
                                         "summary.json"};
     const char *analysis = subject ? aw_case_get_text(subject, "analysis") : NULL;
     if (analysis && aw_same_word(analysis, "modes"))
-        return AW_REFUSE("analysis: modes cannot be fitted; compare models with axiwave sweep, or "
-                         "fit a transient case to the records");
+        return AW_REFUSE(
+            "analysis: modes cannot be fitted; use axiwave invert for a dispersion curve");
     AW_SCRATCH(pool);
     AW_SCRATCH(checked);
     fitter fit = {.pool = &pool,

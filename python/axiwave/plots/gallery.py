@@ -10,10 +10,12 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ..errors import AxiwaveWarning
+from ..results import open as open_folder
 from ..tables import read_in_si
 from . import dispersion, gather, harmonic, histories, model, modes, picks, plan, revolve, statics
 from .design import Design
 from .fields import list_snapshots, read_snapshot
+from .profiles import draw_profiles
 from .render import render_apart
 from .result import Array, Result, ResultError, read_result, read_table
 from .snapshots import Film
@@ -217,6 +219,8 @@ def study_in(folder: Path) -> str | None:
     """The kind of study that a folder holds; None for one run or a fit."""
     if (folder / "sweep.csv").is_file():
         return "sweep"
+    if (folder / "invert.json").is_file():
+        return "profile"
     kinds = [kind for kind, name in (("design", "design.csv"), ("survey", "stations.csv"))
              if (folder / name).is_file()]
     return kinds[0] if kinds and not (folder / "summary.json").is_file() else None
@@ -225,6 +229,8 @@ def study_in(folder: Path) -> str | None:
 def draw_study(kind: str, gallery: Gallery) -> Iterator[Path]:
     if kind == "sweep":
         yield from gallery.add_figure("sweep", draw_sweep(gallery.folder))
+    if kind == "profile":
+        yield from gallery.add_figure("profiles", draw_profiles(open_folder(gallery.folder)))
     if kind == "design":
         yield from gallery.add_figure("design", Design(gallery.folder).draw())
     if kind != "sweep" and (gallery.folder / "stations.csv").is_file():

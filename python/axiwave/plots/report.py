@@ -5,10 +5,12 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
+from ..results import open as open_folder
 from . import findings
 from .design import Design
 from .gallery import Gallery, Request, draw_into, study_in
 from .page import Page, words
+from .profiles import vs30_of
 from .result import ResultError, given, read_cells, read_facts, read_result
 from .survey import Survey
 
@@ -18,6 +20,10 @@ CHECK = ("The error is measured against a second solution of another fineness, a
          "the root mean square. It is that of the computation: the inputs are taken as exact.")
 MODES = ("The trapped modes of flat, linear layers, found by Wittrick and Williams's count. They "
          "are numbered by rising phase speed at each frequency. The inputs are taken as exact.")
+PROFILE = ("The ground is taken as flat, elastic layers. Least squares from many random starts "
+           "finds the best profiles, and random walks from those sample all that fit within the "
+           "curve's noise. Vs30 is their median. Poisson's ratio is one unknown for all layers, "
+           "and the density follows the shear speed; the curve says little of either.")
 SURVEY = ("At each station the layers' values are those whose computed deflections best match the "
           "measured peaks. Their 95% ranges come from the scatter of the sensors about that match, "
           "and from the duration of the pulse where that is not known. They assume the layers and "
@@ -181,9 +187,30 @@ def road_page(folder: Path, designed: bool) -> Page:
     return page
 
 
+def profile_page(folder: Path) -> Page:
+    found = open_folder(folder)
+    facts = found.report
+    page = Page(f"Shear-speed profile from {Path(facts['curve']).name}")
+    page.add("h2", "Results")
+    page.add("p", f"{vs30_of(found)}. The curve resolves the ground to {facts['depth']:.3g} m. "
+             f"The best profile, below, has a misfit of {findings.percent(facts['misfit'])}.")
+    page.table(["Thickness (m)", "cs (m/s)", "cp (m/s)", "Density (kg/m³)"],
+               [[f"{h:.3g}" if h > 0 else "half-space", *(f"{value:.0f}" for value in rest)]
+                for h, *rest in zip(*(found[key] for key in ("thickness", "cs", "cp", "density")))])
+    say_warnings(page, facts["warnings"], [])
+    Album(folder, page).fill()
+    page.add("h2", "Method")
+    page.add("p", PROFILE)
+    page.add("p", "No water table was given." if facts["water_table"] is None
+             else f"The water table is {facts['water_table']:g} m deep.")
+    page.add("p", f"Computed with axiwave {facts['version']}, from the seed {facts['seed']}.")
+    return page
+
+
 def write_report(folder: Path) -> Path:
     kind = study_in(folder)
     page = (run_page(folder) if not kind else sweep_page(folder) if kind == "sweep"
+            else profile_page(folder) if kind == "profile"
             else road_page(folder, kind == "design"))
     gallery = Gallery(folder, "png")
     if (folder / "report.html").exists() and "report.html" not in gallery.own:
