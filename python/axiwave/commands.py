@@ -167,8 +167,8 @@ def invert(curve: File, *, layers: int = 0, water_table: str | float | None = No
         with watch(None, place, False) as options:
             call("invert", session(), byref(how), options, None)
         outcome = Inversion(Path(place).absolute())
-        outcome.folder = outcome.folder if folder else None
-        return outcome
+    outcome.folder = outcome.folder if folder else None
+    return outcome
 
 
 def report(folder: File) -> Path:
