@@ -32,7 +32,7 @@ target_compile_definitions(axiwave_settings INTERFACE _GNU_SOURCE AW_VERSION="${
 target_link_libraries(axiwave_settings INTERFACE axiwave_dependencies)
 
 # A part includes only those before it: see docs/architecture.md.
-set(parts base text formats case element physics plan mesh solve methods output run study)
+set(parts base text formats case element physics plan mesh solve methods output run arrays study)
 list(TRANSFORM parts REPLACE ".+" "src/\\0/*.c" OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS ${patterns})
 add_library(axiwave_objects OBJECT ${library_sources})

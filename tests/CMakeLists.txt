@@ -11,7 +11,7 @@ file(GLOB kernels ${PROJECT_SOURCE_DIR}/src/methods/*/kernels/*.c)
 set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -O0)
 
 # Without libFuzzer the targets are only compiled, so that they cannot rot.
-foreach(reader case curve drops elevations log table units)
+foreach(reader case curve drops elevations log shot table units)
   if(AXIWAVE_FUZZ)
     add_executable(fuzz_${reader} fuzz/${reader}.c)
     target_link_libraries(fuzz_${reader} PRIVATE axiwave_sanitized -fsanitize=fuzzer)
@@ -73,7 +73,7 @@ endforeach()
 
 # These suites load the library into the system's Python, which would bring its own, older OpenSSL.
 if(EXISTS "$ENV{CONDA_PREFIX}/lib/libcrypto.so")
-  set_property(TEST units resaved python install plots modes invert invert_long APPEND
+  set_property(TEST units resaved python install plots modes pick invert invert_long APPEND
                PROPERTY ENVIRONMENT LD_PRELOAD=$ENV{CONDA_PREFIX}/lib/libcrypto.so)
 endif()
 

@@ -460,6 +460,21 @@ AW_API aw_status aw_design(aw_session *session, const aw_case *subject,
                            aw_error *error);
 
 typedef struct {
+    const char *const *records;
+    int record_count;
+    const char *offsets; /* from the source, as in "10,12,14 m"; NULL takes the files' own */
+    const char *first, *spacing;      /* in place of `offsets`; or NULL */
+    const char *interval;             /* of a table without times; or NULL */
+    const char *speeds, *frequencies; /* "LOW,HIGH", to search within; or NULL */
+    void *reserved[4];
+} aw_pick_options;
+
+/* Picks the fundamental mode of a line's records, as curve.csv in options->folder. The caller frees
+ * *report with free(). */
+AW_API aw_status aw_pick(aw_session *session, const aw_pick_options *how, const aw_options *options,
+                         char **report, aw_error *error);
+
+typedef struct {
     const char *curve;
     const char *columns;     /* as for aw_dispersion_read() */
     const char *water_table; /* its depth, such as "2 m"; or NULL */

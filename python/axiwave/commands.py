@@ -156,6 +156,24 @@ def design(case: Case, changes: Changes = None, *, stations: File | Table | None
     return outcome
 
 
+def pick(*records: File, offsets: str | Sequence[Any] | None = None,
+         first: str | float | None = None, spacing: str | float | None = None,
+         interval: str | float | None = None, speeds: str | Sequence[Any] | None = None,
+         frequencies: str | Sequence[Any] | None = None, folder: File | None = None) -> Table:
+    """Picks the fundamental mode from the records of a line. It gives curve.csv."""
+    own, *ranges = (None if values is None else encoded(listed(values))
+                    for values in (offsets, speeds, frequencies))
+    how = c.PickOptions(text_array([str(path) for path in records]), len(records), own,
+                        encoded(first), encoded(spacing), encoded(interval), *ranges)
+    with c.LOCK, ExitStack() as stack:
+        place = folder or stack.enter_context(tempfile.TemporaryDirectory(prefix="axiwave-"))
+        with watch(None, place, False) as options:
+            call("pick", session(), byref(how), options, None)
+        outcome: Table = results.open(place)
+    outcome.folder = outcome.folder if folder else None
+    return outcome
+
+
 def invert(curve: File, *, layers: int = 0, water_table: str | float | None = None,
            wave: str | None = None, seed: int = 0, columns: Pairs = None, block: int = 0,
            folder: File | None = None, workers: int = 1) -> Inversion:

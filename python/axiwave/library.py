@@ -56,6 +56,12 @@ class DesignOptions(c.Structure):
     _fields_ = [("stations", TEXT), ("workers", INT), ("reserved", HANDLE * 6)]
 
 
+class PickOptions(c.Structure):
+    _fields_ = [("records", TEXTS), ("record_count", INT), ("offsets", TEXT), ("first", TEXT),
+                ("spacing", TEXT), ("interval", TEXT), ("speeds", TEXT), ("frequencies", TEXT),
+                ("reserved", HANDLE * 4)]
+
+
 class InvertOptions(c.Structure):
     _fields_ = [("curve", TEXT), ("columns", TEXT), ("water_table", TEXT), ("wave", TEXT),
                 ("block", INT), ("layers", INT), ("seed", INT), ("workers", INT),

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from .cases import File
 from .errors import InputError
 from .library import verify
-from .tables import Columns, parse_columns, spread_modes
+from .tables import Columns, read_columns, spread_modes
 
 OF_A_PLATE = ("vertical", "rocking", "torsion", "horizontal", "force")
 
@@ -94,11 +94,6 @@ class Inversion(Table):
                                       for name in ("ensemble.csv", "fitted.csv"))
 
 
-def read_columns(path: Path) -> Columns:
-    verify(path.parent, path.name)
-    return parse_columns(path.read_bytes().decode("utf-8-sig", "replace"))
-
-
 def open_result(folder: Path) -> Result:
     for name in ("summary.json", "fit.json"):
         verify(folder, name)
@@ -115,12 +110,12 @@ def open_result(folder: Path) -> Result:
 
 
 def open(folder: File) -> Any:
-    """A run's Result, a Fit, an Inversion, or the Table of a sweep, a survey or a design."""
+    """A run's Result, a Fit, an Inversion, or the Table of a sweep, a survey, a design or picks."""
     path = Path(folder).absolute()
     try:
         if (path / "invert.json").is_file():
             return Inversion(path)
-        for name in ("sweep.csv", "design.csv", "stations.csv"):
+        for name in ("sweep.csv", "design.csv", "stations.csv", "curve.csv"):
             if (path / name).is_file() and not (path / "summary.json").is_file():
                 return Table(read_columns(path / name), path)
         return open_result(path)

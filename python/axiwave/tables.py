@@ -3,6 +3,7 @@ import csv
 import io
 import re
 from ctypes import byref
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -52,3 +53,8 @@ def spread_modes(frequencies: NDArray[Any], rows: Columns) -> Columns:
                                         np.full(len(frequencies), np.nan))
             column[row] = rows[quantity][index]
     return columns
+
+
+def read_columns(path: Path) -> Columns:
+    c.verify(path.parent, path.name)
+    return parse_columns(path.read_bytes().decode("utf-8-sig", "replace"))

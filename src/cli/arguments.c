@@ -35,6 +35,8 @@ static const struct {
     [DESIGN] = {"design", "CASE [--stations DIR] [-o DIR] [-j N]",
                 "Find a pavement's life, and the thickness or the overlay that it needs.",
                 "design overlay.yaml --stations results/road"},
+    [PICK] = {"pick", "RECORD... [--offsets LIST | --first R --spacing DR] [--interval T] [-o DIR]",
+              "Pick a dispersion curve from the records of a line.", "pick shot-1.dat shot-2.dat"},
     [INVERT] = {"invert",
                 "CURVE [--layers N] [--water-table DEPTH] [--wave WAVE] [--seed N] [-o DIR] [-j N]",
                 "Find the profiles of shear speed that explain a dispersion curve, and Vs30.",
@@ -53,7 +55,7 @@ typedef enum { FLAG, TEXT, WHOLE, COUNTED, SECONDS, LIST } option_kind;
 
 #define IN(which) (1U << (which))
 #define AT(member) offsetof(arguments, member)
-enum { CASES = IN(INVERT) - 1, ANYWHERE = 2 * IN(NO_COMMAND) - 1 };
+enum { CASES = IN(PICK) - 1, ANYWHERE = 2 * IN(NO_COMMAND) - 1 };
 
 static const struct {
     const char *name, *letter, *value;
@@ -62,7 +64,7 @@ static const struct {
     size_t offset;
     const char *help;
 } options[] = {
-    {"--output", "-o", "PATH", TEXT, (CASES & ~IN(CHECK)) | IN(INVERT), AT(output),
+    {"--output", "-o", "PATH", TEXT, (CASES & ~IN(CHECK)) | IN(PICK) | IN(INVERT), AT(output),
      "where to write; a folder defaults to results/<case>"},
     {"--resume", NULL, "", FLAG, IN(RUN) | IN(VERIFY) | IN(FIT), AT(resume),
      "go on from the folder's checkpoint"},
@@ -97,6 +99,16 @@ static const struct {
      "that at which a station is flagged; 10% by default"},
     {"--stations", NULL, "DIR", TEXT, IN(DESIGN), AT(stations),
      "a folder of backcalculate, to design each of its stations"},
+    {"--offsets", NULL, "\"5,7,9 m\"", TEXT, IN(PICK), AT(offsets),
+     "each trace's distance from the source"},
+    {"--first", NULL, "R", TEXT, IN(PICK), AT(first), "that of the first trace"},
+    {"--spacing", NULL, "DR", TEXT, IN(PICK), AT(spacing), "and that between traces"},
+    {"--interval", NULL, "T", TEXT, IN(PICK), AT(interval),
+     "between the rows of a table without times"},
+    {"--speeds", NULL, "LOW,HIGH", TEXT, IN(PICK), AT(speeds),
+     "where to search; 30 to 4000 m/s by default"},
+    {"--frequencies", NULL, "LOW,HIGH", TEXT, IN(PICK), AT(frequencies),
+     "where to search; all that the record holds by default"},
     {"--layers", NULL, "N", WHOLE, IN(INVERT), AT(layers),
      "with the half-space; by default 2 to 8 are tried"},
     {"--water-table", NULL, "DEPTH", TEXT, IN(INVERT), AT(water_table),
@@ -155,7 +167,7 @@ void print_help(command which, FILE *stream)
                                options[k].letter ? ", " : "", options[k].name, options[k].value);
             fprintf(stream, "%*s%s\n", used < 27 ? 27 - used : 1, "", options[k].help);
         }
-    if (which < INVERT)
+    if (which < PICK)
         fprintf(stream, "  %-25s%s\n", "-- OPTIONS", "pass the rest to PETSc");
     fprintf(stream,
             "\nExample:\n  axiwave %s\n\n%sExit status: 0 done, 2 bad input, 3 the computation "
@@ -221,6 +233,11 @@ static aw_status take_option(int count, char **given, int *at, arguments *out, a
 
 static aw_status take_word(const char *word, arguments *out, aw_error *error)
 {
+    if (out->command == PICK) {
+        out->records.items[out->records.count++] = word;
+        out->target = *out->records.items;
+        return AW_OK;
+    }
     if (out->command != NO_COMMAND) {
         if (out->target)
             return REFUSE("'%s' is one argument too many; quote a value that holds a space, as in "
@@ -236,17 +253,18 @@ static aw_status take_word(const char *word, arguments *out, aw_error *error)
         out->help = word;
     else if (out->command == NO_COMMAND)
         return REFUSE("unknown command '%s'; use run, check, mesh, verify, sweep, fit, "
-                      "backcalculate, design, invert, plot, report, read or schema",
+                      "backcalculate, design, pick, invert, plot, report, read or schema",
                       word);
     return AW_OK;
 }
 
 aw_status parse_arguments(int count, char **given, arguments *out, aw_error *error)
 {
-    const char **room = calloc(3 * (size_t)count, sizeof *room);
+    const char **room = calloc(4 * (size_t)count, sizeof *room);
     *out = (arguments){.command = NO_COMMAND, .sets = {room, 0}};
     if (!room)
         return REFUSE("out of memory");
+    out->records.items = room + 3 * (size_t)count;
     out->vary.items = room + count;
     out->free.items = room + 2 * (size_t)count;
     for (int at = 1; at < count && !out->petsc; at++) {

@@ -14,6 +14,7 @@ typedef enum {
     FIT,
     BACKCALCULATE,
     DESIGN,
+    PICK,
     INVERT,
     PLOT,
     REPORT,
@@ -34,11 +35,12 @@ typedef struct {
     const char *help, *version, *quiet, *resume, *revolve, *drift, *lag;
     const char *output, *against, *table, *data, *columns, *scale, *time_column, *time_unit,
         *reference, *format, *dispersion, *gain, *drops, *offsets, *sensors, *temperature, *pulse,
-        *flag_above, *stations, *water_table, *wave;
+        *flag_above, *stations, *water_table, *wave, *first, *spacing, *interval, *speeds,
+        *frequencies;
     int workers, threads, block, iterations, layers, seed;
     aw_reference reference_kind; /* that `against` names */
     double checkpoint_seconds;
-    words sets, vary, free;
+    words sets, vary, free, records;
     char **petsc;
     int petsc_count;
 } arguments;

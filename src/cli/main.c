@@ -87,6 +87,12 @@ static aw_status dispatch(const program *p, const aw_options *options, aw_result
                                               .flag_above = a->flag_above};
         return aw_backcalculate(p->session, p->subject, &how, options, report, error);
     }
+    if (a->command == PICK) {
+        const aw_pick_options how = {a->records.items, a->records.count, a->offsets,
+                                     a->first,         a->spacing,       a->interval,
+                                     a->speeds,        a->frequencies};
+        return aw_pick(p->session, &how, options, report, error);
+    }
     if (a->command == INVERT) {
         const aw_invert_options how = {a->target, a->columns, a->water_table, a->wave,
                                        a->block,  a->layers,  a->seed,        a->workers};
@@ -162,7 +168,7 @@ static aw_status work_on_case(const arguments *given, aw_error *error)
     }
     aw_session_set_threads(p.session, given->threads);
     p.first = aw_session_rank(p.session) == 0;
-    status = settle(&p, given->command == INVERT ? AW_OK : load_case(&p, error), error);
+    status = settle(&p, given->command >= PICK ? AW_OK : load_case(&p, error), error);
     if (status == AW_OK)
         status = settle(&p,
                         given->command == CHECK || given->command == MESH ? show_plan(&p, error)

@@ -5,6 +5,7 @@
 #include "formats/drops_read.h"
 #include "formats/log_curves.h"
 #include "formats/log_read.h"
+#include "formats/shot.h"
 #include "formats/table_numbers.h"
 #include "formats/table_read.h"
 #include "text/csv.h"
@@ -181,6 +182,18 @@ static void print_curve(aw_dispersion curve, aw_buffer *text)
     }
 }
 
+static void print_shot(aw_shot shot, aw_buffer *text)
+{
+    aw_buffer_print(text, "time");
+    for (int k = 0; k < shot.traces.count; k++)
+        aw_buffer_print(text, ",trace%d", k + 1);
+    for (int i = 0; i < shot.samples; i++) {
+        aw_buffer_print(text, "\n%.12g", shot.start + i * shot.interval);
+        for (int k = 0; k < shot.traces.count; k++)
+            aw_buffer_next_number(text, shot.traces.items[k].values[i]);
+    }
+}
+
 static aw_status hand_over(aw_buffer *text, char **csv, aw_error *error)
 {
     aw_buffer_print(text, "\n");
@@ -204,6 +217,15 @@ aw_status aw_read_as_csv(const char *path, const aw_read_options *how, const aw_
     *csv = NULL;
     AW_TRY(aw_file_read(&scratch, path, AW_MAX_TABLE_BYTES, &bytes, &size, error));
     aw_log log = {0};
+    aw_shot shot;
+    AW_TRY(aw_shot_parse(&scratch, path, bytes, size, false, &shot, error));
+    if (shot.traces.count && (asked.columns || asked.block))
+        return AW_REFUSE(
+            "%s: a binary record has no columns or blocks to choose; remove the option", path);
+    if (shot.traces.count) {
+        print_shot(shot, &text);
+        return hand_over(&text, csv, error);
+    }
     aw_dispersion curve;
     AW_TRY(aw_curve_parse(&scratch, path, bytes, size, asked.columns, asked.block, false, &curve,
                           error));

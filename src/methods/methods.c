@@ -1,6 +1,7 @@
 #include "methods/methods.h"
 
 #include "methods/mesh_plan.h"
+#include "methods/modes/speeds.h"
 
 extern const aw_method aw_differences_method, aw_hexahedra_method, aw_explicit_method,
     aw_nodal_method, aw_implicit_method, aw_harmonic_method, aw_wavenumber_method, aw_modes_method;
@@ -161,4 +162,11 @@ aw_status aw_methods_plan(aw_plan *plan, const aw_plan *like, const aw_planning_
     AW_TRY(aw_mesh_plan_step(plan, tools->comm, error));
     aw_method_name(model, plan->method->name);
     return AW_OK;
+}
+
+aw_status aw_phase_speeds(const aw_elastic_layer *layers, int layer_count,
+                          const aw_dispersion_point *points, int count, double *speeds,
+                          aw_error *error)
+{
+    return aw_modes_phase_speeds(layers, layer_count, points, count, speeds, error);
 }

@@ -10,12 +10,11 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ..errors import AxiwaveWarning
-from ..results import open as open_folder
 from ..tables import read_in_si
 from . import dispersion, gather, harmonic, histories, model, modes, picks, plan, revolve, statics
 from .design import Design
 from .fields import list_snapshots, read_snapshot
-from .profiles import draw_profiles
+from .profiles import draw_curve, draw_profiles
 from .render import render_apart
 from .result import Array, Result, ResultError, read_result, read_table
 from .snapshots import Film
@@ -221,7 +220,8 @@ def study_in(folder: Path) -> str | None:
         return "sweep"
     if (folder / "invert.json").is_file():
         return "profile"
-    kinds = [kind for kind, name in (("design", "design.csv"), ("survey", "stations.csv"))
+    kinds = [kind for kind, name in (("design", "design.csv"), ("survey", "stations.csv"),
+                                     ("curve", "curve.csv"))
              if (folder / name).is_file()]
     return kinds[0] if kinds and not (folder / "summary.json").is_file() else None
 
@@ -230,7 +230,9 @@ def draw_study(kind: str, gallery: Gallery) -> Iterator[Path]:
     if kind == "sweep":
         yield from gallery.add_figure("sweep", draw_sweep(gallery.folder))
     if kind == "profile":
-        yield from gallery.add_figure("profiles", draw_profiles(open_folder(gallery.folder)))
+        yield from gallery.add_figure("profiles", draw_profiles(gallery.folder))
+    if kind == "curve":
+        yield from gallery.add_figure("curve", draw_curve(gallery.folder))
     if kind == "design":
         yield from gallery.add_figure("design", Design(gallery.folder).draw())
     if kind != "sweep" and (gallery.folder / "stations.csv").is_file():

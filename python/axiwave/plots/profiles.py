@@ -1,10 +1,12 @@
-"""An inversion: the ensemble of profiles, beside the curve and its fit."""
+"""A picked curve; and an inversion's profiles, beside the curve and its fit."""
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..results import Inversion
+from ..tables import read_columns
+from .result import read_facts
 from .style import new_figure
 
 MOST_PROFILES = 150
@@ -15,14 +17,17 @@ def staircase(thickness: Any, speeds: Any, bottom: float) -> tuple[Any, Any]:
     return np.repeat(speeds, 2), np.repeat([*depths, max(bottom, depths[-1])], 2)[1:-1]
 
 
-def vs30_of(found: Inversion) -> str:
+def vs30_of(facts: dict[str, Any]) -> str:
     return "Vs30 is {value:.0f} m/s, with a 95% range of {low:.0f} to {high:.0f} m/s".format(
-        **found.vs30)
+        **facts["vs30"])
 
 
-def draw_profiles(found: Inversion) -> Figure:
-    figure, (ground, curve) = new_figure(vs30_of(found), 1, 2, (5, 5))
-    depth, ensemble, points = found.report["depth"], found.ensemble, found.fitted
+def draw_profiles(folder: Path) -> Figure:
+    facts = read_facts(folder / "invert.json")
+    found, ensemble, points = (read_columns(folder / f"{name}.csv")
+                               for name in ("profile", "ensemble", "fitted"))
+    figure, (ground, curve) = new_figure(vs30_of(facts), 1, 2, (5, 5))
+    depth = facts["depth"]
     bottom, models = 1.15 * max(depth, 30), np.unique(ensemble["model"])
     for model in models[::max(1, len(models) // MOST_PROFILES)]:
         rows = ensemble["model"] == model
@@ -43,4 +48,17 @@ def draw_profiles(found: Inversion) -> Figure:
         curve.plot(hertz, points["fitted"][rows], "k", lw=1, label=None if index else "the best")
     curve.set(xlabel="frequency (Hz)", ylabel="phase speed (m/s)")
     curve.legend(fontsize="small")
+    return figure
+
+
+def draw_curve(folder: Path) -> Figure:
+    curve = read_columns(folder / "curve.csv")
+    figure, (speeds, coherence) = new_figure("The picked curve", 2, 1, sharex=True)
+    speeds.fill_between(curve["frequency"], curve["low"], curve["high"], alpha=0.25,
+                        label="95% range")
+    speeds.plot(curve["frequency"], curve["phase_speed"], "o", ms=3, label="picks")
+    speeds.set(ylabel="phase speed (m/s)")
+    speeds.legend()
+    coherence.plot(curve["frequency"], curve["coherence"], "o", ms=3)
+    coherence.set(xlabel="frequency (Hz)", ylabel="coherence", ylim=(0, 1.05))
     return figure

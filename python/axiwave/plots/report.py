@@ -5,7 +5,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from ..results import open as open_folder
+from ..tables import read_columns
 from . import findings
 from .design import Design
 from .gallery import Gallery, Request, draw_into, study_in
@@ -188,11 +188,10 @@ def road_page(folder: Path, designed: bool) -> Page:
 
 
 def profile_page(folder: Path) -> Page:
-    found = open_folder(folder)
-    facts = found.report
+    found, facts = read_columns(folder / "profile.csv"), read_facts(folder / "invert.json")
     page = Page(f"Shear-speed profile from {Path(facts['curve']).name}")
     page.add("h2", "Results")
-    page.add("p", f"{vs30_of(found)}. The curve resolves the ground to {facts['depth']:.3g} m. "
+    page.add("p", f"{vs30_of(facts)}. The curve resolves the ground to {facts['depth']:.3g} m. "
              f"The best profile, below, has a misfit of {findings.percent(facts['misfit'])}.")
     page.table(["Thickness (m)", "cs (m/s)", "cp (m/s)", "Density (kg/m³)"],
                [[f"{h:.3g}" if h > 0 else "half-space", *(f"{value:.0f}" for value in rest)]
@@ -209,6 +208,9 @@ def profile_page(folder: Path) -> Page:
 
 def write_report(folder: Path) -> Path:
     kind = study_in(folder)
+    if kind == "curve":
+        raise ResultError(f"{folder}: picks have no report; plot them, or invert curve.csv and "
+                          "report that")
     page = (run_page(folder) if not kind else sweep_page(folder) if kind == "sweep"
             else profile_page(folder) if kind == "profile"
             else road_page(folder, kind == "design"))

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..library import verify
-from ..tables import as_typed, parse_columns, spread_modes
+from ..tables import as_typed, read_columns, spread_modes
 
 Array = NDArray[np.float64]
 Table = dict[str, Array]
@@ -167,7 +167,5 @@ def read_result(folder: Path) -> Result:
                           "command wrote, such as results/pavement") from error
     table = read_table(folder / "receivers.csv")
     if summary.get("analysis") == "modes":
-        verify(folder, "modes.csv")
-        rows = parse_columns((folder / "modes.csv").read_text(encoding="utf-8"))
-        table.update(spread_modes(table["frequency"], rows))
+        table.update(spread_modes(table["frequency"], read_columns(folder / "modes.csv")))
     return Result(folder, summary, table)

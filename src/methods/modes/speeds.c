@@ -1,4 +1,5 @@
-/* aw_phase_speeds(): the curves of many models, with a point in each lane. */
+#include "methods/modes/speeds.h"
+
 #include "methods/modes/roots.h"
 
 static aw_status stack_of(aw_pool *pool, const aw_elastic_layer *layers, int count, aw_stack *out,
@@ -25,9 +26,9 @@ static aw_status stack_of(aw_pool *pool, const aw_elastic_layer *layers, int cou
     return count > 0 ? AW_OK : AW_REFUSE("there are no layers; give at least a half-space");
 }
 
-aw_status aw_phase_speeds(const aw_elastic_layer *layers, int layer_count,
-                          const aw_dispersion_point *points, int count, double *speeds,
-                          aw_error *error)
+aw_status aw_modes_phase_speeds(const aw_elastic_layer *layers, int layer_count,
+                                const aw_dispersion_point *points, int count, double *speeds,
+                                aw_error *error)
 {
     static const double slowest = 0.65,
                         accuracy = 1e-7; /* the first is of the slowest shear wave */
