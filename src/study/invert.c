@@ -113,6 +113,16 @@ static int cheapest_first(const void *left, const void *right)
     return (a->cost > b->cost) - (a->cost < b->cost);
 }
 
+/* Picks that lie within a tenth of each other in frequency err together, and so count as one. */
+static int count_neighbours(const aw_sounding *curve, const aw_dispersion_point *own)
+{
+    int count = 0;
+    for (const aw_dispersion_point *p = curve->points; p < curve->points + curve->count; p++)
+        count += p->wave == own->wave && p->mode == own->mode &&
+                 fabs(log(p->frequency / own->frequency)) < 0.1;
+    return count;
+}
+
 /* The noise is the scatter about the closest fit, or the file's own range where that is wider. */
 static void rescale_noise(inversion *in)
 {
@@ -124,8 +134,9 @@ static void rescale_noise(inversion *in)
     for (int i = 0; i < curve->count; i++)
         curve->noise[i] =
             fmax(scale * curve->noise[i],
-                 isfinite(log(curve->points[i].high / curve->points[i].low)) ? curve->noise[i]
-                                                                             : least_noise);
+                 isfinite(log(curve->points[i].high / curve->points[i].low))
+                     ? curve->noise[i] * sqrt(count_neighbours(curve, &curve->points[i]))
+                     : least_noise);
 }
 
 /* The walks start from the fits that are about as good as the best, whatever their layers, since
