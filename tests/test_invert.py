@@ -12,12 +12,12 @@ from helpers import BUILD, CASES
 sys.path.insert(0, str(BUILD / "python"))
 import axiwave as aw  # noqa: E402
 
-# That of cases/site-modes.yaml, whose table comes from an eigenproblem.
+# That of cases/modes/site-modes.yaml, whose table comes from an eigenproblem.
 VS30 = 30 / (2 / 160 + 3 / 210 + 4 / 270 + 6 / 330 + 15 / 420)
 
 
 def site_curve(keep):
-    head, *rows = (CASES / "site-modes.csv").read_text().splitlines()
+    head, *rows = (CASES / "modes/site-modes.csv").read_text().splitlines()
     Path("curve.csv").write_text("\n".join([head, *filter(
         lambda row: keep(*row.split(",")[:4:2], float(row.split(",")[3])), rows)]))
     return "curve.csv"

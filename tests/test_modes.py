@@ -7,11 +7,12 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from helpers import BUILD, CASES, read_table, shared_case
+from helpers import BUILD, CASES, read_table
 
 sys.path.insert(0, str(BUILD / "python"))
 import axiwave as aw  # noqa: E402
 
+MODES = CASES / "modes"
 SOIL, ROCK = {"density": 1800, "cp": 400, "cs": 180}, {"density": 2200, "cp": 1600, "cs": 800}
 SITE = {"analysis": "modes", "materials": {"soil": SOIL, "rock": ROCK},
         "domain": {"layers": [{"material": "soil", "thickness": 8}, {"material": "rock"}]},
@@ -39,8 +40,8 @@ def assert_same(found, exact, within):
 @pytest.mark.parametrize("name", ["site", "channel", "plate", "seabed"])
 def test_no_root_is_missing_or_false(axiwave, name):
     """The table has only rounding noise at the surface for a mode in a buried channel."""
-    found = solve(axiwave, CASES / f"{name}-modes.yaml")
-    exact = roots(CASES / f"{name}-modes.csv")
+    found = solve(axiwave, MODES / f"{name}-modes.yaml")
+    exact = roots(MODES / f"{name}-modes.csv")
     leaking = 0.999 * {"site": 420, "channel": 900, "plate": 1e5, "seabed": 380}[name]
     found, exact = ({key: own for key, own in table.items() if own[0] < leaking}
                     for table in (found, exact))
@@ -118,16 +119,16 @@ def test_a_pavement_traps_no_mode(axiwave):
 
 
 def test_python_plots_reports_and_sweeps_have_the_curves(axiwave):
-    exact = roots(CASES / "site-modes.csv")
-    axiwave("run", CASES / "site-modes.yaml")
-    for result in (aw.open("out"), aw.run(shared_case("site-modes"))):
+    exact = roots(MODES / "site-modes.csv")
+    axiwave("run", MODES / "site-modes.yaml")
+    for result in (aw.open("out"), aw.run(MODES / "site-modes.yaml")):
         assert result["love1.phase_speed"] == pytest.approx(
             [exact.get(("love", 1, hertz), [np.nan])[0] for hertz in result.frequency], nan_ok=True)
     axiwave("plot", "out")
     axiwave("report", "out")
     assert Path("out/plots/modes.png").stat().st_size > 2e4
     assert "348.55 m/s at 5 Hz" in Path("out/report.html").read_text()
-    axiwave("sweep", CASES / "site-modes.yaml", "--vary=modes.count=1,2", out="swept")
+    axiwave("sweep", MODES / "site-modes.yaml", "--vary=modes.count=1,2", out="swept")
     with open("swept/sweep.csv") as file:
         one, two = csv.DictReader(file)
     assert one["love1.phase_speed"] == "" and "love0.ellipticity" not in two
