@@ -96,7 +96,8 @@ def test_a_table_may_give_its_curve_in_many_ways(axiwave, head, row):
 
 @pytest.mark.parametrize("text, word, message", [
     ("f,speed\n5,300\n", "-q", "has 1 points"), ("f,speed\n5,0.3\n", "-q", "curve.csv:2: "),
-    ("f,group speed\n5,300\n", "-q", "no curve of phase speeds"), ("", "--layers=40", "from 2"),
+    ("f,group speed\n5,300\n", "-q", "no dispersion curve of phase speeds"),
+    ("", "--layers=40", "from 2"),
     ("f,c,wave\n" + "5,300,rayleigh\n" * 5, "--wave=love", "labels its points otherwise")])
 def test_a_bad_curve_is_refused(axiwave, text, word, message):
     Path("curve.csv").write_text(text)

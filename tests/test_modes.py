@@ -1,10 +1,11 @@
-"""The modes of flat layers, against tables from an eigenproblem and against closed forms."""
+"""The modes of flat layers and of holes, against tables from an eigenproblem and against closed forms."""
 import csv
 import sys
 from pathlib import Path
 
 import numpy as np
 import pytest
+import yaml
 from scipy.optimize import brentq
 
 from helpers import BUILD, CASES, read_table
@@ -22,7 +23,7 @@ SITE = {"analysis": "modes", "materials": {"soil": SOIL, "rock": ROCK},
 def roots(path):
     """Phase speed, group speed, ellipticity and any attenuation, by wave, mode and frequency."""
     with open(path) as file:
-        return {(row[0], int(row[2]), float(f"{float(row[3]):.6g}")):
+        return {(row[0] + row[1] * (row[0] == "borehole"), int(row[2]), float(f"{float(row[3]):.6g}")):
                 [float(cell or "nan") for cell in row[4:]] for row in list(csv.reader(file))[1:]}
 
 
@@ -139,8 +140,56 @@ def test_python_plots_reports_and_sweeps_have_the_curves(axiwave):
 @pytest.mark.parametrize("command, word, message", [
     ("run", "tolerance=1e-6", "raise tolerance"), ("run", "budget=10", "budget means nothing"),
     ("run", "method=elements", "remove method"), ("run", "domain.radius=5", "without end"),
-    ("run", "frequencies=[1 MHz]", "past the limit"), ("verify", "title=x", "needs a mesh"),
-    ("fit", "--data=given.yaml --free=materials.soil.cs=100,300", "cannot be fitted")])
+    ("run", "frequencies=[1 MHz]", "past the limit"), ("verify", "title=x", "needs a mesh")])
 def test_what_modes_cannot_do_is_refused(axiwave, command, word, message):
-    words = word.split() if command == "fit" else [word]
-    assert message in axiwave(command, SITE, *words, status=2).err
+    assert message in axiwave(command, SITE, word, status=2).err
+
+
+@pytest.mark.parametrize("name, shear", [("hole", 2300), ("cased", (6.5e9 / 2300) ** 0.5)])
+def test_no_root_of_a_hole_is_missing_or_false(axiwave, name, shear):
+    found, exact = solve(axiwave, MODES / f"{name}-modes.yaml"), roots(MODES / f"{name}-modes.csv")
+    assert_same(*({key: own for key, own in table.items() if own[0] < 0.999 * shear}
+                  for table in (found, exact)), 1e-5)
+
+
+def test_a_slow_stoneley_wave_is_whites_tube_wave(axiwave):
+    (phase, *_), = solve(axiwave, MODES / "hole-modes.yaml", "frequencies=[10]",
+                         "orders=[0]").values()
+    assert phase == pytest.approx((1500 ** -2 + 1000 / (2300 * 2300 ** 2)) ** -0.5, rel=1e-4)
+
+
+def test_a_flexural_curve_with_no_header_gives_the_shear_speed(axiwave):
+    Path("curve.csv").write_text("".join(
+        f"{key[2] / 1e3},{304800 / own[0]}\n" for key, own in roots(MODES / "hole-modes.csv").items()
+        if key[:2] == ("borehole1", 0)))
+    words = ["--data=curve.csv", "--free=materials.formation.cs=1600,2800",
+             "--columns=frequency=1 (kHz),slowness=2 (us/ft)", "materials.formation.cs=1700"]
+    assert "which of the case's" in axiwave("fit", MODES / "hole-modes.yaml", *words, status=2).err
+    axiwave("fit", MODES / "hole-modes.yaml", *words, "orders=[1]")
+    assert aw.open("out").fitted["materials.formation.cs"] == pytest.approx(2300, rel=1e-4)
+    axiwave("report", "out")
+    assert "Shear speed of formation" in Path("out/report.html").read_text()
+
+
+def test_labelled_curves_give_a_layers_speed(axiwave):
+    Path("curve.csv").write_text("".join(
+        (MODES / "site-modes.csv").read_text().splitlines(keepends=True)[::17]))
+    name, own = next(iter(yaml.safe_load((MODES / "site-modes.yaml").read_text())[
+        "materials"].items()))
+    key = f"materials.{name}.cs"
+    found = aw.fit(MODES / "site-modes.yaml", "curve.csv", {key: (100, 200)}, {key: 130})
+    assert found.fitted[key] == pytest.approx(own["cs"], rel=1e-4)
+
+
+def test_the_attenuation_is_the_decay_of_a_harmonic_run():
+    """Below its first overtone, a layer on rigid rock carries one Love wave and nothing else."""
+    soil = {**SOIL, "q": 40, "reference_frequency": 12}
+    ground = {"materials": {"soil": soil}, "frequencies": [12],
+              "domain": {"layers": [{"material": "soil", "thickness": 8}], "bottom": "fixed"}}
+    mode = aw.run({**ground, "analysis": "modes", "modes": {"waves": ["love"]}})
+    far = aw.run({**ground, "analysis": "harmonic", "output": {"quantities": ["uy"]},
+                  "loads": [{"type": "disk", "radius": 1, "torque": 1}],
+                  "receivers": [{"name": "g", "x": {"from": 100, "to": 200, "count": 2}, "y": 0,
+                                 "z": 0}]})
+    decay = np.log(abs(far["g1.uy"] / far["g2.uy"]) / np.sqrt(2)) / 100
+    assert mode["love0.attenuation"] == pytest.approx(decay, rel=0.02)

@@ -97,3 +97,22 @@ def test_any_record_reads_back_and_a_cut_one_is_refused(axiwave):
         assert table.T == pytest.approx(np.array([1e-3 * np.arange(len(table)), *traces]))
         Path("shot").write_bytes(whole[:-random.integers(1, 70)])
         assert f"cut off in trace {len(traces)}" in axiwave("read", "shot", status=2).err
+
+
+def test_a_result_is_picked_and_its_modes_lie_over_the_image(axiwave):
+    ground = {"materials": {"soil": {"density": 1800, "cs": 200, "poisson": 0.25}},
+              "domain": {"layers": [{"material": "soil"}]}}
+    aw.run({**ground, "method": "wavenumber", "time": {"duration": 0.6},
+            "loads": [{"type": "disk", "radius": 0.3, "force": 1,
+                       "signal": {"type": "ricker", "frequency": 25}}],
+            "receivers": [{"name": "g", "r": {"from": 20, "to": 66, "count": 24}, "z": 0}]},
+           folder="shot")
+    aw.run({**ground, "analysis": "modes", "frequencies": [20, 40]}, folder="modes")
+    assert "would replace" in axiwave("pick", "shot", out="shot", status=2).err
+    axiwave("pick", "shot")
+    curve = aw.open("out")
+    assert curve["phase_speed"][curve["frequency"] > 15] == pytest.approx(183.88, rel=0.01)
+    for folder, picture in ("out", "curve"), ("shot", "dispersion"):
+        axiwave("plot", folder, "--dispersion=modes", "--format=svg")
+        assert "<!-- modes -->" in Path(f"{folder}/plots/{picture}.svg").read_text()
+    assert "from 2 to 46 m long" in aw.report("out").read_text()

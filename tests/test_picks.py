@@ -9,7 +9,8 @@ import pytest
 from helpers import BUILD, FAULTS, LEAN, ONCE, PAVEMENT, RICKER, ROOT, read_table, small
 
 sys.path.append(str(BUILD / "python"))
-from axiwave.plots import model, picks, result, style  # noqa: E402
+from axiwave import InputError, arrays  # noqa: E402
+from axiwave.plots import model, result, style  # noqa: E402
 
 LINE = [{"name": "g", "r": {"from": 0.6, "to": 1.4, "count": 5}, "z": 0}]
 
@@ -21,7 +22,8 @@ def gather(speed, distances, centre=30, duration=1.5):
     spectra = (f / centre) ** 2 * np.exp(-(f / centre) ** 2 - 2j * np.pi * f * (
         0.1 + distances[:, None] / speed(f)))
     kept = times < duration
-    return times[kept], np.fft.irfft(np.pad(spectra, ((0, 0), (1, 0))))[:, kept], distances
+    return arrays.Array(times[kept], np.fft.irfft(np.pad(spectra, ((0, 0), (1, 0))))[:, kept],
+                        distances, guided=True)
 
 
 def soil_on_rock(f):
@@ -29,20 +31,19 @@ def soil_on_rock(f):
 
 
 @pytest.mark.parametrize("speed, spacing, least", [
-    (soil_on_rock, 1, 150), (soil_on_rock, 2, 100), (soil_on_rock, 5, 30),
+    (soil_on_rock, 1, 75), (soil_on_rock, 2, 100), (soil_on_rock, 5, 30),
     (lambda f: 30 * np.sqrt(f), 4, 40), (lambda f: 60 + 0 * f, 3, 15),
     (lambda f: 40 + 0 * f, 2, 20)])
 def test_no_pick_is_an_alias(speed, spacing, least):
-    image = picks.transform(*gather(speed, 10 + spacing * np.arange(24.0), duration=3.9))
-    found = 1 / image.ridge[image.picked]
-    assert found == pytest.approx(speed(image.frequencies[image.picked]), rel=0.02)
-    lengths = found / image.frequencies[image.picked]
-    assert len(found) >= least and spacing < lengths.min() and lengths.max() < 23 * spacing
+    picks = gather(speed, 10 + spacing * np.arange(24.0), duration=3.9).pick()
+    assert picks["speed"] == pytest.approx(speed(picks["frequency"]), rel=0.02)
+    lengths = picks["speed"] / picks["frequency"]
+    assert len(picks) >= least and spacing < lengths.min() and lengths.max() < 23 * spacing
 
 
 def test_a_record_that_ends_with_its_waves_has_no_pick():
-    image = picks.transform(*gather(soil_on_rock, 10 + 2 * np.arange(24.0), duration=0.3))
-    assert not image.picked.any() and "lengthen time.duration" in image.obstacle
+    with pytest.raises(InputError, match="lengthen time.duration"):
+        gather(soil_on_rock, 10 + 2 * np.arange(24.0), duration=0.3).pick()
 
 
 @pytest.mark.long

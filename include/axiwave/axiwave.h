@@ -344,19 +344,29 @@ AW_API aw_status aw_read_as_csv(const char *path, const aw_read_options *how,
 
 /* ---- Dispersion curves, read as docs/dispersion.md says ---- */
 
-typedef enum { AW_RAYLEIGH, AW_LOVE, AW_ANY_WAVE } aw_wave;
+typedef enum { AW_RAYLEIGH, AW_LOVE, AW_BOREHOLE, AW_ANY_WAVE } aw_wave;
 
 typedef struct {
     aw_wave wave; /* the last, where the file does not say */
     int mode;
     double frequency, speed;
     double low, high; /* the speed's 95% range; or NaN */
+    int order;        /* the azimuthal one, in a hole; -1 where the file does not say */
 } aw_dispersion_point;
+
+/* "rayleigh", "love" or "borehole"; or "". */
+AW_API const char *aw_wave_name(aw_wave wave);
 
 /* `columns` names a table's own, as in "frequency=1 (kHz),slowness=2 (us/ft)"; or NULL. `block`
  * picks one of several models, from 1; or 0. The caller frees *points with free(). */
 AW_API aw_status aw_dispersion_read(const char *path, const char *columns, int block,
                                     aw_dispersion_point **points, int *count, aw_error *error);
+
+/* The phase speed of a point's mode, in a plan of analysis: modes that has its wave, its order and
+ * its frequency; otherwise NaN. Where that mode is not trapped, it is the speed at which it leaks.
+ */
+AW_API double aw_plan_phase_speed(const aw_plan *plan, const aw_dispersion_point *point,
+                                  bool *trapped);
 
 typedef struct {
     double thickness, cp, cs, density;
@@ -368,6 +378,36 @@ typedef struct {
 AW_API aw_status aw_phase_speeds(const aw_elastic_layer *layers, int layer_count,
                                  const aw_dispersion_point *points, int count, double *speeds,
                                  aw_error *error);
+
+/* ---- Arrays: the traces of a line of receivers ---- */
+
+typedef struct {
+    int count, samples;
+    double start, interval;  /* the first sample's time from the source's start, and the step */
+    const double *distances; /* from the source; they must not fall */
+    const double *values;    /* one trace after another */
+    bool guided;             /* the waves are plane, as in a hole, and do not spread in circles */
+    bool computed;           /* there is no noise, so a weak or late signal must be judged */
+} aw_array;
+
+typedef struct {
+    double frequency, speed, low, high, coherence;
+} aw_picked;
+
+/* The fundamental mode, by rising frequency, where the line can measure it. If that is nowhere, it
+ * fails with AW_BAD_INPUT and the reason. The caller frees *points with free(). */
+AW_API aw_status aw_array_pick(const aw_array *array, aw_picked **points, int *count,
+                               aw_error *error);
+
+/* How well the traces' phases line up at one frequency, from 0 to 1, for each slowness. */
+AW_API aw_status aw_array_image(const aw_array *array, double frequency, const double *slownesses,
+                                int count, double *coherence, aw_error *error);
+
+/* The share of the energy that stacks at a slowness, in a window of that length about each time at
+ * the nearest receiver. It fills one value a sample, and `level` with the stack's root mean square.
+ */
+AW_API aw_status aw_array_semblance(const aw_array *array, double slowness, double window,
+                                    double *semblance, double *level, aw_error *error);
 
 /* ---- Result folders ---- */
 
@@ -460,7 +500,7 @@ AW_API aw_status aw_design(aw_session *session, const aw_case *subject,
                            aw_error *error);
 
 typedef struct {
-    const char *const *records;
+    const char *const *records; /* files, or results' folders */
     int record_count;
     const char *offsets; /* from the source, as in "10,12,14 m"; NULL takes the files' own */
     const char *first, *spacing;      /* in place of `offsets`; or NULL */

@@ -34,6 +34,12 @@ class ReadOptions(c.Structure):
     _fields_ = [("columns", TEXT), ("block", INT), ("reserved", HANDLE * 4)]
 
 
+class Array(c.Structure):
+    _fields_ = [("count", INT), ("samples", INT), ("start", c.c_double), ("interval", c.c_double),
+                ("distances", HANDLE), ("values", HANDLE), ("guided", c.c_bool),
+                ("computed", c.c_bool)]
+
+
 class SweepOptions(c.Structure):
     _fields_ = [("vary", TEXTS), ("vary_count", INT), ("table", TEXT), ("workers", INT),
                 ("reserved", HANDLE * 4)]

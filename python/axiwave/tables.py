@@ -46,11 +46,11 @@ def read_in_si(path: File, block: int = 0, columns: Any = None) -> Columns:
 def spread_modes(frequencies: NDArray[Any], rows: Columns) -> Columns:
     """The rows of modes.csv as columns such as rayleigh0.phase_speed, with NaN for no root."""
     columns: Columns = {}
-    for index, (wave, mode) in enumerate(zip(rows["wave"], rows["mode"])):
+    for index, (wave, order, mode) in enumerate(zip(rows["wave"], rows["order"], rows["mode"])):
+        name = f"{wave}{order:.0f}_{mode:.0f}" if wave == "borehole" else f"{wave}{mode:.0f}"
         row = np.abs(frequencies - rows["frequency"][index]).argmin()
         for quantity in ("phase_speed", "group_speed", "ellipticity", "attenuation"):
-            column = columns.setdefault(f"{wave}{mode:.0f}.{quantity}",
-                                        np.full(len(frequencies), np.nan))
+            column = columns.setdefault(f"{name}.{quantity}", np.full(len(frequencies), np.nan))
             column[row] = rows[quantity][index]
     return columns
 

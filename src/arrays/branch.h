@@ -1,18 +1,17 @@
-/* The dispersion image of a line's records, and the fundamental mode's branch across it. */
+/* The fundamental mode's branch across the dispersion image of a line's records. */
 #ifndef AW_ARRAYS_BRANCH_H
 #define AW_ARRAYS_BRANCH_H
 
 #include "base/geometry.h"
-#include "formats/shot.h"
+#include "base/pool.h"
 
 typedef struct {
-    double frequency, speed, low, high, coherence;
-} aw_picked;
-typedef AW_LIST(aw_picked) aw_branch;
+    AW_LIST(aw_picked) points; /* by rising frequency; there is at least one */
+    aw_range wavelengths;      /* that the line can measure */
+} aw_branch;
 
-/* Each record's traces are alive, and in the order of their offsets. The ranges are those that the
- * user allows; the line's own limits come on top. */
-aw_status aw_branch_find(aw_pool *pool, const aw_shot *shots, int count, aw_range speeds,
+/* The ranges are those that the user allows; the line's own limits come on top. */
+aw_status aw_branch_find(aw_pool *pool, const aw_array *shots, int count, aw_range speeds,
                          aw_range hertz, aw_branch *out, aw_error *error);
 
 #endif

@@ -145,3 +145,10 @@ aw_status aw_file_copy(const char *from, const char *to, aw_error *error)
         fclose(in);
     return status;
 }
+
+bool aw_file_is_same(const char *one, const char *other)
+{
+    struct stat a, b;
+    return stat(one, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}

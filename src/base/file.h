@@ -15,6 +15,7 @@ aw_status aw_file_close(FILE *file, const char *path, aw_error *error);
 /* The failure of a write to `path`, from errno, with its remedy. */
 aw_status aw_write_failed(const char *path, aw_error *error);
 bool aw_file_exists(const char *path);
+bool aw_file_is_same(const char *one, const char *other);
 
 /* Removes a folder with all that it holds. */
 void aw_file_remove_tree(const char *path);

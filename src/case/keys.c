@@ -373,8 +373,8 @@ static const aw_key frequency_keys[] = {
 };
 
 static const aw_key mode_keys[] = {
-    {IN(sought, waves, LIST, "rayleigh, love or both"), .high = 2, .size = sizeof(int),
-     .keys = ITEM(CHOICE, .choices = aw_wave_names)},
+    {IN(sought, waves, LIST, "rayleigh, love or both; borehole in a hole"), .high = 2,
+     .size = sizeof(int), .keys = ITEM(CHOICE, .choices = aw_wave_names)},
     {IN(sought, count, INTEGER, "how many of the slowest to keep; all by default"), .low = 1,
      .high = AW_MAX_MODES},
     {0},

@@ -10,7 +10,6 @@ const char *const aw_geometry_names[] = {"axisymmetric", "plane-strain", "3d", N
 const char *const aw_form_names[] = {"stretched", "nearly", "dashpot", "split", NULL};
 const char *const aw_scheme_names[] = {"average-acceleration", "linear-acceleration", "trapezoidal",
                                        NULL};
-const char *const aw_wave_names[] = {"rayleigh", "love", NULL};
 const char *const aw_edge_names[] = {"side", "left", "bottom", "top", NULL};
 
 #define COPY_LIST(list)                                        \

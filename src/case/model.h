@@ -9,6 +9,7 @@
 #include "case/edge.h"
 #include "case/load.h"
 #include "case/material.h"
+#include "formats/curve_points.h"
 #include "formats/elevations.h"
 #include "text/node.h"
 
@@ -22,7 +23,7 @@ enum { AW_AVERAGE_ACCELERATION, AW_LINEAR_ACCELERATION, AW_TRAPEZOIDAL };
 
 /* As a case spells them, with NULL after the last. */
 extern const char *const aw_geometry_names[], *const aw_form_names[], *const aw_scheme_names[];
-extern const char *const aw_edge_names[], *const aw_wave_names[];
+extern const char *const aw_edge_names[];
 
 typedef struct {
     const char *file, *cp, *cs, *density, *poisson, *q;
@@ -118,6 +119,11 @@ typedef struct {
     bool circumferential; /* whether it has a uθ */
 } aw_fourier_mode;
 
+/* The guided modes of one wave and one azimuthal order, which are numbered together. */
+typedef struct {
+    int wave, order;
+} aw_mode_family;
+
 /* N = k1·ε^−k2·E^−k3, by a name or by its own numbers. */
 typedef struct {
     const char *name, *material;
@@ -211,6 +217,7 @@ typedef struct {
     AW_LIST(aw_stratum) strata;
     aw_range known_depths; /* between which the strata's file gives the ground */
     aw_numbers hertz;      /* the frequencies, rising */
+    AW_LIST(aw_mode_family) families;
     /* With a plate, one more lies beyond the count. It stands for the plate's own columns. */
     AW_LIST(aw_station) stations;
     bool seeks;  /* whether the places of some are still to be found */

@@ -1,6 +1,7 @@
 #include "case/validate_analysis.h"
 
 #include "case/quantity.h"
+#include "case/zones.h"
 
 #define REFUSE(...) AW_REFUSE_AT(model, __VA_ARGS__)
 
@@ -65,29 +66,68 @@ static aw_status check_moving(const aw_model *model, aw_error *error)
     return AW_OK;
 }
 
-static aw_status check_modes(aw_model *model, aw_error *error)
+static aw_status check_hole(const aw_model *model, aw_error *error)
 {
-    static const char *const others[] = {"domain.regions", "domain.z", "domain.radius",
-                                         "domain.left",    "orders",   "output.quantities"};
+    for (int i = 0; i < model->domain.regions.count; i++)
+        if (aw_given(model->domain.regions.items[i].z.low))
+            return REFUSE(AW_KEY("domain.regions.%d.z", i),
+                          "analysis: modes is for rings without end; remove this region's z");
+    if (aw_is_plane(model))
+        return REFUSE("domain.regions", "in plane strain, regions are no rings and have no modes; "
+                                        "remove them, or remove geometry");
+    if (!aw_is_one_bed(model))
+        return REFUSE("domain.regions", "the modes of a hole are those of one formation; give one "
+                                        "layer, or remove the regions");
+    const char *end = model->domain.bottom != AW_ABSORBING ? "domain.bottom"
+                      : model->domain.top != AW_ABSORBING  ? "domain.top"
+                                                           : NULL;
+    if (end && aw_case_gives(model, end))
+        return REFUSE(end, "analysis: modes is for a hole without end; make %s absorbing", end);
+    return AW_OK;
+}
+
+static aw_status list_families(aw_model *model, aw_error *error)
+{
+    bool hole = model->domain.regions.count;
     aw_choices *waves = &model->sought.waves;
-    for (int k = 0; k < AW_COUNT(others); k++)
-        if (aw_case_gives(model, others[k]))
-            return REFUSE(
-                others[k],
-                "analysis: modes is for flat layers without end, and has no %s; remove it",
-                others[k]);
-    if (model->domain.side == AW_FIXED)
-        return REFUSE("domain.side",
-                      "analysis: modes is for flat layers without end; remove domain.side");
-    if (waves->items &&
-        (!waves->count || (waves->count == 2 && waves->items[0] == waves->items[1])))
+    if (!waves->items)
+        AW_APPEND(model->pool, *waves, hole ? AW_BOREHOLE : AW_RAYLEIGH);
+    if (!waves->count || (waves->count == 2 && waves->items[0] == waves->items[1]))
         return REFUSE("modes.waves",
                       "modes.waves is empty, or repeats a wave; give rayleigh, love or both");
+    if (!hole && model->orders.items)
+        return REFUSE("orders", "the modes of flat layers have no orders; remove them, or give a "
+                                "hole as domain.regions");
+    for (int i = 0; i < waves->count; i++) {
+        if ((waves->items[i] == AW_BOREHOLE) != hole)
+            return REFUSE("modes.waves", "a hole has borehole waves, and flat layers have rayleigh "
+                                         "and love waves; correct modes.waves, or remove it");
+        for (int k = 0; k < model->orders.count || !k; k++)
+            AW_APPEND(model->pool, model->families,
+                      (aw_mode_family){waves->items[i],
+                                       model->orders.count ? model->orders.items[k] : 0});
+    }
+    return AW_OK;
+}
+
+static aw_status check_modes(aw_model *model, aw_error *error)
+{
+    static const char *const others[] = {"domain.z", "domain.radius", "domain.left",
+                                         "output.quantities"};
+    for (int k = 0; k < AW_COUNT(others); k++)
+        if (aw_case_gives(model, others[k]))
+            return REFUSE(others[k],
+                          "analysis: modes is for ground without end, and has no %s; remove it",
+                          others[k]);
+    if (model->domain.side == AW_FIXED)
+        return REFUSE("domain.side",
+                      "analysis: modes is for ground without end; remove domain.side");
     if (model->tolerance < 1e-5)
         return REFUSE("tolerance", "analysis: modes gives its phase speeds to 1e-5, and is not "
                                    "refined; raise tolerance, or remove it");
-    if (!waves->items)
-        AW_APPEND(model->pool, *waves, AW_RAYLEIGH);
+    if (model->domain.regions.count)
+        AW_TRY(check_hole(model, error));
+    AW_TRY(list_families(model, error));
     return list_frequencies(model, error);
 }
 

@@ -1,10 +1,12 @@
 #include "cli/console.h"
 #include "cli/plot.h"
 
+#include <libgen.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 typedef struct {
     const arguments *given;
@@ -116,14 +118,25 @@ static aw_status dispatch(const program *p, const aw_options *options, aw_result
     return aw_fit(p->session, p->subject, &how, options, report, error);
 }
 
+/* The picks of a result go beside it. */
+static void name_folder(const arguments *a, char *folder, size_t size)
+{
+    char path[PATH_MAX];
+    struct stat facts;
+    snprintf(path, sizeof path, "%s", a->target);
+    const char *name = basename(path), *dot = strrchr(name, '.');
+    if (a->command == PICK && stat(a->target, &facts) == 0 && S_ISDIR(facts.st_mode))
+        snprintf(folder, size, "results/%.*s-picks", NAME_MAX, name);
+    else
+        snprintf(folder, size, "results/%.*s", (int)(dot && dot > name ? dot - name : NAME_MAX),
+                 name);
+}
+
 static aw_status compute(program *p, aw_error *error)
 {
     const arguments *a = p->given;
-    const char *slash = strrchr(a->target, '/'), *name = slash ? slash + 1 : a->target,
-               *dot = strrchr(name, '.');
     char folder[PATH_MAX];
-    snprintf(folder, sizeof folder, "results/%.*s",
-             (int)(dot && dot > name ? dot - name : NAME_MAX), name);
+    name_folder(a, folder, sizeof folder);
     /* In a sweep each process has its own cases to warn of. */
     aw_options options =
         console_open(&p->shown, p->first, p->first || a->command == SWEEP, a->quiet);

@@ -4,6 +4,13 @@
 
 #include <math.h>
 
+const char *const aw_wave_names[] = {"rayleigh", "love", "borehole", NULL};
+
+const char *aw_wave_name(aw_wave wave)
+{
+    return (unsigned)wave < AW_ANY_WAVE ? aw_wave_names[wave] : "";
+}
+
 aw_status aw_curve_add(aw_pool *pool, const char *path, int line, aw_dispersion_point point,
                        double factor, aw_dispersion *out, aw_error *error)
 {

@@ -4,6 +4,9 @@
 
 #include "base/pool.h"
 
+/* With NULL after the last. */
+extern const char *const aw_wave_names[];
+
 typedef AW_LIST(aw_dispersion_point) aw_dispersion;
 
 /* Appends a point, or refuses one that no ground has. `factor` is Geopsy's, of one standard

@@ -18,7 +18,7 @@ static aw_status read_geopsy(aw_pool *pool, const char *path, char *text, int bl
                              aw_dispersion *out, aw_error *error)
 {
     aw_dispersion_point point = {AW_ANY_WAVE, 0, NAN, NAN, NAN, NAN};
-    int models = 1, line = 1, last[AW_ANY_WAVE + 1] = {-1, -1, -1};
+    int models = 1, line = 1, last[AW_ANY_WAVE + 1] = {-1, -1, -1, -1};
     for (char *row = strsep(&text, "\n"); row; row = strsep(&text, "\n"), line++) {
         double values[] = {NAN, NAN, NAN};
         const char *rest = row + strspn(row, " \t\""), *mode = strstr(rest, "Mode ");
@@ -54,7 +54,20 @@ static aw_status read_geopsy(aw_pool *pool, const char *path, char *text, int bl
     return AW_OK;
 }
 
-enum { LOW, HIGH, DEVIATION, WAVELENGTH, WAVE, MODE, FREQUENCY, PERIOD, SLOWNESS, SPEED, ROLES };
+enum {
+    LOW,
+    HIGH,
+    DEVIATION,
+    WAVELENGTH,
+    WAVE,
+    ORDER,
+    MODE,
+    FREQUENCY,
+    PERIOD,
+    SLOWNESS,
+    SPEED,
+    ROLES
+};
 
 /* The first of the words is the name in --columns. A word that ends in * is any part of a name. */
 static const struct {
@@ -64,6 +77,7 @@ static const struct {
                   [DEVIATION] = {"m/s", {"std*", "sigma*", "deviation*"}},
                   [WAVELENGTH] = {"m", {"wavelength*", "wave length*", "lambda", "λ"}},
                   [WAVE] = {NULL, {"wave"}},
+                  [ORDER] = {NULL, {"order"}},
                   [MODE] = {NULL, {"mode"}},
                   [FREQUENCY] = {"Hz", {"frequency", "freq*", "f"}},
                   [PERIOD] = {"s", {"period*", "t"}},
@@ -111,7 +125,7 @@ static aw_status take_told(const aw_table *table, const char *told, int *columns
 }
 
 static aw_status read_role(aw_pool *pool, const aw_table *table, int role, int column,
-                           const char *unit, double **out, aw_error *error)
+                           const char *unit, const char *si, double **out, aw_error *error)
 {
     double factor = 1;
     AW_NEW(pool, *out, table->rows.count);
@@ -120,16 +134,27 @@ static aw_status read_role(aw_pool *pool, const aw_table *table, int role, int c
     if (column < 0 || role == WAVE)
         return AW_OK;
     unit = *unit ? unit : table->units[column];
-    if (*unit && roles[role].unit &&
-        aw_quantity_read(aw_phrase_of("1 %s", unit).text, roles[role].unit, &factor, NULL) != AW_OK)
+    if (*unit && si &&
+        aw_quantity_read(aw_phrase_of("1 %s", unit).text, si, &factor, NULL) != AW_OK)
         return AW_REFUSE("%s:%d: column %d is in '%s', which is no unit like %s; correct it",
-                         table->path, table->header_line, column + 1, unit, roles[role].unit);
+                         table->path, table->header_line, column + 1, unit, si);
     for (int row = 0; row < table->rows.count; row++)
         if (*aw_row_cell(&table->rows.items[row], column)) {
             AW_TRY(
                 aw_table_cell_number(table, &table->rows.items[row], column, &(*out)[row], error));
             (*out)[row] *= factor;
         }
+    return AW_OK;
+}
+
+static aw_status read_wave(const aw_table *table, const aw_row *row, int column, aw_wave *wave,
+                           aw_error *error)
+{
+    const char *name = column < 0 ? "" : aw_row_cell(row, column);
+    for (*wave = 0; !aw_same_word(name, aw_wave_name(*wave)); ++*wave)
+        if (*wave == AW_ANY_WAVE)
+            return AW_REFUSE("%s:%d: '%.40s' is no guided wave; write rayleigh, love or borehole",
+                             table->path, row->line, name);
     return AW_OK;
 }
 
@@ -154,36 +179,33 @@ static aw_status read_table(aw_pool *pool, const aw_table *table, const char *to
     if ((columns[SPEED] < 0 && columns[SLOWNESS] < 0) ||
         (columns[FREQUENCY] < 0 && columns[PERIOD] < 0 && columns[WAVELENGTH] < 0))
         return AW_REFUSE(
-            "%s:%d: this is no curve of phase speeds; call one column speed or slowness, and "
+            "%s:%d: this is no dispersion curve of phase speeds; call one column speed or "
+            "slowness, and "
             "another frequency, "
-            "period or wavelength, or name them with --columns. Group speeds are not read",
+            "period or wavelength, or name them with --columns; group speeds are not read",
             table->path, table->header_line);
+    bool slow = columns[SPEED] < 0;
     for (int role = 0; role < ROLES; role++)
-        AW_TRY(read_role(pool, table, role, columns[role], units[role].text, &v[role], error));
+        AW_TRY(read_role(pool, table, role, columns[role], units[role].text,
+                         slow && role <= DEVIATION ? "s/m" : roles[role].unit, &v[role], error));
     for (int i = 0; i < table->rows.count; i++) {
         const aw_row *row = &table->rows.items[i];
-        const char *wave = columns[WAVE] < 0 ? "" : aw_row_cell(row, columns[WAVE]);
         bool dinver = bare && v[SPEED][i] < most_slowness;
-        double speed = dinver                ? 1 / v[SPEED][i]
-                       : columns[SPEED] >= 0 ? v[SPEED][i]
-                                             : 1 / v[SLOWNESS][i];
-        if (*wave && !aw_same_word(wave, "rayleigh") && !aw_same_word(wave, "love"))
-            return AW_REFUSE("%s:%d: '%.40s' is no wave of flat layers; write rayleigh or love",
-                             table->path, row->line, wave);
-        const aw_dispersion_point point = {
-            !*wave                       ? AW_ANY_WAVE
-            : aw_same_word(wave, "love") ? AW_LOVE
-                                         : AW_RAYLEIGH,
+        double given = v[slow ? SLOWNESS : SPEED][i], speed = slow || dinver ? 1 / given : given;
+        aw_dispersion_point point = {
+            AW_ANY_WAVE,
             isnan(v[MODE][i]) ? 0 : (int)fmax(fmin(v[MODE][i], AW_MAX_MODES), -1),
             columns[FREQUENCY] >= 0 ? v[FREQUENCY][i]
             : columns[PERIOD] >= 0  ? 1 / v[PERIOD][i]
                                     : speed / v[WAVELENGTH][i],
             speed,
-            v[LOW][i],
-            v[HIGH][i]};
+            slow ? 1 / v[HIGH][i] : v[LOW][i],
+            slow ? 1 / v[LOW][i] : v[HIGH][i],
+            (int)fmin(fmax(v[ORDER][i], -1), AW_MAX_MODES)};
+        AW_TRY(read_wave(table, row, columns[WAVE], &point.wave, error));
         if (!isnan(speed))
             AW_TRY(aw_curve_add(pool, table->path, row->line, point,
-                                dinver ? v[DEVIATION][i] : 1 + v[DEVIATION][i] / speed, out,
+                                dinver ? v[DEVIATION][i] : 1 + v[DEVIATION][i] / given, out,
                                 error));
     }
     return out->count ? AW_OK : AW_REFUSE("%s:1: the curve has no point; give some", table->path);

@@ -173,10 +173,7 @@ static void print_curve(aw_dispersion curve, aw_buffer *text)
 {
     aw_buffer_print(text, "wave,order,mode,frequency,phase_speed,low,high");
     for (const aw_dispersion_point *p = curve.items; p < curve.items + curve.count; p++) {
-        aw_buffer_print(text, "\n%s,0,%d",
-                        p->wave == AW_LOVE       ? "love"
-                        : p->wave == AW_RAYLEIGH ? "rayleigh"
-                                                 : "",
+        aw_buffer_print(text, "\n%s,%d,%d", aw_wave_name(p->wave), p->order > 0 ? p->order : 0,
                         p->mode);
         print_values(text, (double[]){p->frequency, p->speed, p->low, p->high}, 4, 4);
     }

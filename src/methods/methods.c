@@ -1,6 +1,7 @@
 #include "methods/methods.h"
 
 #include "methods/mesh_plan.h"
+#include "methods/modes/modes.h"
 #include "methods/modes/speeds.h"
 
 extern const aw_method aw_differences_method, aw_hexahedra_method, aw_explicit_method,
@@ -169,4 +170,9 @@ aw_status aw_phase_speeds(const aw_elastic_layer *layers, int layer_count,
                           aw_error *error)
 {
     return aw_modes_phase_speeds(layers, layer_count, points, count, speeds, error);
+}
+
+double aw_plan_phase_speed(const aw_plan *plan, const aw_dispersion_point *point, bool *trapped)
+{
+    return aw_modes_phase_speed(plan, point, trapped);
 }

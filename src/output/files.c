@@ -59,18 +59,20 @@ aw_status aw_result_stage_histories(aw_folder *folder, const char *name, const a
     return stage_columns(folder, name, result->first_column, result, 0, result->received, error);
 }
 
-static aw_status stage_modes(aw_folder *folder, const aw_result *result, aw_error *error)
+static aw_status stage_modes(aw_folder *folder, const aw_result *result, const aw_model *model,
+                             aw_error *error)
 {
     AW_BUFFER(text);
     const aw_column *columns = result->columns.items;
     aw_buffer_print(&text,
                     "wave,order,mode,frequency,phase_speed,group_speed,ellipticity,attenuation\n");
     for (int c = 0, mode = 0; c < result->columns.count; c += AW_OF_A_MODE) {
+        const aw_mode_family family = model->families.items[columns[c].station];
         mode = c && columns[c].station == columns[c - 1].station ? mode + 1 : 0;
         for (int row = 0; row < result->rows; row++) {
             if (isnan(aw_result_history(result, c)[row]))
                 continue;
-            aw_buffer_print(&text, "%s,0,%d", aw_wave_names[columns[c].station], mode);
+            aw_buffer_print(&text, "%s,%d,%d", aw_wave_names[family.wave], family.order, mode);
             aw_buffer_next_number(&text, result->times[row]);
             for (int k = 0; k < AW_OF_A_MODE; k++)
                 aw_buffer_next_number(&text, aw_result_history(result, c + k)[row]);
@@ -107,7 +109,7 @@ aw_status aw_result_stage(aw_folder *folder, const aw_result *result, const aw_m
     AW_SCRATCH(scratch);
     AW_TRY(aw_result_stage_histories(folder, "receivers.csv", result, error));
     if (model->analysis == AW_MODES)
-        AW_TRY(stage_modes(folder, result, error));
+        AW_TRY(stage_modes(folder, result, model, error));
     if (aw_plate_file(model))
         AW_TRY(stage_columns(folder, aw_plate_file(model),
                              aw_has_drop(model) ? "time" : "frequency", result, result->received,

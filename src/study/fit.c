@@ -1,6 +1,7 @@
 /* aw_fit(). A round keeps one plan, so that the residuals are smooth. Rounds repeat until the point
  * no longer moves from where it was planned. */
 #include "base/hash.h"
+#include "study/fit_curve.h"
 #include "study/fit_report.h"
 #include "study/handles.h"
 #include "study/journal.h"
@@ -151,6 +152,11 @@ static aw_status identify(fitter *fit, const aw_case *subject, aw_error *error)
                    data->size * sizeof(double));
     for (int c = 0; c < data->names.count; c++)
         hash = aw_hash(hash, data->names.items[c], strlen(data->names.items[c]));
+    for (int i = 0; i < data->rows && data->points; i++) {
+        const aw_dispersion_point *p = &data->points[i];
+        hash = aw_hash(hash, (double[]){p->wave, p->order, p->mode, data->shares[i]},
+                       4 * sizeof(double));
+    }
     fit->identity = aw_free_keys_hash(hash, fit->search.keys, fit->search.count);
     return AW_OK;
 }
@@ -159,15 +165,22 @@ static aw_status identify(fitter *fit, const aw_case *subject, aw_error *error)
  * is needed beyond the data's end. */
 static aw_status derive_cases(fitter *fit, const aw_case *subject, double duration, aw_error *error)
 {
+    const char *analysis = aw_case_get_text(subject, "analysis");
+    bool curve = analysis && aw_same_word(analysis, "modes");
     AW_TRY(aw_owned_case(fit->pool, subject, &fit->best, error));
-    if (isnan(duration))
+    if (curve)
+        AW_TRY(aw_fit_curve_read(fit->pool, fit->how, fit->best, &fit->data, error));
+    else if (isnan(duration))
         AW_TRY(aw_tighten(fit->best, error));
     AW_TRY(aw_owned_lean_case(fit->pool, fit->best, &fit->lean, error));
     if (fit->how->lag && !isnan(duration))
         AW_TRY(aw_case_set_number(fit->lean, "time.duration", 1.1 * duration, error));
+    if (curve)
+        AW_TRY(aw_fit_curve_trim(&fit->data, fit->lean, error));
     aw_case *once = NULL;
     AW_TRY(aw_owned_case(fit->pool, fit->lean, &once, error));
-    AW_TRY(aw_case_set(once, "error_check", "false", error));
+    if (!curve)
+        AW_TRY(aw_case_set(once, "error_check", "false", error));
     AW_TRY(aw_free_keys_trials(fit->pool, fit->search.keys, fit->search.count, fit->alone,
                                fit->lean, &fit->measured, error));
     return aw_free_keys_trials(fit->pool, fit->search.keys, fit->search.count, fit->alone, once,
@@ -189,7 +202,8 @@ static aw_status prepare(fitter *fit, const aw_case *subject, aw_error *error)
     AW_TRY(aw_case_get_number(subject, "time.duration", &duration, error));
     AW_TRY(derive_cases(fit, subject, duration, error));
     AW_TRY(aw_owned_plan(fit->pool, fit->alone, fit->lean, &plan, error));
-    AW_TRY(aw_fit_data_read(fit->pool, how, plan, duration, &fit->data, error));
+    AW_TRY(fit->data.points ? aw_fit_curve_check(&fit->data, plan, how->data, error)
+                            : aw_fit_data_read(fit->pool, how, plan, duration, &fit->data, error));
     if (fit->data.size <= fit->search.count)
         return AW_REFUSE("%s:1: there are only %d values for %d free keys; give more data",
                          how->data, fit->data.size, fit->search.count);
@@ -243,7 +257,8 @@ static aw_status search(fitter *fit, bool *converged, aw_error *error)
 {
     save(fit);
     AW_TRY(confirm(fit, error));
-    AW_TRY(judge_scale(fit, error));
+    if (!fit->data.points)
+        AW_TRY(judge_scale(fit, error));
     for (int round = 0; round < MOST_ROUNDS && !*converged && fit->search.iterations_left > 0;
          round++) {
         double travel = 0, before = aw_fit_misfit(&fit->data, fit->search.residuals, -1);
@@ -258,6 +273,8 @@ static aw_status search(fitter *fit, bool *converged, aw_error *error)
     /* A minimum that explains so little of the data is no fit. */
     *converged = *converged && aw_fit_misfit(&fit->data, fit->search.residuals, -1) < 0.7;
     double model_error = aw_result_error(fit->result, -1);
+    if (fit->data.points)
+        model_error = 0;
     if (isnan(model_error))
         AW_TRY(aw_case_get_number(fit->lean, "tolerance", &model_error, error));
     if (aw_fit_has_ranges(*converged, aw_fit_misfit(&fit->data, fit->search.residuals, -1)))
@@ -292,7 +309,14 @@ static aw_status deliver(fitter *fit, bool converged, aw_folder *folder, aw_buff
     AW_TRY(aw_free_keys_set(fit->search.keys, fit->search.count, fit->best, error));
     if (folder)
         AW_TRY(aw_run(fit->alone, fit->best, &options, NULL, error));
-    int told = fit->warnings.count;
+    int told = fit->warnings.count,
+        leaking = fit->data.points ? aw_fit_curve_residuals(&fit->data, fit->result, NULL) : 0;
+    if (leaking)
+        AW_TRY(
+            aw_texts_add(fit->pool, &fit->warnings, error,
+                         "the fitted ground traps no mode at %d of the points, which count as at "
+                         "the speed where it leaks; check their modes",
+                         leaking));
     const aw_fit_outcome outcome = {
         &fit->data, &fit->search, fit->ranges, &fit->nuisance, fit->runs + (folder != NULL),
         converged};
@@ -311,10 +335,6 @@ aw_status aw_fit(aw_session *session, const aw_case *subject, const aw_fit_optio
 {
     static const char *const files[] = {"fit.json", "data.csv", "receivers.csv", "case.yaml",
                                         "summary.json"};
-    const char *analysis = subject ? aw_case_get_text(subject, "analysis") : NULL;
-    if (analysis && aw_same_word(analysis, "modes"))
-        return AW_REFUSE(
-            "analysis: modes cannot be fitted; use axiwave invert for a dispersion curve");
     AW_SCRATCH(pool);
     AW_SCRATCH(checked);
     fitter fit = {.pool = &pool,

@@ -16,6 +16,9 @@ typedef struct {
     double most_lag; /* 0 unless a lag is fitted */
     double scale;    /* what multiplied the last column's numbers, beyond the unit that it states */
     bool stated;     /* whether it states one */
+    /* A dispersion curve is one column, with these for each row; otherwise they are NULL. */
+    const aw_dispersion_point *points;
+    double *shares; /* of the weight */
 } aw_fit_data;
 
 /* `duration` is NaN in a static case, whose data is one row. */

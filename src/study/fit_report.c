@@ -1,5 +1,6 @@
 #include "study/fit_report.h"
 
+#include "study/fit_curve.h"
 #include "text/csv.h"
 #include "text/json.h"
 #include "text/numbers.h"
@@ -48,23 +49,31 @@ static aw_status judge(aw_pool *pool, const aw_fit_outcome *fit, aw_texts *warni
 }
 
 /* Without the lag and the baselines, so that it lies over the result. */
-static aw_status stage_data(const aw_fit_outcome *fit, aw_folder *folder, aw_error *error)
+static void print_histories(const aw_fit_outcome *fit, aw_buffer *text)
 {
     const aw_fit_data *data = fit->data;
-    AW_BUFFER(text);
-    aw_buffer_print(&text, "%s", data->first_column);
+    aw_buffer_print(text, "%s", data->first_column);
     for (int c = 0; c < data->names.count; c++) {
-        aw_buffer_print(&text, ",");
-        aw_buffer_cell(&text, data->names.items[c]);
+        aw_buffer_print(text, ",");
+        aw_buffer_cell(text, data->names.items[c]);
     }
     for (int row = 0; row < data->rows; row++) {
-        aw_buffer_print(&text, "\n%.12g", data->times[row] - fit->nuisance->lag);
+        aw_buffer_print(text, "\n%.12g", data->times[row] - fit->nuisance->lag);
         for (int c = 0; c < data->names.count; c++) {
             const double *line = fit->nuisance->baselines[c];
-            aw_buffer_next_number(&text, data->values[c * data->rows + row] - line[0] -
-                                             line[1] * data->times[row]);
+            aw_buffer_next_number(text, data->values[c * data->rows + row] - line[0] -
+                                            line[1] * data->times[row]);
         }
     }
+}
+
+static aw_status stage_data(const aw_fit_outcome *fit, aw_folder *folder, aw_error *error)
+{
+    AW_BUFFER(text);
+    if (fit->data->points)
+        aw_fit_curve_print(fit->data, &text);
+    else
+        print_histories(fit, &text);
     aw_buffer_print(&text, "\n");
     return text.failed ? AW_OUT_OF_MEMORY : aw_folder_put(folder, "data.csv", text.text, error);
 }

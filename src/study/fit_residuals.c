@@ -1,5 +1,6 @@
 #include "study/fit_residuals.h"
 
+#include "study/fit_curve.h"
 #include "study/statistics.h"
 
 #include <math.h>
@@ -102,6 +103,10 @@ static double best_lag(const aw_fit_data *data, const aw_result *result, double 
 void aw_fit_residuals(const aw_fit_data *data, const aw_result *result, double *residuals,
                       aw_fit_nuisance *found)
 {
+    if (data->points) {
+        aw_fit_curve_residuals(data, result, residuals);
+        return;
+    }
     double lag = data->most_lag > 0 ? best_lag(data, result, residuals) : 0;
     compare(data, result, lag, residuals, found);
     if (found)

@@ -34,6 +34,11 @@ static aw_status take_points(inversion *in, const aw_dispersion_point *read, int
     for (int i = 0; i < count; i++) {
         double wavelength = read[i].speed / read[i].frequency,
                spread = log(read[i].high / read[i].low);
+        if (read[i].wave == AW_BOREHOLE)
+            return AW_REFUSE(
+                "%s: these are the waves of a hole, and invert is for flat layers; use "
+                "axiwave fit with analysis: modes",
+                how->curve);
         if (how->wave && read[i].wave != AW_ANY_WAVE && read[i].wave != wave)
             return AW_REFUSE("--wave is %s, and %s labels its points otherwise; remove --wave",
                              how->wave, how->curve);
@@ -235,8 +240,8 @@ static aw_status deliver(const inversion *in, aw_folder *folder, aw_error *error
     aw_buffer_print(&fitted, "wave,mode,frequency,phase_speed,noise,fitted\n");
     for (int i = 0; i < in->curve.count; i++) {
         const aw_dispersion_point *p = &in->curve.points[i];
-        aw_buffer_print(&fitted, "%s,%d,%.9g,%.9g,%.4g", p->wave == AW_LOVE ? "love" : "rayleigh",
-                        p->mode, p->frequency, p->speed, in->curve.noise[i]);
+        aw_buffer_print(&fitted, "%s,%d,%.9g,%.9g,%.4g", aw_wave_name(p->wave), p->mode,
+                        p->frequency, p->speed, in->curve.noise[i]);
         aw_buffer_print(&fitted, isnan(in->speeds[i]) ? ",\n" : ",%.9g\n", in->speeds[i]);
     }
     if (profile.failed || ensemble.failed || fitted.failed)

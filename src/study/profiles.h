@@ -6,7 +6,7 @@
 #include <axiwave/axiwave.h>
 #include <stdint.h>
 
-enum { AW_MOST_LAYERS = 12, AW_MOST_POINTS = 500, AW_WALK_KEPT = 125 };
+enum { AW_MOST_LAYERS = 12, AW_OF_A_LAYER = 3, AW_MOST_POINTS = 500, AW_WALK_KEPT = 125 };
 
 typedef struct {
     const aw_dispersion_point *points;
@@ -17,11 +17,11 @@ typedef struct {
     double water_table;           /* infinite if it is not known */
 } aw_sounding;
 
-/* The logarithms of the speeds, then those of the thicknesses, then a measure of Poisson's ratio.
- */
+/* The logarithms of the speeds, then those of the thicknesses, then measures of the Poisson's
+ * ratios. */
 typedef struct {
     int layers; /* with the half-space */
-    double values[2 * AW_MOST_LAYERS];
+    double values[AW_OF_A_LAYER * AW_MOST_LAYERS];
     double misfit, cost; /* sums of squares: of the curve's residuals, and with the expectations' */
 } aw_site;
 

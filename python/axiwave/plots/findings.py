@@ -62,12 +62,8 @@ def say_modes(page: Page, result: Result) -> None:
     page.table(["Mode", "Phase speed, from", "To"], rows)
 
 
-def say_run(page: Page, result: Result) -> None:
-    if result.is_modal:
-        say_modes(page, result)
-        return
-    error, fit = result.summary.get("error"), read_facts(result.folder / "fit.json")
-    if fit:
+def say_fit(page: Page, result: Result) -> None:
+    if fit := read_facts(result.folder / "fit.json"):
         page.add("p", f"The fit {'converged' if fit['converged'] else 'did not converge'}, and "
                  f"leaves a misfit of {percent(fit['misfit'])} to the measurements.")
         rows = []
@@ -79,6 +75,14 @@ def say_run(page: Page, result: Result) -> None:
             rows.append([label, value, "none" if own.get("low") is None else f"{low} to {high}",
                          "poorly determined" * (not own.get("determined", True))])
         page.table(["Fitted", "Value", "95% range", ""], rows)
+
+
+def say_run(page: Page, result: Result) -> None:
+    say_fit(page, result)
+    if result.is_modal:
+        say_modes(page, result)
+        return
+    error = result.summary.get("error")
     page.add("p", "The error was not measured." if not error else
              f"The estimated error is {percent(error['estimate'])} at most, which is "
              f"{'within' if error['met'] else 'NOT within'} the tolerance of "

@@ -10,11 +10,12 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ..errors import AxiwaveWarning
-from ..tables import read_in_si
-from . import dispersion, gather, harmonic, histories, model, modes, picks, plan, revolve, statics
+from ..tables import read_columns, read_in_si
+from . import dispersion, gather, harmonic, histories, model, modes, plan, revolve, statics
 from .design import Design
+from .dispersion import Curves, read_curves
 from .fields import list_snapshots, read_snapshot
-from .profiles import draw_curve, draw_profiles
+from .profiles import draw_profiles
 from .render import render_apart
 from .result import Array, Result, ResultError, read_result, read_table
 from .snapshots import Film
@@ -30,6 +31,9 @@ class Request:
     format: str = "png"
     dispersion: Path | None = None
     gain: str = "trace"
+
+    def curves(self) -> Curves | None:
+        return read_curves(self.dispersion) if self.dispersion else None
 
 
 class Gallery:
@@ -90,18 +94,16 @@ def draw_cutaway(result: Result, film: Film, gallery: Gallery) -> Iterator[Path]
     yield from drawn
 
 
-def draw_picks(result: Result, line: gather.Line, measured: dispersion.Measured | None,
+def draw_picks(result: Result, line: gather.Line, curves: Curves | None,
                gallery: Gallery) -> Iterator[Path]:
     times, name = result.histories["time"], "slowness" if line.axis == "z" else "dispersion"
-    image = picks.transform(times, line.traces, line.distances)
+    image = dispersion.image_of_run(times, line, curves)
     if image is None:
         return
-    if not image.picked.any():
+    if image.obstacle:
         warnings.warn(f"no speed is picked, as {image.obstacle}", AxiwaveWarning)
-    yield from gallery.add_figure(name, dispersion.draw_slowness(result, image, measured)
-                                  if line.axis == "z"
-                                  else dispersion.draw_speeds(result, image, measured))
-    table = dispersion.ridge_table(image)
+    yield from gallery.add_figure(name, dispersion.draw_image(result.title, image, curves))
+    table = dispersion.picks_table(image)
     yield from gallery.add(f"{name}.csv", lambda path: path.write_text(table))
 
 
@@ -114,9 +116,8 @@ def draw_lines(result: Result, request: Request, gallery: Gallery) -> Iterator[P
         yield from gallery.add_figure("gather" + f"-{line.quantity}" * (index > 0),
                                       gather.draw_gather(result, line, request.gain))
     if lines:
-        measured = dispersion.read_measured(request.dispersion) if request.dispersion else None
         yield from gallery.add_figure("coherence", gather.draw_coherence(result, lines[0]))
-        yield from draw_picks(result, lines[0], measured, gallery)
+        yield from draw_picks(result, lines[0], request.curves(), gallery)
 
 
 def draw_histories(result: Result, request: Request, gallery: Gallery) -> Iterator[Path]:
@@ -165,9 +166,12 @@ def draw_result(result: Result, request: Request, gallery: Gallery) -> Iterator[
         if reference:
             raise ResultError("--reference: analysis: modes takes no table; leave the option out")
         yield from gallery.add_figure("modes", modes.draw_curves(result))
+        if (result.folder / "fit.json").is_file():
+            figure = modes.draw_fit(result, read_columns(result.folder / "data.csv"))
+            histories.add_fitted_values(figure, result)
+            yield from gallery.add_figure("fit", figure)
         return
-    if request.dispersion:
-        dispersion.read_measured(request.dispersion)  # to refuse it before anything is drawn
+    request.curves()  # to refuse them before anything is drawn
     overlays = [("reference", "reference",
                  result.renamed(read_reference(reference)) if reference
                  else result.table("reference.csv")),
@@ -226,13 +230,15 @@ def study_in(folder: Path) -> str | None:
     return kinds[0] if kinds and not (folder / "summary.json").is_file() else None
 
 
-def draw_study(kind: str, gallery: Gallery) -> Iterator[Path]:
+def draw_study(kind: str, gallery: Gallery, request: Request) -> Iterator[Path]:
     if kind == "sweep":
         yield from gallery.add_figure("sweep", draw_sweep(gallery.folder))
     if kind == "profile":
         yield from gallery.add_figure("profiles", draw_profiles(gallery.folder))
     if kind == "curve":
-        yield from gallery.add_figure("curve", draw_curve(gallery.folder))
+        yield from gallery.add_figure("curve", dispersion.draw_image(
+            gallery.folder.resolve().name, dispersion.image_of_picks(gallery.folder),
+            request.curves()))
     if kind == "design":
         yield from gallery.add_figure("design", Design(gallery.folder).draw())
     if kind != "sweep" and (gallery.folder / "stations.csv").is_file():
@@ -243,7 +249,8 @@ def draw_into(gallery: Gallery, request: Request) -> Iterator[Path]:
     kind = study_in(gallery.folder)
     if not kind:
         return draw_result(read_result(gallery.folder), request, gallery)
-    if request != Request(format=request.format):
+    if request != Request(format=request.format,
+                          dispersion=request.dispersion if kind == "curve" else None):
         raise ResultError(f"{gallery.folder}: --reference, --revolve, --dispersion and --gain are "
                           f"for one run, and this is a {kind}; leave them out")
-    return draw_study(kind, gallery)
+    return draw_study(kind, gallery, request)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from matplotlib.figure import Figure
 
+from .. import arrays
 from .result import Array, Result, line_axis, share_shown, thinned
 from .style import KINDS, new_figure, scaled, time_axis
 
@@ -20,6 +21,11 @@ class Line:
     coordinates: Array
     distances: Array  # from the first load
     traces: Array
+
+    def array(self, times: Array, most: int) -> arrays.Array:
+        """Of at most that many traces."""
+        chosen = np.argsort(self.distances)[::-(-len(self.traces) // most)]
+        return arrays.Array(times, self.traces[chosen], self.distances[chosen], self.axis == "z")
 
 
 def find_line(result: Result, quantity: str) -> Line | None:
@@ -84,24 +90,17 @@ def semblance(times: Array, line: Line) -> tuple[Array, Array]:
     interval = times[1] - times[0]
     power = (np.abs(np.fft.rfft(line.traces)) ** 2).sum(axis=0)
     frequency = (power * np.fft.rfftfreq(len(times), interval)).sum() / power.sum()
-    window = np.hanning(int(np.clip(2.5 / (frequency * interval + 1e-30), 5, len(times) // 2 + 5)))
-    window = window[:len(times)]
-    chosen = np.argsort(line.distances)[::-(-len(line.traces) // 32)]
-    offsets = line.distances[chosen] - line.distances.min()
+    window = np.clip(2.5 / (frequency * interval + 1e-30), 5, len(times) // 2 + 5) * interval
     slownesses = np.linspace(0, times[-1] / line.distances.mean(), 240)
-    floor = 1e-7 * len(chosen) ** 2 * window.sum() * np.abs(line.traces).max() ** 2
-    coherence = np.zeros((len(slownesses), len(times)))
-    for row, slowness in zip(coherence, slownesses):
-        moved = np.array([np.interp(times + slowness * offset, times, trace, right=0)
-                          for offset, trace in zip(offsets, line.traces[chosen])])
-        stacked = np.convolve(moved.sum(axis=0) ** 2, window, "same")
-        total = len(chosen) * np.convolve((moved ** 2).sum(axis=0), window, "same")
-        row[:] = stacked / (total + floor)
-    return slownesses, coherence
+    shares, levels = line.array(times, 32).semblance(slownesses, window)
+    # What is as weak as the solver's own error is dimmed.
+    return slownesses, shares * levels ** 2 / (levels ** 2 + 1e-7 * np.abs(line.traces).max() ** 2)
 
 
-def draw_coherence(result: Result, line: Line) -> Figure:
+def draw_coherence(result: Result, line: Line) -> Figure | None:
     times = result.histories["time"]
+    if np.ptp(line.distances) == 0:
+        return None
     slownesses, coherence = semblance(times, line)
     figure, (panel,) = new_figure(f"{result.title}: slowness–time coherence", size=(9, 5))
     pace, time_label = time_axis(times)

@@ -1,4 +1,4 @@
-"""A picked curve; and an inversion's profiles, beside the curve and its fit."""
+"""An inversion's profiles, beside the curve and its fit."""
 from pathlib import Path
 from typing import Any
 
@@ -48,17 +48,4 @@ def draw_profiles(folder: Path) -> Figure:
         curve.plot(hertz, points["fitted"][rows], "k", lw=1, label=None if index else "the best")
     curve.set(xlabel="frequency (Hz)", ylabel="phase speed (m/s)")
     curve.legend(fontsize="small")
-    return figure
-
-
-def draw_curve(folder: Path) -> Figure:
-    curve = read_columns(folder / "curve.csv")
-    figure, (speeds, coherence) = new_figure("The picked curve", 2, 1, sharex=True)
-    speeds.fill_between(curve["frequency"], curve["low"], curve["high"], alpha=0.25,
-                        label="95% range")
-    speeds.plot(curve["frequency"], curve["phase_speed"], "o", ms=3, label="picks")
-    speeds.set(ylabel="phase speed (m/s)")
-    speeds.legend()
-    coherence.plot(curve["frequency"], curve["coherence"], "o", ms=3)
-    coherence.set(xlabel="frequency (Hz)", ylabel="coherence", ylim=(0, 1.05))
     return figure

@@ -18,12 +18,14 @@ METHODS = {"wavenumber": "wavenumber integration, which is exact for flat layers
            "finite-difference": "finite differences, within a perfectly matched layer"}
 CHECK = ("The error is measured against a second solution of another fineness, and is relative, in "
          "the root mean square. It is that of the computation: the inputs are taken as exact.")
-MODES = ("The trapped modes of flat, linear layers, found by Wittrick and Williams's count. They "
+MODES = ("The trapped modes of linear ground, found by Wittrick and Williams's count. They "
          "are numbered by rising phase speed at each frequency. The inputs are taken as exact.")
 PROFILE = ("The ground is taken as flat, elastic layers. Least squares from many random starts "
            "finds the best profiles, and random walks from those sample all that fit within the "
-           "curve's noise. Vs30 is their median. Poisson's ratio is one unknown for all layers, "
+           "curve's noise. Vs30 is their median. Each layer has its own Poisson's ratio, "
            "and the density follows the shear speed; the curve says little of either.")
+PICKS = ("The traces' phases are stacked at each frequency and speed. The slowest clear branch is "
+         "taken for the fundamental mode. This line measures waves from {:.3g} to {:.3g} m long.")
 SURVEY = ("At each station the layers' values are those whose computed deflections best match the "
           "measured peaks. Their 95% ranges come from the scatter of the sensors about that match, "
           "and from the duration of the pulse where that is not known. They assume the layers and "
@@ -206,13 +208,26 @@ def profile_page(folder: Path) -> Page:
     return page
 
 
+def picks_page(folder: Path) -> Page:
+    curve, facts = read_columns(folder / "curve.csv"), read_facts(folder / "pick.json")
+    page = Page(f"Dispersion curve from {', '.join(Path(own).name for own in facts['records'])}")
+    page.add("h2", "Results")
+    Album(folder, page).fill()
+    page.table(["Frequency (Hz)", "Phase speed (m/s)", "95% range", "Coherence"],
+               [[f"{hertz:.3g}", f"{speed:.0f}", f"{low:.0f} to {high:.0f}", f"{coherence:.2f}"]
+                for hertz, speed, low, high, coherence in list(zip(*curve.values()))[::4]])
+    page.add("p", "The table has every fourth pick of curve.csv.")
+    say_warnings(page, facts["warnings"], [])
+    page.add("h2", "Method")
+    page.add("p", PICKS.format(*facts["wavelengths"]))
+    page.add("p", f"Computed with axiwave {facts['version']}.")
+    return page
+
+
 def write_report(folder: Path) -> Path:
     kind = study_in(folder)
-    if kind == "curve":
-        raise ResultError(f"{folder}: picks have no report; plot them, or invert curve.csv and "
-                          "report that")
     page = (run_page(folder) if not kind else sweep_page(folder) if kind == "sweep"
-            else profile_page(folder) if kind == "profile"
+            else profile_page(folder) if kind == "profile" else picks_page(folder) if kind == "curve"
             else road_page(folder, kind == "design"))
     gallery = Gallery(folder, "png")
     if (folder / "report.html").exists() and "report.html" not in gallery.own:

@@ -18,6 +18,7 @@ KEY_WORDS = {"young": "Modulus", "e": "Modulus", "shear": "Shear modulus", "cs":
              "cp": "Compressional speed", "thickness": "Thickness", "bond": "Bond",
              "poisson": "Poisson's ratio", "density": "Density", "damping": "Damping",
              "long_term": "Long-term modulus", "temperature": "Temperature"}
+FOOT = 0.3048
 DIVERGING = "RdBu_r"
 # Matplotlib's own font has no East Asian letters; it takes them from any of these that is there.
 FALLBACKS = {"Noto Sans CJK JP", "Noto Sans CJK SC", "WenQuanYi Micro Hei", "Droid Sans Fallback"}

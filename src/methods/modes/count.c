@@ -240,9 +240,7 @@ AW_WIDEST void aw_stack_count(const aw_stack *stack, const aw_lanes *omega, cons
     *out = (aw_tally){tally.count, SIZE(tally.size)};
 }
 
-/* The least speed along the ground of the crests of any body wave, which may be an oblique one's.
- */
-static double limiting_speed(const aw_lamina *own, bool love)
+double aw_lamina_limit(const aw_lamina *own, bool love)
 {
     enum { ANGLES = 2000 };
     double least = own->fluid ? (love ? INFINITY : own->c11)
@@ -256,27 +254,20 @@ static double limiting_speed(const aw_lamina *own, bool love)
     return sqrt(least / own->density);
 }
 
-double aw_stack_ceiling(const aw_stack *stack)
+static void count_stack(const void *stack, const aw_lanes *omega, const aw_lanes *k, aw_tally *out)
 {
-    static const double fastest = 1e5;
-    const aw_lamina *ends[] = {stack->laminae.items,
-                               stack->laminae.items + stack->laminae.count - 1};
-    double least = fastest;
-    for (int i = 0; i < 2; i++)
-        least =
-            isinf(ends[i]->thickness) ? fmin(least, limiting_speed(ends[i], stack->love)) : least;
-    return least;
+    aw_stack_count(stack, omega, k, out, NULL);
 }
 
-aw_range aw_stack_speeds(const aw_stack *stack)
+aw_guide aw_stack_guide(const aw_stack *stack)
 {
-    aw_range speeds = {INFINITY, 0};
+    aw_guide out = {count_stack, stack, INFINITY, AW_FASTEST_MODE, .steps = 400, .nudge = 1e-5};
     for (const aw_lamina *own = stack->laminae.items;
-         own < stack->laminae.items + stack->laminae.count; own++)
-        if (own->thickness > 0) {
-            aw_range_include(
-                &speeds, sqrt((own->fluid ? own->c11 : fmin(own->c44, own->c66)) / own->density));
-            aw_range_include(&speeds, sqrt(fmax(own->c11, own->c33) / own->density));
-        }
-    return speeds;
+         own < stack->laminae.items + stack->laminae.count; own++) {
+        if (own->thickness > 0)
+            out.slowest = fmin(out.slowest, aw_lamina_slowest(own));
+        if (isinf(own->thickness))
+            out.ceiling = fmin(out.ceiling, aw_lamina_limit(own, stack->love));
+    }
+    return out;
 }

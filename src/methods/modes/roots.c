@@ -44,7 +44,7 @@ static bool take(seeker *s, double count, double size, double accuracy)
     return settled || width <= accuracy * s->x || s->steps > MOST_STEPS;
 }
 
-void aw_stack_find(const aw_stack *stack, bool along_omega, double accuracy, aw_bracket *brackets,
+void aw_guide_find(const aw_guide *guide, bool along_omega, double accuracy, aw_bracket *brackets,
                    int count)
 {
     seeker lanes[AW_LANES] = {{NULL}};
@@ -59,7 +59,7 @@ void aw_stack_find(const aw_stack *stack, bool along_omega, double accuracy, aw_
                 x[i] = lanes[i].x;
             }
         }
-        aw_stack_count(stack, along_omega ? &x : &fixed, along_omega ? &fixed : &x, &tally, NULL);
+        guide->count(guide->ground, along_omega ? &x : &fixed, along_omega ? &fixed : &x, &tally);
         for (int i = 0; i < AW_LANES; i++)
             if (lanes[i].bracket && take(&lanes[i], tally.count[i], tally.size[i], accuracy)) {
                 lanes[i].bracket = NULL;

@@ -1,5 +1,6 @@
 #include "methods/modes/speeds.h"
 
+#include "methods/modes/count.h"
 #include "methods/modes/roots.h"
 
 static aw_status stack_of(aw_pool *pool, const aw_elastic_layer *layers, int count, aw_stack *out,
@@ -39,19 +40,21 @@ aw_status aw_modes_phase_speeds(const aw_elastic_layer *layers, int layer_count,
     AW_NEW(&scratch, brackets, count);
     for (int love = 0; love < 2; love++) {
         stack.love = love;
-        double least = slowest * aw_stack_speeds(&stack).low,
-               most = aw_stack_ceiling(&stack) * (1 - 1e-9);
+        const aw_guide guide = aw_stack_guide(&stack);
+        double least = slowest * guide.slowest, most = guide.ceiling * (1 - 1e-9);
         int own = 0;
         for (int i = 0; i < count; i++) {
             double omega = 2 * M_PI * points[i].frequency;
-            if (!(omega > 0 && isfinite(omega)) || points[i].mode < 0)
-                return AW_REFUSE("point %d has no frequency above 0, or no mode; correct it",
-                                 i + 1);
+            if (!(omega > 0 && isfinite(omega)) || points[i].mode < 0 ||
+                points[i].wave == AW_BOREHOLE)
+                return AW_REFUSE(
+                    "point %d has no frequency above 0, or no mode of flat layers; correct it",
+                    i + 1);
             if ((points[i].wave == AW_LOVE) == love)
                 brackets[own++] =
                     (aw_bracket){omega, {omega / least, omega / most}, points[i].mode};
         }
-        aw_stack_find(&stack, false, accuracy, brackets, own);
+        aw_guide_find(&guide, false, accuracy, brackets, own);
         for (int i = count - 1; i >= 0; i--)
             if ((points[i].wave == AW_LOVE) == love) {
                 own--;

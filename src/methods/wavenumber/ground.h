@@ -2,6 +2,7 @@
 #ifndef AW_METHODS_WAVENUMBER_GROUND_H
 #define AW_METHODS_WAVENUMBER_GROUND_H
 
+#include "case/zones.h"
 #include "methods/wavenumber/integrals.h"
 #include "physics/moduli.h"
 
@@ -60,12 +61,6 @@ struct aw_ground {
     struct aw_plate_terms *plate; /* or NULL */
     struct aw_passage *passage;   /* of moving loads; or NULL */
 };
-
-/* An interval of z or of r that one material fills. */
-typedef struct {
-    aw_range span;
-    int material;
-} aw_zone;
 
 /* The zone at each load, and then at each station. Of two that meet there it takes the first. */
 aw_status aw_ground_find_zones(aw_pool *pool, aw_ground *ground, const aw_zone *zones, int count,

@@ -4,43 +4,13 @@
 #include "methods/wavenumber/ring_integrals.h"
 #include "solve/loads.h"
 
-/* A region that reaches the edge of the domain goes on for ever. */
-static aw_status list_zones(aw_pool *pool, const aw_model *model, aw_rings *rings, aw_error *error)
-{
-    aw_numbers radii = {0};
-    AW_APPEND(pool, radii, INFINITY);
-    for (int i = 0; i < 2 * model->domain.regions.count; i++) {
-        const aw_range span = model->domain.regions.items[i / 2].r;
-        double r = i % 2 ? span.high : span.low;
-        if (r > 0 && r < AW_NO_END && !(r >= model->domain.radius))
-            AW_APPEND(pool, radii, r);
-    }
-    aw_numbers_sort(&radii);
-    AW_NEW(pool, rings->zones, radii.count);
-    double inner = 0;
-    for (int i = 0; i < radii.count; i++) {
-        double outer = radii.items[i];
-        if (isfinite(outer) && !aw_are_apart(inner, outer))
-            continue;
-        aw_point within = {fmin((inner + outer) / 2, inner * (1 + 1e-7) + 1e-12),
-                           model->loads.items->z};
-        int material = aw_model_material_at(model, within), count = rings->zone_count;
-        if (count && rings->zones[count - 1].material == material)
-            rings->zones[count - 1].span.high = outer;
-        else
-            rings->zones[rings->zone_count++] = (aw_zone){{inner, outer}, material};
-        inner = outer;
-    }
-    return AW_OK;
-}
-
 static aw_status locate(aw_pool *pool, aw_ground *ground, aw_error *error)
 {
     const aw_model *model = ground->model;
     aw_rings *rings = NULL;
     AW_NEW(pool, rings, 1);
     ground->own = rings;
-    AW_TRY(list_zones(pool, model, rings, error));
+    AW_TRY(aw_zones_of_rings(pool, model, &rings->zones, &rings->zone_count, error));
     for (int i = 0; i < model->loads.count * rings->zone_count; i++) {
         const aw_load *load = &model->loads.items[i / rings->zone_count];
         const aw_zone *zone = &rings->zones[i % rings->zone_count];

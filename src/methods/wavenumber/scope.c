@@ -1,21 +1,13 @@
 #include "methods/wavenumber/scope.h"
 
 #include "case/lookup.h"
+#include "case/zones.h"
 
 #define REFUSE(key, what, ...)                                                                     \
     AW_REFUSE_AT(model, key,                                                                       \
                  "method: wavenumber takes flat layers or concentric rings without end, and " what \
                  "; use method: elements",                                                         \
                  __VA_ARGS__)
-
-static bool is_one_bed(const aw_model *model)
-{
-    const aw_layer *layers = model->domain.layers.items;
-    bool same = !layers->to && model->strata.count <= 1;
-    for (int i = 0; i < model->domain.layers.count; i++)
-        same = same && layers[i].index == layers->index && !aw_given(layers[i].bond);
-    return same;
-}
 
 static aw_status check_rings(const aw_model *model, aw_error *error)
 {
@@ -29,7 +21,7 @@ static aw_status check_rings(const aw_model *model, aw_error *error)
     }
     if (aw_is_plane(model))
         return REFUSE("domain.regions", "in plane strain %s are no rings", "domain.regions");
-    if (!is_one_bed(model))
+    if (!aw_is_one_bed(model))
         return REFUSE("domain.regions", "domain.regions cross the beds of %s",
                       model->strata.count ? "domain.profile" : "domain.layers");
     const char *end = model->domain.top != AW_ABSORBING      ? "domain.top"
