@@ -1,6 +1,7 @@
 """The modes of flat layers and of holes, against tables from an eigenproblem and against closed forms."""
 import csv
 import sys
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -9,6 +10,7 @@ import yaml
 from scipy.optimize import brentq
 
 from helpers import BUILD, CASES, read_table
+from oracle.modes import phase_speeds
 
 sys.path.insert(0, str(BUILD / "python"))
 import axiwave as aw  # noqa: E402
@@ -193,3 +195,34 @@ def test_the_attenuation_is_the_decay_of_a_harmonic_run():
                                  "z": 0}]})
     decay = np.log(abs(far["g1.uy"] / far["g2.uy"]) / np.sqrt(2)) / 100
     assert mode["love0.attenuation"] == pytest.approx(decay, rel=0.02)
+
+
+@pytest.mark.parametrize("seeds", [range(3), pytest.param(range(3, 203), marks=pytest.mark.long)])
+def test_sites_whose_speeds_are_shuffled(seeds):
+    """The oracle's group speeds come from its roots at two neighbouring frequencies."""
+    count, worst = 0, np.zeros(2)
+    for seed in seeds:
+        random = np.random.default_rng(seed)
+        shear = [*random.permutation(random.uniform(100, 500, random.integers(2, 6))),
+                 random.uniform(520, 1500)]
+        layers = [(random.uniform(1, 7), cs * random.uniform(1.6, 4), cs,
+                   random.uniform(1600, 2300)) for cs in shear]
+        found = aw.run({**SITE, "frequencies": np.sort(random.uniform(8, 60, 2)).round(2),
+                        "materials": {f"m{k}": dict(zip(("cp", "cs", "density"), own[1:]))
+                                      for k, own in enumerate(layers)},
+                        "domain": {"layers": [*({"material": f"m{k}", "thickness": own[0]}
+                                                for k, own in enumerate(layers[:-1])),
+                                              {"material": f"m{len(layers) - 1}"}]}})
+        for (row, hertz), wave in product(enumerate(found.frequency), ("rayleigh", "love")):
+            ours = np.array([[found[name][row], found[name.replace("phase", "group")][row]]
+                             for name in found if name.startswith(wave) and "phase" in name])
+            ours = ours.reshape(-1, 2)[ours.reshape(-1, 2)[:, 0] < 0.999 * shear[-1]]
+            exact, low, high = (phase_speeds(layers, hertz * own, wave)
+                                for own in (1, 1 - 1e-5, 1 + 1e-5))
+            assert len(ours) == sum(exact < 0.999 * shear[-1]), (seed, wave, hertz)
+            exact, low, high = (own[:len(ours)] for own in (exact, low, high))
+            group = 2e-5 / ((1 + 1e-5) / high - (1 - 1e-5) / low)
+            worst = np.fmax(worst, abs(ours.T / [exact, group] - 1).max(axis=1, initial=0))
+            count += len(ours)
+    print(f"{count} roots, within {worst}")
+    assert count > 5 * len(seeds) and all(worst < [1e-5, 1e-3])
