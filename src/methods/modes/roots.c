@@ -5,14 +5,29 @@
 typedef struct {
     aw_bracket *bracket;
     int steps;
+    bool seen[2];  /* whether the count has been taken on that side */
+    double stride; /* as a share, from a guess towards the other side */
     bool alone[2]; /* whether no other root lies between that end and this one's */
     double x, ends[2], last[2], values[2]; /* the last two are of the two latest points */
 } seeker;
 
-static void begin(seeker *s, aw_bracket *bracket)
+/* The speed of the same mode at a nearby frequency is a good first guess. */
+static void begin(seeker *s, aw_bracket *bracket, const aw_bracket *first)
 {
-    *s = (seeker){bracket, .x = bracket->ends[0], .ends = {bracket->ends[0], bracket->ends[1]}};
+    enum { FURTHEST = 6 };
+    *s = (seeker){bracket, .stride = INFINITY, .x = bracket->ends[0],
+                  .ends = {bracket->ends[0], bracket->ends[1]}};
     bracket->root = NAN;
+    for (int back = 1; first && back <= bracket - first && back <= FURTHEST; back++) {
+        const aw_bracket *near = bracket - back;
+        double guess = near->root * bracket->fixed / near->fixed;
+        if (near->index == bracket->index && near->fixed != bracket->fixed &&
+            (guess - s->ends[0]) * (guess - s->ends[1]) < 0) {
+            s->x = guess;
+            s->stride = 0.4 * fabs(bracket->fixed / near->fixed - 1) + 1e-3;
+            return;
+        }
+    }
 }
 
 /* Returns whether it is done. */
@@ -20,16 +35,21 @@ static bool take(seeker *s, double count, double size, double accuracy)
 {
     enum { HALVE_FROM = 40, MOST_STEPS = 200 };
     int index = s->bracket->index, side = count > index;
-    if (s->steps < 2 && side != s->steps)
+    if (!s->seen[!side] && s->x == s->ends[!side])
         return true;
+    s->seen[side] = true;
     s->ends[side] = s->x;
     s->alone[side] = count == index + side;
     s->last[0] = s->last[1];
     s->values[0] = s->values[1];
     s->last[1] = s->x;
     s->values[1] = side ? size : -size;
-    if (++s->steps == 1) {
-        s->x = s->ends[1];
+    s->steps++;
+    if (!s->seen[!side]) {
+        double way = s->ends[!side] - s->x;
+        s->x =
+            fabs(way) > s->stride * s->x ? s->x + copysign(s->stride * s->x, way) : s->ends[!side];
+        s->stride *= 4;
         return false;
     }
     double width = fabs(s->ends[1] - s->ends[0]),
@@ -50,10 +70,12 @@ void aw_guide_find(const aw_guide *guide, bool along_omega, double accuracy, aw_
     seeker lanes[AW_LANES] = {{NULL}};
     aw_lanes fixed = {1, 1, 1, 1}, x = fixed;
     aw_tally tally;
-    for (int next = 0, done = 0; done < count;) {
+    int taken[AW_LANES] = {0};
+    for (int done = 0; done < count;) {
         for (int i = 0; i < AW_LANES; i++) {
-            if (!lanes[i].bracket && next < count)
-                begin(&lanes[i], &brackets[next++]);
+            aw_bracket *first = brackets + count * i / AW_LANES; /* each lane has a stretch */
+            if (!lanes[i].bracket && first + taken[i] < brackets + count * (i + 1) / AW_LANES)
+                begin(&lanes[i], first + taken[i]++, along_omega ? NULL : first);
             if (lanes[i].bracket) {
                 fixed[i] = lanes[i].bracket->fixed;
                 x[i] = lanes[i].x;
