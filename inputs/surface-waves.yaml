@@ -4,8 +4,8 @@ domain:
   profile: {file: site-profile.csv}
 loads:
   - {type: disk, radius: 0.25, force: 5 kN, signal: {type: ricker, frequency: 20 Hz}}
-time: {duration: 0.7}
+time: {duration: 1.4}
 receivers:
-  - {name: g, r: {from: 10, to: 56, count: 24}, z: 0}
+  - {name: g, r: {from: 40, to: 134, count: 48}, z: 0}
 output: {interval: 2 ms, quantities: [vz]}
 tolerance: 0.03

@@ -89,12 +89,14 @@ def test_the_dipole_log_gives_the_formations_shear_speed(axiwave):
     assert np.interp(3000, ridge["frequency"], ridge["speed"]) == pytest.approx(960, abs=5)
 
 
-@pytest.mark.long
-def test_the_surface_wave_survey_meets_its_measured_curve(axiwave):
+def test_the_surface_wave_survey_gives_its_curve_and_its_vs30(axiwave):
     follow(commands_of("docs/surface-waves.md"))
-    ridge = read_table(Path("results/surface-waves/plots/dispersion.csv"))
+    curve = read_table(Path("results/picks/curve.csv"))
     frequencies, speeds = np.loadtxt(ROOT / "inputs/site-speeds.csv", delimiter=",", skiprows=1).T
-    assert np.interp(frequencies, ridge["frequency"], ridge["speed"]) == pytest.approx(speeds, 0.02)
+    assert np.interp(frequencies, curve["frequency"], curve["phase_speed"]) == pytest.approx(
+        speeds, 0.02)
+    vs30 = json.loads(Path("results/profile/invert.json").read_text())["vs30"]
+    assert vs30["low"] < 30 / (2 / 160 + 5 / 210 + 23 / 330) < vs30["high"] < 1.15 * vs30["low"]
 
 
 @pytest.mark.long

@@ -217,7 +217,7 @@ def test_the_ridge_of_a_survey_is_the_fundamental_rayleigh_mode(axiwave):
     Path("site.txt").write_text("3\n" + "".join(" ".join(map(str, bed)) + "\n" for bed in beds))
     axiwave("run", ROOT / "inputs/surface-waves.yaml", *LEAN,
             f"domain.profile.file={Path('site.txt').resolve()}", "receivers.0.r.from=20",
-            "receivers.0.r.to=66", "time.duration=0.9")
+            "receivers.0.r.to=66", "receivers.0.r.count=24", "time.duration=0.9")
     axiwave("plot", "out")
     ridge = read_table(Path("out/plots/dispersion.csv"))
     for frequency in range(10, 41, 3):

@@ -219,7 +219,7 @@ AW_API const double *aw_result_times(const aw_result *result);
 AW_API const char *aw_result_first_column(const aw_result *result);
 AW_API const double *aw_result_history(const aw_result *result, int column);
 
-/* The value of the largest magnitude, with its sign. `time` may be NULL. */
+/* The value of the largest magnitude, with its sign, in output.window. `time` may be NULL. */
 AW_API double aw_result_peak(const aw_result *result, int column, double *time);
 
 /* The estimated relative L2 error at a column's receiver or, with -1, at the worst receiver. NaN if

@@ -11,6 +11,7 @@ typedef struct {
     double length, gap, spread; /* the shortest line, the widest of the least gaps, and Σ(x − x̄)² */
     double slowest;             /* a slower wave has not crossed the line when a record ends */
     double noise;               /* the mean square coherence of noise alone */
+    double middle;              /* of the nearest line, from its source; infinite in a hole */
     aw_range hertz;
 } limits;
 
@@ -23,7 +24,7 @@ typedef AW_LIST(peak) peaks;
 
 static limits limits_of(const aw_array *shots, int count, aw_range hertz)
 {
-    limits out = {.length = INFINITY, .hertz = hertz};
+    limits out = {.length = INFINITY, .middle = INFINITY, .hertz = hertz};
     for (const aw_array *shot = shots; shot < shots + count; shot++) {
         const double *x = shot->distances;
         int n = shot->count;
@@ -37,6 +38,7 @@ static limits limits_of(const aw_array *shots, int count, aw_range hertz)
         out.length = fmin(out.length, x[n - 1] - x[0]);
         out.gap = fmax(out.gap, fmax(gap, 0.2 * out.length / n));
         out.spread += (squares - sum * sum / n) / count;
+        out.middle = fmin(out.middle, shot->guided ? INFINITY : sum / n);
         out.slowest = fmax(out.slowest, x[n - 1] / end);
         out.noise += shot->computed ? fmin(1.0 / n, 0.1) / count : 1.0 / n / count;
         out.hertz =
@@ -168,6 +170,14 @@ static double deviation_of(const peak *own, const limits *line)
                  0.01 + 0.08 * reach * reach);
 }
 
+/* Within a few wavelengths of the source, body waves make the surface wave seem slow, by up to this
+ * share. */
+static double near_field(const peak *own, const limits *line)
+{
+    static const double clear = 2.5, for_a_wavelength = 0.15;
+    return for_a_wavelength * fmax(clear - line->middle * own->k / (2 * M_PI), 0);
+}
+
 /* A notch in the spectrum throws a few picks off, so each is read from a line through its
  * neighbours, on which those that stray have little weight. Their scatter enters its range. */
 static aw_picked picked(peaks all, int last, const peak *own, const limits *line, bool computed)
@@ -193,7 +203,8 @@ static aw_picked picked(peaks all, int last, const peak *own, const limits *line
     }
     double speed = 2 * M_PI * exp(level),
            factor = exp(1.96 * hypot(deviation_of(own, line), scatter));
-    return (aw_picked){own->hertz, speed, speed / factor, speed * factor, own->coherence};
+    return (aw_picked){own->hertz, speed, speed / factor,
+                       speed * factor * (1 + near_field(own, line)), own->coherence};
 }
 
 static int lowest_first(const void *left, const void *right)

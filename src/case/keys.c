@@ -162,6 +162,14 @@ static const aw_key region_keys[] = {
     {0},
 };
 
+static const aw_key hole_keys[] = {
+    {ROW(aw_profile_file, "material", hole.material, TEXT, "the fluid that fills it"),
+     .flags = AW_REQUIRED},
+    {ROW(aw_profile_file, "diameter", hole.diameter, TEXT, "a value, or a caliper curve's name"),
+     .flags = AW_REQUIRED},
+    {0},
+};
+
 static const aw_key profile_keys[] = {
     {OWN(aw_profile_file, file, PATH, "a LAS log, Geopsy's layered models, or a table"),
      .flags = AW_REQUIRED},
@@ -175,6 +183,7 @@ static const aw_key profile_keys[] = {
     {OWN(aw_profile_file, q, TEXT, "the column or the value of the quality factor")},
     {OWN(aw_profile_file, reference_frequency, NUMBER, "where the speeds hold, with Q"), "Hz",
      POSITIVE},
+    {GROUP("hole", hole_keys, "{material, diameter}: a hole along the axis")},
     {0},
 };
 
@@ -425,6 +434,8 @@ static const aw_key receiver_keys[] = {
 
 static const aw_key output_keys[] = {
     {IN(output, interval, NUMBER, "the time between rows"), "s", POSITIVE},
+    {IN(output, window, PAIR, "[from, to]: the times of the peaks and of the error"), "s",
+     NOT_NEGATIVE},
     {IN(output, quantities, LIST, "what the receivers record"), .size = sizeof(int),
      .keys = ITEM(CHOICE, .choices = aw_quantity_names)},
     {IN(output, snapshots, INTEGER, "how many snapshots"), .high = AW_MAX_SNAPSHOTS},

@@ -29,6 +29,9 @@ typedef struct {
     const char *file, *cp, *cs, *density, *poisson, *q;
     double from, to, reference_frequency;
     int block;
+    struct {
+        const char *material, *diameter;
+    } hole;
 } aw_profile_file;
 
 /* One row of a profile, down to the depth `bottom`. Q is infinite without loss. */
@@ -200,6 +203,7 @@ typedef struct {
     AW_LIST(aw_receiver) receivers;
     struct {
         double interval;
+        aw_range window;
         aw_choices quantities;
         int snapshots;
         aw_numbers snapshot_times;
@@ -215,6 +219,10 @@ typedef struct {
         is_trial; /* whether it is one of many variants, of which nothing is written or described */
     bool asks_energy, asks_snapshots; /* whether the case itself does, by those keys */
     AW_LIST(aw_stratum) strata;
+    struct {
+        const char *material;
+        aw_numbers diameters; /* one for each stratum */
+    } hole;
     aw_range known_depths; /* between which the strata's file gives the ground */
     aw_numbers hertz;      /* the frequencies, rising */
     AW_LIST(aw_mode_family) families;

@@ -37,7 +37,7 @@ static aw_status find_property(reader *in, aw_log_meaning meaning, const char *g
     if (!given)
         return AW_OK;
     double value = 0;
-    const char *key = aw_log_meaning_name(meaning);
+    const char *key = meaning == AW_LOG_DIAMETER ? "hole.diameter" : aw_log_meaning_name(meaning);
     if (aw_quantity_read(given, aw_log_meaning_unit(meaning), &value, NULL) != AW_OK) {
         aw_guess guess = {.word = given};
         for (int k = 0; k < in->log.curves.count; k++)
@@ -60,6 +60,9 @@ static aw_status find_properties(reader *in, aw_error *error)
                                             keys->q};
     for (int k = 0; k <= (keys->q ? AW_LOG_Q : AW_LOG_DAMPING); k++)
         AW_TRY(find_property(in, k, given[k], error));
+    if (keys->hole.diameter)
+        AW_TRY(find_property(in, AW_LOG_DIAMETER, keys->hole.diameter, error));
+    in->model->hole.material = keys->hole.material;
     double **curves = in->curves;
     if (!curves[AW_LOG_DENSITY])
         return REFUSE_KEY("file",
@@ -293,6 +296,11 @@ static aw_status add_stratum(const reader *in, int row, aw_error *error)
                           "Q = %g; check the columns' units",
                           s.cp, s.cs, s.density, s.qs);
     AW_APPEND(in->model->pool, in->model->strata, s);
+    double diameter = value_at(in, AW_LOG_DIAMETER, row);
+    if (in->model->hole.material && !(diameter >= 0.01 && diameter <= 3))
+        return REFUSE_ROW(row, "no hole has a diameter of %g m; check its unit", diameter);
+    if (in->model->hole.material)
+        AW_APPEND(in->model->pool, in->model->hole.diameters, diameter);
     return AW_OK;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "case/axes.h"
+#include "case/caliper.h"
 #include "case/plausible.h"
 #include "case/quantity.h"
 #include "case/strata.h"
@@ -132,6 +133,7 @@ static aw_status check_domain(aw_model *model, aw_error *error)
         return REFUSE("domain.side", "a fixed side needs its place; add domain.radius");
     AW_TRY(check_height(model, error));
     AW_TRY(check_regions(model, error));
+    AW_TRY(aw_caliper_lay(model, error));
     mark_unused_materials(model);
     return AW_OK;
 }
@@ -167,9 +169,32 @@ static aw_status check_mesh(aw_model *model, aw_error *error)
     return own ? AW_OK : check_domain(model, error);
 }
 
+static aw_status check_window(aw_model *model, aw_error *error)
+{
+    aw_range *window = &model->output.window;
+    if (!aw_given(window->low))
+        return AW_OK;
+    if (!aw_given(model->time.duration))
+        return REFUSE("output.window",
+                      "output.window is a part of a history, and analysis: %s "
+                      "has none here; remove it",
+                      aw_analysis_name(model));
+    AW_TRY(order_span(model, "output.window", window, error));
+    if (window->high > model->time.duration * (1 + 1e-9))
+        return REFUSE("output.window",
+                      "the window ends at %g s, after the run, at %g s; check "
+                      "their units, or lengthen time.duration",
+                      window->high, model->time.duration);
+    if (window->high - window->low < 2 * model->output.interval)
+        return REFUSE("output.window", "the window holds too few rows; widen it, or shorten "
+                                       "output.interval");
+    return AW_OK;
+}
+
 static aw_status check_output(aw_model *model, aw_error *error)
 {
     double duration = model->time.duration;
+    AW_TRY(check_window(model, error));
     if (model->time.step > duration)
         return REFUSE("time.step",
                       "the step, %g s, is longer than the duration, %g s; check their units",
@@ -245,6 +270,7 @@ aw_status aw_validate(aw_model *model, aw_error *error)
     for (int i = 0; i < model->loads.count; i++)
         AW_TRY(aw_validate_load(model, i, error));
     AW_TRY(aw_validate_receivers(model, error));
+    AW_TRY(aw_caliper_check_receivers(model, error));
     AW_TRY(aw_surfaces_check_place(model, error));
     AW_TRY(aw_strata_warn_of_depths(model, error));
     AW_TRY(aw_axes_settle(model, error));

@@ -95,6 +95,7 @@ static aw_status keep_settled(aw_pool *pool, aw_variants *v, const aw_case *subj
     }
     if (!is_varied(v, &parsed->domain.profile, sizeof parsed->domain.profile)) {
         parsed->strata = settled->strata;
+        parsed->hole = settled->hole;
         parsed->known_depths = settled->known_depths;
     }
     return AW_OK;

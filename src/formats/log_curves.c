@@ -30,6 +30,7 @@ static const struct {
     [AW_LOG_Q] = {"1", {"q", "qp"}},
     [AW_LOG_QS] = {"1", {"qs"}},
     [AW_LOG_DAMPING] = {"1", {"damping", "damping ratio"}},
+    [AW_LOG_DIAMETER] = {"m", {"diameter"}},
     [AW_LOG_DEPTH] = {"m", {"depth", "dept", "md", "tvd", "z"}},
     [AW_LOG_SAMPLE] = {"m", {"sample depth", "sampled depth"}},
     [AW_LOG_TOP] = {"m", {"top", "top depth", "depth top", "depth to top", "from", "depth from"}},

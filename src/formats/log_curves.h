@@ -12,6 +12,7 @@ typedef enum {
     AW_LOG_Q, /* of all waves, or of P waves if there is a Qs */
     AW_LOG_QS,
     AW_LOG_DAMPING,
+    AW_LOG_DIAMETER, /* of the hole; it is read only where it is named */
     AW_LOG_PROPERTIES,
     AW_LOG_DEPTH = AW_LOG_PROPERTIES,
     AW_LOG_SAMPLE, /* a depth that is said to be that of a sample */

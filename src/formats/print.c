@@ -141,7 +141,7 @@ static aw_status print_log(aw_pool *pool, aw_log *log, int block, const aw_optio
     aw_log_meaning first = log->format == AW_LOG_LAS ? AW_LOG_DEPTH : AW_LOG_THICKNESS;
     AW_TRY(aw_log_values(pool, log, 0, first, &columns[first], error));
     aw_buffer_print(text, "%s", aw_log_meaning_name(first));
-    for (int k = 0; k < AW_LOG_PROPERTIES; k++) {
+    for (int k = 0; k <= AW_LOG_DAMPING; k++) {
         int curve = -1;
         AW_TRY(aw_log_choose(pool, log, k, NULL, &curve, error));
         if (curve >= 0)
@@ -151,7 +151,7 @@ static aw_status print_log(aw_pool *pool, aw_log *log, int block, const aw_optio
     }
     for (int row = 0; row < log->lines.count; row++) {
         aw_buffer_print(text, "\n%.12g", columns[first][row]);
-        for (int k = 0; k < AW_LOG_PROPERTIES; k++)
+        for (int k = 0; k <= AW_LOG_DAMPING; k++)
             if (columns[k] || k <= AW_LOG_DENSITY)
                 aw_buffer_next_number(text, columns[k] ? columns[k][row] : NAN);
     }

@@ -16,6 +16,13 @@ static aw_status fill(aw_result *result, const aw_model *model, const aw_columns
         AW_NEW(&result->pool, result->energy, 4 * (size_t)result->rows);
     for (int row = 0; row < result->rows; row++)
         result->times[row] = aw_model_row(model, row);
+    const aw_range window = model->output.window;
+    result->end_row = result->rows;
+    while (result->end_row > 1 && result->times[result->end_row - 1] > window.high * (1 + 1e-9))
+        result->end_row--;
+    while (result->first_row + 1 < result->end_row &&
+           result->times[result->first_row] < window.low * (1 - 1e-9))
+        result->first_row++;
     bool derived = false;
     for (int c = 0; c < columns->count; c++) {
         aw_column column = columns->items[c];
@@ -125,8 +132,8 @@ double aw_result_peak(const aw_result *result, int column, double *time)
     const double *history = aw_result_history(result, column);
     if (!history)
         return NAN;
-    int peak = 0;
-    for (int row = 1; row < result->rows; row++)
+    int peak = result->first_row;
+    for (int row = peak + 1; row < result->end_row; row++)
         peak = fabs(history[row]) > fabs(history[peak]) || isnan(history[peak]) ? row : peak;
     if (time)
         *time = result->times[peak];

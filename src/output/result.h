@@ -15,6 +15,7 @@ typedef struct {
 struct aw_result {
     aw_pool pool;
     int rows;
+    int first_row, end_row; /* of those over which the peaks and the error are taken */
     aw_columns columns;
     const char *first_column; /* the name of `times` */
     double *times;

@@ -7,7 +7,10 @@
 aw_status aw_measure_create(aw_pool *pool, const aw_model *model, const aw_result *result,
                             aw_measure *out, aw_error *error)
 {
-    *out = (aw_measure){.columns = result->columns.count, .rows = result->rows};
+    *out = (aw_measure){.columns = result->columns.count,
+                        .rows = result->rows,
+                        .first_row = result->first_row,
+                        .end_row = result->end_row};
     AW_NEW(pool, out->record_of, out->columns);
     const aw_column *columns = result->columns.items;
     for (int c = 0; c < out->columns; c++) {
@@ -31,7 +34,7 @@ static double squares(const aw_measure *measure, int column, const double *own, 
 {
     double sum = 0;
     size_t first = (size_t)column * measure->rows;
-    for (size_t i = first; i < first + measure->rows; i++)
+    for (size_t i = first + measure->first_row; i < first + measure->end_row; i++)
         sum += pow(own[i] - (other ? other[i] : 0), 2);
     return sum;
 }
@@ -81,7 +84,7 @@ void aw_measure_compare_above(const aw_measure *measure, const double *histories
     for (int c = 0; c < measure->columns; c++) {
         const double *a = histories + (size_t)c * measure->rows,
                      *b = others + (size_t)c * measure->rows;
-        for (int i = 1; i + 1 < measure->rows; i++) {
+        for (int i = measure->first_row + 1; i + 1 < measure->end_row; i++) {
             double bend = a[i - 1] - 2 * a[i] + a[i + 1] - (b[i - 1] - 2 * b[i] + b[i + 1]);
             differences[measure->record_of[c]] += pow(bend / (2 - 2 * cos(turn)), 2);
         }

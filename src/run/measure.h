@@ -18,8 +18,8 @@ typedef struct {
 
 typedef struct {
     AW_LIST(aw_record) records;
-    int *record_of; /* each column's */
-    int columns, rows;
+    int *record_of;                        /* each column's */
+    int columns, rows, first_row, end_row; /* the last two are those of the window */
 } aw_measure;
 
 /* The measure of a result's histories. */

@@ -71,7 +71,7 @@ static aw_status evaluate(const search *s, spots *tried, aw_error *error)
     for (int i = 0; i < tried->count; i++) {
         const double *own = aw_result_history(result, parts * i);
         tried->items[i].value = -INFINITY;
-        for (int row = 0; row < result->rows; row++)
+        for (int row = result->first_row; row < result->end_row; row++)
             tried->items[i].value =
                 fmax(tried->items[i].value,
                      parts > 1 ? hypot(own[row], own[result->rows + row]) : sign * own[row]);

@@ -96,6 +96,9 @@ aw_status aw_owned_lean_case(aw_pool *pool, const aw_case *original, aw_case **o
                                             {"output.energy", "false"},
                                             {"output.segy", "false"},
                                             {"output.interval", "null"}};
+    if (aw_case_has(original, "output.window"))
+        return AW_REFUSE("output.window is for run, verify, sweep and log, as this command needs "
+                         "the error of whole histories; remove it");
     AW_TRY(aw_owned_case(pool, original, out, error));
     for (int k = 0; k < AW_COUNT(spared); k++)
         AW_TRY(aw_case_set(*out, spared[k][0], spared[k][1], error));
