@@ -15,4 +15,4 @@ loads:
 time: {duration: 9 ms}
 receivers:
   - {name: r, r: 40 mm, z: {from: -3.5, to: -4.55, count: 8}}
-output: {interval: 20 us, quantities: [p], segy: true}
+output: {interval: 20 us, quantities: [p]}

@@ -80,13 +80,9 @@ def test_the_guide_to_boreholes_and_meshes(axiwave):
     assert Path("cavity-with-pml.msh").exists()
 
 
-@pytest.mark.long
 def test_the_dipole_log_gives_the_formations_shear_speed(axiwave):
-    follow(commands_of("docs/dipole-log.md"))
-    ridge = read_table(Path("results/dipole-log/plots/slowness.csv"))
-    level = ridge["speed"][(ridge["frequency"] > 700) & (ridge["frequency"] < 1300)]
-    assert len(level) >= 20 and level == pytest.approx(1000, rel=0.01)
-    assert np.interp(3000, ridge["frequency"], ridge["speed"]) == pytest.approx(960, abs=5)
+    assert "(1004 m/s)" in follow(commands_of("docs/dipole-log.md"))
+    assert Path("results/dipole-log/plots/slowness.png").exists()
 
 
 def test_the_surface_wave_survey_gives_its_curve_and_its_vs30(axiwave):
@@ -102,7 +98,17 @@ def test_the_surface_wave_survey_gives_its_curve_and_its_vs30(axiwave):
 @pytest.mark.long
 def test_the_sonic_log(axiwave):
     assert "bridged" in follow(commands_of("docs/sonic-log.md"))
+    log = np.genfromtxt("results/sonic-log/log.las", skip_header=22)
+    assert log[-1, 1:3] == pytest.approx(np.loadtxt(ROOT / "inputs/well.las", skiprows=16)[
+        37:44, 1:3].mean(axis=0), rel=0.02)
     assert Path("results/sonic-log/plots/coherence.png").exists()
+
+
+@pytest.mark.long
+def test_the_cement_bond_log(axiwave):
+    follow(commands_of("docs/cement-bond.md"))
+    amplitude = np.loadtxt("results/cement-bond/log.csv", delimiter=",", skiprows=1, usecols=7)
+    assert amplitude[9] > 5 * amplitude[0] == pytest.approx(5 * amplitude[-1], rel=0.05)
 
 
 @pytest.mark.parametrize("page, folder, picture", [

@@ -409,6 +409,39 @@ AW_API aw_status aw_array_image(const aw_array *array, double frequency, const d
 AW_API aw_status aw_array_semblance(const aw_array *array, double slowness, double window,
                                     double *semblance, double *level, aw_error *error);
 
+/* A case's sonic tool: its first load, and its longest array of receivers along the hole. */
+enum { AW_MOST_IN_ARRAY = 64 };
+typedef struct {
+    double middle;              /* the depth of the array's middle */
+    double top, bottom;         /* the depths between which the loads and the receivers lie */
+    double shallowest, deepest; /* at which the ground is known */
+    double radius;              /* of all that the hole holds, with its casing and cement */
+    double frequency,
+        wavelength; /* the signal's central one, and the rock's compressional wave's */
+    int order;      /* 0 for a monopole, 1 for a dipole, 2 for a quadrupole */
+    bool uniform;   /* whether the ground is the same at every depth */
+    bool checked;   /* whether the case wants its error measured */
+    int count;
+    double distances[AW_MOST_IN_ARRAY];  /* from the source, rising */
+    char columns[AW_MOST_IN_ARRAY][128]; /* the names of their pressures in a result */
+} aw_tool;
+
+/* Validates the case, and refuses one that has no such tool. */
+AW_API aw_status aw_case_tool(const aw_case *subject, aw_tool *out, aw_error *error);
+
+typedef enum { AW_COMPRESSIONAL, AW_SHEAR, AW_STONELEY, AW_ARRIVALS } aw_arrival_kind;
+
+typedef struct {
+    double slowness;  /* NaN where there is no such wave, or its coherence is low */
+    double coherence; /* NaN where it was not looked for */
+    double time;      /* the middle of its window, at the nearest receiver */
+    double model; /* the rock's own slowness, averaged over the array; NaN for Stoneley's wave */
+} aw_arrival;
+
+/* Picks the waves that such a tool has recorded, as docs/logs.md says. */
+AW_API aw_status aw_result_arrivals(aw_session *session, const aw_result *result,
+                                    aw_arrival out[AW_ARRIVALS], aw_error *error);
+
 /* ---- Result folders ---- */
 
 /* Locks a folder against other runs. Fails if one of `names` is there and is not axiwave's. */
@@ -530,6 +563,19 @@ typedef struct {
  * caller frees *report with free(). */
 AW_API aw_status aw_invert(aw_session *session, const aw_invert_options *how,
                            const aw_options *options, char **report, aw_error *error);
+
+typedef struct {
+    const char *from, *to, *step; /* the depths of the array's middle, such as "3940 ft" */
+    int workers;
+    void *reserved[6];
+} aw_log_options;
+
+/* Moves the case's tool along the hole and picks its slownesses, into options->folder, but for the
+ * stations that it already holds. Returns AW_FAILED if any station failed, after all were tried.
+ * The caller frees *report with free(). */
+AW_API aw_status aw_sonic_log(aw_session *session, const aw_case *subject,
+                              const aw_log_options *how, const aw_options *options, char **report,
+                              aw_error *error);
 
 #ifdef __cplusplus
 }

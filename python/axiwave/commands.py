@@ -156,6 +156,15 @@ def design(case: Case, changes: Changes = None, *, stations: File | Table | None
     return outcome
 
 
+def log(case: Case, start: str | float, stop: str | float, step: str | float,
+        changes: Changes = None, *, folder: File | None = None, workers: int = 1,
+        progress: Progress = None) -> Table:
+    """Moves the middle of the case's array from one depth to another. It gives log.csv."""
+    how = c.LogOptions(encoded(start), encoded(stop), encoded(step), workers)
+    outcome: Table = study("sonic_log", case, changes, how, folder, False, progress)
+    return outcome
+
+
 def pick(*records: File, offsets: str | Sequence[Any] | None = None,
          first: str | float | None = None, spacing: str | float | None = None,
          interval: str | float | None = None, speeds: str | Sequence[Any] | None = None,

@@ -62,6 +62,11 @@ class DesignOptions(c.Structure):
     _fields_ = [("stations", TEXT), ("workers", INT), ("reserved", HANDLE * 6)]
 
 
+class LogOptions(c.Structure):
+    _fields_ = [("start", TEXT), ("stop", TEXT), ("step", TEXT), ("workers", INT),
+                ("reserved", HANDLE * 6)]
+
+
 class PickOptions(c.Structure):
     _fields_ = [("records", TEXTS), ("record_count", INT), ("offsets", TEXT), ("first", TEXT),
                 ("spacing", TEXT), ("interval", TEXT), ("speeds", TEXT), ("frequencies", TEXT),

@@ -110,12 +110,12 @@ def open_result(folder: Path) -> Result:
 
 
 def open(folder: File) -> Any:
-    """A run's Result, a Fit, an Inversion, or the Table of a sweep, a survey, a design or picks."""
+    """A run's Result, a Fit, an Inversion, or the Table of any other study."""
     path = Path(folder).absolute()
     try:
         if (path / "invert.json").is_file():
             return Inversion(path)
-        for name in ("sweep.csv", "design.csv", "stations.csv", "curve.csv"):
+        for name in ("sweep.csv", "design.csv", "stations.csv", "curve.csv", "log.csv"):
             if (path / name).is_file() and not (path / "summary.json").is_file():
                 return Table(read_columns(path / name), path)
         return open_result(path)

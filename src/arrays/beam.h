@@ -20,6 +20,13 @@ double aw_beam_coherence(const aw_beam *beam, double wavenumber);
 /* What share of a wave shows at a wavenumber that is `apart` from its own. */
 double aw_side_lobe(const aw_array *line, double apart);
 
+/* How far, in steps, the top of the parabola through a value and its two neighbours lies from it.
+ */
+static inline double aw_vertex(const double *at)
+{
+    return 0.5 * (at[-1] - at[1]) / (at[-1] - 2 * at[0] + at[1]);
+}
+
 /* The number of traces that are still at half their height when the record ends. */
 int aw_array_ringing(const aw_array *line);
 

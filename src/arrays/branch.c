@@ -74,8 +74,7 @@ static aw_status add_peaks(aw_pool *pool, const aw_array *shots, int count, cons
         if (!(power[i] > power[i - 1] && power[i] >= power[i + 1]) ||
             (i != top && sqrt(power[i] / power[top]) < 1.4 * aw_side_lobe(shots, (i - top) * step)))
             continue;
-        at.k = step * (i + 0.5 * (power[i - 1] - power[i + 1]) /
-                               (power[i - 1] - 2 * power[i] + power[i + 1]));
+        at.k = step * (i + aw_vertex(&power[i]));
         at.coherence = sqrt(power[i] / count);
         if (at.k >= least && at.k <= most && power[i] / count > fmax(0.1, 2 * line->noise))
             AW_APPEND(pool, *out, at);

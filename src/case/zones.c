@@ -2,8 +2,8 @@
 
 #include "text/numbers.h"
 
-aw_status aw_zones_of_rings(aw_pool *pool, const aw_model *model, aw_zone **zones, int *count,
-                            aw_error *error)
+aw_status aw_zones_of_rings(aw_pool *pool, const aw_model *model, double z, aw_zone **zones,
+                            int *count, aw_error *error)
 {
     aw_numbers radii = {0};
     AW_APPEND(pool, radii, INFINITY);
@@ -21,8 +21,7 @@ aw_status aw_zones_of_rings(aw_pool *pool, const aw_model *model, aw_zone **zone
         double outer = radii.items[i];
         if (isfinite(outer) && !aw_are_apart(inner, outer))
             continue;
-        aw_point within = {fmin((inner + outer) / 2, inner * (1 + 1e-7) + 1e-12),
-                           aw_or(model->loads.items->z, 0)};
+        aw_point within = {fmin((inner + outer) / 2, inner * (1 + 1e-7) + 1e-12), z};
         int material = aw_model_material_at(model, within);
         if (*count && (*zones)[*count - 1].material == material)
             (*zones)[*count - 1].span.high = outer;

@@ -10,9 +10,10 @@ typedef struct {
     int material;
 } aw_zone;
 
-/* From the axis outwards. A region that reaches the edge of the domain goes on for ever. */
-aw_status aw_zones_of_rings(aw_pool *pool, const aw_model *model, aw_zone **zones, int *count,
-                            aw_error *error);
+/* At a height, from the axis outwards. A region that reaches the edge of the domain goes on for
+ * ever. */
+aw_status aw_zones_of_rings(aw_pool *pool, const aw_model *model, double z, aw_zone **zones,
+                            int *count, aw_error *error);
 
 /* Whether the ground is the same at every depth, apart from its regions. */
 bool aw_is_one_bed(const aw_model *model);

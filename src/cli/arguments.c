@@ -35,6 +35,9 @@ static const struct {
     [DESIGN] = {"design", "CASE [--stations DIR] [-o DIR] [-j N]",
                 "Find a pavement's life, and the thickness or the overlay that it needs.",
                 "design overlay.yaml --stations results/road"},
+    [LOG] = {"log", "CASE --from DEPTH --to DEPTH --step LENGTH [-o DIR] [-j N]",
+             "Move a sonic tool along its hole, and pick the slownesses.",
+             "log sonic-log.yaml --from 1201 --to 1204 --step \"6 in\" -j 2"},
     [PICK] = {"pick", "RECORD... [--offsets LIST | --first R --spacing DR] [--interval T] [-o DIR]",
               "Pick a dispersion curve from the records of a line.", "pick shot-1.dat shot-2.dat"},
     [INVERT] = {"invert",
@@ -100,6 +103,10 @@ static const struct {
      "that at which a station is flagged; 10% by default"},
     {"--stations", NULL, "DIR", TEXT, IN(DESIGN), AT(stations),
      "a folder of backcalculate, to design each of its stations"},
+    {"--from", NULL, "DEPTH", TEXT, IN(LOG), AT(from),
+     "of the array's middle at the first station"},
+    {"--to", NULL, "DEPTH", TEXT, IN(LOG), AT(to), "and at the last"},
+    {"--step", NULL, "LENGTH", TEXT, IN(LOG), AT(step), "between the stations"},
     {"--offsets", NULL, "\"5,7,9 m\"", TEXT, IN(PICK), AT(offsets),
      "each trace's distance from the source"},
     {"--first", NULL, "R", TEXT, IN(PICK), AT(first), "that of the first trace"},
@@ -130,8 +137,9 @@ static const struct {
     {"--block", NULL, "N", WHOLE, IN(FIT) | IN(INVERT) | IN(READ), AT(block),
      "which block or history of a file with several"},
     {"--iterations", NULL, "N", WHOLE, IN(FIT), AT(iterations), "the most to try; 60 by default"},
-    {"--jobs", "-j", "N", WHOLE, IN(SWEEP) | IN(FIT) | IN(BACKCALCULATE) | IN(DESIGN) | IN(INVERT),
-     AT(workers), "the number of local workers"},
+    {"--jobs", "-j", "N", WHOLE,
+     IN(SWEEP) | IN(FIT) | IN(BACKCALCULATE) | IN(DESIGN) | IN(LOG) | IN(INVERT), AT(workers),
+     "the number of local workers"},
     {"--threads", NULL, "N", WHOLE, CASES & ~IN(CHECK) & ~IN(MESH), AT(threads),
      "the most threads, over all workers; by default the cores"},
     {"--reference", NULL, "FILE", TEXT, IN(PLOT), AT(reference),
@@ -254,7 +262,7 @@ static aw_status take_word(const char *word, arguments *out, aw_error *error)
         out->help = word;
     else if (out->command == NO_COMMAND)
         return REFUSE("unknown command '%s'; use run, check, mesh, verify, sweep, fit, "
-                      "backcalculate, design, pick, invert, plot, report, read or schema",
+                      "backcalculate, design, log, pick, invert, plot, report, read or schema",
                       word);
     return AW_OK;
 }

@@ -14,6 +14,7 @@ typedef enum {
     FIT,
     BACKCALCULATE,
     DESIGN,
+    LOG,
     PICK,
     INVERT,
     PLOT,
@@ -36,7 +37,7 @@ typedef struct {
     const char *output, *against, *table, *data, *columns, *scale, *time_column, *time_unit,
         *reference, *format, *dispersion, *gain, *drops, *offsets, *sensors, *temperature, *pulse,
         *flag_above, *stations, *water_table, *wave, *first, *spacing, *interval, *speeds,
-        *frequencies;
+        *frequencies, *from, *to, *step;
     int workers, threads, block, iterations, layers, seed;
     aw_reference reference_kind; /* that `against` names */
     double checkpoint_seconds;

@@ -100,6 +100,10 @@ static aw_status dispatch(const program *p, const aw_options *options, aw_result
                                        a->block,  a->layers,  a->seed,        a->workers};
         return aw_invert(p->session, &how, options, report, error);
     }
+    if (a->command == LOG)
+        return aw_sonic_log(p->session, p->subject,
+                            &(aw_log_options){a->from, a->to, a->step, a->workers}, options, report,
+                            error);
     if (a->command == DESIGN)
         return aw_design(p->session, p->subject, &(aw_design_options){a->stations, a->workers},
                          options, report, error);

@@ -1,4 +1,5 @@
 /* aw_design(): finds the life of the stations that its folder lacks. */
+#include "base/file.h"
 #include "base/hash.h"
 #include "study/design_table.h"
 #include "study/handles.h"
@@ -8,7 +9,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 typedef struct {
     aw_pool *pool;
@@ -94,22 +94,6 @@ static bool do_station(int index, void *record, void *context)
     return status == AW_INTERRUPTED;
 }
 
-/* Sets a key to its own items, after `first` if that is given. One item may have stood for a list.
- */
-static aw_status make_list(aw_case *subject, const char *key, json_t *first, aw_error *error)
-{
-    AW_SCRATCH(scratch);
-    json_t *own = NULL, *list = first ? json_pack("[o]", first) : json_array();
-    const char *text = NULL;
-    AW_TRY(aw_json_keep(&scratch, list, error));
-    AW_TRY(aw_owned_json(&scratch, subject, key, &own, error));
-    if (!first && !json_is_object(own))
-        return AW_OK;
-    (json_is_object(own) ? json_array_append : json_array_extend)(list, own);
-    AW_TRY(aw_json_text(&scratch, json_incref(list), &text, error));
-    return aw_case_set(subject, key, text, error);
-}
-
 static aw_status derive_base(designing *d, const aw_case *subject, aw_error *error)
 {
     const char *analysis = aw_case_get_text(subject, "analysis");
@@ -132,8 +116,8 @@ static aw_status derive_base(designing *d, const aw_case *subject, aw_error *err
     if (aw_case_has(subject, "speed"))
         AW_TRY(aw_case_set(d->base, "time", "null", error));
     AW_TRY(aw_case_check(d->base, error));
-    AW_TRY(make_list(d->base, "design.criteria", NULL, error));
-    AW_TRY(make_list(d->base, "domain.layers", NULL, error));
+    AW_TRY(aw_make_list(d->base, "design.criteria", NULL, error));
+    AW_TRY(aw_make_list(d->base, "domain.layers", NULL, error));
     AW_TRY(aw_tighten(d->base, error));
     AW_TRY(aw_case_get_number(d->base, "tolerance", &d->own.tolerance, error));
     return aw_criteria_read(d->pool, d->base, &d->own.criteria, error);
@@ -227,10 +211,10 @@ static aw_status alter(designing *d, aw_session *session, aw_error *error)
     AW_TRY(aw_pavement_layer(subject, own->criteria.thickness.material, &layer, error));
     own->overlay = layer < 0;
     if (own->overlay)
-        AW_TRY(make_list(subject, "domain.layers",
-                         json_pack("{s:s, s:f}", "material", own->criteria.thickness.material,
-                                   "thickness", own->criteria.thickness.to / 3),
-                         error));
+        AW_TRY(aw_make_list(subject, "domain.layers",
+                            json_pack("{s:s, s:f}", "material", own->criteria.thickness.material,
+                                      "thickness", own->criteria.thickness.to / 3),
+                            error));
     else if (!aw_case_has(subject, aw_phrase_of("%s%d.thickness", layers, layer).text))
         return AW_REFUSE(
             "design.thickness: the layer of '%s' goes on for ever; name one that has a thickness",
@@ -248,20 +232,13 @@ static aw_status alter(designing *d, aw_session *session, aw_error *error)
                               NULL, &own->altered, error);
 }
 
-static bool is_same_folder(const char *a, const char *b)
-{
-    struct stat first, second;
-    return a && b && stat(a, &first) == 0 && stat(b, &second) == 0 &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 static aw_status prepare(designing *d, const aw_session *whole, const aw_case *subject,
                          const aw_design_options *how, aw_error *error)
 {
     aw_designer *own = &d->own;
     aw_session *session = NULL;
     char digits[17];
-    if (is_same_folder(how->stations, d->options->folder))
+    if (how->stations && d->options->folder && aw_file_is_same(how->stations, d->options->folder))
         return AW_REFUSE(
             "the design would replace the survey in %s; give it a folder of its own with -o",
             how->stations);

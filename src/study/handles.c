@@ -122,3 +122,17 @@ aw_status aw_hand_over_report(aw_buffer *text, char **report, aw_error *error)
     }
     return AW_OK;
 }
+
+aw_status aw_make_list(aw_case *subject, const char *key, json_t *first, aw_error *error)
+{
+    AW_SCRATCH(scratch);
+    json_t *own = NULL, *list = first ? json_pack("[o]", first) : json_array();
+    const char *text = NULL;
+    AW_TRY(aw_json_keep(&scratch, list, error));
+    AW_TRY(aw_owned_json(&scratch, subject, key, &own, error));
+    if (!first && !json_is_object(own))
+        return AW_OK;
+    (json_is_object(own) ? json_array_append : json_array_extend)(list, own);
+    AW_TRY(aw_json_text(&scratch, json_incref(list), &text, error));
+    return aw_case_set(subject, key, text, error);
+}

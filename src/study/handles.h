@@ -32,6 +32,10 @@ aw_status aw_owned_drops(aw_pool *pool, const char *path, const char *columns, a
 aw_status aw_owned_json(aw_pool *pool, const aw_case *subject, const char *key, json_t **out,
                         aw_error *error);
 
+/* Sets a key to its own items, after `first` if that is given. One item may have stood for a list.
+ */
+aw_status aw_make_list(aw_case *subject, const char *key, json_t *first, aw_error *error);
+
 /* A copy without the outputs that a fit does not need. */
 aw_status aw_owned_lean_case(aw_pool *pool, const aw_case *original, aw_case **out,
                              aw_error *error);

@@ -7,6 +7,7 @@ import numpy as np
 
 from .design import Design, rounded
 from .harmonic import MOTIONS, amplitudes, complex_columns
+from .log import CURVES, Log
 from .page import Page
 from .result import Result, numbers, read_facts, thinned
 from .style import KINDS, key_scale, literal, named_scale, scaled
@@ -211,6 +212,32 @@ def say_design(page: Page, design: Design) -> None:
     for label, (text,) in thickness_columns(design, cells).items():
         page.add("p", f"{label} for {rounded(design.wanted):,.0f} passes: {text}.")
     page.add("p", f"The estimated error of the strains is {percent(numbers(cells['error'])[0])}.")
+
+
+def say_log(page: Page, log: Log) -> None:
+    table, rows = log.table, []
+    page.add("p", f"{len(log.solved)} of {len(log.depths)} stations were solved. The estimated "
+             f"error of their picks is {percent(np.fmax.reduce(table['error']))} at most.")
+    for name in CURVES:
+        found = np.isfinite(table[name])
+        if found.any():
+            spread = 1e6 * log.length * np.percentile(table[name][found], [50, 0, 100])
+            apart = abs(table[name] / table.get(f"{name}.model", np.nan) - 1)[found]
+            rows.append([name.upper(), str(found.sum()), *(f"{own:.1f}" for own in spread),
+                         percent(np.median(apart))])
+    page.table([f"Slowness (µs/{log.unit})", "Stations", "Median", "Least", "Most",
+                "Median difference from the input"], rows)
+
+
+def say_picks(page: Page, log: Log) -> None:
+    columns = {f"Depth ({log.unit})": [f"{depth:.7g}" for depth in log.depths],
+               **{f"{name.upper()} (µs/{log.unit})": [
+                   figure_of(1e6 * log.length * own, 4) for own in log.table[name]]
+                  for name in CURVES}}
+    if log.windowed:
+        columns["Amplitude (Pa)"] = [figure_of(own) for own in log.table["amplitude"]]
+    columns["Error"] = [percent(own) for own in log.table["error"]]
+    page.table(list(columns), zip(*columns.values()))
 
 
 def remarks(kind: str, places: list[str], messages: list[str]) -> list[str]:

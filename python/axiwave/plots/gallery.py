@@ -15,6 +15,7 @@ from . import dispersion, gather, harmonic, histories, model, modes, plan, revol
 from .design import Design
 from .dispersion import Curves, read_curves
 from .fields import list_snapshots, read_snapshot
+from .log import Log
 from .profiles import draw_profiles
 from .render import render_apart
 from .result import Array, Result, ResultError, read_result, read_table
@@ -116,7 +117,8 @@ def draw_lines(result: Result, request: Request, gallery: Gallery) -> Iterator[P
         yield from gallery.add_figure("gather" + f"-{line.quantity}" * (index > 0),
                                       gather.draw_gather(result, line, request.gain))
     if lines:
-        yield from gallery.add_figure("coherence", gather.draw_coherence(result, lines[0]))
+        yield from gallery.add_figure("coherence", gather.draw_coherence(
+            result.title, result.histories["time"], lines[0], {}))
         yield from draw_picks(result, lines[0], request.curves(), gallery)
 
 
@@ -225,9 +227,19 @@ def study_in(folder: Path) -> str | None:
     if (folder / "invert.json").is_file():
         return "profile"
     kinds = [kind for kind, name in (("design", "design.csv"), ("survey", "stations.csv"),
-                                     ("curve", "curve.csv"))
+                                     ("curve", "curve.csv"), ("log", "log.csv"))
              if (folder / name).is_file()]
     return kinds[0] if kinds and not (folder / "summary.json").is_file() else None
+
+
+def draw_log(log: Log, curves: Curves | None, gallery: Gallery) -> Iterator[Path]:
+    yield from gallery.add_figure("log", log.draw_tracks())
+    yield from gallery.add_figure("density", log.draw_density())
+    title, times, line = log.station()
+    yield from gallery.add_figure("coherence", gather.draw_coherence(title, times, line,
+                                                                     log.picks()))
+    if (curves or log.facts["order"]) and (image := dispersion.image_of_run(times, line, curves)):
+        yield from gallery.add_figure("slowness", dispersion.draw_image(title, image, curves))
 
 
 def draw_study(kind: str, gallery: Gallery, request: Request) -> Iterator[Path]:
@@ -239,6 +251,8 @@ def draw_study(kind: str, gallery: Gallery, request: Request) -> Iterator[Path]:
         yield from gallery.add_figure("curve", dispersion.draw_image(
             gallery.folder.resolve().name, dispersion.image_of_picks(gallery.folder),
             request.curves()))
+    if kind == "log":
+        yield from draw_log(Log(gallery.folder), request.curves(), gallery)
     if kind == "design":
         yield from gallery.add_figure("design", Design(gallery.folder).draw())
     if kind != "sweep" and (gallery.folder / "stations.csv").is_file():
@@ -250,7 +264,7 @@ def draw_into(gallery: Gallery, request: Request) -> Iterator[Path]:
     if not kind:
         return draw_result(read_result(gallery.folder), request, gallery)
     if request != Request(format=request.format,
-                          dispersion=request.dispersion if kind == "curve" else None):
+                          dispersion=request.dispersion if kind in ("curve", "log") else None):
         raise ResultError(f"{gallery.folder}: --reference, --revolve, --dispersion and --gain are "
                           f"for one run, and this is a {kind}; leave them out")
     return draw_study(kind, gallery, request)

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from .. import arrays
 from .result import Array, Result, line_axis, share_shown, thinned
-from .style import KINDS, new_figure, scaled, time_axis
+from .style import FOOT, KINDS, new_figure, scaled, time_axis
 
 MOST_TRACES = 100
 GAINS = {"trace": "each trace to its own peak", "agc": "with automatic gain",
@@ -97,17 +97,26 @@ def semblance(times: Array, line: Line) -> tuple[Array, Array]:
     return slownesses, shares * levels ** 2 / (levels ** 2 + 1e-7 * np.abs(line.traces).max() ** 2)
 
 
-def draw_coherence(result: Result, line: Line) -> Figure | None:
-    times = result.histories["time"]
+def draw_coherence(title: str, times: Array, line: Line,
+                   picks: dict[str, tuple[float, float]]) -> Figure | None:
+    """Each pick is a time and a slowness."""
     if np.ptp(line.distances) == 0:
         return None
     slownesses, coherence = semblance(times, line)
-    figure, (panel,) = new_figure(f"{result.title}: slowness–time coherence", size=(9, 5))
+    figure, (panel,) = new_figure(f"{title}: slowness–time coherence", size=(9, 5))
     pace, time_label = time_axis(times)
     factor, unit = scaled(slownesses, "s/m")
     image = panel.imshow(coherence, cmap="magma", vmin=0, vmax=1, origin="lower", aspect="auto",
                          extent=(0, times[-1] * pace, 0, slownesses[-1] * factor))
     panel.set(xlabel=f"{time_label} at the nearest receiver", ylabel=f"slowness ({unit})")
+    for name, (time, slowness) in picks.items():
+        panel.plot(time * pace, slowness * factor, "+", color="c", ms=14, mew=2)
+        panel.annotate(name, (time * pace, slowness * factor), (-24, 12), color="c",
+                       textcoords="offset points", ha="right")
+    if line.axis == "z":
+        panel.secondary_yaxis("right", functions=(lambda y: y / factor * 1e6 * FOOT,
+                                                  lambda y: y * factor / 1e6 / FOOT)
+                              ).set_ylabel("slowness (µs/ft)")
     panel.grid(False)
     figure.colorbar(image, label="semblance")
     return figure

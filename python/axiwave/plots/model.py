@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
 
 from .result import Result
-from .style import literal, new_figure, scaled, time_axis
+from .style import literal, material_colour, new_figure, scaled, time_axis
 
 MOST_NAMES = 10
 
@@ -29,10 +29,11 @@ def draw_ground(panel: Any, model: dict[str, Any], box: list[list[float]]) -> No
     for r, z, own in layers + [(side * np.array(own["r"] or box[0]), own["z"] or box[1], own)
                                for own in model["regions"] for side in sides]:
         material, shaded = own["material"], len(layers) > MOST_NAMES and "speeds" in own
-        colour = "w" if own.get("void") else colormaps["Pastel2"](material % 8) if not shaded else (
+        name = model["materials"][material]
+        colour = "w" if own.get("void") else material_colour(name) if not shaded else (
             colormaps["YlOrBr"](0.1 + 0.5 * (own["speeds"][0][1] - min(speeds))
                                 / (np.ptp(speeds) or 1)))
-        label = None if shaded or material in named else literal(model["materials"][material])
+        label = None if shaded or material in named else literal(name)
         named.add(material)
         panel.fill_between(np.clip(r, box[0][0], box[0][1]),
                            *(np.clip(level, box[1][0], box[1][1]) for level in z),

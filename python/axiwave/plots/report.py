@@ -9,6 +9,7 @@ from ..tables import read_columns
 from . import findings
 from .design import Design
 from .gallery import Gallery, Request, draw_into, study_in
+from .log import Log
 from .page import Page, words
 from .profiles import vs30_of
 from .result import ResultError, given, read_cells, read_facts, read_result
@@ -26,6 +27,11 @@ PROFILE = ("The ground is taken as flat, elastic layers. Least squares from many
            "and the density follows the shear speed; the curve says little of either.")
 PICKS = ("The traces' phases are stacked at each frequency and speed. The slowest clear branch is "
          "taken for the fundamental mode. This line measures waves from {:.3g} to {:.3g} m long.")
+LOG = ("The waves are computed with the tool at each depth, in linear ground about the hole's axis. "
+       "The slownesses are the peaks of the semblance near each wave's expected arrival. With a "
+       "dipole or a quadrupole, the shear slowness is that whose mode best matches the traces. The "
+       "error is how far the picks move between two solutions of different fineness. Like a real "
+       "tool's, they differ a little from the rock's own slownesses.")
 SURVEY = ("At each station the layers' values are those whose computed deflections best match the "
           "measured peaks. Their 95% ranges come from the scatter of the sensors about that match, "
           "and from the duration of the pulse where that is not known. They assume the layers and "
@@ -224,11 +230,29 @@ def picks_page(folder: Path) -> Page:
     return page
 
 
+def log_page(folder: Path) -> Page:
+    log = Log(folder)
+    page, cells = Page(log.title), read_cells(folder / "log.csv")
+    page.add("h2", "Results")
+    findings.say_log(page, log)
+    Album(folder, page).fill()
+    say_warnings(page, log.facts["warnings"]
+                 + findings.remarks("Depth", cells["depth"], cells["message"]), log.facts["notes"])
+    page.add("h2", "Inputs")
+    say_inputs(page, log.facts["given"])
+    page.add("h2", "Method")
+    page.add("p", LOG)
+    page.add("p", f"Computed with axiwave {log.facts['version']}.")
+    page.add("h2", "Every station")
+    findings.say_picks(page, log)
+    return page
+
+
 def write_report(folder: Path) -> Path:
     kind = study_in(folder)
-    page = (run_page(folder) if not kind else sweep_page(folder) if kind == "sweep"
-            else profile_page(folder) if kind == "profile" else picks_page(folder) if kind == "curve"
-            else road_page(folder, kind == "design"))
+    pages = {None: run_page, "sweep": sweep_page, "profile": profile_page, "curve": picks_page,
+             "log": log_page}
+    page = pages[kind](folder) if kind in pages else road_page(folder, kind == "design")
     gallery = Gallery(folder, "png")
     if (folder / "report.html").exists() and "report.html" not in gallery.own:
         raise ResultError(f"{folder / 'report.html'}: axiwave did not write this, and leaves it; "

@@ -1,6 +1,8 @@
 """Units, labels and figures that all pictures share."""
 import math
 import textwrap
+import zlib
+from colorsys import hls_to_rgb
 from typing import Any
 
 import numpy as np
@@ -19,6 +21,8 @@ KEY_WORDS = {"young": "Modulus", "e": "Modulus", "shear": "Shear modulus", "cs":
              "poisson": "Poisson's ratio", "density": "Density", "damping": "Damping",
              "long_term": "Long-term modulus", "temperature": "Temperature"}
 FOOT = 0.3048
+MATERIALS = {"#b5d9f2": "water mud fluid sea brine", "#7d8794": "steel casing collar",
+             "#dcdcd2": "cement concrete", "#8f8f8f": "asphalt", "#e6c9a0": "formation subgrade"}
 DIVERGING = "RdBu_r"
 # Matplotlib's own font has no East Asian letters; it takes them from any of these that is there.
 FALLBACKS = {"Noto Sans CJK JP", "Noto Sans CJK SC", "WenQuanYi Micro Hei", "Droid Sans Fallback"}
@@ -75,6 +79,13 @@ def named_scale(key: str, values: Any) -> tuple[float, str]:
 def time_axis(times: Any) -> tuple[float, str]:
     factor, unit = scaled(times, "s")
     return factor, f"time ({unit})"
+
+
+def material_colour(name: str) -> Any:
+    """It follows from the name alone, and so is the same in every picture."""
+    mark = zlib.crc32(name.lower().encode())
+    return next((colour for colour, names in MATERIALS.items() if name.lower() in names.split()),
+                hls_to_rgb(mark % 360 / 360, 0.68 + 0.06 * (mark // 360 % 4), 0.45))
 
 
 def colours(count: int) -> list[Any]:

@@ -244,7 +244,8 @@ static aw_status add_rings(builder *b, const aw_model *model, aw_recipe how, aw_
     int count = 0;
     double least = INFINITY, *speeds = NULL;
     AW_NEW(&scratch, speeds, model->materials.count);
-    AW_TRY(aw_zones_of_rings(&scratch, model, &zones, &count, error));
+    AW_TRY(
+        aw_zones_of_rings(&scratch, model, aw_or(model->loads.items->z, 0), &zones, &count, error));
     for (int i = 0; i < count; i++) {
         const aw_material *m = &materials[zones[i].material];
         speeds[zones[i].material] =

@@ -10,7 +10,8 @@ static aw_status locate(aw_pool *pool, aw_ground *ground, aw_error *error)
     aw_rings *rings = NULL;
     AW_NEW(pool, rings, 1);
     ground->own = rings;
-    AW_TRY(aw_zones_of_rings(pool, model, &rings->zones, &rings->zone_count, error));
+    AW_TRY(aw_zones_of_rings(pool, model, aw_or(model->loads.items->z, 0), &rings->zones,
+                             &rings->zone_count, error));
     for (int i = 0; i < model->loads.count * rings->zone_count; i++) {
         const aw_load *load = &model->loads.items[i / rings->zone_count];
         const aw_zone *zone = &rings->zones[i % rings->zone_count];
