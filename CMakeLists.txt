@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(axiwave VERSION 0.1.0 LANGUAGES C
+project(axiwave VERSION 0.2.0 LANGUAGES C
         DESCRIPTION "Transient waves in axisymmetric and plane-strain ground")
 
 option(AXIWAVE_WERROR "Make compiler warnings errors" OFF)

@@ -9,5 +9,5 @@ domain:
     - {material: formation}
   regions:
     - {material: mud, r: [0, 4 in]}
-frequencies: {from: 1 kHz, to: 4 kHz, count: 16}
+frequencies: {from: 1.2 kHz, to: 4 kHz, count: 15}
 orders: [1]

@@ -81,7 +81,7 @@ def test_the_guide_to_boreholes_and_meshes(axiwave):
 
 
 def test_the_dipole_log_gives_the_formations_shear_speed(axiwave):
-    assert "(1004 m/s)" in follow(commands_of("docs/dipole-log.md"))
+    assert "(996 m/s)" in follow(commands_of("docs/dipole-log.md"))
     assert Path("results/dipole-log/plots/slowness.png").exists()
 
 

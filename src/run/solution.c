@@ -75,8 +75,12 @@ aw_status aw_solution_begin(aw_pool *pool, aw_context *context, const aw_plan *p
         AW_TRY(aw_pool_adopt(pool, release_cache, cache, error));
     }
     AW_NEW(pool, solution->solver, 1);
-    *solution->solver =
-        (aw_solver){plan->model, comm, &plan->mesh, plan->places, .stepper = plan->method->stepper};
+    *solution->solver = (aw_solver){plan->model,
+                                    comm,
+                                    &plan->mesh,
+                                    plan->places,
+                                    .threads = context->session->threads,
+                                    .stepper = plan->method->stepper};
     AW_TRY(aw_solver_start(pool, solution->solver, cache, error));
     return aw_comm_agree(comm, start_recording(pool, solution, *stage ? stage : NULL, error),
                          error);

@@ -77,6 +77,7 @@ struct aw_solver {
     };
     aw_picture picture; /* in 3D */
     double start_seconds;
+    int threads; /* that it may use */
     const aw_stepper *stepper;
     void *own; /* the stepper's */
 };

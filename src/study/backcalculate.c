@@ -34,9 +34,11 @@ static bool report_progress(long done, long total, void *context)
 static aw_status identify(const surveyor *s, const aw_basin *basin, const aw_case *subject,
                           uint64_t *out, aw_error *error)
 {
+    /* The first version whose stations still hold. Raise it only when they no longer do. */
+    static const char since[] = "0.1.0";
     char digits[17];
     AW_TRY(aw_case_fingerprint(subject, digits, error));
-    uint64_t hash = aw_hash(aw_hash(0, aw_version(), strlen(aw_version())), digits, sizeof digits);
+    uint64_t hash = aw_hash(aw_hash(0, since, strlen(since)), digits, sizeof digits);
     hash =
         aw_hash(aw_hash(hash, &basin->force, sizeof basin->force), basin->used, sizeof basin->used);
     hash = aw_hash(hash, basin->measured, sizeof basin->measured);

@@ -250,8 +250,7 @@ static aw_status prepare(designing *d, const aw_session *whole, const aw_case *s
     AW_TRY(list_keys(d, error));
     AW_TRY(tell_of_stations(d, error));
     AW_TRY(aw_case_fingerprint(d->base, digits, error));
-    d->identity = aw_hash(aw_hash(how->stations != NULL, aw_version(), strlen(aw_version())),
-                          digits, sizeof digits);
+    d->identity = aw_hash(how->stations != NULL, digits, sizeof digits);
     for (int k = 0; k < own->keys.count; k++)
         d->identity = aw_hash(d->identity, own->keys.items[k], strlen(own->keys.items[k]));
     own->options = (aw_options){.progress = report_progress, .context = d};

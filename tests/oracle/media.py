@@ -3,7 +3,7 @@ from collections import namedtuple
 
 import numpy as np
 
-UNITS = {"ft": 0.3048,
+UNITS = {"ft": 0.3048, "kPa": 1e3,
          "m": 1, "mm": 1e-3, "in": 0.0254, "s": 1, "ms": 1e-3, "us": 1e-6, "Hz": 1, "kHz": 1e3,
          "Pa": 1, "MPa": 1e6, "GPa": 1e9, "kN": 1e3, "GN": 1e9, "MPa/mm": 1e9, "km": 1e3,
          "deg": np.pi / 180, "kN*m": 1e3}

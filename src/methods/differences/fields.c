@@ -42,8 +42,15 @@ static aw_status create_slab(aw_pool *pool, aw_fields *f, int d, aw_error *error
     return AW_OK;
 }
 
-aw_status aw_fields_create(aw_pool *pool, aw_fields *f, aw_error *error)
+/* With a gap, so that no two threads write to one line of the cache. */
+static size_t room_size(const aw_staggered *grid)
 {
+    return ((AW_TENSOR + 1) * grid->strides[1] / AW_WIDEST_BYTES + 2) * AW_WIDEST_BYTES;
+}
+
+aw_status aw_fields_create(aw_pool *pool, aw_fields *f, int threads, aw_error *error)
+{
+    enum { FOR_A_THREAD = 5000 }; /* nodes */
     const aw_staggered *grid = &f->grid;
     const aw_model *model = grid->brick->model;
     f->scheme = (aw_newmark){.step = model->time.step, .gamma = 0.5};
@@ -53,7 +60,10 @@ aw_status aw_fields_create(aw_pool *pool, aw_fields *f, aw_error *error)
         AW_NEW(pool, *(k < 3 ? &f->u[k] : &f->increment[k - 3]), grid->size);
     }
     AW_NEW(pool, f->memory, grid->size * AW_TENSOR * f->averages.terms);
-    AW_NEW(pool, f->room, (AW_TENSOR + 1) * grid->strides[1]);
+    AW_TRY(aw_team_create(pool, (int)fmin(threads, (double)grid->size / FOR_A_THREAD), &f->team,
+                          error));
+    AW_NEW(pool, f->rooms, room_size(grid) * aw_team_size(f->team));
+    AW_NEW(pool, f->energies, length_of(grid, 2));
     for (int d = 0; d < 3; d++)
         AW_TRY(create_slab(pool, f, d, error));
     return AW_OK;
@@ -91,26 +101,31 @@ AW_WIDEST static void filter_row(int count, const float *tap, const float *restr
     }
 }
 
-/* Fills the rims of three fields, and filters them along y and z. */
-static void prepare(const aw_fields *f, int first)
+/* Half of a step: the stresses from the displacements or, if `moving`, the other way. */
+typedef struct {
+    const aw_fields *fields;
+    bool moving, measure;
+} half_step;
+
+/* Filters three fields along y and z, in one plane from the rim on. */
+static void filter_plane(int z, int thread, void *context)
 {
-    const aw_staggered *grid = &f->grid;
-    int rows = length_of(grid, 1) + 2, count = rows * (length_of(grid, 2) + 2);
-    for (int d = 0; d < 3; d++)
-        for (int k = first; k < first + 3; k++) {
-            const aw_slab *slab = &f->slabs[d];
-            aw_staggered_exchange(grid, d, field_of(f, d, k));
-            if (d)
-                for (int row = 0; row < count; row++) {
-                    ptrdiff_t at = slab_row(f, d, row % rows, row / rows);
-                    if (at >= 0)
-                        filter_row((int)grid->strides[1],
-                                   slab->taps[is_between(d, k)]
-                                             [slab->slots[d == 1 ? row % rows : row / rows]],
-                                   field_of(f, d, k) + row * grid->strides[1],
-                                   slab->histories[k] + at, slab->filtered[k] + at);
-                }
-        }
+    const half_step *half = context;
+    const aw_fields *f = half->fields;
+    int rows = length_of(&f->grid, 1) + 2;
+    size_t width = f->grid.strides[1];
+    (void)thread;
+    for (int d = 1; d < 3; d++)
+        for (int k = 3 * half->moving; k < 3 * half->moving + 3; k++)
+            for (int j = 0; j < rows; j++) {
+                const aw_slab *slab = &f->slabs[d];
+                ptrdiff_t at = slab_row(f, d, j, z);
+                if (at >= 0)
+                    filter_row((int)width,
+                               slab->taps[is_between(d, k)][slab->slots[d == 1 ? j : z]],
+                               field_of(f, d, k) + ((size_t)z * rows + j) * width,
+                               slab->histories[k] + at, slab->filtered[k] + at);
+            }
 }
 
 /* The two rows whose difference is the derivative along d of the k-th field, in row j of plane z.
@@ -177,11 +192,11 @@ AW_INLINE void remember(int count, const aw_recurrence *term, const float *restr
 }
 
 /* The stress of some nodes of one medium, from the strains in the room. */
-AW_INLINE void hooke(const aw_fields *f, const aw_node_medium *medium, size_t at, int from,
-                     int count)
+AW_INLINE void hooke(const aw_fields *f, const float *room, const aw_node_medium *medium, size_t at,
+                     int from, int count)
 {
     size_t width = f->grid.strides[1];
-    const float *strain = f->room + from;
+    const float *strain = room + from;
     float *stress[AW_TENSOR],
         *memory = f->memory + (at - 1) * AW_TENSOR * f->averages.terms + 1 + from;
     for (int c = 0; c < AW_TENSOR; c++)
@@ -220,66 +235,84 @@ const aw_node_medium *aw_fields_medium(const aw_fields *f, size_t index)
 }
 
 /* `regular` is the nodes of the row whose energy counts. */
-AW_WIDEST static void stress_row(aw_fields *f, int j, int k, const int regular[2])
+AW_WIDEST static void stress_row(const aw_fields *f, int j, int k, const int regular[2],
+                                 float *room, double *energy)
 {
     size_t width = f->grid.strides[1], at = 1 + j * width + k * f->grid.strides[2];
     int count = length_of(&f->grid, 0);
     for (int q = 0; q < 9; q++) {
         const float *rows[2];
-        find_rows(f, q % 3, q / 3, j, k, f->room + AW_TENSOR * width, rows);
+        find_rows(f, q % 3, q / 3, j, k, room + AW_TENSOR * width, rows);
         subtract(count, (float)(1 / f->grid.spacing), q % 3 < q / 3, rows,
-                 f->room + aw_tensor_index(q % 3, q / 3) * width);
+                 room + aw_tensor_index(q % 3, q / 3) * width);
     }
     for (int from = 0, end = 0; from < count; from = end) {
         const aw_node_medium *medium = find_run(f, j, k, from, &end);
-        hooke(f, medium, at, from, end - from);
+        hooke(f, room, medium, at, from, end - from);
     }
     for (size_t c = 0; c < AW_TENSOR; c++)
         for (int i = regular[0]; i < regular[1]; i++)
-            f->energy[1] += (double)f->stress[c][at + i] * f->room[c * width + i];
+            *energy += (double)f->stress[c][at + i] * room[c * width + i];
 }
 
-AW_WIDEST static void move_row(aw_fields *f, int j, int k, const int regular[2])
+AW_WIDEST static void move_row(const aw_fields *f, int j, int k, const int regular[2], float *room,
+                               double *energy)
 {
     size_t width = f->grid.strides[1], at = 1 + j * width + k * f->grid.strides[2];
     int count = length_of(&f->grid, 0);
     double squared = f->scheme.step * f->scheme.step;
     for (int c = 0; c < 3; c++) {
-        float *restrict force = f->room, *restrict u = f->u[c] + at,
+        float *restrict force = room, *restrict u = f->u[c] + at,
                         *restrict increment = f->increment[c] + at;
         for (int d = 0; d < 3; d++) {
             const float *rows[2];
-            find_rows(f, d, 3 + c, j, k, f->room + AW_TENSOR * width, rows);
+            find_rows(f, d, 3 + c, j, k, room + AW_TENSOR * width, rows);
             subtract(count, (float)(squared / f->grid.spacing), d > 0, rows, force);
         }
         for (int from = 0, end = 0; from < count; from = end) {
             double density = find_run(f, j, k, from, &end)->density[c];
             float over_density = (float)(1 / density);
             for (int i = from > regular[0] ? from : regular[0]; i < end && i < regular[1]; i++)
-                f->energy[0] +=
-                    density / squared * pow(increment[i] + force[i] * over_density / 2, 2);
+                *energy += density / squared * pow(increment[i] + force[i] * over_density / 2, 2);
             for (int i = from; i < end; i++)
                 u[i] += increment[i] += force[i] * over_density;
         }
     }
 }
 
+static void step_plane(int z, int thread, void *context)
+{
+    const half_step *half = context;
+    const aw_fields *f = half->fields;
+    const aw_box *own = &f->grid.own, regular = aw_box_within(f->grid.brick->regular, *own);
+    double energy = 0;
+    for (int y = 0; y < length_of(&f->grid, 1); y++) {
+        bool counts =
+            half->measure &&
+            aw_box_holds(&regular, (int[]){regular.low[0], own->low[1] + y, own->low[2] + z});
+        const int span[] = {counts * (regular.low[0] - own->low[0]),
+                            counts * (regular.high[0] - own->low[0])};
+        (half->moving ? move_row : stress_row)(f, y + 1, z + 1, span,
+                                               f->rooms + thread * room_size(&f->grid), &energy);
+    }
+    f->energies[z][!half->moving] = energy;
+}
+
 void aw_fields_step(aw_fields *f, bool measure)
 {
-    const aw_staggered *grid = &f->grid;
-    const aw_box regular = aw_box_within(grid->brick->regular, grid->own);
-    if (measure)
-        f->energy[0] = f->energy[1] = 0;
+    int planes = length_of(&f->grid, 2);
     for (int moving = 0; moving < 2; moving++) {
-        prepare(f, 3 * moving);
-        for (int z = grid->own.low[2]; z < grid->own.high[2]; z++)
-            for (int y = grid->own.low[1]; y < grid->own.high[1]; y++) {
-                bool counts = measure && aw_box_holds(&regular, (int[]){regular.low[0], y, z});
-                const int span[] = {counts * (regular.low[0] - grid->own.low[0]),
-                                    counts * (regular.high[0] - grid->own.low[0])};
-                (moving ? move_row : stress_row)(f, y - grid->own.low[1] + 1,
-                                                 z - grid->own.low[2] + 1, span);
-            }
+        half_step half = {f, moving, measure};
+        for (int d = 0; d < 3; d++)
+            for (int k = 3 * moving; k < 3 * moving + 3; k++)
+                aw_staggered_exchange(&f->grid, d, field_of(f, d, k));
+        aw_team_run(f->team, planes + 2, filter_plane, &half);
+        aw_team_run(f->team, planes, step_plane, &half);
+    }
+    for (int k = 0; k < 2 && measure; k++) {
+        f->energy[k] = 0;
+        for (int z = 0; z < planes; z++)
+            f->energy[k] += f->energies[z][k];
     }
 }
 

@@ -3,6 +3,7 @@
 #define AW_METHODS_DIFFERENCES_FIELDS_H
 
 #include "base/archive.h"
+#include "base/threads.h"
 #include "methods/differences/averages.h"
 #include "methods/differences/grid.h"
 
@@ -23,12 +24,14 @@ typedef struct {
     float *u[3], *increment[3], *stress[AW_TENSOR];
     float *memory; /* [row][term][component][node] */
     aw_slab slabs[3];
-    float *room;
-    double energy[2]; /* twice this process's share, at the last step that measured it */
+    aw_team *team;
+    float *rooms;          /* one for each thread */
+    double (*energies)[2]; /* of each plane */
+    double energy[2];      /* twice this process's share, at the last step that measured it */
 } aw_fields;
 
 /* The grid must be there. */
-aw_status aw_fields_create(aw_pool *pool, aw_fields *fields, aw_error *error);
+aw_status aw_fields_create(aw_pool *pool, aw_fields *fields, int threads, aw_error *error);
 
 /* The medium of the node at an index of this process's arrays. */
 const aw_node_medium *aw_fields_medium(const aw_fields *fields, size_t index);

@@ -98,7 +98,7 @@ static aw_status create(aw_pool *pool, aw_solver *solver, aw_error *error)
 {
     const aw_model *model = solver->model;
     stepper *own = solver->own;
-    AW_TRY(aw_fields_create(pool, &own->fields, error));
+    AW_TRY(aw_fields_create(pool, &own->fields, solver->threads, error));
     AW_NEW(pool, own->stations, model->stations.count);
     for (int i = 0; i < model->stations.count; i++) {
         station *s = &own->stations[i];

@@ -253,7 +253,6 @@ static aw_status allocate_vectors(const builder *b, aw_error *error)
     AW_TRY(new_numbers(b, &e->force, (size_t)e->skeleton, error));
     AW_TRY(new_numbers(b, &e->inverse_mass, (size_t)e->skeleton, error));
     AW_TRY(new_numbers(b, &e->slots, (size_t)b->slot_count, error));
-    AW_TRY(new_numbers(b, &e->room, (size_t)AW_WORK_ARRAYS * e->points * e->lanes, error));
     AW_NEW(b->pool, e->pairs, e->skeleton + 1);
     AW_NEW(b->pool, b->body->keys, e->size);
     AW_NEW(b->pool, b->body->counted, e->size);
@@ -446,7 +445,7 @@ aw_status aw_leapfrog_assemble(aw_pool *pool, const aw_lattice *lattice, aw_leap
     for (int fluid = 0; fluid < AW_BODIES; fluid++)
         AW_TRY(assemble_body((builder){pool, NULL, lattice, out, &out->bodies[fluid], fluid, laws},
                              error));
-    return AW_OK;
+    return aw_leapfrog_staff(pool, out, 1, error);
 }
 
 aw_status aw_leapfrog_link(aw_pool *pool, aw_leapfrog *leapfrog, aw_link_kind kind, aw_link link,

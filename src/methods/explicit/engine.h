@@ -66,9 +66,9 @@ typedef struct {
     AW_LIST(int) more; /* then an unknown and a further slot of it, in turn, by rising unknowns */
 
     AW_LIST(aw_pack) packs; /* those on the rim first */
-    void *room;             /* for AW_WORK_ARRAYS arrays over an element's points */
 } aw_engine;
 
+/* A kernel's `room` holds this many arrays over an element's points. */
 enum { AW_WORK_ARRAYS = 24 };
 
 static inline double aw_engine_get(const aw_engine *engine, const void *numbers, size_t index)
@@ -94,11 +94,12 @@ typedef struct {
     int lanes;
     /* Takes the step of a pack's interior, and fills its slots. With `keep`, it also leaves the
      * second difference, the carried values and the energy. */
-    void (*step_pack)(const aw_engine *engine, aw_pack *pack, bool keep);
-    void (*assemble)(const aw_engine *engine);
-    void (*step_skeleton)(const aw_engine *engine);
+    void (*step_pack)(const aw_engine *engine, aw_pack *pack, bool keep, void *room);
+    /* These two take the skeleton's vectors, of `lanes` unknowns, from one number up to another. */
+    void (*assemble)(const aw_engine *engine, int from, int to);
+    void (*step_skeleton)(const aw_engine *engine, int from, int to);
     /* Adds twice a pack's kinetic and strain energy, at the last step. */
-    void (*add_energy)(const aw_engine *engine, const aw_pack *pack, double energy[2]);
+    void (*add_energy)(const aw_engine *engine, const aw_pack *pack, double energy[2], void *room);
 } aw_kernels;
 
 #endif

@@ -69,11 +69,68 @@ static double work_of(const aw_leapfrog *leapfrog, const aw_nodal_force *load)
     return effort * felt * leapfrog->unit;
 }
 
-static void step_packs(aw_body *body, int from, int to, bool keep)
+enum { MOST_PARTS = 128 };
+
+aw_status aw_leapfrog_staff(aw_pool *pool, aw_leapfrog *leapfrog, int threads, aw_error *error)
 {
-    aw_engine *e = &body->engine;
-    for (aw_pack *pack = e->packs.items + from; pack < e->packs.items + to; pack++)
-        body->kernels->step_pack(e, pack, keep || body->keeps_all || pack->loaded);
+    enum { IN_A_PART = 4000, FEWEST_PARTS = 2 }; /* numbers; and parts for a thread */
+    int parts = 1 + (leapfrog->bodies[0].engine.size + leapfrog->bodies[1].engine.size) / IN_A_PART;
+    leapfrog->parts = parts < MOST_PARTS ? parts : MOST_PARTS;
+    threads = threads < leapfrog->parts / FEWEST_PARTS ? threads : leapfrog->parts / FEWEST_PARTS;
+    leapfrog->room_size =
+        (size_t)AW_WORK_ARRAYS * leapfrog->bodies->engine.points * AW_WIDEST_BYTES;
+    AW_TRY(aw_team_create(pool, threads, &leapfrog->team, error));
+    AW_NEW(pool, leapfrog->rooms, leapfrog->room_size * aw_team_size(leapfrog->team));
+    return AW_OK;
+}
+
+typedef struct {
+    const aw_leapfrog *leapfrog;
+    bool rim, keep;
+    double (*energies)[2]; /* of each part */
+} job;
+
+/* Where a part of so many things starts. */
+static int start_of(const aw_leapfrog *leapfrog, int part, int count)
+{
+    return (int)((int64_t)count * part / leapfrog->parts);
+}
+
+static void step_packs(int part, int thread, void *context)
+{
+    const job *j = context;
+    const aw_leapfrog *leapfrog = j->leapfrog;
+    for (const aw_body *body = leapfrog->bodies; body < leapfrog->bodies + AW_BODIES; body++) {
+        const aw_engine *e = &body->engine;
+        int first = j->rim ? 0 : body->rim, count = (j->rim ? body->rim : e->packs.count) - first;
+        for (int p = start_of(leapfrog, part, count); p < start_of(leapfrog, part + 1, count);
+             p++) {
+            aw_pack *pack = &e->packs.items[first + p];
+            body->kernels->step_pack(e, pack, j->keep || body->keeps_all || pack->loaded,
+                                     leapfrog->rooms + thread * leapfrog->room_size);
+        }
+    }
+}
+
+static void pass_skeleton(const aw_leapfrog *leapfrog, int part, bool assembling)
+{
+    for (const aw_body *body = leapfrog->bodies; body < leapfrog->bodies + AW_BODIES; body++) {
+        int count = body->engine.skeleton / body->engine.lanes + 1;
+        (assembling ? body->kernels->assemble : body->kernels->step_skeleton)(
+            &body->engine, start_of(leapfrog, part, count), start_of(leapfrog, part + 1, count));
+    }
+}
+
+static void assemble(int part, int thread, void *leapfrog)
+{
+    (void)thread;
+    pass_skeleton(leapfrog, part, true);
+}
+
+static void step_skeleton(int part, int thread, void *leapfrog)
+{
+    (void)thread;
+    pass_skeleton(leapfrog, part, false);
 }
 
 static void take_step(aw_leapfrog *leapfrog, int index, bool keep)
@@ -83,23 +140,22 @@ static void take_step(aw_leapfrog *leapfrog, int index, bool keep)
         void *last = body->engine.second_difference[0];
         body->engine.second_difference[0] = body->engine.second_difference[1];
         body->engine.second_difference[1] = last;
-        step_packs(body, 0, body->rim, keep);
-        aw_halo_begin(&body->halo, body->engine.slots);
     }
+    if (leapfrog->comm->size > 1)
+        aw_team_run(leapfrog->team, leapfrog->parts, step_packs, &(job){leapfrog, true, keep});
     for (aw_body *body = leapfrog->bodies; body < end; body++)
-        step_packs(body, body->rim, body->engine.packs.count, keep);
-    for (aw_body *body = leapfrog->bodies; body < end; body++) {
+        aw_halo_begin(&body->halo, body->engine.slots);
+    aw_team_run(leapfrog->team, leapfrog->parts, step_packs, &(job){leapfrog, false, keep});
+    for (aw_body *body = leapfrog->bodies; body < end; body++)
         aw_halo_end(&body->halo);
-        body->kernels->assemble(&body->engine);
-    }
+    aw_team_run(leapfrog->team, leapfrog->parts, assemble, leapfrog);
     for (int k = 0; k < leapfrog->forces.count; k++)
         apply_loads(leapfrog, &leapfrog->forces.items[k],
                     drive(leapfrog->forces.items[k].source, leapfrog->step, index) /
                         leapfrog->unit);
     for (aw_link_kind kind = 0; kind < AW_LINK_KINDS; kind++)
         pull_links(leapfrog, kind);
-    for (aw_body *body = leapfrog->bodies; body < end; body++)
-        body->kernels->step_skeleton(&body->engine);
+    aw_team_run(leapfrog->team, leapfrog->parts, step_skeleton, leapfrog);
     leapfrog->work += leapfrog->power / 2;
     leapfrog->power = 0;
     for (int k = 0; k < leapfrog->forces.count; k++)
@@ -193,13 +249,30 @@ void aw_leapfrog_read(const aw_leapfrog *leapfrog, int place, double out[3])
     out[2] = leapfrog->unit / (leapfrog->step * leapfrog->step) * second_difference;
 }
 
+static void add_energy(int part, int thread, void *context)
+{
+    const job *j = context;
+    const aw_leapfrog *leapfrog = j->leapfrog;
+    double sums[2] = {0, 0};
+    for (const aw_body *body = leapfrog->bodies; body < leapfrog->bodies + AW_BODIES; body++) {
+        const aw_engine *e = &body->engine;
+        for (int p = start_of(leapfrog, part, e->packs.count);
+             p < start_of(leapfrog, part + 1, e->packs.count); p++)
+            if (!e->packs.items[p].kind.outside)
+                body->kernels->add_energy(e, &e->packs.items[p], sums,
+                                          leapfrog->rooms + thread * leapfrog->room_size);
+    }
+    j->energies[part][0] = sums[0];
+    j->energies[part][1] = sums[1];
+}
+
 void aw_leapfrog_energy(const aw_leapfrog *leapfrog, double energy[2])
 {
+    double parts[MOST_PARTS][2] = {{0}};
+    aw_team_run(leapfrog->team, leapfrog->parts, add_energy, &(job){leapfrog, .energies = parts});
     energy[0] = energy[1] = 0;
-    for (const aw_body *body = leapfrog->bodies; body < leapfrog->bodies + AW_BODIES; body++)
-        for (int p = 0; p < body->engine.packs.count; p++)
-            if (!body->engine.packs.items[p].kind.outside)
-                body->kernels->add_energy(&body->engine, &body->engine.packs.items[p], energy);
+    for (int k = 0; k < 2 * leapfrog->parts; k++)
+        energy[k % 2] += parts[k / 2][k % 2];
     for (int k = 0; k < 2; k++)
         energy[k] *= leapfrog->unit * leapfrog->unit / 2;
     for (int k = 0; k < leapfrog->links[AW_BY_VALUE].count; k++) {

@@ -4,6 +4,7 @@
 #define AW_METHODS_EXPLICIT_LEAPFROG_H
 
 #include "base/archive.h"
+#include "base/threads.h"
 #include "methods/explicit/engine.h"
 #include "methods/explicit/halo.h"
 #include "solve/loads.h"
@@ -49,6 +50,10 @@ enum { AW_BODIES = 2, AW_NOWHERE = -1 };
 typedef struct {
     aw_body bodies[AW_BODIES];
     const aw_comm *comm;
+    aw_team *team;
+    char *rooms; /* one for each thread */
+    size_t room_size;
+    int parts; /* into which the work is cut, whatever the number of threads */
     AW_LIST(aw_link) links[AW_LINK_KINDS];
     AW_LIST(aw_nodal_force) forces;
     double step;
@@ -75,6 +80,9 @@ static inline int aw_leapfrog_interior(const aw_leapfrog *leapfrog, bool fluid, 
                 leapfrog->slot[cell] % e->lanes;
     return index * AW_BODIES + fluid;
 }
+
+/* Gives it up to that many threads, as far as its size repays them. No result depends on that. */
+aw_status aw_leapfrog_staff(aw_pool *pool, aw_leapfrog *leapfrog, int threads, aw_error *error);
 
 /* Collective, as is the next. Takes the steps from after `done`. The last is kept, so that it can
  * be read. */

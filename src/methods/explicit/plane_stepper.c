@@ -26,6 +26,7 @@ static aw_status create(aw_pool *pool, aw_solver *solver, aw_error *error)
     AW_NEW(pool, own, 1);
     solver->own = own;
     AW_TRY(assemble(pool, space, &solver->absorber, space->model->time.step, own, error));
+    AW_TRY(aw_leapfrog_staff(pool, &own->leapfrog, solver->threads, error));
     AW_NEW(pool, own->places, space->size);
     for (int i = 0; i < space->size; i++)
         own->places[i] = i < space->skeleton ? own->leapfrog.places[i] : AW_NOWHERE;

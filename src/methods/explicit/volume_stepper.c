@@ -152,6 +152,8 @@ static aw_status start(aw_pool *pool, aw_solver *solver, aw_stepper_cache *cache
     AW_TRY(aw_comm_agree(solver->comm, create(pool, solver, error), error));
     stepper *own = solver->own;
     aw_comm_sum(solver->comm, &own->unknowns, 1);
+    AW_TRY(aw_comm_agree(solver->comm,
+                         aw_leapfrog_staff(pool, &own->leapfrog, solver->threads, error), error));
     return aw_nodal_forces_create(pool, &own->leapfrog, solver->sources, solver->model->loads.count,
                                   solver->timeline.steps * solver->timeline.substeps, NULL, error);
 }

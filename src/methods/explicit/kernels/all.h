@@ -73,10 +73,10 @@ static void remember_pressure(const aw_engine *engine, const aw_pack *pack, vec 
     }
 }
 
-static void step_pack(const aw_engine *engine, aw_pack *pack, bool keep)
+static void step_pack(const aw_engine *engine, aw_pack *pack, bool keep, void *arrays)
 {
     int inner = engine->inner, points = engine->points, count = pack->kind.components * points;
-    vec *u = engine->room, *force = u + count, *room = force + count;
+    vec *u = arrays, *force = u + count, *room = force + count;
     worker w = {engine, pack, NULL, pack->history, keep ? pack->carried : NULL};
     gather(engine, pack, engine->u, u);
 
@@ -111,14 +111,22 @@ static void step_pack(const aw_engine *engine, aw_pack *pack, bool keep)
 
 /* Block by block, so that the further slots are in the cache with their neighbours. The slots are
  * read in no order that the processor could foresee, so they are sent for. */
-static void assemble(const aw_engine *engine)
+static void assemble(const aw_engine *engine, int from, int to)
 {
     const real *restrict slots = engine->slots;
     real *restrict force = engine->force;
     const int *more = engine->more.items, *pairs = *engine->pairs;
     enum { BLOCK = 256 };
-    for (int start = 0, k = 0; start < engine->skeleton; start += BLOCK) {
-        int end = start + BLOCK < engine->skeleton ? start + BLOCK : engine->skeleton;
+    int last = to * LANES < engine->skeleton ? to * LANES : engine->skeleton, k = 0;
+    for (int beyond = engine->more.count; k < beyond;) {
+        int middle = (k + beyond) / 4 * 2;
+        if (more[middle] < from * LANES)
+            k = middle + 2;
+        else
+            beyond = middle;
+    }
+    for (int start = from * LANES; start < last; start += BLOCK) {
+        int end = start + BLOCK < last ? start + BLOCK : last;
         int ahead = end + BLOCK < engine->skeleton ? BLOCK : 0;
         for (int i = start; i < end; i++) {
             __builtin_prefetch(slots + pairs[2 * (i + ahead) + i % 2]);
@@ -129,21 +137,21 @@ static void assemble(const aw_engine *engine)
     }
 }
 
-static void step_skeleton(const aw_engine *engine)
+static void step_skeleton(const aw_engine *engine, int from, int to)
 {
     const vec *force = engine->force, *inverse_mass = engine->inverse_mass;
     vec *restrict u = engine->u, *restrict increment = engine->increment,
                   *restrict second_difference = engine->second_difference[0];
     real boost = (real)engine->boost;
-    for (int i = 0, count = engine->skeleton / LANES + 1; i < count; i++)
+    for (int i = from; i < to; i++)
         u[i] += increment[i] += second_difference[i] = boost * inverse_mass[i] * force[i];
 }
 
-static void add_energy(const aw_engine *engine, const aw_pack *pack, double energy[2])
+static void add_energy(const aw_engine *engine, const aw_pack *pack, double energy[2], void *arrays)
 {
     int points = engine->points, count = pack->kind.components * points;
     const vec *volumes = pack->constants;
-    vec *rate = engine->room, *second_difference = rate + count, *room = second_difference + count,
+    vec *rate = arrays, *second_difference = rate + count, *room = second_difference + count,
         sum = {0};
     double squared = engine->step * engine->step;
     gather(engine, pack, engine->increment, rate);
