@@ -115,20 +115,21 @@ def test_bad_input_is_refused_before_any_work(axiwave, words, message):
     assert not Path("out").exists()
 
 
-@pytest.mark.parametrize("method", ["wavenumber", "elements"])
 @pytest.mark.parametrize("behind", ["cement", "mud"])
-def test_a_window_has_the_casings_amplitude(axiwave, method, behind):
+def test_a_window_has_the_casings_amplitude(axiwave, behind):
     case = yaml.safe_load((ROOT / "inputs/cement-bond.yaml").read_text())
     del case["domain"]["regions"][1]
     case["domain"]["regions"][0]["material"] = behind
-    case.update(method=method, receivers=[{"name": "r", "r": 0, "z": "-333 ft"}])
+    case.update(time={"duration": 5e-4}, receivers=[{"name": "r", "r": 0, "z": "-333 ft"}])
     whole = copy.deepcopy(case)
     del whole["output"]["window"]
     exact = exact_table(whole)
     inside = exact["r.p"][(exact["time"] > 0.2499e-3) & (exact["time"] < 0.3501e-3)]
-    summary = axiwave("run", case, *LEAN).json()
-    assert abs(summary["peaks"]["r.p"]["value"]) == pytest.approx(abs(inside).max(), rel=0.02)
-    assert abs(inside).max() < 0.6 * abs(exact["r.p"]).max() and summary["error"]["met"]
+    assert abs(inside).max() < 0.6 * abs(exact["r.p"]).max()
+    for method in "wavenumber", "elements":
+        summary = axiwave("run", case, *LEAN, f"method={method}").json()
+        assert abs(summary["peaks"]["r.p"]["value"]) == pytest.approx(abs(inside).max(), rel=0.02)
+        assert summary["error"]["met"]
 
 
 def test_a_fit_refuses_a_window(axiwave):

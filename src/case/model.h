@@ -241,9 +241,10 @@ typedef struct {
 
     /* What a plan chooses and no key can say. A case has zeros. */
     struct {
-        bool leapfrog; /* explicit steps, with a diagonal mass */
-        bool single;   /* whether those compute solids in single precision */
-        int setback;   /* undamped elements between the domain and each PML */
+        bool leapfrog;      /* explicit steps, with a diagonal mass */
+        bool single;        /* whether those compute solids in single precision */
+        bool as_if_checked; /* as in aw_recipe */
+        int setback;        /* undamped elements between the domain and each PML */
         /* A checkpoint of format 1 goes on as it began: with each point source at one point, and
          * with the energy of a large run in the scheme's own time. */
         bool first_format;

@@ -2,29 +2,35 @@
 
 #include "physics/medium.h"
 #include "physics/timeline.h"
+#include "plan/cost.h"
 #include "text/numbers.h"
 
 /* The highest eigenvalue of a row of elements of unit length and speed, with a diagonal mass. */
 static const double highest[] = {0, 4, 24, 74.3, 183.3, 391.2, 747, 1311, 2153};
 
 /* The rival must be this many times faster, as its PML is the less stable. */
-static const double rival_gain = 2;
+static const double rival_gain = 1.3;
 /* What any run takes to start, so that two trifling solves count as alike. */
 static const double start_seconds = 0.2;
 
+/* The outputs count half, as the solves that measure the error have none. */
 int aw_method_choose(aw_planner *p, const aw_discretization *const both[2],
                      const aw_problem_size problems[2])
 {
     double seconds[2];
-    for (int k = 0; k < 2; k++)
-        seconds[k] = start_seconds + both[k]->cost(p->model, problems[k]).seconds;
+    for (int k = 0; k < 2; k++) {
+        aw_plan_adopt(p, both[k]);
+        seconds[k] = start_seconds + (aw_cost_of(p, problems[k], true).seconds +
+                                      aw_cost_of(p, problems[k], false).seconds) /
+                                         2;
+    }
     bool faster = seconds[0] >= rival_gain * seconds[1];
     p->method_reason = "by their expected times";
     (void)aw_pool_print(
         p->model->pool, &p->method_reason, NULL,
         "as an %s solve would take about %s and an %s one %s%s", both[1]->name,
         aw_duration(seconds[1]).text, both[0]->name, aw_duration(seconds[0]).text,
-        faster || seconds[1] > seconds[0] ? "" : "; it is chosen only where it is twice as fast");
+        faster || seconds[1] > seconds[0] ? "" : "; it is chosen only where it is clearly faster");
     aw_plan_adopt(p, both[faster]);
     p->rival = NULL;
     return faster;

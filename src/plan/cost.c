@@ -70,7 +70,7 @@ aw_cost aw_cost_of(const aw_planner *planner, aw_problem_size problem, bool outp
         double store =
             model->output.energy ? fmin(cost.frame * problem.steps, AW_FIELD_STORE_BYTES) : 0;
         cost.memory += store + 3 * snapshots * cost.frame;
-        cost.seconds += 1e-11 * rows * store + 1e-10 * snapshots * cost.frame * problem.steps;
+        cost.seconds += 2.5e-11 * rows * store + 1e-10 * snapshots * cost.frame * problem.steps;
     }
     return cost;
 }
@@ -93,7 +93,7 @@ aw_cost aw_cost_of_factoring(const aw_model *model, aw_problem_size problem, aw_
                   0.7 * histories + 1.75 * components * n * points * cells;
     double setup = 0.375 * n * pow(components * points, 2) * cells + 12 * assembled +
                    sparse * (15 + 0.03 * edge * problem.across);
-    cost.seconds = 1e-9 * (setup + problem.steps * step);
+    cost.seconds = 1.25e-9 * (setup + problem.steps * step);
     aw_cost_add_frames(model, problem, &cost);
     return cost;
 }

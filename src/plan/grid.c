@@ -37,18 +37,12 @@ static aw_status size_problem(const aw_planner *p, int order, aw_problem_size *p
     return AW_OK;
 }
 
-/* The order that the sizes are made for. Below order 4 thin layers and high Poisson's ratios lock,
- * and a checked plan leaves room for one order more. A static field is smooth but for a few points,
- * so there a high order is cheapest. */
-static aw_status choose_order(aw_planner *p, aw_problem_size *problem, aw_error *error)
+/* The cheapest order from `first` on. A checked plan leaves room for one order more. */
+static aw_status find_cheapest(const aw_planner *p, int first, aw_problem_size *problem,
+                               aw_error *error)
 {
-    aw_fineness *fineness = &p->fineness;
-    if (fineness->order > 0)
-        return size_problem(p, fineness->order, problem, error);
-    int first =
-        (int)fmax(fineness->least_order,
-                  aw_is_static(p->model) && p->model->tolerance < 0.03 ? 6 : AW_LEAST_ORDER);
-    int last = p->safe ? AW_MAX_ORDER : AW_MAX_ORDER - (int)fmax(fineness->level[AW_CAUSE_MESH], 1);
+    int last =
+        p->safe ? AW_MAX_ORDER : AW_MAX_ORDER - (int)fmax(p->fineness.level[AW_CAUSE_MESH], 1);
     double least = INFINITY;
     for (int order = first; order <= last || order == first; order++) {
         aw_problem_size trial;
@@ -58,6 +52,29 @@ static aw_status choose_order(aw_planner *p, aw_problem_size *problem, aw_error 
             least = seconds;
             *problem = trial;
         }
+    }
+    return AW_OK;
+}
+
+/* The order that the sizes are made for. Below order 4 thin layers and high Poisson's ratios lock.
+ * A static field is smooth but for a few points, so there a high order is cheapest. So it is over
+ * many wavelengths, where a companion of a low order is far off and calls for another round. */
+static aw_status choose_order(aw_planner *p, aw_problem_size *problem, aw_error *error)
+{
+    enum { HIGH_ORDER = 6 };
+    static const double dear_seconds = 0.7, worth = 2.2; /* the second is a ratio of costs */
+    aw_fineness *fineness = &p->fineness;
+    aw_problem_size high;
+    if (fineness->order > 0)
+        return size_problem(p, fineness->order, problem, error);
+    bool smooth = aw_is_static(p->model) && p->model->tolerance < 0.03;
+    AW_TRY(find_cheapest(p, (int)fmax(fineness->least_order, smooth ? HIGH_ORDER : AW_LEAST_ORDER),
+                         problem, error));
+    double seconds = aw_cost_of(p, *problem, false).seconds;
+    if (!p->safe && !fineness->least_order && aw_is_timed(p->model) &&
+        problem->order < HIGH_ORDER && seconds > dear_seconds) {
+        AW_TRY(size_problem(p, HIGH_ORDER, &high, error));
+        *problem = aw_cost_of(p, high, false).seconds < worth * seconds ? high : *problem;
     }
     fineness->order = problem->order;
     return AW_OK;

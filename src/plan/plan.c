@@ -121,7 +121,7 @@ void aw_plan_begin(aw_planner *p)
     aw_model *model = p->model;
     p->tolerance = model->tolerance * p->fineness.slack;
     p->cuts = 1;
-    p->safe = !aw_model_is_checked(model);
+    p->safe = !aw_model_is_checked(model) && !model->chosen.as_if_checked;
     p->shares = p->safe ? aw_safe_shares : checked_shares;
     aw_plan_adopt(p, p->discretization);
     /* A fit takes differences of the runs that follow a plan, so those are in double precision. */

@@ -108,12 +108,13 @@ static aw_status compare(aw_pool *pool, aw_check *check, const aw_trend *trends,
 }
 
 /* Two solves of few elements can agree by chance, most easily in a gradient. So a cheap solve that
- * passes is held against a finer one too, unless it passed at once and with room to spare. */
+ * passes is held against a finer one too, unless it passed with room to spare, and at once
+ * or against the solve before it. */
 static bool wants_second(const aw_check *check, bool surprised)
 {
     const aw_plan *plan = check->solution->plan;
     bool small = plan->model->chosen.leapfrog ? aw_plan_cost(plan, false).unknowns < 12000
-                                              : aw_prepare_seconds(plan) < 0.6;
+                                              : aw_prepare_seconds(plan) < 0.75;
     bool close = aw_result_error(check->solution->result, -1) > 0.6 * plan->model->tolerance;
     return check->worst == 0 && !plan->planner.open.fixed[AW_CAUSE_MESH] && small &&
            (surprised || close || plan->planner.gradients);

@@ -17,6 +17,7 @@ static void stop_running(aw_companions *companions)
 void aw_companions_clear(aw_companions *companions)
 {
     stop_running(companions);
+    aw_errand_end(&companions->ahead);
     aw_pool_clear(&companions->pool);
     *companions = (aw_companions){.given = companions->given};
 }
@@ -99,16 +100,107 @@ static aw_status solve(aw_companions *companions, aw_solution *solution, aw_fine
     }
 }
 
+static const aw_companion *find(const aw_companions *companions, const aw_fineness *fineness,
+                                int rows)
+{
+    for (int k = 0; k < companions->known.count; k++) {
+        const aw_companion *own = companions->known.items[k];
+        if (same(&own->fineness, fineness) && own->rows == rows)
+            return own;
+    }
+    return NULL;
+}
+
+typedef struct {
+    aw_companions *companions;
+    aw_solution *solution;
+} errand_order;
+
+typedef struct {
+    bool solved;
+    int solves, factorizations;
+    double max_frequency, histories[];
+} errand_answer;
+
+/* This copy of the process tells nobody anything, and saves nothing. */
+static void solve_ahead(void *answer, void *order)
+{
+    aw_companions *companions = ((errand_order *)order)->companions;
+    aw_solution *solution = ((errand_order *)order)->solution;
+    aw_context *context = solution->context;
+    errand_answer *out = answer;
+    aw_error ignored;
+    context->options = (aw_options){.like = context->options.like};
+    context->save = NULL;
+    context->count.solves = context->count.factorizations = 0;
+    stop_running(companions);
+    if (solve(companions, solution, companions->ahead_of, "", &ignored) != AW_OK ||
+        !companions->running)
+        return;
+    const aw_result *result = companions->running->result;
+    memcpy(out->histories, result->histories,
+           sizeof(double) * result->rows * result->columns.count);
+    out->max_frequency = companions->running->plan->model->time.max_frequency;
+    out->solves = context->count.solves;
+    out->factorizations = context->count.factorizations;
+    out->solved = true;
+}
+
+/* The explicit methods have threads of their own. */
+void aw_companions_begin_ahead(aw_companions *companions, aw_solution *solution,
+                               aw_fineness fineness)
+{
+    static const double least_seconds = 0.5, most_bytes = 1e9;
+    const aw_session *session = solution->context->session;
+    const aw_result *result = solution->result;
+    const aw_cost cost = aw_plan_cost(solution->plan, false);
+    aw_errand_end(&companions->ahead);
+    if (!solution->solver || solution->plan->model->chosen.leapfrog || session->threads < 2 ||
+        session->comm.size > 1 || cost.seconds < least_seconds ||
+        cost.memory > fmin(most_bytes, session->memory / 8) ||
+        find(companions, &fineness, result->rows))
+        return;
+    companions->ahead_of = fineness;
+    aw_errand_start(&companions->ahead,
+                    sizeof(errand_answer) + sizeof(double) * result->rows * result->columns.count,
+                    solve_ahead, &(errand_order){companions, solution});
+}
+
+/* One that failed is solved again here, which tells why. */
+static aw_status collect(aw_companions *companions, aw_solution *solution, const char *purpose,
+                         aw_error *error)
+{
+    aw_context *context = solution->context;
+    const aw_options *options = &context->options;
+    errand_answer *answer = companions->ahead.answer;
+    double start = aw_clock();
+    aw_context_announce(context, AW_KEY("solve %d, %s", context->count.solves + 1, purpose));
+    while (aw_errand_is_busy(&companions->ahead))
+        if (options->progress && options->progress(0, 0, options->context))
+            return aw_solution_interrupt(solution, error);
+    if (answer->solved) {
+        context->count.solves += answer->solves;
+        context->count.factorizations += answer->factorizations;
+        AW_TRY(add(companions,
+                   (aw_companion){companions->ahead_of, answer->max_frequency,
+                                  solution->result->rows, true, answer->histories},
+                   solution->result->columns.count, error));
+    }
+    aw_errand_end(&companions->ahead);
+    context->check_seconds += aw_clock() - start;
+    return AW_OK;
+}
+
 aw_status aw_companions_solve(aw_companions *companions, aw_solution *solution,
                               aw_fineness fineness, const char *purpose, const aw_companion **out,
                               aw_error *error)
 {
     int rows = solution->result->rows;
-    for (int k = 0; k < companions->known.count; k++) {
-        *out = companions->known.items[k];
-        if (same(&(*out)->fineness, &fineness) && (*out)->rows == rows)
-            return AW_OK;
-    }
+    if (companions->ahead.answer && same(&companions->ahead_of, &fineness))
+        AW_TRY(collect(companions, solution, purpose, error));
+    *out = find(companions, &fineness, rows);
+    if (*out)
+        return AW_OK;
     double start = aw_clock();
     if (!same(&companions->asked_for, &fineness))
         stop_running(companions);

@@ -2,6 +2,7 @@
 #ifndef AW_RUN_COMPANION_H
 #define AW_RUN_COMPANION_H
 
+#include "base/errand.h"
 #include "run/solution.h"
 
 typedef struct {
@@ -20,9 +21,16 @@ typedef struct {
     aw_pool running_pool;
     aw_solution *running;  /* or NULL */
     aw_fineness asked_for; /* of that one, which may have needed a safer PML */
+    aw_errand ahead;       /* one that is solved beside the solution */
+    aw_fineness ahead_of;
 } aw_companions;
 
 void aw_companions_clear(aw_companions *companions);
+
+/* Starts a companion on a spare core while its solution is stepped, where that repays itself. It is
+ * the same solve that would follow otherwise. */
+void aw_companions_begin_ahead(aw_companions *companions, aw_solution *solution,
+                               aw_fineness fineness);
 
 /* The solve of the solution's case at another fineness. `purpose` is for the progress. */
 aw_status aw_companions_solve(aw_companions *companions, aw_solution *solution,

@@ -28,6 +28,8 @@ static aw_status begin(const aw_session *session, aw_given_case *given, const aw
     plan->resources =
         (aw_resources){session->memory, recipe->folder ? aw_disk_free(recipe->folder) : INFINITY};
     model->chosen.first_format = beside ? beside->model->chosen.first_format : recipe->first_format;
+    model->chosen.as_if_checked =
+        beside ? beside->model->chosen.as_if_checked : recipe->as_if_checked;
     if (beside) {
         model->output.energy = model->output.segy = model->output.snapshots =
             model->output.snapshot_times.count = 0;
@@ -171,6 +173,24 @@ static void narrow_to_budget(economy *e)
             try_recipe(e);
 }
 
+/* The margins that stand in for a check may cost more than the check would. Then the plan is that
+ * of a checked run's first solve. */
+static void drop_dear_margins(economy *e)
+{
+    static const double least_seconds = 0.3, with_check = 1.6; /* the second is a ratio of costs */
+    economy other = {e->session, e->given, e->recipe};
+    if (aw_prepare_seconds(e->plan) < least_seconds)
+        return;
+    other.recipe.as_if_checked = true;
+    try_recipe(&other);
+    if (with_check * aw_prepare_seconds(other.plan) < aw_prepare_seconds(e->plan)) {
+        aw_plan_destroy(e->plan);
+        *e = other;
+    } else {
+        aw_plan_destroy(other.plan);
+    }
+}
+
 /* `method` is as in aw_fineness. */
 static aw_status first_plan(economy *e, int method, aw_error *error)
 {
@@ -196,6 +216,8 @@ static aw_status first_plan(economy *e, int method, aw_error *error)
         if (meshless && aw_prepare_seconds(e->plan) > aw_model_budget(model))
             narrow_to_budget(e);
     }
+    if (!like && e->plan && !meshless && !aw_model_is_checked(model) && aw_model_is_heard(model))
+        drop_dear_margins(e);
     return e->plan ? AW_OK : status;
 }
 

@@ -15,8 +15,9 @@ typedef struct {
     /* The plan that this one is to be compared with, while that is still in memory; or NULL. This
      * one then has its rows, and no other output. */
     const aw_plan *beside;
-    bool first_format; /* as in aw_model */
-    bool needs_mesh;   /* whatever the case says */
+    bool first_format;  /* as in aw_model */
+    bool as_if_checked; /* whether to plan without the margins of a solve that no check follows */
+    bool needs_mesh;    /* whatever the case says */
 } aw_recipe;
 
 /* Collective. The plan goes with `owner`, or to the caller if that is NULL. */

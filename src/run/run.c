@@ -16,6 +16,11 @@ void aw_rounds_end(aw_rounds *rounds)
     aw_plan_destroy(rounds->plan);
 }
 
+static bool is_checked(const aw_rounds *rounds)
+{
+    return aw_model_is_checked(rounds->plan->model) && !rounds->unchecked;
+}
+
 /* Solves the rounds' plan. It fails, with solution->grew set, if the waves grow. */
 static aw_status solve(aw_rounds *rounds, bool resume, aw_error *error)
 {
@@ -32,6 +37,9 @@ static aw_status solve(aw_rounds *rounds, bool resume, aw_error *error)
     context->saved = rounds;
     if (resume)
         AW_TRY(aw_resume_solution(rounds, error));
+    if (!resume && is_checked(rounds))
+        aw_companions_begin_ahead(&rounds->companions, rounds->solution,
+                                  aw_refine_companion(&rounds->plan->planner));
     aw_context_announce(context, AW_KEY("solve %d", context->count.solves));
     if (verifier && verifier->accompany)
         AW_TRY(verifier->accompany(verifier, rounds->solution, error));
@@ -95,10 +103,11 @@ static aw_status stabilise(aw_rounds *rounds, aw_plan **next, aw_error *error)
 static aw_status find_finer(aw_rounds *rounds, aw_check *check, aw_plan **next,
                             aw_obstacle *obstacle, aw_error *error)
 {
+    static const double near_miss = 10; /* times the tolerance */
     const aw_planner *planner = &rounds->plan->planner;
     aw_fineness fineness;
-    if (check->worst < 5 && !rounds->past.blindly && planner->open.profile && planner->open.band &&
-        planner->open.step && aw_refine_everything(planner, &fineness))
+    if (check->worst < near_miss && !rounds->past.blindly && planner->open.profile &&
+        planner->open.band && planner->open.step && aw_refine_everything(planner, &fineness))
         AW_TRY(afford(rounds, fineness, next, obstacle, error));
     if (*next)
         return AW_OK;
@@ -116,7 +125,7 @@ static aw_status judge(aw_rounds *rounds, aw_plan **next, aw_error *error)
     aw_check check;
     aw_obstacle obstacle = {rounds->past.retreated ? AW_UNSTABLE : AW_NO_PROGRESS};
     AW_TRY(aw_check_measure(&rounds->pool, rounds->solution, &rounds->companions, rounds->trends,
-                            rounds->past.count > 0, &check, error));
+                            rounds->past.count > 0 && !rounds->past.blindly, &check, error));
     if (check.worst > 0 && !rounds->past.retreated) {
         AW_TRY(find_finer(rounds, &check, next, &obstacle, error));
     } else {
@@ -146,9 +155,10 @@ static aw_status do_round(aw_rounds *rounds, bool resume, aw_plan **next, aw_err
     if (*next)
         return AW_OK;
     AW_TRY(status);
-    return aw_model_is_checked(rounds->plan->model) && !rounds->unchecked
-               ? judge(rounds, next, error)
-               : AW_OK;
+    if (!is_checked(rounds))
+        return AW_OK;
+    aw_solution_make_room(rounds->solution, &rounds->context->session->cache);
+    return judge(rounds, next, error);
 }
 
 static aw_status scout(aw_session *session, aw_given_case *given, aw_result **out, aw_error *error)

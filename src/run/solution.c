@@ -7,6 +7,7 @@
 #include "solve/solver.h"
 
 #include <limits.h>
+#include <malloc.h>
 #include <string.h>
 
 enum { CANCEL, SAVE };
@@ -88,7 +89,19 @@ aw_status aw_solution_begin(aw_pool *pool, aw_context *context, const aw_plan *p
 
 aw_stepper_report aw_solution_work(const aw_solution *solution)
 {
-    return solution->solver ? aw_solver_report(solution->solver) : solution->integration->work;
+    return solution->work.solver ? solution->work
+           : solution->solver    ? aw_solver_report(solution->solver)
+                                 : solution->integration->work;
+}
+
+void aw_solution_make_room(aw_solution *solution, aw_stepper_cache *cache)
+{
+    enum { MOST_UNKNOWNS_KEPT = 200000 }; /* for the next run, which may reuse its analysis */
+    if (!solution->solver || aw_plan_cost(solution->plan, false).unknowns <= MOST_UNKNOWNS_KEPT)
+        return;
+    solution->work = aw_solution_work(solution);
+    aw_stepper_cache_clear(cache);
+    malloc_trim(0);
 }
 
 /* In steps, or in frequencies. */
@@ -166,6 +179,12 @@ aw_status aw_solution_between_steps(aw_solution *solution, aw_error *error)
                  : "the checkpoint failed: ",
            saved ? "" : cause.message);
     return AW_INTERRUPTED;
+}
+
+aw_status aw_solution_interrupt(aw_solution *solution, aw_error *error)
+{
+    solution->lead->asked[CANCEL] = true;
+    return aw_solution_between_steps(solution, error);
 }
 
 aw_status aw_solution_finish(aw_solution *solution, aw_error *error)
@@ -258,8 +277,7 @@ aw_status aw_solution_deliver(aw_solution *solution, aw_error *error)
     aw_status status = solution->solver ? aw_energy_finish(&solution->recorder.energy,
                                                            &solution->context->options, error)
                                         : AW_OK;
-    solution->asked[CANCEL] = status == AW_INTERRUPTED;
-    AW_TRY(status == AW_INTERRUPTED ? aw_solution_between_steps(solution, error) : status);
+    AW_TRY(status == AW_INTERRUPTED ? aw_solution_interrupt(solution, error) : status);
     if (energy->frames.count)
         aw_context_note(solution->context,
                         AW_KEY("the run is large, so the energy is computed at %d of its %d times",

@@ -34,6 +34,7 @@ struct aw_solution {
     aw_result *result;
     aw_recorder recorder;
     aw_growth growth;
+    aw_stepper_report work;        /* once its factor has gone */
     bool grew;                     /* whether growth stopped it */
     bool asked[AW_RECORDER_FLAGS]; /* since the last aw_solution_between_steps() */
     double seconds;
@@ -48,7 +49,12 @@ aw_status aw_solution_step(aw_solution *solution, aw_error *error);
 
 /* Between steps: writes a checkpoint if one is due, and stops if the user asked for it. */
 aw_status aw_solution_between_steps(aw_solution *solution, aw_error *error);
+/* Stops as if the user had asked for it. */
+aw_status aw_solution_interrupt(aw_solution *solution, aw_error *error);
 aw_status aw_solution_finish(aw_solution *solution, aw_error *error);
+
+/* Frees the factor of a large, finished solution, which lies in `cache`. */
+void aw_solution_make_room(aw_solution *solution, aw_stepper_cache *cache);
 
 /* Hands over its state. */
 aw_status aw_solution_archive(aw_solution *solution, aw_archive *archive, aw_error *error);

@@ -41,7 +41,7 @@ static aw_cost plane_cost(const aw_model *model, aw_problem_size problem)
     cost.memory = AW_IDLE_BYTES + (75 + 22 * wide) * cost.unknowns +
                   4 * wide * (filtered + remembered) + 1500 * problem.cells;
     double step =
-        wide * (values * (1.9 + 3.0 / problem.order) + 0.45 * filtered + 0.3 * remembered);
+        wide * (values * (1.2 + 1.9 / problem.order) + 0.28 * filtered + 0.2 * remembered);
     cost.seconds = 1e-9 * (250 * values + (problem.steps + 50) * (step + 3000));
     aw_cost_add_frames(model, problem, &cost);
     return cost;
