@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(axiwave VERSION 0.2.0 LANGUAGES C
-        DESCRIPTION "Transient waves in axisymmetric and plane-strain ground")
+        DESCRIPTION "Waves in pavements, boreholes and the ground, with their measured error")
 
 option(AXIWAVE_WERROR "Make compiler warnings errors" OFF)
 option(AXIWAVE_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
@@ -59,6 +59,9 @@ file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
 set(python_folder lib/python3/dist-packages)
 file(RELATIVE_PATH package_from_bin "${CMAKE_INSTALL_FULL_BINDIR}"
      "${CMAKE_INSTALL_PREFIX}/${python_folder}")
+if(SKBUILD)
+  set(package_from_bin ../..)
+endif()
 add_executable(axiwave_program ${program_sources})
 target_include_directories(axiwave_program PRIVATE src)
 target_compile_definitions(axiwave_program PRIVATE _GNU_SOURCE AW_PYTHON="${AXIWAVE_PYTHON}"
@@ -67,6 +70,10 @@ target_link_libraries(axiwave_program PRIVATE axiwave)
 set_target_properties(axiwave_program PROPERTIES OUTPUT_NAME axiwave)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/python ${PROJECT_BINARY_DIR}/python SYMBOLIC)
 
+if(SKBUILD)
+  include(cmake/Wheel.cmake)
+  return()
+endif()
 add_subdirectory(examples)
 include(cmake/Install.cmake)
 if(BUILD_TESTING)

@@ -27,7 +27,8 @@ def time_peer(layers: Any, hertz: Any, modes: int) -> float:
     """Its call for the highest mode finds the lower ones on the way."""
     model, periods, speeds = np.zeros((4, 100), np.float32), np.zeros(60), np.zeros(60)
     model[:, :len(layers)], periods[:len(hertz)] = layers.T / 1e3, 1 / hertz[::-1]
-    whole = [ctypes.byref(ctypes.c_int(own)) for own in (len(layers), 0, 2, modes, 0, len(hertz), 0)]
+    whole = [ctypes.byref(ctypes.c_int(own))
+             for own in (len(layers), 0, 2, modes, 0, len(hertz), 0)]
     line = [*map(arrays.address, model), *whole[:-1], arrays.address(periods),
             arrays.address(speeds), whole[-1]]
     peer = ctypes.CDLL(sys.argv[1]).surfdisp96_

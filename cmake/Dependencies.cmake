@@ -1,6 +1,42 @@
 # Finds the libraries, as the target axiwave_dependencies, and a Python that can draw.
-find_package(PkgConfig REQUIRED)
-find_package(MPI REQUIRED COMPONENTS C)
+find_package(PkgConfig QUIET)
+find_package(MPI QUIET COMPONENTS C)
+
+# All that is missing is named at once. Each row has a library, and its names in Debian and in
+# conda-forge.
+set(debian "")
+set(conda "")
+macro(need found in_debian in_conda)
+  if(NOT ${found})
+    string(APPEND debian " ${in_debian}")
+    string(APPEND conda " ${in_conda}")
+  endif()
+endmacro()
+need(PKG_CONFIG_FOUND pkg-config pkg-config)
+need(MPI_C_FOUND libopenmpi-dev openmpi)
+foreach(row "yaml-0.1;libyaml-dev;yaml" "jansson;libjansson-dev;jansson" "fftw3;libfftw3-dev;fftw"
+            "uchardet;libuchardet-dev;uchardet" "cminpack;libcminpack-dev;cminpack"
+            "zlib;zlib1g-dev;zlib" "expat;libexpat1-dev;expat" "PETSc;libpetsc-real-dev;petsc"
+            "openblas;libopenblas-dev;openblas")
+  list(POP_FRONT row module)
+  if(PKG_CONFIG_FOUND)
+    pkg_check_modules(HAS_${module} QUIET ${module})
+  endif()
+  need(HAS_${module}_FOUND ${row})
+endforeach()
+find_library(udunits2_LIBRARY udunits2)
+find_library(segyio_LIBRARY segyio)
+find_library(GMSH_LIBRARY gmsh)
+find_path(GMSH_INCLUDE_DIR gmshc.h)
+need(udunits2_LIBRARY libudunits2-dev udunits2)
+need(segyio_LIBRARY libsegyio-dev segyio)
+need(GMSH_INCLUDE_DIR libgmsh-dev gmsh)
+if(debian)
+  message(FATAL_ERROR "axiwave needs libraries that are not here. On Debian or Ubuntu, run\n"
+          "  sudo apt install${debian}\nor in a conda environment\n"
+          "  conda install -c conda-forge${conda}\nand then build again.")
+endif()
+
 find_package(Threads REQUIRED)
 find_package(Iconv REQUIRED)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET
@@ -10,10 +46,7 @@ pkg_check_modules(SOLVERS REQUIRED IMPORTED_TARGET PETSc>=3.18 openblas)
 add_library(axiwave_dependencies INTERFACE)
 target_link_libraries(axiwave_dependencies INTERFACE PkgConfig::LIBRARIES MPI::MPI_C
                       Threads::Threads Iconv::Iconv ${CMAKE_DL_LIBS} m)
-foreach(name udunits2 segyio)
-  find_library(${name}_LIBRARY ${name} REQUIRED)
-  target_link_libraries(axiwave_dependencies INTERFACE ${${name}_LIBRARY})
-endforeach()
+target_link_libraries(axiwave_dependencies INTERFACE ${udunits2_LIBRARY} ${segyio_LIBRARY})
 
 # PETSc, OpenBLAS and Gmsh are loaded at run time, by the names that their libraries give themselves.
 function(read_headers library name)
@@ -30,8 +63,6 @@ foreach(library ${SOLVERS_LINK_LIBRARIES})
     read_headers(${library} BLAS)
   endif()
 endforeach()
-find_library(GMSH_LIBRARY gmsh REQUIRED)
-find_path(GMSH_INCLUDE_DIR gmshc.h REQUIRED)
 read_headers(${GMSH_LIBRARY} GMSH)
 target_include_directories(axiwave_dependencies SYSTEM INTERFACE ${SOLVERS_INCLUDE_DIRS}
                            ${GMSH_INCLUDE_DIR})
@@ -51,6 +82,9 @@ function(python_can_draw result candidate)
     set(${result} FALSE PARENT_SCOPE)
   endif()
 endfunction()
+if(SKBUILD) # a wheel's command names its own
+  set(AXIWAVE_PYTHON python3)
+endif()
 find_program(AXIWAVE_PYTHON python3 HINTS /usr/bin VALIDATOR python_can_draw)
 if(NOT AXIWAVE_PYTHON)
   message(WARNING "No Python has matplotlib and VTK; plots will need them")

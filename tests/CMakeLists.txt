@@ -74,7 +74,7 @@ endforeach()
 # These suites load the library into the system's Python, which would bring its own, older OpenSSL.
 if(EXISTS "$ENV{CONDA_PREFIX}/lib/libcrypto.so")
   set_property(TEST units resaved python install plots modes modes_long pick picks invert invert_long
-               log APPEND
+               log pandas threads APPEND
                PROPERTY ENVIRONMENT LD_PRELOAD=$ENV{CONDA_PREFIX}/lib/libcrypto.so)
 endif()
 

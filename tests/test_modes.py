@@ -1,4 +1,4 @@
-"""The modes of flat layers and of holes, against tables from an eigenproblem and against closed forms."""
+"""The modes of layers and of holes, against eigenproblems and closed forms."""
 import csv
 import sys
 from itertools import product
@@ -25,7 +25,8 @@ SITE = {"analysis": "modes", "materials": {"soil": SOIL, "rock": ROCK},
 def roots(path):
     """Phase speed, group speed, ellipticity and any attenuation, by wave, mode and frequency."""
     with open(path) as file:
-        return {(row[0] + row[1] * (row[0] == "borehole"), int(row[2]), float(f"{float(row[3]):.6g}")):
+        return {(row[0] + row[1] * (row[0] == "borehole"), int(row[2]),
+                 float(f"{float(row[3]):.6g}")):
                 [float(cell or "nan") for cell in row[4:]] for row in list(csv.reader(file))[1:]}
 
 
@@ -162,8 +163,8 @@ def test_a_slow_stoneley_wave_is_whites_tube_wave(axiwave):
 
 def test_a_flexural_curve_with_no_header_gives_the_shear_speed(axiwave):
     Path("curve.csv").write_text("".join(
-        f"{key[2] / 1e3},{304800 / own[0]}\n" for key, own in roots(MODES / "hole-modes.csv").items()
-        if key[:2] == ("borehole1", 0)))
+        f"{key[2] / 1e3},{304800 / own[0]}\n"
+        for key, own in roots(MODES / "hole-modes.csv").items() if key[:2] == ("borehole1", 0)))
     words = ["--data=curve.csv", "--free=materials.formation.cs=1600,2800",
              "--columns=frequency=1 (kHz),slowness=2 (us/ft)", "materials.formation.cs=1700"]
     assert "which of the case's" in axiwave("fit", MODES / "hole-modes.yaml", *words, status=2).err

@@ -119,7 +119,8 @@ def test_a_report_gets_vectors_every_reference_curve_and_a_measured_dispersion(a
     line = [{"name": "g", "r": {"from": 0.7, "to": 1.4, "count": 13}, "z": 0}]
     axiwave("run", small(receivers=line), *LEAN, "error_check=false")
     Path("speeds.txt").write_text("wavelength [m];c_mean [km/s]\n10;0,02\n20;0,025\n")
-    assert dispersion.read_curves(Path("speeds.txt")).points["frequency"] == pytest.approx([2, 1.25])
+    measured = dispersion.read_curves(Path("speeds.txt"))
+    assert measured.points["frequency"] == pytest.approx([2, 1.25])
     axiwave("plot", "out", "--format=svg", "--reference=out/receivers.csv", "--gain=agc",
             "--dispersion=speeds.txt")
     drawn = "".join(path.read_text() for path in Path("out/plots").glob("reference*.svg"))

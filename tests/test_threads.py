@@ -2,12 +2,16 @@
 import os
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 
 import pytest
 
-from helpers import CASES, LEAN, ONCE, RICKER, small
+from helpers import BUILD, CASES, LEAN, ONCE, RICKER
+
+sys.path.insert(0, str(BUILD / "python"))
+import axiwave as aw  # noqa: E402
 
 pytestmark = pytest.mark.skipif(len(os.sched_getaffinity(0)) < 2, reason="there is one core")
 BOX = {"geometry": "3d", "materials": {"soil": {"density": 1, "cs": 1, "poisson": 0.3}},
@@ -17,30 +21,27 @@ BOX = {"geometry": "3d", "materials": {"soil": {"density": 1, "cs": 1, "poisson"
 HOLE = [CASES / "borehole-fast.yaml", "method=explicit", "tolerance=0.1", ONCE]
 
 
-def most_threads(line):
-    """Runs a command, and counts its threads and its children as it goes."""
-    with subprocess.Popen(line, stdout=subprocess.DEVNULL) as process:
-        most = 0
-        while process.poll() is None:
-            try:
-                tasks = Path(f"/proc/{process.pid}/task")
-                most = max(most, len(list(tasks.iterdir()))
-                           + len((tasks / f"{process.pid}/children").read_text().split()))
-            except OSError:
-                pass
-            time.sleep(0.005)
-    assert process.returncode == 0
-    return most
+def most_busy(case, changes, threads):
+    """The most threads and children that this process has during a run's steps."""
+    counts = []
+
+    def count(done, total):
+        tasks = Path("/proc/self/task")
+        counts.append(len(list(tasks.iterdir()))
+                      + len((tasks / f"{os.getpid()}/children").read_text().split()))
+    aw.run(case, {**changes, "output.snapshots": 0}, folder=f"{threads}", threads=threads,
+           progress=count)
+    return max(counts)
 
 
-@pytest.mark.parametrize("words", [
-    HOLE, [BOX, ONCE], [BOX, "method=finite-difference", "mesh.size=0.06", ONCE],
-    [small(tolerance=1e-4, method="implicit", time={"duration": 12}), "domain.radius=4"]],
+@pytest.mark.parametrize("case, changes", [
+    (HOLE[0], {"method": "explicit", "tolerance": 0.2, "error_check": False}),
+    (BOX, {"error_check": False, "mesh.size": 0.3}),
+    (BOX, {"method": "finite-difference", "mesh.size": 0.06, "error_check": False}),
+    (CASES / "buried-force.yaml", {"method": "implicit", "tolerance": 0.002})],
     ids=["plane", "volume", "differences", "check"])
-def test_two_threads_give_the_same_bits(axiwave, words):
-    one, two = (most_threads(axiwave.line("run", *words, "output.snapshots=0", "-q",
-                                          f"--threads={count}", out=f"{count}")) for count in (1, 2))
-    assert two > one
+def test_two_threads_give_the_same_bits(axiwave, case, changes):
+    assert most_busy(case, changes, 1) < most_busy(case, changes, 2)
     for name in "receivers.csv", "energy.csv":
         assert Path("1", name).read_bytes() == Path("2", name).read_bytes()
 

@@ -12,15 +12,15 @@ import numpy as np
 
 from . import library as c
 from . import results
-from .cases import Case, Changes, File, listed, loaded, settings
-from .errors import AxiwaveWarning
-from .errors import InputError
+from .cases import Case, Changes, Data, File, as_file, is_frame, listed, loaded, settings
+from .errors import AxiwaveWarning, InputError
 from .library import HANDLE, call, decoded, encoded, library, session, take_text, text_array
 from .results import Fit, Inversion, Result, Table
 from .tables import read_in_si
 from .watching import Progress, watch
 
 ENERGIES = ("kinetic", "strain", "total", "work")
+REFERENCES = ("enlarged", "refined", "wavenumber")
 Pairs = Mapping[str, str] | str | None
 
 
@@ -40,9 +40,9 @@ def paired(columns: Pairs) -> bytes | None:
     return encoded(",".join(settings(columns)) if isinstance(columns, Mapping) else columns)
 
 
-def read(path: File, *, block: int = 0, columns: Pairs = None) -> Table:
+def read(path: Data, *, block: int = 0, columns: Pairs = None) -> Table:
     """What axiwave understands of a table, a log or a deflectometer's file, in SI."""
-    return Table(read_in_si(path, block, paired(columns)))
+    return Table(read_in_si(as_file(path), block, paired(columns)))
 
 
 def check(case: Case, changes: Changes = None) -> str:
@@ -91,6 +91,30 @@ def run(case: Case, changes: Changes = None, *, folder: File | None = None, resu
     return result
 
 
+def verify(case: Case, changes: Changes = None, *, against: str = "enlarged",
+           folder: File | None = None, resume: bool = False, progress: Progress = None) -> Result:
+    """Solves a case and a reference for it. The result's `verification` is verify.json."""
+    if against not in REFERENCES:
+        raise InputError(f"against is {against!r}; use one of {', '.join(REFERENCES)}")
+    with loaded(case, changes) as subject, ExitStack() as stack:
+        place = folder or stack.enter_context(tempfile.TemporaryDirectory(prefix="axiwave-"))
+        with watch(progress, place, resume) as options:
+            call("verify", session(), subject, REFERENCES.index(against), options, None)
+        result: Result = results.open(place)
+    result.folder = result.folder if folder else None
+    return result
+
+
+def mesh(case: Case, path: File, changes: Changes = None) -> Path:
+    """Writes the first solve's mesh, with its PML, for Gmsh."""
+    plan = HANDLE()
+    with loaded(case, changes) as subject, ExitStack() as stack:
+        stack.callback(library().aw_plan_destroy, plan)
+        call("plan_create", session(), subject, byref(plan))
+        call("plan_write_mesh", session(), plan, encoded(path))
+    return Path(path)
+
+
 def study(name: str, case: Case, changes: Changes, how: Any, folder: File | None, resume: bool,
           progress: Progress) -> Any:
     """A study needs a folder, so without one it borrows a temporary one."""
@@ -105,28 +129,37 @@ def study(name: str, case: Case, changes: Changes, how: Any, folder: File | None
         return outcome
 
 
-def sweep(case: Case, vary: Changes = None, changes: Changes = None, *, table: File | None = None,
+def sweep(case: Case, vary: Changes = None, changes: Changes = None, *, table: Data = None,
           folder: File | None = None, workers: int = 1, progress: Progress = None) -> Table:
-    """Solves every combination of `vary`, a list of values for each key. It gives sweep.csv."""
-    how = c.SweepOptions(text_array(settings(vary)), len(vary or {}), encoded(table), workers)
+    """Solves every combination of `vary`, a list of values for each key. It gives sweep.csv.
+
+    Each row of `table` is a case, and so is each row of a DataFrame that is given as `vary`.
+    """
+    if is_frame(vary) and table is None and np.ndim(vary) == 2:  # type: ignore[arg-type]
+        vary, table = None, vary
+    if is_frame(table) and np.ndim(table) == 2:
+        table = dict(table.items())  # its index only names the rows
+    lists = settings(vary)
+    how = c.SweepOptions(text_array(lists), len(lists),
+                         None if table is None else encoded(as_file(table)), workers)
     outcome: Table = study("sweep", case, changes, how, folder, False, progress)
     return outcome
 
 
-def fit(case: Case, data: File, free: Mapping[str, Any], changes: Changes = None, *,
+def fit(case: Case, data: Data, free: Mapping[str, Any], changes: Changes = None, *,
         columns: Pairs = None, scale: str | float | None = None, time_column: str | None = None,
         time_unit: str | None = None, block: int = 0, drift: bool = False, lag: bool = False,
         iterations: int = 0, folder: File | None = None, resume: bool = False, workers: int = 1,
         progress: Progress = None) -> Fit:
     """Fits the keys of `free`, each with its (low, high), to the histories in `data`."""
-    how = c.FitOptions(encoded(data), text_array(settings(free)), len(free), paired(columns),
+    how = c.FitOptions(encoded(as_file(data)), text_array(settings(free)), len(free), paired(columns),
                        encoded(scale), encoded(time_column), encoded(time_unit), block, workers,
                        iterations, drift=drift, lag=lag)
     outcome: Fit = study("fit", case, changes, how, folder, resume, progress)
     return outcome
 
 
-def backcalculate(case: Case, data: File, free: Mapping[str, Any], changes: Changes = None, *,
+def backcalculate(case: Case, data: Data, free: Mapping[str, Any], changes: Changes = None, *,
                   drops: str | None = None, offsets: str | Sequence[float] | None = None,
                   sensors: str | Sequence[int] | None = None, columns: Pairs = None,
                   temperature: str | None = None, pulse: str | Sequence[Any] | None = None,
@@ -134,9 +167,10 @@ def backcalculate(case: Case, data: File, free: Mapping[str, Any], changes: Chan
                   folder: File | None = None, workers: int = 1, progress: Progress = None) -> Table:
     """Fits the keys of `free` at every station of a deflectometer's file. It gives stations.csv."""
     lists = [None if values is None else encoded(listed(values)) for values in (offsets, sensors)]
-    how = c.BackcalculateOptions(encoded(data), text_array(settings(free)), len(free),
+    how = c.BackcalculateOptions(encoded(as_file(data)), text_array(settings(free)), len(free),
                                  encoded(drops), *lists, paired(columns), workers,
-                                 encoded(temperature), encoded(listed(pulse) if pulse else None),
+                                 encoded(temperature),
+                                 None if pulse is None else encoded(listed(pulse)),
                                  encoded(flag_above))
     outcome: Table = study("backcalculate", case, changes, how, folder, False, progress)
     return outcome
@@ -165,14 +199,16 @@ def log(case: Case, start: str | float, stop: str | float, step: str | float,
     return outcome
 
 
-def pick(*records: File, offsets: str | Sequence[Any] | None = None,
+def pick(*records: Data, offsets: str | Sequence[Any] | None = None,
          first: str | float | None = None, spacing: str | float | None = None,
          interval: str | float | None = None, speeds: str | Sequence[Any] | None = None,
          frequencies: str | Sequence[Any] | None = None, folder: File | None = None) -> Table:
     """Picks the fundamental mode from the records of a line. It gives curve.csv."""
     own, *ranges = (None if values is None else encoded(listed(values))
                     for values in (offsets, speeds, frequencies))
-    how = c.PickOptions(text_array([str(path) for path in records]), len(records), own,
+    paths = [str(own.folder if isinstance(own, Result) and own.folder else as_file(own))
+             for own in records]
+    how = c.PickOptions(text_array(paths), len(records), own,
                         encoded(first), encoded(spacing), encoded(interval), *ranges)
     with c.LOCK, ExitStack() as stack:
         place = folder or stack.enter_context(tempfile.TemporaryDirectory(prefix="axiwave-"))
@@ -183,12 +219,12 @@ def pick(*records: File, offsets: str | Sequence[Any] | None = None,
     return outcome
 
 
-def invert(curve: File, *, layers: int = 0, water_table: str | float | None = None,
+def invert(curve: Data, *, layers: int = 0, water_table: str | float | None = None,
            wave: str | None = None, seed: int = 0, columns: Pairs = None, block: int = 0,
            folder: File | None = None, workers: int = 1) -> Inversion:
     """Finds the profiles of shear speed that explain a dispersion curve, and their Vs30."""
-    how = c.InvertOptions(encoded(curve), paired(columns), encoded(water_table), encoded(wave),
-                          block, layers, seed, workers)
+    how = c.InvertOptions(encoded(as_file(curve)), paired(columns), encoded(water_table),
+                          encoded(wave), block, layers, seed, workers)
     with c.LOCK, ExitStack() as stack:
         place = folder or stack.enter_context(tempfile.TemporaryDirectory(prefix="axiwave-"))
         with watch(None, place, False) as options:
@@ -198,7 +234,13 @@ def invert(curve: File, *, layers: int = 0, water_table: str | float | None = No
     return outcome
 
 
-def report(folder: File) -> Path:
+def plot(folder: File | Table, format: str = "png", **options: Any) -> list[Path]:
+    """Draws a result or a study into its folder's plots/. The options are those of Table.plot()."""
+    table: Table = folder if isinstance(folder, Table) else results.open(folder)
+    return table.plot(format, **options)
+
+
+def report(folder: File | Table) -> Path:
     """Writes report.html into the folder of a result or a study, and returns its path."""
     from .plots.report import write_report
-    return write_report(Path(folder))
+    return write_report(folder.own_folder() if isinstance(folder, Table) else Path(folder))

@@ -141,6 +141,14 @@ void aw_case_destroy(aw_case *subject)
     free(subject);
 }
 
+/* A path may hold " #" or ": ", so it is no YAML unless it is quoted or removes the key. */
+static bool is_bare_path(const char *key, const char *text)
+{
+    const char *last = strrchr(key, '.');
+    return last && (aw_same_word(last, ".file") || aw_same_word(last, ".path")) &&
+           !strchr("\"'", *text) && (strstr(text, " #") || strstr(text, ": "));
+}
+
 static aw_status copy_with(const aw_case *original, const char *key, const char *value,
                            aw_case *copy, aw_error *error)
 {
@@ -150,9 +158,10 @@ static aw_status copy_with(const aw_case *original, const char *key, const char 
     aw_node *node = NULL;
     AW_TRY(aw_pool_print(&copy->pool, &setting, error, "%s=%s", key, value));
     AW_TRY(aw_decode(&copy->pool, copy->file, value, strlen(value), &text, error));
-    AW_TRY(aw_node_parse(&copy->pool, copy->file, setting, text, &node, error));
+    bool path = is_bare_path(key, text);
+    AW_TRY(aw_node_parse(&copy->pool, copy->file, setting, path ? "null" : text, &node, error));
     /* To YAML a spreadsheet's #N/A is a comment, which would remove the key. */
-    if (node->kind == AW_NOTHING && *aw_trim(text) == '#')
+    if (node->kind == AW_NOTHING && (path || *aw_trim(text) == '#'))
         *node = (aw_node){.kind = AW_SCALAR, .setting = setting, .text = aw_trim(text)};
     /* Removing a key that is not there is harmless, but a misspelt one must not pass. */
     aw_error unknown;

@@ -6,8 +6,7 @@ import sys
 import warnings
 from pathlib import Path
 
-PACKAGES = {"numpy": "python3-numpy", "matplotlib": "python3-matplotlib", "PIL": "python3-pil",
-            "vtkmodules": "python3-vtk9"}
+PACKAGES = {"numpy": "python3-numpy", "matplotlib": "python3-matplotlib", "PIL": "python3-pil"}
 MISSING_LETTERS = ("no font here has some letters of the title or the names, so they show as "
                    "boxes; install fonts-noto-cjk, and remove ~/.cache/matplotlib")
 

@@ -1,25 +1,20 @@
-"""Decides what a folder can show, and writes it without touching the user's own files."""
+"""Decides what a folder can show."""
+import importlib.util
 import sys
-import tempfile
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-from matplotlib.figure import Figure
-
 from ..errors import AxiwaveWarning
 from ..tables import read_columns, read_in_si
-from . import dispersion, gather, harmonic, histories, model, modes, plan, revolve, statics
+from . import dispersion, gather, harmonic, histories, model, modes, plan, statics
 from .design import Design
 from .dispersion import Curves, read_curves
-from .fields import list_snapshots, read_snapshot
+from .folder import Gallery
 from .log import Log
 from .profiles import draw_profiles
-from .render import render_apart
 from .result import Array, Result, ResultError, read_result, read_table
-from .snapshots import Film
 from .survey import Survey
 from .sweep import draw_sweep
 
@@ -35,64 +30,6 @@ class Request:
 
     def curves(self) -> Curves | None:
         return read_curves(self.dispersion) if self.dispersion else None
-
-
-class Gallery:
-    """DIR/plots. The list in DIR/.axiwave/plots is also how a new result removes old pictures."""
-
-    def __init__(self, folder: Path, suffix: str) -> None:
-        self.suffix = suffix
-        self.folder, self.listing = folder, folder / ".axiwave" / "plots"
-        self.own = set(self.listing.read_text().splitlines()) if self.listing.is_file() else set()
-
-    def add(self, name: str, write: Callable[[Path], object]) -> Iterator[Path]:
-        return self.put(f"plots/{name}", write)
-
-    def put(self, entry: str, write: Callable[[Path], object]) -> Iterator[Path]:
-        path = self.folder / entry
-        if (path.exists() or path.is_symlink()) and entry not in self.own:
-            print(f"warning: axiwave did not write {path}, and leaves it; move it to get that "
-                  "picture", file=sys.stderr)
-            return
-        path.parent.mkdir(exist_ok=True)
-        self.listing.parent.mkdir(exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix="stage-", dir=self.listing.parent) as stage:
-            draft = Path(stage) / path.name
-            write(draft)
-            if draft.exists():
-                self.own.add(entry)
-                listing = Path(stage) / ".list"
-                listing.write_text("".join(f"{line}\n" for line in sorted(self.own)))
-                listing.replace(self.listing)
-                yield draft.replace(path)
-
-    def add_figure(self, name: str, figure: Figure | None) -> Iterator[Path]:
-        if figure is not None:
-            save = figure.savefig
-            yield from self.add(f"{name}.{self.suffix}", lambda path: save(
-                path, dpi=110 if self.suffix == "png" else 200))
-
-
-def draw_cutaway(result: Result, film: Film, gallery: Gallery) -> Iterator[Path]:
-    entries = []
-    for number, (time, path) in enumerate(list_snapshots(result.folder), 1):
-        orders = result.summary.get("orders", [0])
-        grid = revolve.revolve(read_snapshot(time, path, revolve.arrays_for(orders)), orders)
-        entries.append((time, f"revolved_{number:04d}.vtu"))
-        list(gallery.add(entries[-1][1], lambda draft: revolve.write_grid(grid, draft)))
-    yield from gallery.add("revolved.pvd",
-                           lambda draft: draft.write_text(revolve.collection(entries)))
-    stops = film.stops()
-    liveliest = max(film.frames, key=lambda frame: float(np.square(np.interp(
-        frame.fields["shown"][frame.pml == 0] * film.factor, stops,
-        np.linspace(-1, 1, len(stops)))).sum()))
-    source = result.folder / "plots" / dict(entries)[liveliest.time]
-    drawn = list(gallery.add("cutaway.png", lambda draft: render_apart(
-        source, draft, film.quantity, film.factor, film.label, stops)))
-    if not drawn:
-        print("warning: this VTK cannot render without a display; install xvfb and xauth, or open "
-              "revolved.pvd in ParaView", file=sys.stderr)
-    yield from drawn
 
 
 def draw_picks(result: Result, line: gather.Line, curves: Curves | None,
@@ -160,8 +97,8 @@ def draw_result(result: Result, request: Request, gallery: Gallery) -> Iterator[
         raise ResultError(f"{result.folder}: --dispersion and --gain need a line of three or more "
                           "numbered receivers; leave them out, or give a receiver "
                           "r: {from, to, count}")
-    if cutaway and (result.model["geometry"] != "axisymmetric"
-                    or not list_snapshots(result.folder)):
+    has_fields = (result.folder / "fields.pvd").is_file()
+    if cutaway and (result.model["geometry"] != "axisymmetric" or not has_fields):
         raise ResultError(f"{result.folder}: only the snapshots of an axisymmetric result can be "
                           "revolved; leave out --revolve, or run with output.snapshots above 0")
     if result.is_modal:
@@ -200,15 +137,12 @@ def draw_result(result: Result, request: Request, gallery: Gallery) -> Iterator[
     else:
         yield from draw_histories(result, request, gallery)
     yield from gallery.add_figure("basin", histories.draw_basin(result))
-    film = Film(result)
-    if film.frames:
-        yield from gallery.add_figure("snapshots", film.draw_sheet())
-    if film.frames and result.is_3d:
-        yield from gallery.add_figure("snapshots-plan", Film(result, plan=True).draw_sheet())
-    if len(film.frames) > 1:
-        yield from gallery.add("animation.gif", film.save_animation)
-    if cutaway:
-        yield from draw_cutaway(result, film, gallery)
+    if has_fields and importlib.util.find_spec("vtkmodules"):
+        from .films import draw_films
+        yield from draw_films(result, cutaway, gallery)
+    elif has_fields:
+        warnings.warn("the snapshots are not drawn, as VTK is missing; run pip install vtk, or "
+                      "install python3-vtk9", AxiwaveWarning)
 
 
 def draw_all(folder: Path, request: Request) -> Iterator[Path]:
@@ -244,7 +178,8 @@ def draw_log(log: Log, curves: Curves | None, gallery: Gallery) -> Iterator[Path
 
 def draw_study(kind: str, gallery: Gallery, request: Request) -> Iterator[Path]:
     if kind == "sweep":
-        yield from gallery.add_figure("sweep", draw_sweep(gallery.folder))
+        for page, figure in enumerate(draw_sweep(gallery.folder), 1):
+            yield from gallery.add_figure("sweep" + f"-{page}" * (page > 1), figure)
     if kind == "profile":
         yield from gallery.add_figure("profiles", draw_profiles(gallery.folder))
     if kind == "curve":

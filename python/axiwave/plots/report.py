@@ -8,7 +8,8 @@ from matplotlib.figure import Figure
 from ..tables import read_columns
 from . import findings
 from .design import Design
-from .gallery import Gallery, Request, draw_into, study_in
+from .folder import Gallery
+from .gallery import Request, draw_into, study_in
 from .log import Log
 from .page import Page, words
 from .profiles import vs30_of
@@ -30,7 +31,7 @@ PICKS = ("The traces' phases are stacked at each frequency and speed. The slowes
 LOG = ("The waves are computed with the tool at each depth, in linear ground about the hole's axis. "
        "The slownesses are the peaks of the semblance near each wave's expected arrival. With a "
        "dipole or a quadrupole, the shear slowness is that whose mode best matches the traces. The "
-       "error is how far the picks move between two solutions of different fineness. Like a real "
+       "error is how far the picks move between solutions of different fineness. Like a real "
        "tool's, they differ a little from the rock's own slownesses.")
 SURVEY = ("At each station the layers' values are those whose computed deflections best match the "
           "measured peaks. Their 95% ranges come from the scatter of the sensors about that match, "

@@ -1,0 +1,11 @@
+# What a wheel holds beside the Python package. It can hold no links.
+set_property(TARGET axiwave PROPERTY VERSION)
+set_target_properties(axiwave_program PROPERTIES INSTALL_RPATH "$ORIGIN/../lib")
+set_target_properties(axiwave axiwave_solvers PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+install(TARGETS axiwave LIBRARY DESTINATION axiwave/lib NAMELINK_SKIP)
+install(TARGETS axiwave_solvers DESTINATION axiwave/lib)
+install(TARGETS axiwave_program DESTINATION axiwave/bin)
+file(WRITE ${PROJECT_BINARY_DIR}/library.txt lib)
+install(FILES ${PROJECT_BINARY_DIR}/library.txt DESTINATION axiwave)
+install(FILES python/axiwave_command.py DESTINATION .)
+install(DIRECTORY inputs meshes DESTINATION axiwave)
