@@ -51,8 +51,9 @@ def test_frames_and_arrays_stand_for_files(axiwave):
     for data in exact, exact["d0.uz"]:
         fit = aw.fit(PAVEMENT, data, {key: np.array([2e7, 4e8])}, {**QUICK, key: 1.5e8})
         assert fit.fitted[key] == pytest.approx(8e7, rel=0.01) and key in fit._repr_html_()
-    pulse.to_csv("drop #1: a.csv", header=["value"], index_label="time")
-    for file in pulse, np.transpose([times, pulse]), Path("drop #1: a.csv"), "drop #1: a.csv":
+    path = Path("drop #1: a.csv").resolve()
+    pulse.to_csv(path, header=["value"], index_label="time")
+    for file in pulse, np.transpose([times, pulse]), path, str(path):
         result = aw.run(PAVEMENT, {**QUICK, "loads.0.signal": {"type": "file", "path": "none"},
                                    "loads.0.signal.path": file})
         assert result["d0.uz"].min() == pytest.approx(exact["d0.uz"].min(), rel=0.01)

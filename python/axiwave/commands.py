@@ -152,9 +152,9 @@ def fit(case: Case, data: Data, free: Mapping[str, Any], changes: Changes = None
         iterations: int = 0, folder: File | None = None, resume: bool = False, workers: int = 1,
         progress: Progress = None) -> Fit:
     """Fits the keys of `free`, each with its (low, high), to the histories in `data`."""
-    how = c.FitOptions(encoded(as_file(data)), text_array(settings(free)), len(free), paired(columns),
-                       encoded(scale), encoded(time_column), encoded(time_unit), block, workers,
-                       iterations, drift=drift, lag=lag)
+    how = c.FitOptions(encoded(as_file(data)), text_array(settings(free)), len(free),
+                       paired(columns), encoded(scale), encoded(time_column), encoded(time_unit),
+                       block, workers, iterations, drift=drift, lag=lag)
     outcome: Fit = study("fit", case, changes, how, folder, resume, progress)
     return outcome
 

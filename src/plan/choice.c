@@ -24,13 +24,17 @@ int aw_method_choose(aw_planner *p, const aw_discretization *const both[2],
                                       aw_cost_of(p, problems[k], false).seconds) /
                                          2;
     }
-    bool faster = seconds[0] >= rival_gain * seconds[1];
+    /* The explicit method's dispersion correction magnifies what lies far beyond its band. */
+    bool sharp = aw_spectrum_above(&p->spectrum, p->spectrum.response, 1.5 * p->band) >
+                 p->tolerance * p->tolerance;
+    bool faster = !sharp && seconds[0] >= rival_gain * seconds[1];
     p->method_reason = "by their expected times";
-    (void)aw_pool_print(
-        p->model->pool, &p->method_reason, NULL,
-        "as an %s solve would take about %s and an %s one %s%s", both[1]->name,
-        aw_duration(seconds[1]).text, both[0]->name, aw_duration(seconds[0]).text,
-        faster || seconds[1] > seconds[0] ? "" : "; it is chosen only where it is clearly faster");
+    (void)aw_pool_print(p->model->pool, &p->method_reason, NULL,
+                        "as an %s solve would take about %s and an %s one %s%s", both[1]->name,
+                        aw_duration(seconds[1]).text, both[0]->name, aw_duration(seconds[0]).text,
+                        faster || seconds[1] > seconds[0] ? ""
+                        : sharp                           ? "; the signal is too sharp for it"
+                                : "; it is chosen only where it is clearly faster");
     aw_plan_adopt(p, both[faster]);
     p->rival = NULL;
     return faster;

@@ -28,7 +28,7 @@ PROFILE = ("The ground is taken as flat, elastic layers. Least squares from many
            "and the density follows the shear speed; the curve says little of either.")
 PICKS = ("The traces' phases are stacked at each frequency and speed. The slowest clear branch is "
          "taken for the fundamental mode. This line measures waves from {:.3g} to {:.3g} m long.")
-LOG = ("The waves are computed with the tool at each depth, in linear ground about the hole's axis. "
+LOG = ("The waves are computed with the tool at each depth, in linear ground about the axis. "
        "The slownesses are the peaks of the semblance near each wave's expected arrival. With a "
        "dipole or a quadrupole, the shear slowness is that whose mode best matches the traces. The "
        "error is how far the picks move between solutions of different fineness. Like a real "
