@@ -1,7 +1,9 @@
 """release.py PROGRAM: times beside those of an earlier release, on one core.
 
-PROGRAM is that release's `axiwave`.
+PROGRAM is that release's `axiwave`. With a last word `elements`, it times the dearer cases.
 """
+import importlib
+import json
 import os
 import shutil
 import subprocess
@@ -9,7 +11,7 @@ import sys
 import time
 from statistics import median
 
-from harness import BUILD, CASES, LEAN, RESULTS, finish, head, held, row
+from harness import BUILD, CASES, LEAN, RESULTS, ROOT, finish, head, held, row
 
 SOLVED = ["pavement", "pavement-strains", "pavement-bedrock", "pavement-viscoelastic", "halfspace",
           "two-layers", "strip-layers", "wet-soil", "zinc", "buried-force", "borehole-fast",
@@ -39,11 +41,29 @@ def compare(release: str, name: str, jobs: list[list[str]], repeats: int, most: 
     row(name, f"{old:.3g}", f"{new:.3g}", held(f"{new / old:.3f}", new <= most * old))
 
 
-def main(release: str) -> None:
+def time_elements(release: str) -> None:
+    lean = [f"--set={setting}" for setting in LEAN]
+    sys.path.append(str(ROOT / "tests"))
+    draw, draws = importlib.import_module("oracle.draws").draw, []
+    RESULTS.mkdir(parents=True, exist_ok=True)
+    for seed in range(1, 57):
+        (RESULTS / f"draw-{seed}.yaml").write_text(json.dumps(draw(seed)))
+        draws.append(["run", str(RESULTS / f"draw-{seed}.yaml"), *lean])
+    compare(release, f"{len(draws)} drawn cases", draws, 1, 1 / 1.5)
+    for case, words, least in (("borehole-dipole", lean, 2), ("borehole-collar", lean, 2),
+                               ("borehole-slow", [], 2), ("two-layers", [], 2),
+                               ("hammer-survey", lean, 3)):
+        compare(release, case, [["run", str(CASES / f"{case}.yaml"), *words]], 1, 1 / least)
+
+
+def main(release: str, dear: bool) -> None:
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     lean = [f"--set={setting}" for setting in (*LEAN, "method=null")]
     runs = [["run", str(CASES / f"{case}.yaml")] for case in SOLVED]
     head("work", "the release (s)", "today (s)", "ratio")
+    if dear:
+        time_elements(release)
+        return
     compare(release, f"{len(runs)} cases, receivers only", [run + lean for run in runs], 1, 1.05)
     compare(release, "a sweep of 50 pavements", [SWEEP + lean], 5, 1.05)
     for case, least in ("borehole-fast", 15), ("pavement", 5):
@@ -60,7 +80,7 @@ def main(release: str) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
+    if len(sys.argv) < 2 or sys.argv[2:] not in ([], ["elements"]):
         sys.exit(__doc__)
-    main(sys.argv[1])
+    main(sys.argv[1], len(sys.argv) > 2)
     finish()

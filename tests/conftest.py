@@ -9,6 +9,29 @@ import yaml
 
 from helpers import BUILD, read_table
 
+# Slow rows of tests whose other rows are quick. They count as `long`.
+SLOW = """
+test_rings_of_one_material_give_its_full_space[moment-soil-0-static]
+test_rings_of_one_material_give_its_full_space[moment-soil-0-transient]
+test_rings_of_one_material_give_its_full_space[moment-crystal-0.2-static]
+test_a_fine_tolerance_is_met[impact-echo]
+test_a_fine_tolerance_is_met[plastic-pipe]
+test_a_fit_finds_the_ground_from_an_exact_table[light-drop-materials.subgrade.young-40000000.0]
+test_the_two_methods_agree_at_a_frequency[bond]
+test_largest_and_least_agree_with_a_dense_grid[True-tridem]
+test_the_orders_of_a_load_beside_the_axis_add_up_to_it[moment]
+test_any_number_of_processes_gives_the_same_result[case3-3]
+test_any_number_of_processes_gives_the_same_result[case2-7]
+test_a_stopped_run_resumes_to_the_same_result[uncorrected-2-130-1-1e-10]
+""".split()
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.name in SLOW:
+            item.add_marker(pytest.mark.long)
+
 
 class Finished:
     def __init__(self, done, folder):

@@ -85,6 +85,7 @@ def test_the_dipole_log_gives_the_formations_shear_speed(axiwave):
     assert Path("results/dipole-log/plots/slowness.png").exists()
 
 
+@pytest.mark.long
 def test_the_surface_wave_survey_gives_its_curve_and_its_vs30(axiwave):
     follow(commands_of("docs/surface-waves.md"))
     curve = read_table(Path("results/picks/curve.csv"))
@@ -111,6 +112,7 @@ def test_the_cement_bond_log(axiwave):
     assert amplitude[9] > 5 * amplitude[0] == pytest.approx(5 * amplitude[-1], rel=0.05)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("page, folder, picture", [
     ("rolling-axle", "axle-plan", "plan"), ("light-deflectometer", "light-deflectometer", "signal"),
     ("footing", "footing", "impedance")])

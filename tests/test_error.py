@@ -118,6 +118,7 @@ def test_a_given_fit_of_q_is_measured(axiwave):
     assert true / 2 < result.json()["error"]["estimate"] and "q_tolerance" in result.err
 
 
+@pytest.mark.long
 def test_a_users_own_mesh_is_measured_and_its_order_raised_if_it_is_free(axiwave):
     case, exact = CASES / "cavity.yaml", read_table(CASES / "cavity.csv")
     plain = axiwave("run", case, *LEAN)

@@ -194,6 +194,7 @@ def resealed(checkpoint):
     return body + total.to_bytes(8, "little")
 
 
+@pytest.mark.long
 def test_a_checkpoint_keeps_its_plan_when_the_planner_would_choose_another(axiwave):
     """The checkpoint of a run with its own PML is made to claim a case that leaves that open."""
     case = {**SLOW["uncorrected"], "pml": {"elements": 7}}

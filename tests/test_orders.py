@@ -121,6 +121,7 @@ def test_the_orders_of_a_load_beside_the_axis_add_up_to_it(axiwave, load):
     assert max(result.json()["orders"]) > 4
 
 
+@pytest.mark.long
 def test_a_source_and_a_receiver_can_be_swapped(axiwave):
     a, b = {"x": 0.1, "y": 0.05, "z": -0.3}, {"x": -0.3, "y": 0.5, "z": -1.1}
     there, back = (axiwave("run", beside_a_region("stiff", [{"type": "point", **source, **force}],

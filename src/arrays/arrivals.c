@@ -8,7 +8,6 @@
 #include <string.h>
 
 enum { TRIED = 100 };
-static const double least_coherence = 0.7;
 static const double least_wavelengths = 1.5; /* from the source, where a head wave has formed */
 static const double faintest = 1e-4;         /* of the record's peak */
 
@@ -166,6 +165,7 @@ aw_status aw_result_arrivals(aw_session *session, const aw_result *result,
         AW_TRY(pick_head_wave(&traces, period, direct, shear, error));
     if (!sonde.tool.order && isfinite(shear->model))
         AW_TRY(pick_stoneley(&sonde, &traces, shear->model, &out[AW_STONELEY], error));
+    double least_coherence = fmax(0.7, 1 - 0.04 * traces.count); /* few traces line up by chance */
     for (int k = 0; k < AW_ARRIVALS; k++)
         if (!(out[k].coherence >= least_coherence) || isnan(out[k].slowness))
             out[k].slowness = out[k].time = NAN;

@@ -11,7 +11,8 @@
 typedef struct {
     aw_pool *pool;
     const aw_options *options;
-    aw_session *alone;
+    const aw_session *whole;
+    int workers;
     aw_logger logger;
     aw_sonic_outcome log;
     int current;
@@ -59,7 +60,9 @@ static aw_status solve_station(logging *l, aw_log_station *out, aw_error *error)
         out->state = AW_STATION_KEPT;
         return AW_OK;
     }
-    AW_TRY(aw_log_station_solve(&l->logger, l->alone, subject, &tool,
+    aw_session *own = NULL; /* as a session keeps every mesh that it has made */
+    AW_TRY(aw_owned_session(&scratch, l->whole, l->workers, &own, error));
+    AW_TRY(aw_log_station_solve(&l->logger, own, subject, &tool,
                                 &(aw_options){.progress = report_progress, .context = l}, out,
                                 &traces, error));
     out->state = AW_STATION_SOLVED;
@@ -188,7 +191,9 @@ static aw_status prepare(logging *l, const aw_session *whole, const aw_case *sub
             return status;
         }
     }
-    return aw_owned_session(l->pool, whole, how->workers, &l->alone, error);
+    l->whole = whole;
+    l->workers = how->workers;
+    return AW_OK;
 }
 
 static aw_status conclude(logging *l, aw_error *error)

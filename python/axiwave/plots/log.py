@@ -76,7 +76,7 @@ class Log:
         pace, label = time_axis(times)
         half = (self.depths[rows[1]] - self.depths[0]) / 2 if len(rows) > 1 else 0.5
         panel.imshow(np.sign(values) * np.sqrt(abs(values) / (np.nanmax(abs(values)) or 1)),
-                     cmap="Greys", vmin=-0.7, vmax=0.7, aspect="auto", interpolation="nearest",
+                     cmap="Greys", vmin=-0.4, vmax=0.4, aspect="auto", interpolation="nearest",
                      extent=(0, times[-1] * pace, self.depths[rows[-1]] + half,
                              self.depths[0] - half))
         panel.set(xlabel=f"{label} at the nearest receiver")
