@@ -53,7 +53,8 @@ def time_elements(release: str) -> None:
     for case, words, least in (("borehole-dipole", lean, 2), ("borehole-collar", lean, 2),
                                ("borehole-slow", [], 2), ("two-layers", [], 2),
                                ("hammer-survey", lean, 3)):
-        compare(release, case, [["run", str(CASES / f"{case}.yaml"), *words]], 1, 1 / least)
+        compare(release, case, [["run", str(CASES / f"{case}.yaml"), "--set=method=null", *words]],
+                1, 1 / least)
 
 
 def main(release: str, dear: bool) -> None:

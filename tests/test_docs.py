@@ -3,6 +3,7 @@ import json
 import os
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -139,3 +140,43 @@ def test_every_source_file_that_the_docs_name_exists():
     assert len(names) > 20
     assert not [name for name in names if not (ROOT / name).exists()
                 and not (ROOT / "src" / name).exists()]
+
+
+def test_the_python_page_runs(axiwave):
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S)
+    Path("page.py").write_text("".join(blocks))
+    assert "materials.base.young" in follow(f"PYTHONPATH={BUILD}/python {sys.executable} page.py")
+
+
+def test_every_page_with_commands_is_followed_here():
+    """The others install, or start benchmarks and tests."""
+    others = {"accuracy", "absorbing-layers-table", "building", "performance", "validation"}
+    pages = {page.stem for page in ROOT.glob("docs/*.md")
+             if re.search("```(sh|python)", page.read_text())} - others
+    own = Path(__file__).read_text()
+    assert len(pages) > 12
+    assert not [page for page in pages if f"docs/{page}.md" not in own and f'("{page}",' not in own]
+
+
+def keys_of(schema):
+    if isinstance(schema, dict):
+        yield from schema.get("properties", {})
+    for part in schema.values() if isinstance(schema, dict) else schema:
+        if isinstance(part, (dict, list)):
+            yield from keys_of(part)
+
+
+def test_the_reference_has_every_key_command_and_option():
+    def said(*words):
+        return subprocess.check_output([BUILD / "axiwave", *words], text=True)
+
+    def words_in(*pages):
+        text = "".join((ROOT / f"docs/{page}.md").read_text() for page in pages)
+        return set(re.findall(r"[\w-]+", " ".join(re.findall("`(.*?)`", text))))
+    keys = set(keys_of(json.loads(said("schema"))))
+    commands = set(re.findall(r"^  (\w+) ", said("--help").split("Options")[0], re.M))
+    options = {option for command in commands
+               for option in re.findall(r"^  (?:-\w, )?(--[\w-]+)", said(command, "--help"), re.M)}
+    assert len(keys) > 120 and len(commands) > 12 and len(options) > 40
+    assert not keys - words_in("case")
+    assert not (commands | options) - words_in("commands")

@@ -1,12 +1,13 @@
 """The installed tree and the Debian package work away from the checkout."""
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from helpers import BUILD, broken_links, read_table
+from helpers import BUILD, ROOT, broken_links, read_table
 
 
 def output_of(*line, **options):
@@ -35,6 +36,7 @@ def test_the_installed_tree_runs_plots_and_builds_the_example(axiwave):
     assert "-404." in output_of(program, "run", share / "inputs/pavement.yaml", "--set",
                                 "output.snapshots=1")
     assert "snapshots.png" in output_of(program, "plot", "results/pavement")
+    assert "report.html" in output_of(program, "report", "results/pavement")
 
     peak = output_of(sys.executable, "-c", "import axiwave, sys; "
                      "print(axiwave.run(sys.argv[1])['d0.uz'].min())",
@@ -51,3 +53,29 @@ def test_the_installed_tree_runs_plots_and_builds_the_example(axiwave):
     output_of("cc", share / "examples/overlay.c", *flags.split(), "-o", "by-pkg-config")
     for example in "./by-cmake/overlay", "./by-pkg-config":
         assert "150 mm of asphalt: 40" in output_of(example)
+
+
+@pytest.mark.long
+@pytest.mark.skipif(not shutil.which("micromamba"), reason="scikit-build-core is in conda-forge")
+def test_pip_installs_from_git_and_from_a_wheel(axiwave):
+    """Each is used with its source deleted. The build has the system's compiler and libraries."""
+    output_of("micromamba", "create", "-qy", "-p", Path("tools").resolve(), "-c", "conda-forge",
+              "python=3.11", "pip", "scikit-build-core", "numpy", "matplotlib-base", "lasio")
+    output_of("git", "clone", "-q", ROOT, "source")
+    offline = ["--no-build-isolation", "--no-index", "-q"]
+    output_of("tools/bin/pip", "wheel", *offline, "--no-deps", f"git+file://{Path.cwd()}/source")
+    shutil.rmtree("source")
+    output_of("tools/bin/pip", "install", *offline, *Path().glob("axiwave-*.whl"))
+    clean = {name: own for name, own in os.environ.items() if name != "PYTHONPATH"}
+    package = next(Path("tools").glob("lib/python3.11/site-packages/axiwave"))
+    for words in (["run", package / "inputs/pavement.yaml"], ["plot", "results/pavement"],
+                  ["report", "results/pavement"],
+                  ["log", package / "inputs/dipole-log.yaml", "--from=9", "--to=9", "--step=1"]):
+        output_of("tools/bin/axiwave", *words, env=clean)
+    assert (package / "py.typed").exists() and Path("results/pavement/plots/basin.png").exists()
+    peak, shear = output_of("tools/bin/python", "-c", "import axiwave, lasio, sys; print("
+                            "axiwave.run(sys.argv[1])['d0.uz'].min(), "
+                            "lasio.read('results/dipole-log/log.las')['DTS'][0])",
+                            package / "inputs/pavement.yaml", env=clean).split()
+    assert float(peak) == pytest.approx(-405e-6, rel=0.01)
+    assert float(shear) == pytest.approx(304.8, rel=0.015)
