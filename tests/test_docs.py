@@ -142,6 +142,11 @@ def test_every_source_file_that_the_docs_name_exists():
                 and not (ROOT / "src" / name).exists()]
 
 
+def test_the_page_on_wavenumbers(axiwave):
+    follow(commands_of("docs/wavenumber.md"))
+    assert json.loads(Path("results/verified/verify.json").read_text())["max_error_percent"] < 1
+
+
 def test_the_python_page_runs(axiwave):
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S)
     Path("page.py").write_text("".join(blocks))

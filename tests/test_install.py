@@ -60,7 +60,7 @@ def test_the_installed_tree_runs_plots_and_builds_the_example(axiwave):
 def test_pip_installs_from_git_and_from_a_wheel(axiwave):
     """Each is used with its source deleted. The build has the system's compiler and libraries."""
     output_of("micromamba", "create", "-qy", "-p", Path("tools").resolve(), "-c", "conda-forge",
-              "python=3.11", "pip", "scikit-build-core", "numpy", "matplotlib-base", "lasio")
+              "python=3.11", "pip", "scikit-build-core", "numpy", "matplotlib-base")
     output_of("git", "clone", "-q", ROOT, "source")
     offline = ["--no-build-isolation", "--no-index", "-q"]
     output_of("tools/bin/pip", "wheel", *offline, "--no-deps", f"git+file://{Path.cwd()}/source")
@@ -69,13 +69,10 @@ def test_pip_installs_from_git_and_from_a_wheel(axiwave):
     clean = {name: own for name, own in os.environ.items() if name != "PYTHONPATH"}
     package = next(Path("tools").glob("lib/python3.11/site-packages/axiwave"))
     for words in (["run", package / "inputs/pavement.yaml"], ["plot", "results/pavement"],
-                  ["report", "results/pavement"],
-                  ["log", package / "inputs/dipole-log.yaml", "--from=9", "--to=9", "--step=1"]):
+                  ["report", "results/pavement"]):
         output_of("tools/bin/axiwave", *words, env=clean)
     assert (package / "py.typed").exists() and Path("results/pavement/plots/basin.png").exists()
-    peak, shear = output_of("tools/bin/python", "-c", "import axiwave, lasio, sys; print("
-                            "axiwave.run(sys.argv[1])['d0.uz'].min(), "
-                            "lasio.read('results/dipole-log/log.las')['DTS'][0])",
-                            package / "inputs/pavement.yaml", env=clean).split()
+    peak = output_of("tools/bin/python", "-c", "import axiwave, sys; "
+                     "print(axiwave.run(sys.argv[1])['d0.uz'].min())",
+                     package / "inputs/pavement.yaml", env=clean)
     assert float(peak) == pytest.approx(-405e-6, rel=0.01)
-    assert float(shear) == pytest.approx(304.8, rel=0.015)

@@ -98,14 +98,20 @@ static aw_status choose_scheme(const aw_planner *planner, const aw_mesh_facts *f
 }
 
 /* Rounding gathers in the mesh's highest modes like a random walk, and each derivative magnifies
- * it by the steps in a radian. */
+ * it by the steps in a radian. A fluid is in double precision, and its pressure feels less of that.
+ */
 static void choose_precision(const aw_planner *p)
 {
     aw_model *model = p->model;
     double steps = model->time.duration / model->time.step,
            slow = 1 / (p->centre * model->time.step);
-    double rounding =
-        5 * FLT_EPSILON * sqrt(steps) * pow(fmax(slow, 1), aw_model_derivatives(model));
+    bool sound = aw_load_kind_of(model->loads.items).in_fluid && !p->gradients;
+    for (int i = 0; i < model->views.count && sound; i++)
+        sound = !model->mesh.file && !aw_is_3d(model) && model->views.items[i].material < 0 &&
+                model->materials.items[aw_model_material_at(model, model->views.items[i].at)]
+                    .medium.fluid;
+    double rounding = 5 * FLT_EPSILON * sqrt(steps) *
+                      pow(fmax(slow, 1), sound ? 0.5 : aw_model_derivatives(model));
     model->chosen.single = model->chosen.single && rounding < 0.25 * model->tolerance;
 }
 
