@@ -27,7 +27,8 @@ def main(case: Path, start: float) -> None:
     row("memory, over that of 6", held(f"{many[1] / few[1]:.2f}", many[1] <= 1.2 * few[1]))
     row("largest estimated error", percent(log[:, 8].max()))
     for name, column, most in ("DTC", 1, 0.02), ("DTS", 2, 0.04):
-        apart = np.median(np.nan_to_num(abs(log[:, column] / log[:, column + 9] - 1), nan=1))
+        ratios = log[:, column] / log[:, column + 9]
+        apart = float(np.median(np.nan_to_num(abs(ratios - 1), nan=1)))
         row(f"{name}'s median difference from the input", held(percent(apart), apart < most))
 
 

@@ -50,9 +50,9 @@ def time_elements(release: str) -> None:
         (RESULTS / f"draw-{seed}.yaml").write_text(json.dumps(draw(seed)))
         draws.append(["run", str(RESULTS / f"draw-{seed}.yaml"), *lean])
     compare(release, f"{len(draws)} drawn cases", draws, 1, 1 / 1.5)
-    for case, words, least in (("borehole-dipole", lean, 2), ("borehole-collar", lean, 2),
-                               ("borehole-slow", [], 2), ("two-layers", [], 2),
-                               ("hammer-survey", lean, 3)):
+    for case, least in (("borehole-dipole", 2), ("borehole-collar", 2), ("borehole-slow", 2),
+                        ("two-layers", 2), ("hammer-survey", 3)):
+        words = [] if case in ("borehole-slow", "two-layers") else lean
         compare(release, case, [["run", str(CASES / f"{case}.yaml"), "--set=method=null", *words]],
                 1, 1 / least)
 

@@ -80,7 +80,7 @@ aw_status aw_caliper_lay(aw_model *model, aw_error *error)
     __typeof__(model->domain.regions) all = {0};
     aw_numbers sorted = {0};
     int index = 0, first = 0, last = 0;
-    if (!model->hole.material)
+    if (!model->hole.material || model->strata.count < 1)
         return AW_OK;
     AW_TRY(aw_validate_name(model, KEY ".material", model->hole.material, &index, error));
     if (!aw_is_axisymmetric(model) || !model->materials.items[index].medium.fluid)

@@ -105,7 +105,7 @@ static aw_status list_families(aw_model *model, aw_error *error)
         for (int k = 0; k < model->orders.count || !k; k++)
             AW_APPEND(model->pool, model->families,
                       (aw_mode_family){waves->items[i],
-                                       model->orders.count ? model->orders.items[k] : 0});
+                                       model->orders.items ? model->orders.items[k] : 0});
     }
     return AW_OK;
 }

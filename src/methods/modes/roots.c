@@ -6,8 +6,8 @@ typedef struct {
     aw_bracket *bracket;
     int steps;
     bool seen[2];  /* whether the count has been taken on that side */
-    double stride; /* as a share, from a guess towards the other side */
     bool alone[2]; /* whether no other root lies between that end and this one's */
+    double stride; /* as a share, from a guess towards the other side */
     double x, ends[2], last[2], values[2]; /* the last two are of the two latest points */
 } seeker;
 
