@@ -21,17 +21,17 @@ BOX = {"geometry": "3d", "materials": {"soil": {"density": 1, "cs": 1, "poisson"
 HOLE = [CASES / "borehole-fast.yaml", "method=explicit", "tolerance=0.1", ONCE]
 
 
-def most_busy(case, changes, threads):
-    """The most threads and children that this process has during a run's steps."""
-    counts = []
+def threads_and_children():
+    tasks = Path("/proc/self/task")
+    return {*os.listdir(tasks), *(tasks / f"{os.getpid()}/children").read_text().split()}
 
-    def count(done, total):
-        tasks = Path("/proc/self/task")
-        counts.append(len(list(tasks.iterdir()))
-                      + len((tasks / f"{os.getpid()}/children").read_text().split()))
+
+def helpers_of(case, changes, threads):
+    """How many threads and children work during a run's steps, and neither before nor after."""
+    before, during = threads_and_children(), set()
     aw.run(case, {**changes, "output.snapshots": 0}, folder=f"{threads}", threads=threads,
-           progress=count)
-    return max(counts)
+           progress=lambda done, total: during.update(threads_and_children()))
+    return len(during - before - threads_and_children())
 
 
 @pytest.mark.parametrize("case, changes", [
@@ -41,7 +41,7 @@ def most_busy(case, changes, threads):
     (CASES / "buried-force.yaml", {"method": "implicit", "tolerance": 0.002})],
     ids=["plane", "volume", "differences", "check"])
 def test_two_threads_give_the_same_bits(axiwave, case, changes):
-    assert most_busy(case, changes, 1) < most_busy(case, changes, 2)
+    assert helpers_of(case, changes, 1) < helpers_of(case, changes, 2)
     for name in "receivers.csv", "energy.csv":
         assert Path("1", name).read_bytes() == Path("2", name).read_bytes()
 
