@@ -216,6 +216,7 @@ def test_what_goes_wrong_at_one_station_is_said_and_stops_no_other(axiwave, basi
                                           status=2).err
 
 
+@pytest.mark.long
 def test_an_interrupted_design_goes_on_with_any_workers(axiwave, basins):
     write_basins(basins[0] * np.random.default_rng(2).normal(1, 0.01, (600, len(OFFSETS))))
     survey(axiwave, "-j2")
