@@ -249,6 +249,15 @@ def test_a_signal_with_a_jump_is_met_or_warned_of(axiwave):
     assert result.json()["error"]["estimate"] > true / 2 > 0.005
 
 
+@pytest.mark.long
+def test_the_summary_is_whole_when_a_large_factor_is_freed_for_the_check(axiwave, monkeypatch):
+    monkeypatch.setenv("MALLOC_PERTURB_", "165")
+    summary = axiwave("run", CASES / "halfspace-published.yaml", *LEAN, "method=implicit",
+                      "mesh={order: 2, size: 0.06}", "time.duration=0.02", "budget=1").json()
+    assert summary["unknowns"] > 200000 and summary["solves"] > 1
+    assert summary["solver"] == "mumps" and summary["seconds"]["factor"] > 0
+
+
 def test_a_sweep_measures_each_case(axiwave):
     axiwave("sweep", ICE, *LEAN, "--vary=error_check=true,false")
     with open("out/sweep.csv", newline="") as file:

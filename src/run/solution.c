@@ -89,9 +89,9 @@ aw_status aw_solution_begin(aw_pool *pool, aw_context *context, const aw_plan *p
 
 aw_stepper_report aw_solution_work(const aw_solution *solution)
 {
-    return solution->work.solver ? solution->work
-           : solution->solver    ? aw_solver_report(solution->solver)
-                                 : solution->integration->work;
+    return *solution->work.solver ? solution->work
+           : solution->solver     ? aw_solver_report(solution->solver)
+                                  : solution->integration->work;
 }
 
 void aw_solution_make_room(aw_solution *solution, aw_stepper_cache *cache)

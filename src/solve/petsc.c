@@ -2,6 +2,7 @@
 
 #include "base/system.h"
 
+#include <stdio.h>
 #include <string.h>
 
 aw_status aw_petsc_failed(PetscErrorCode code, aw_error *error)
@@ -253,11 +254,12 @@ aw_status aw_direct_factor(aw_direct *solver, const aw_comm *comm, Mat matrix, a
 
 aw_stepper_report aw_direct_report(const aw_direct *solver)
 {
-    return (aw_stepper_report){.solver = solver->name,
-                               .factorizations = solver->factorizations,
-                               .factor_entries = solver->entries,
-                               .factor_seconds = solver->factor_seconds,
-                               .solve_seconds = solver->seconds};
+    aw_stepper_report out = {.factorizations = solver->factorizations,
+                             .factor_entries = solver->entries,
+                             .factor_seconds = solver->factor_seconds,
+                             .solve_seconds = solver->seconds};
+    snprintf(out.solver, sizeof out.solver, "%s", solver->name ? solver->name : "none");
+    return out;
 }
 
 /* PETSc hands on a failed factorisation as a reason, but a failed solve as an error of its own. */

@@ -258,6 +258,5 @@ aw_stepper_report aw_steady_report(const aw_steady *own)
 {
     aw_stepper_report out = aw_direct_report(&own->direct);
     out.unknowns = own->solver.space->unknowns;
-    out.solver = out.solver ? out.solver : "none";
     return out;
 }

@@ -21,7 +21,7 @@ static inline void aw_stepper_cache_clear(aw_stepper_cache *cache)
 
 /* What the summary says of a stepper's work. */
 typedef struct {
-    const char *solver;
+    char solver[32]; /* a copy, since a report may outlive the solver */
     aw_global unknowns;
     int factorizations;
     double factor_entries;
