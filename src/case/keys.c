@@ -369,6 +369,8 @@ static const aw_key time_keys[] = {
      .flags = AW_IF_TRANSIENT},
     {IN(time, max_frequency, NUMBER, "the highest frequency to resolve"), "Hz", POSITIVE,
      AW_IF_TRANSIENT},
+    {IN(time, late_frequency, NUMBER, "the highest frequency that is left at the end"), "Hz",
+     POSITIVE, AW_IF_TRANSIENT},
     {0},
 };
 

@@ -182,7 +182,7 @@ typedef struct {
         aw_pml_profile all, edge[AW_EDGES];
     } pml;
     struct {
-        double duration, step, max_frequency;
+        double duration, step, max_frequency, late_frequency;
         int scheme;
         double alpha, beta, gamma;
         int dispersion_correction;

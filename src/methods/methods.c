@@ -88,7 +88,9 @@ static const char *why_implicit(const aw_plan *plan, const aw_planning_tools *to
         return "as the analysis has no time";
     if (aw_has_plate(model))
         return "as the load is a rigid plate";
-    if (aw_case_gives(model, "time.step") || aw_case_gives(model, "time.scheme") ||
+    bool gives_time = aw_case_gives(model, "time.step") || aw_case_gives(model, "time.scheme") ||
+                      aw_case_gives(model, "time.late_frequency");
+    if ((gives_time && !plan->planner.fineness.replaced[AW_CAUSE_TIME]) ||
         aw_case_gives(model, "formulation"))
         return "as the case gives a step, a scheme or a formulation";
     if (tools->solver_options)
@@ -145,6 +147,10 @@ aw_status aw_methods_plan(aw_plan *plan, const aw_plan *like, const aw_planning_
         model->method = -1;
         method = asked_for(model);
     }
+    /* A companion on a finer mesh than the case's may be too large to factorise. */
+    if (method == &aw_implicit_method && planner->fineness.replaced[AW_CAUSE_MESH] &&
+        planner->fineness.method != method->discretization->number)
+        method = NULL;
     if (!method)
         model->method = -1;
     planner->open =

@@ -131,8 +131,8 @@ aw_status aw_replay_energy(const aw_replay *replay, aw_error *error)
     aw_lanes *steps = NULL, *rows = NULL;
     size_t size = (size_t)AW_COMPONENTS * space->points,
            carried = space->carried_size ? (size_t)AW_TENSOR * space->points : 0;
-    AW_TRY(
-        aw_unwarp_create(&scratch, timeline, space->model->output.interval, count, &unwarp, error));
+    AW_TRY(aw_unwarp_create(&scratch, timeline, 2 * M_PI * space->model->time.max_frequency,
+                            space->model->output.interval, count, &unwarp, error));
     AW_NEW(&scratch, steps, timeline->steps * (size + carried));
     AW_NEW(&scratch, rows, count * (2 * size + carried));
     for (int b = 0; b < space->batch_count && !space->batches[b].outside; b++) {

@@ -67,8 +67,8 @@ static void set_frequencies(aw_unwarp *u, const aw_timeline *timeline, double sp
     }
 }
 
-aw_status aw_unwarp_create(aw_pool *pool, const aw_timeline *timeline, double interval, int rows,
-                           aw_unwarp **out, aw_error *error)
+aw_status aw_unwarp_create(aw_pool *pool, const aw_timeline *timeline, double band, double interval,
+                           int rows, aw_unwarp **out, aw_error *error)
 {
     aw_unwarp *u = NULL;
     AW_NEW(pool, u, 1);
@@ -77,13 +77,13 @@ aw_status aw_unwarp_create(aw_pool *pool, const aw_timeline *timeline, double in
     *u = (aw_unwarp){
         steps, smooth_length(2.0 * steps + 8 * TAPS),
         smooth_length(fmax((steps + 10 * cbrt(steps)) * timeline->step / interval, rows)), rows};
-    /* The band ends near ΩΔt = 2, and this takes in four times as much. */
+    /* The steps hold up to ΩΔt = 2 to the end, and four times as much early on. */
     double spacing = 2 * M_PI / (u->period * interval);
-    u->count = (int)ceil(8 / timeline->step / spacing);
+    u->count = (int)ceil(fmax(8 / timeline->step, 3 * band) / spacing);
     AW_NEW(pool, u->weights, steps);
     AW_NEW(pool, u->frequencies, u->count);
     AW_NEW(pool, u->padded, u->length);
-    AW_NEW(pool, u->bins, u->length / 2 + 1 + TAPS);
+    AW_NEW(pool, u->bins, u->length / 2 + 1 + 2 * TAPS);
     AW_NEW(pool, u->folded, u->period / 2 + 1);
     AW_NEW(pool, u->times, u->period);
     u->bins += TAPS;
@@ -120,7 +120,9 @@ AW_WIDEST void aw_unwarp_apply(aw_unwarp *u, const aw_lanes *sums, size_t stride
         u->padded[n < middle ? u->length + n - middle : n - middle] =
             u->weights[n] * sums[n * stride];
     fftw_execute(u->forward);
-    for (int j = 1; j <= TAPS; j++) {
+    for (int j = 1, last = u->length / 2; j <= TAPS; j++) {
+        u->bins[last + j][0] = u->bins[last - j][0];
+        u->bins[last + j][1] = -u->bins[last - j][1];
         u->bins[-j][0] = u->bins[j][0];
         u->bins[-j][1] = -u->bins[j][1];
     }

@@ -10,9 +10,9 @@
 
 typedef struct aw_unwarp aw_unwarp;
 
-/* For `rows` times that are `interval` apart, from 0. */
-aw_status aw_unwarp_create(aw_pool *pool, const aw_timeline *timeline, double interval, int rows,
-                           aw_unwarp **out, aw_error *error);
+/* For `rows` times that are `interval` apart, from 0, and angular frequencies up to `band`. */
+aw_status aw_unwarp_create(aw_pool *pool, const aw_timeline *timeline, double band, double interval,
+                           int rows, aw_unwarp **out, aw_error *error);
 
 /* Turns the c_n of four histories into those of their time derivatives. */
 void aw_unwarp_differentiate(const aw_timeline *timeline, aw_lanes *sums, size_t stride);

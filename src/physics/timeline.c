@@ -118,6 +118,11 @@ static aw_timeline leaping(const aw_model *model, double lead)
     return out;
 }
 
+double aw_timeline_last_band(const aw_model *model)
+{
+    return 2 * M_PI * fmin(model->time.max_frequency, aw_or(model->time.late_frequency, INFINITY));
+}
+
 aw_timeline aw_timeline_of(const aw_model *model)
 {
     if (aw_is_static(model))
@@ -130,6 +135,5 @@ aw_timeline aw_timeline_of(const aw_model *model)
     if (model->chosen.leapfrog && model->time.dispersion_correction)
         return leaping(model, lead);
     return aw_timeline_make(model->time.step, model->time.duration, lead,
-                            model->time.dispersion_correction,
-                            2 * M_PI * model->time.max_frequency);
+                            model->time.dispersion_correction, aw_timeline_last_band(model));
 }

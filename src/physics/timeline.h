@@ -50,6 +50,9 @@ void aw_laguerre_advance(aw_laguerre *functions);
 /* What multiplies ℓ_n c_n in u(t). */
 double aw_timeline_weight(const aw_timeline *timeline, int degree);
 
+/* The highest angular frequency that a planned model's corrected steps follow to the end. */
+double aw_timeline_last_band(const aw_model *model);
+
 /* That of a planned model. */
 aw_timeline aw_timeline_of(const aw_model *model);
 

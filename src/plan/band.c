@@ -5,6 +5,7 @@
 #include "physics/constant_q.h"
 #include "physics/medium.h"
 #include "physics/signal.h"
+#include "plan/fading.h"
 #include "text/numbers.h"
 
 #include <stdlib.h>
@@ -364,6 +365,7 @@ aw_status aw_plan_band(aw_planner *planner, aw_error *error)
                 *fastest = fmax(*fastest, waves_in_band(planner, &end).fastest[k % 2]);
             }
     }
+    AW_TRY(aw_plan_late_band(planner, error));
     find_slow_speeds(planner);
     find_extremes(planner);
     find_floor(planner);

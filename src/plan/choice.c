@@ -13,13 +13,18 @@ static const double rival_gain = 1.3;
 /* What any run takes to start, so that two trifling solves count as alike. */
 static const double start_seconds = 0.2;
 
+/* A companion that is finer than the case's mesh stays implicit, unless its factor would take more
+ * than these bytes, and the rival at most this many times as long. */
+static const double most_bytes = 1.2e9, rival_loss = 2;
+
 /* The outputs count half, as the solves that measure the error have none. */
 int aw_method_choose(aw_planner *p, const aw_discretization *const both[2],
                      const aw_problem_size problems[2])
 {
-    double seconds[2];
+    double seconds[2], bytes[2];
     for (int k = 0; k < 2; k++) {
         aw_plan_adopt(p, both[k]);
+        bytes[k] = aw_cost_of(p, problems[k], false).memory;
         seconds[k] = start_seconds + (aw_cost_of(p, problems[k], true).seconds +
                                       aw_cost_of(p, problems[k], false).seconds) /
                                          2;
@@ -27,7 +32,9 @@ int aw_method_choose(aw_planner *p, const aw_discretization *const both[2],
     /* The explicit method's dispersion correction magnifies what lies far beyond its band. */
     bool sharp = aw_spectrum_above(&p->spectrum, p->spectrum.response, 1.5 * p->band) >
                  p->tolerance * p->tolerance;
-    bool faster = !sharp && seconds[0] >= rival_gain * seconds[1];
+    bool faster = !sharp && (p->fineness.replaced[AW_CAUSE_MESH]
+                                 ? bytes[0] > most_bytes && seconds[1] <= rival_loss * seconds[0]
+                                 : seconds[0] >= rival_gain * seconds[1]);
     p->method_reason = "by their expected times";
     (void)aw_pool_print(p->model->pool, &p->method_reason, NULL,
                         "as an %s solve would take about %s and an %s one %s%s", both[1]->name,
@@ -43,7 +50,7 @@ int aw_method_choose(aw_planner *p, const aw_discretization *const both[2],
 double aw_method_implicit_steps(const aw_planner *p)
 {
     static const double overrun = 30; /* the steps past the end that the correction needs */
-    return p->model->time.duration * p->band + overrun;
+    return p->model->time.duration * fmin(p->band, p->late_band) + overrun;
 }
 
 double aw_method_leaps(const aw_planner *p, double limit)

@@ -279,6 +279,9 @@ static void describe_time(const aw_model *model, double steps, aw_buffer *text)
     SAY("Time: %.7g s in %.0f steps of %.7g s, %s, %s dispersion correction; a row every %.7g s\n",
         model->time.duration, steps, model->time.step, scheme_of(model).text,
         model->time.dispersion_correction ? "with" : "without", model->output.interval);
+    if (aw_given(model->time.late_frequency))
+        SAY("  the band narrows to %.3g Hz at the end, as the ground's loss takes the rest\n",
+            model->time.late_frequency);
 }
 
 void aw_describe_case(const aw_model *model, const aw_mesh_facts *facts, aw_buffer *text)

@@ -46,9 +46,10 @@ static void free_in_time(const aw_model *model, const aw_discretization *d, aw_o
     bool trapezoidal = model->time.scheme == AW_TRAPEZOIDAL ||
                        (model->time.scheme < 0 && !aw_given(model->time.beta));
     is->band = !aw_given(model->time.max_frequency);
+    bool bands = is->band && !aw_given(model->time.late_frequency);
     is->step = !aw_given(model->time.step);
-    is->fixed[AW_CAUSE_TIME] = !(is->band && corrected && trapezoidal && free_loss);
-    is->refinable[AW_CAUSE_TIME] = free_loss && (corrected ? is->band : is->step);
+    is->fixed[AW_CAUSE_TIME] = !(bands && corrected && trapezoidal && free_loss);
+    is->refinable[AW_CAUSE_TIME] = free_loss && (corrected ? bands : is->step);
 }
 
 static void free_at_edges(const aw_model *model, const aw_discretization *d, aw_open_choices *is)
@@ -97,6 +98,7 @@ static void replace_time(aw_model *model)
 {
     model->time.scheme = -1;
     model->time.alpha = model->time.beta = model->time.gamma = model->time.step = NAN;
+    model->time.late_frequency = NAN;
     model->time.dispersion_correction = !aw_has_drop(model);
 }
 
@@ -143,6 +145,7 @@ void aw_plan_inherit(aw_model *model, const aw_model *like)
     model->time.max_frequency = aw_or(model->time.max_frequency, like->time.max_frequency);
     if (!aw_given(model->time.step) && (model->method < 0 || model->method == like->method)) {
         model->time.step = like->chosen.leapfrog ? NAN : like->time.step; /* the limit moves */
+        model->time.late_frequency = aw_or(model->time.late_frequency, like->time.late_frequency);
         model->time.dispersion_correction = like->time.dispersion_correction;
     }
     model->output.interval = aw_or(model->output.interval, like->output.interval);

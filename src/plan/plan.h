@@ -29,6 +29,7 @@ typedef struct aw_planner {
     aw_spectrum spectrum;
     double centre, band; /* angular frequencies: the signals' typical, and the highest expected */
     double safe_band;    /* the highest if no check were to follow */
+    double late_band;    /* the highest at the end of the record; or infinite, if no lower */
     double travel;       /* for how long a wave gathers phase error */
     double quality;      /* the highest Q of any material */
     double fading;       /* the least time over Q that a metre takes a shear wave, or sound */

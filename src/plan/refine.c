@@ -13,6 +13,8 @@ aw_fineness aw_refine_companion(const aw_planner *planner)
         out.replaced[cause] = planner->open.fixed[cause];
         out.level[cause] += out.replaced[cause] ? better[cause] : -1;
     }
+    if (out.replaced[AW_CAUSE_MESH] && !planner->model->chosen.leapfrog)
+        out.method = 0;
     return out;
 }
 
@@ -70,6 +72,8 @@ aw_fineness aw_refine_towards(aw_fineness from, const aw_fineness *to, aw_cause 
 {
     from.level[cause] = to->level[cause];
     from.replaced[cause] = to->replaced[cause];
+    if (cause == AW_CAUSE_MESH)
+        from.method = to->method;
     return from;
 }
 

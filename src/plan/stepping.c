@@ -160,7 +160,7 @@ static void choose_step(const aw_planner *p, const aw_mesh_facts *facts)
 {
     aw_model *model = p->model;
     bool chosen = !aw_given(model->time.step);
-    double duration = model->time.duration, limit = 2 * M_PI * model->time.max_frequency;
+    double duration = model->time.duration;
     model->time.dispersion_correction = aw_plan_is_corrected(model, p->discretization);
     double interval = aw_plan_interval(p);
     if (!chosen && !model->time.dispersion_correction)
@@ -171,7 +171,10 @@ static void choose_step(const aw_planner *p, const aw_mesh_facts *facts)
         choose_precision(p);
     } else if (model->time.dispersion_correction) {
         /* The steps are fewest at ΩΔt = 2, and hardly more a little below it. */
-        model->time.step = aw_or(model->time.step, aw_rounded(1.9 / limit, 2));
+        if (isfinite(p->late_band) && !aw_given(model->time.late_frequency))
+            model->time.late_frequency = aw_rounded(p->late_band / (2 * M_PI), 3);
+        model->time.step =
+            aw_or(model->time.step, aw_rounded(1.9 / aw_timeline_last_band(model), 2));
     } else if (chosen) {
         double step = fmin(aw_step_for(p, aw_plan_goal(p, AW_CAUSE_TIME, p->shares.step)),
                            0.7 * stable_step(model, facts));
@@ -198,8 +201,12 @@ aw_status aw_plan_time(aw_planner *planner, const aw_mesh_facts *facts, aw_error
     choose_step(planner, facts);
     assert(model->time.step > 0 && model->output.interval > 0);
     bool corrected = model->time.dispersion_correction && !model->chosen.leapfrog;
+    if (aw_given(model->time.late_frequency) && !corrected)
+        return AW_REFUSE_AT(model, "time.late_frequency",
+                            "late_frequency serves only the implicit method with "
+                            "dispersion_correction; remove it");
     double steps = aw_timeline_length(model->time.step, model->time.duration, corrected,
-                                      2 * M_PI * model->time.max_frequency);
+                                      aw_timeline_last_band(model));
     int most = corrected ? AW_MAX_CORRECTED_STEPS : AW_MAX_STEPS;
     if (steps > most)
         return AW_REFUSE_AT(

@@ -87,15 +87,18 @@ static void advise_on_time(const aw_check *check, aw_buffer *text)
     const aw_planner *planner = &check->solution->plan->planner;
     const aw_model *model = planner->model;
     bool corrected = model->time.dispersion_correction;
-    SAY("the %s that the case gives is too coarse, so ", !corrected           ? "step"
-                                                         : planner->open.band ? "fit of Q"
-                                                                              : "band");
+    SAY("the %s that the case gives is too coarse, so ",
+        !corrected                                                           ? "step"
+        : planner->open.band && !aw_case_gives(model, "time.late_frequency") ? "fit of Q"
+                                                                             : "band");
     /* The error falls as the step, or as its square, once the waves keep their phase. */
     double excess = 3 * check->blame.part[AW_CAUSE_TIME];
     if (!corrected && excess * model->tolerance < 1)
         SAY("set time.step %.2g s, or ",
             model->time.step / pow(excess, aw_model_weights(model).gamma == 0.5 ? 0.5 : 1));
-    int count = list_given(model, (const char *[]){"time.step", "time.max_frequency", NULL}, text);
+    int count = list_given(
+        model, (const char *[]){"time.step", "time.max_frequency", "time.late_frequency", NULL},
+        text);
     for (int m = 0; m < model->materials.count; m++) {
         aw_phrase key = aw_phrase_of("materials.%s.q_tolerance", model->materials.items[m].name);
         if (aw_case_gives(model, key.text))

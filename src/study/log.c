@@ -123,8 +123,13 @@ static aw_status list_depths(logging *l, const aw_log_options *how, aw_error *er
 /* The error of the picks covers the mesh and its extent only if each solve may choose them. */
 static aw_status drop_keys(logging *l, aw_case *base, aw_error *error)
 {
-    static const char *const chosen[] = {"mesh",          "pml",       "domain.z",
-                                         "domain.radius", "time.step", "time.max_frequency",
+    static const char *const chosen[] = {"mesh",
+                                         "pml",
+                                         "domain.z",
+                                         "domain.radius",
+                                         "time.step",
+                                         "time.max_frequency",
+                                         "time.late_frequency",
                                          "integration"};
     static const char *const unwritten[][2] = {
         {"output.snapshots", "0"}, {"output.energy", "false"}, {"output.segy", "false"}};

@@ -84,9 +84,16 @@ aw_status aw_scope_limit_output(aw_model *model, aw_error *error)
     return AW_OK;
 }
 
-static const char *const mesh_keys[] = {"mesh",         "pml",         "formulation",
-                                        "time.step",    "time.scheme", "time.dispersion_correction",
-                                        "domain.z",     "domain.far",  "output.azimuth",
+static const char *const mesh_keys[] = {"mesh",
+                                        "pml",
+                                        "formulation",
+                                        "time.step",
+                                        "time.scheme",
+                                        "time.dispersion_correction",
+                                        "time.late_frequency",
+                                        "domain.z",
+                                        "domain.far",
+                                        "output.azimuth",
                                         "domain.radius"};
 
 static bool gives_q_tolerance(const aw_model *model)
@@ -125,7 +132,7 @@ aw_status aw_scope_drop_mesh(aw_model *model, aw_error *error)
     aw_key_clear(aw_keys_row(aw_case_key.keys, "pml", AW_MAPPING), model);
     model->formulation = model->time.scheme = model->time.dispersion_correction = -1;
     model->time.step = model->time.alpha = model->time.beta = model->time.gamma = NAN;
-    model->domain.far = model->output.azimuth = NAN;
+    model->time.late_frequency = model->domain.far = model->output.azimuth = NAN;
     model->domain.z = (aw_range){NAN, NAN};
     model->domain.radius = rings ? model->domain.radius : NAN;
     for (int m = 0; m < model->materials.count; m++)
