@@ -13,9 +13,12 @@ from helpers import CASES, LEAN, PAVEMENT, RICKER, read_table, shared_case, smal
 from oracle.exact import exact_table
 
 FULL_SPACE = {"top": "absorbing", "layers": [{"material": "soil"}], "radius": None}
-# Its bending wave is ten times slower than any body wave, so the first guess is far off.
-ICE = {**shared_case("ice-on-water"), "time": {"duration": 0.15}, "tolerance": 0.03,
-       "receivers": [{"name": "g", "r": 8, "z": 0}]}
+SHEET = {**shared_case("ice-on-water"), "time": {"duration": 0.15}, "tolerance": 0.03,
+         "receivers": [{"name": "g", "r": 8, "z": 0}]}
+# The planner foresees no bending wave in a region. It is ten times slower than any body wave, so
+# the first guess is far off.
+ICE = {**SHEET, "domain": {"layers": [{"material": "water"}],
+                           "regions": [{"material": "ice", "r": [0, "inf"], "z": [-0.3, 0]}]}}
 
 
 def free(**changes):
@@ -212,7 +215,7 @@ def test_stress_at_a_regions_corner_is_not_refined_for(axiwave):
 
 def test_a_budget_ends_the_refining_with_the_best_result_and_a_warning(axiwave):
     result = axiwave("run", ICE, *LEAN, "budget=0.03 s")
-    assert judged(result, exact_table(ICE)) / 2 < result.json()["error"]["estimate"]
+    assert judged(result, exact_table(SHEET)) / 2 < result.json()["error"]["estimate"]
     assert "'g'" in result.err and "raise budget" in result.json()["warnings"][0]
     hopeless = axiwave("run", PAVEMENT, *LEAN, "tolerance=1e-7", "budget=0.3 s")
     assert worst(hopeless.table(), read_table(CASES / "pavement.csv")) < 0.001
@@ -258,23 +261,39 @@ def test_the_summary_is_whole_when_a_large_factor_is_freed_for_the_check(axiwave
     assert summary["solver"] == "mumps" and summary["seconds"]["factor"] > 0
 
 
+@pytest.mark.long
+def test_a_million_unknowns_are_checked_within_three_gigabytes(axiwave):
+    case = {**shared_case("halfspace-published"), "mesh": {"order": 2, "size": 0.028571},
+            "receivers": [{"name": "near", "r": 0.6, "z": 0}]}
+    case["time"]["duration"] = 0.3
+    result = axiwave("run", case, *LEAN, "method=implicit", "pml.elements=4",
+                     "output.interval=0.004")
+    summary = result.json()
+    assert summary["unknowns"] > 1e6 and summary["peak_memory"] < 3e9
+    case["output"]["interval"] = 0.004
+    assert worst(result.table(), exact_table(case)) / 2 < summary["error"]["estimate"] < 0.01
+
+
 def test_a_sweep_measures_each_case(axiwave):
     axiwave("sweep", ICE, *LEAN, "--vary=error_check=true,false")
     with open("out/sweep.csv", newline="") as file:
         checked, unchecked = csv.DictReader(file)
     assert list(checked)[-1] == "error" and unchecked["error"] == ""
-    true = worst(read_table(Path("out/0001/receivers.csv")), exact_table(ICE))
+    true = worst(read_table(Path("out/0001/receivers.csv")), exact_table(SHEET))
     assert true < float(checked["error"]) < 0.03
 
 
-def test_a_fit_refines_its_plan(axiwave):
-    exact = exact_table(ICE)
+@pytest.mark.parametrize("case, key, start, bounds, true", [
+    (SHEET, "domain.layers.0.thickness", 0.27, "0.2,0.4", 0.3),
+    (ICE, "materials.ice.cs", 1650, "1400,2200", 1850)], ids=["foreseen", "unforeseen"])
+def test_a_fit_refines_its_plan(axiwave, case, key, start, bounds, true):
+    exact = exact_table(SHEET)
     np.savetxt("data.csv", np.transpose(list(exact.values())), delimiter=",",
                header=",".join(exact), comments="")
-    result = axiwave("fit", ICE, *LEAN, "--data=data.csv", "domain.layers.0.thickness=0.27",
-                     "--free=domain.layers.0.thickness=0.2,0.4")
+    result = axiwave("fit", case, *LEAN, "--data=data.csv", f"{key}={start}",
+                     f"--free={key}={bounds}")
     (found,) = result.json("fit")["parameters"].values()
-    assert found["value"] == pytest.approx(0.3, rel=0.01) and result.json()["error"]["met"]
+    assert found["value"] == pytest.approx(true, rel=0.01) and result.json()["error"]["met"]
 
 
 def test_the_progress_says_which_solve_is_running(axiwave):

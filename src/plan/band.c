@@ -6,6 +6,7 @@
 #include "physics/medium.h"
 #include "physics/signal.h"
 #include "plan/fading.h"
+#include "plan/guided.h"
 #include "text/numbers.h"
 
 #include <stdlib.h>
@@ -368,6 +369,7 @@ aw_status aw_plan_band(aw_planner *planner, aw_error *error)
     AW_TRY(aw_plan_late_band(planner, error));
     find_slow_speeds(planner);
     find_extremes(planner);
+    aw_plan_guided_waves(planner);
     find_floor(planner);
     planner->travel = travel_time(planner);
     planner->gradients = aw_model_records_gradients(model);

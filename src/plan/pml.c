@@ -219,7 +219,7 @@ static aw_pml_profile find_thinnest(const aw_planner *p, const aw_edge_needs *ne
     int first = (int)fmin(fmax(ceil(aw_or(given->thickness, 0) / needs->size), 2 + needs->walled),
                           AW_MOST_PML_ELEMENTS);
     for (int n = given->elements > 0 ? given->elements : first; s.reflection > s.goal;
-         n += 1 + n / 4) {
+         n += 1 + n / 8) {
         double before = s.reflection;
         try_elements(&s, n, n > first + 1 ? 4 : 3);
         bool stalled =
