@@ -45,7 +45,8 @@ def test_a_long_record_in_lossy_ground_takes_far_fewer_steps(axiwave):
     {"loads": [{"type": "disk", "radius": 0.5, "pressure": 1,
                 "signal": {"type": "ricker", "frequency": 1, "delay": 37}}]},
     {"time": {"duration": 40, "step": 0.1, "dispersion_correction": True}},
-], ids=["lossless rock", "bond", "late load", "given step"])
+    {"materials": small()["materials"], "time": {"duration": 40, "max_frequency": 6}},
+], ids=["lossless rock", "bond", "late load", "given step", "wide band without loss"])
 def test_the_band_stays_where_short_waves_may_last(axiwave, change):
     assert "narrows" in axiwave("check", LONG).out
     assert "narrows" not in axiwave("check", {**LONG, **change}).out

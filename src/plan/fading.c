@@ -56,9 +56,11 @@ aw_status aw_plan_late_band(aw_planner *planner, aw_error *error)
                            goal = aw_plan_goal(planner, AW_CAUSE_TIME, share);
     for (int b = 0; b < AW_BINS; b++)
         decay[b] = least_decay(model, spectrum.omega[b]);
+    /* Only the loss narrows the band: a limit beyond the expected response keeps its margin. */
+    double margin = fmax(limit / band_after(&spectrum, decay, 0, goal), 1);
     for (int k = 0; k < TIMES; k++) {
         double time = duration * pow(ratio, k);
-        double band = band_after(&spectrum, decay, fmax(time - end, 0), goal);
+        double band = margin * band_after(&spectrum, decay, fmax(time - end, 0), goal);
         late = fmax(late, fmin(band, early_room * limit) / sqrt(2 * duration / time - 1));
     }
     if (late < (1 - least_saving) * limit)
