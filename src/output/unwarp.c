@@ -1,5 +1,7 @@
 #include "output/unwarp.h"
 
+#include "base/fourier.h"
+
 #include <complex.h>
 #include <fftw3.h>
 #include <string.h>
@@ -36,21 +38,6 @@ static double window_gain(double turn)
     return sum;
 }
 
-/* The least length from `least` on that has only small factors. */
-static int smooth_length(double least)
-{
-    int length = 16;
-    while (2 * length <= least)
-        length *= 2;
-    return length / 8 * (int)ceil(8 * least / length);
-}
-
-static void destroy(void *plan)
-{
-    if (plan)
-        fftw_destroy_plan(plan);
-}
-
 static void set_frequencies(aw_unwarp *u, const aw_timeline *timeline, double spacing)
 {
     int middle = u->steps / 2;
@@ -75,8 +62,9 @@ aw_status aw_unwarp_create(aw_pool *pool, const aw_timeline *timeline, double ba
     *out = u;
     int steps = timeline->steps, middle = steps / 2;
     *u = (aw_unwarp){
-        steps, smooth_length(2.0 * steps + 8 * TAPS),
-        smooth_length(fmax((steps + 10 * cbrt(steps)) * timeline->step / interval, rows)), rows};
+        steps, aw_fourier_length(2.0 * steps + 8 * TAPS),
+        aw_fourier_length(fmax((steps + 10 * cbrt(steps)) * timeline->step / interval, rows)),
+        rows};
     /* The steps hold up to ΩΔt = 2 to the end, and four times as much early on. */
     double spacing = 2 * M_PI / (u->period * interval);
     u->count = (int)ceil(fmax(8 / timeline->step, 3 * band) / spacing);
@@ -95,12 +83,11 @@ aw_status aw_unwarp_create(aw_pool *pool, const aw_timeline *timeline, double ba
     u->forward = fftw_plan_guru_split_dft_r2c(
         1, &(fftw_iodim){u->length, AW_LANES, 2 * AW_LANES}, 1, &lanes, (double *)u->padded,
         (double *)&u->bins[0][0], (double *)&u->bins[0][1], FFTW_ESTIMATE);
-    AW_TRY(aw_pool_adopt(pool, destroy, u->forward, error));
+    AW_TRY(aw_fourier_own(pool, u->forward, error));
     u->backward = fftw_plan_guru_split_dft_c2r(
         1, &(fftw_iodim){u->period, 2 * AW_LANES, AW_LANES}, 1, &lanes, (double *)&u->folded[0][0],
         (double *)&u->folded[0][1], (double *)u->times, FFTW_ESTIMATE);
-    AW_TRY(aw_pool_adopt(pool, destroy, u->backward, error));
-    return u->forward && u->backward ? AW_OK : AW_OUT_OF_MEMORY;
+    return aw_fourier_own(pool, u->backward, error);
 }
 
 void aw_unwarp_differentiate(const aw_timeline *timeline, aw_lanes *sums, size_t stride)

@@ -1,5 +1,6 @@
 #include "physics/drive.h"
 
+#include "physics/coefficients.h"
 #include "physics/signal.h"
 #include "physics/warp.h"
 
@@ -47,18 +48,8 @@ aw_status aw_drive_create(aw_pool *pool, const aw_timeline *timeline, const aw_s
     AW_SCRATCH(scratch);
     aw_numbers times = {0}, weights = {0};
     AW_TRY(sample(&scratch, timeline, signal, &times, &weights, error));
-    aw_laguerre functions;
-    AW_TRY(aw_laguerre_create(&scratch, times.items, times.count, timeline, &functions, error));
-    double previous = 0;
-    for (int n = 0; n <= timeline->steps; n++) {
-        double coefficient = 0;
-        for (int i = 0; i < times.count; i++)
-            coefficient += weights.items[i] * (functions.scale[i] * functions.value[i]);
-        out->warped[n + 1] = (n % 2 ? -1 : 1) * (coefficient - previous) / timeline->step;
-        previous = coefficient;
-        aw_laguerre_advance(&functions);
-    }
-    return AW_OK;
+    return aw_coefficients_add(timeline, (aw_impulses){times.items, weights.items, times.count},
+                               out->warped + 1, error);
 }
 
 double aw_drive_at(const aw_drive *drive, int step)

@@ -1,6 +1,7 @@
 #include "check.h"
 #include "element/basis.h"
 #include "output/resampler.h"
+#include "physics/coefficients.h"
 #include "physics/constant_q.h"
 #include "physics/drive.h"
 #include "physics/medium.h"
@@ -104,6 +105,29 @@ TEST(the_correction_removes_the_dispersion_of_large_steps)
         ASSERT_NEAR(rows.rows[i], amplitude * sin(omega * (times[i] - 0.5)), 1e-4 * amplitude);
 }
 
+/* A thousand impulses at a time are summed term by term. */
+TEST(the_fast_drive_of_a_long_signal_is_the_direct_sum)
+{
+    enum { COUNT = 40000, FEW = 1000 };
+    static double times[COUNT], sizes[COUNT], fast[2000], direct[2000];
+    double largest = 0;
+    const aw_timeline timeline = aw_timeline_make(0.01, 8, 0.03, true, 190);
+    assert_in_range(timeline.steps, 1500, 1999);
+    for (int i = 0; i < COUNT; i++) {
+        times[i] = 16 * pow((i + 0.5) / COUNT, 2) - timeline.lead;
+        sizes[i] = sin(0.001 * i * i) + 0.1;
+    }
+    ASSERT_OK(aw_coefficients_add(&timeline, (aw_impulses){times, sizes, COUNT}, fast, &error));
+    for (int i = 0; i < COUNT; i += FEW)
+        ASSERT_OK(aw_coefficients_add(&timeline, (aw_impulses){times + i, sizes + i, FEW}, direct,
+                                      &error));
+    for (int n = 0; n <= timeline.steps; n++)
+        largest = fmax(largest, fabs(direct[n]));
+    assert_true(largest > 1);
+    for (int n = 0; n <= timeline.steps; n++)
+        ASSERT_NEAR(fast[n], direct[n], 1e-8 * largest);
+}
+
 static aw_medium crystal(double c11, double c13, double c33, double c44)
 {
     return (aw_medium){.density = 1,
@@ -149,6 +173,7 @@ int main(void)
         cmocka_unit_test(synthetic_division_keeps_the_inertia),
         cmocka_unit_test(each_scheme_solves_a_third_order_equation_to_second_order),
         cmocka_unit_test(the_correction_removes_the_dispersion_of_large_steps),
+        cmocka_unit_test(the_fast_drive_of_a_long_signal_is_the_direct_sum),
         cmocka_unit_test(fitted_relaxation_has_the_asked_q_and_phase_speed),
         cmocka_unit_test(only_media_with_backward_waves_need_multiaxial_damping),
     };

@@ -1,5 +1,6 @@
 #include "methods/wavenumber/window.h"
 
+#include "base/fourier.h"
 #include "base/lanes.h"
 #include "element/basis.h"
 #include "physics/moduli.h"
@@ -175,11 +176,6 @@ struct aw_synthesis {
     double *period, *growth;
 };
 
-static void release_plan(void *plan)
-{
-    fftw_destroy_plan(plan);
-}
-
 aw_status aw_synthesis_create(aw_pool *pool, const aw_window *window, int rows, aw_synthesis **out,
                               aw_error *error)
 {
@@ -195,7 +191,7 @@ aw_status aw_synthesis_create(aw_pool *pool, const aw_window *window, int rows, 
     for (int row = 0; row < rows; row++)
         s->growth[row] = exp(window->sigma * window->period * row / s->samples) / window->period;
     s->plan = fftw_plan_dft_c2r_1d(s->samples, s->bins, s->period, FFTW_ESTIMATE);
-    return s->plan ? aw_pool_adopt(pool, release_plan, s->plan, error) : AW_OUT_OF_MEMORY;
+    return aw_fourier_own(pool, s->plan, error);
 }
 
 /* The rows are samples, so frequencies above their Nyquist limit fold back. */
