@@ -6,8 +6,10 @@ import subprocess
 from pathlib import Path
 
 import pytest
+import yaml
 
 from helpers import BUILD, PAVEMENT, ROOT, read_table, worst
+from oracle.exact import exact_table
 
 RELEASE, SECOND = ROOT / "tests/release/a910cc3", ROOT / "tests/release/cd04faf"
 # Single precision rounds differently on each processor.
@@ -109,6 +111,15 @@ def test_the_second_releases_checkpoints_finish_with_their_error_measured(axiwav
     resumed = axiwave("run", SECOND / f"cases/{name}.yaml", "--resume")
     assert "resuming from step" in resumed.err and resumed.json()["error"]["met"]
     assert worst(resumed.table(), stored(name, release=SECOND)) < METHODS[name]
+
+
+def test_its_coarse_first_solve_is_finished_and_then_planned_anew(axiwave):
+    shutil.copytree(SECOND / "checkpoints/ice", "out")
+    case = SECOND / "cases/ice.yaml"
+    resumed = axiwave("run", case, "--resume")
+    assert "resuming from step" in resumed.err and "planning anew" in resumed.err
+    assert worst(resumed.table(), exact_table(yaml.safe_load(case.read_text()))) < 0.03
+    assert resumed.json()["error"]["met"]
 
 
 def test_the_second_releases_results_open_and_its_studies_are_kept(axiwave):

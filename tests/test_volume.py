@@ -52,6 +52,21 @@ def test_a_stopped_run_resumes_on_other_processes_to_rounding(axiwave, method, c
         assert "snapshots-plan.png" in axiwave("plot", "out").out
 
 
+@pytest.mark.long
+def test_a_checkpoint_of_lossy_ground_needs_little_memory_and_resumes(axiwave):
+    """Its histories are some forty million numbers."""
+    words = ["geometry=3d", "method=explicit", "mesh={order: 4, size: 0.12}", "pml.elements=2",
+             "materials.soil={density: 1, cs: 1, poisson: 0.3, q: 10, reference_frequency: 1}",
+             "materials.soil.q_tolerance=0.002", "time.duration=1.5", *LEAN]
+    whole = axiwave("run", TINY, *words, out="whole")
+    run = start(axiwave, TINY, *words, every=2)
+    run.send_signal(signal.SIGTERM)
+    assert run.wait() == 130
+    resumed = axiwave("run", TINY, *words, "--resume")
+    assert "resuming from step" in resumed.err and worst(resumed.table(), whole.table()) < 1e-5
+    assert resumed.json()["peak_memory"] < 1.4 * whole.json()["peak_memory"]
+
+
 def hill(x, y):
     return 0.25 * np.exp(-(x ** 2 + y ** 2) / 0.35)
 

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { FORMAT_VERSION = 4, CHUNK = 1 << 21 };
+enum { FORMAT_VERSION = 4, CHUNK = 1 << 21, BLOCKS = 1024 };
 static const char mark[] = "axiwave checkpoint\n";
 
 /* A failed read or write shows at the end, so that the processes stay in step. */
@@ -37,11 +37,48 @@ static aw_status shared(aw_archive *self, void *bytes, size_t size, aw_error *er
     return AW_OK;
 }
 
+/* Neighbouring values mostly have near keys, so a chunk can pass over most blocks of them. */
+typedef struct {
+    size_t start, end;
+    int64_t least, most; /* of the keys that are kept */
+} block;
+
+static void find_blocks(const aw_layout *layout, block blocks[BLOCKS])
+{
+    for (size_t b = 0; b < BLOCKS; b++) {
+        block own = {layout->count * b / BLOCKS, layout->count * (b + 1) / BLOCKS, INT64_MAX, -1};
+        for (size_t i = own.start; i < own.end; i++) {
+            int64_t key = layout->keys[i];
+            own.least = key >= 0 && key < own.least ? key : own.least;
+            own.most = key > own.most ? key : own.most;
+        }
+        blocks[b] = own;
+    }
+}
+
+static void copy_block(const stream *s, const block *own, double *values, const aw_layout *layout,
+                       int64_t first, int count)
+{
+    if (own->most < first || own->least >= first + count)
+        return;
+    for (size_t i = own->start; i < own->end; i++) {
+        int64_t at = layout->keys[i] - first;
+        if (at < 0 || at >= count)
+            continue;
+        if (s->archive.restoring)
+            values[i] = s->chunk[at];
+        else
+            s->chunk[at] = values[i];
+    }
+}
+
 /* A chunk of keys at a time, so that no process ever holds a whole vector. */
 static aw_status spread(aw_archive *self, double *values, const aw_layout *layout, aw_error *error)
 {
     (void)error;
     stream *s = (stream *)self;
+    block blocks[BLOCKS];
+    find_blocks(layout, blocks);
     for (int64_t first = 0; first < layout->total; first += CHUNK) {
         int count = (int)(layout->total - first < CHUNK ? layout->total - first : CHUNK);
         if (self->restoring)
@@ -49,12 +86,8 @@ static aw_status spread(aw_archive *self, double *values, const aw_layout *layou
         if (!self->restoring)
             for (int i = 0; i < count; i++)
                 s->chunk[i] = -INFINITY;
-        for (size_t i = 0; i < layout->count; i++) {
-            int64_t at = layout->keys[i] - first;
-            if (at >= 0 && at < count)
-                *(self->restoring ? &values[i] : &s->chunk[at]) =
-                    self->restoring ? s->chunk[at] : values[i];
-        }
+        for (int b = 0; b < BLOCKS; b++)
+            copy_block(s, &blocks[b], values, layout, first, count);
         if (!self->restoring) {
             aw_comm_largest(s->comm, s->chunk, count); /* where two hold a value, it is the same */
             transfer(s, s->chunk, count * sizeof *s->chunk);
@@ -65,12 +98,12 @@ static aw_status spread(aw_archive *self, double *values, const aw_layout *layou
 
 static uint64_t checksum(FILE *file, long size)
 {
-    char block[1 << 16];
+    char bytes[1 << 16];
     uint64_t hash = (uint64_t)size;
     rewind(file);
     for (size_t got = 1; size > 0 && got; size -= (long)got) {
-        got = fread(block, 1, size < (long)sizeof block ? (size_t)size : sizeof block, file);
-        hash = aw_hash(hash, block, got);
+        got = fread(bytes, 1, size < (long)sizeof bytes ? (size_t)size : sizeof bytes, file);
+        hash = aw_hash(hash, bytes, got);
     }
     return hash;
 }

@@ -10,8 +10,8 @@ typedef struct {
     uint32_t version, purpose;
     aw_fingerprint given, planned;
     aw_fineness fineness;
-    int32_t unchecked, first_format; /* as in aw_rounds and aw_model */
-    const char *resolved;            /* the case with every choice filled in */
+    int32_t follows_stored, first_format; /* as in aw_rounds and aw_model */
+    const char *resolved;                 /* the case with every choice filled in */
 } header;
 
 static const char *path_of(const aw_context *context)
@@ -36,10 +36,10 @@ static aw_status archive_header(void *context, aw_archive *archive, aw_error *er
         char unused[4 + 160 * 8]; /* of a planner that is no more */
         AW_TRY(AW_ARCHIVE(archive, unused));
         h->fineness = AW_FIRST_GUESS;
-        h->unchecked = h->first_format = true;
+        h->follows_stored = h->first_format = true;
     } else {
         AW_TRY(AW_ARCHIVE(archive, h->fineness));
-        AW_TRY(AW_ARCHIVE(archive, h->unchecked));
+        AW_TRY(AW_ARCHIVE(archive, h->follows_stored));
         AW_TRY(AW_ARCHIVE(archive, h->first_format));
     }
     AW_TRY(AW_ARCHIVE(archive, length));
@@ -65,7 +65,7 @@ static aw_status archive_rounds(void *context, aw_archive *archive, aw_error *er
     header h = {.pool = &scratch,
                 .purpose = purpose_of(rounds->verifier),
                 .fineness = plan->planner.fineness,
-                .unchecked = rounds->unchecked,
+                .follows_stored = rounds->follows_stored,
                 .first_format = plan->model->chosen.first_format,
                 .resolved = plan->resolved};
     memcpy(h.given, plan->given, sizeof h.given);
@@ -79,7 +79,7 @@ static aw_status archive_rounds(void *context, aw_archive *archive, aw_error *er
     }
     if (rounds->verifier)
         AW_TRY(rounds->verifier->archive(rounds->verifier, rounds->solution, archive, error));
-    if (!checking || rounds->unchecked)
+    if (!checking || rounds->follows_stored)
         return AW_OK;
     return aw_companions_archive_running(&rounds->companions, rounds->solution, archive, error);
 }
@@ -94,7 +94,8 @@ aw_status aw_resume_save(void *rounds, aw_error *error)
     return AW_OK;
 }
 
-/* A planner that chooses otherwise than the one that began the run gives way to it. */
+/* A planner that chooses otherwise than the one that began the run gives way to it. Its error
+ * is then measured as that of a case which gives every choice. */
 static aw_status follow_stored_plan(aw_rounds *rounds, const header *h, aw_error *error)
 {
     const aw_context *context = rounds->context;
@@ -116,10 +117,14 @@ static aw_status follow_stored_plan(aw_rounds *rounds, const header *h, aw_error
     AW_TRY(aw_prepare(NULL, context->session, given, &recipe, &rounds->plan, error));
     memcpy(rounds->plan->given, h->given, sizeof h->given);
     memcpy(rounds->plan->planned, h->planned, sizeof h->planned);
-    rounds->unchecked = true;
-    aw_context_note(context,
-                    "the run keeps the mesh, PML and step that it began with, and its error "
-                    "is not measured; for that, run again without --resume");
+    rounds->follows_stored = true;
+    rounds->companions.given = given;
+    aw_context_note(
+        context,
+        AW_KEY("the run keeps the mesh, PML and step that it began with%s",
+               h->first_format
+                   ? ", and its error is not measured; for that, run again without --resume"
+                   : ""));
     return AW_OK;
 }
 
@@ -181,7 +186,7 @@ aw_status aw_resume_plan(aw_rounds *rounds, bool *resumes, aw_error *error)
                         "its interfaces, so the run begins again");
         return aw_prepare_first(context->session, rounds->given, &recipe, &rounds->plan, error);
     }
-    if (!h.unchecked &&
+    if (!h.follows_stored &&
         aw_prepare(NULL, context->session, rounds->given, &recipe, &rounds->plan, error) == AW_OK &&
         memcmp(h.planned, rounds->plan->planned, sizeof h.planned) == 0)
         return AW_OK;

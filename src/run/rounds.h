@@ -22,7 +22,7 @@ typedef struct {
         int32_t retreated;   /* whether a finer one grew, so that it is to be delivered after all */
         int32_t unused;
     } past;
-    bool unchecked; /* whether the plan is a stored one, to be delivered as it is */
+    bool follows_stored; /* whether the plan is a checkpoint's, which the planner would not make */
 } aw_rounds;
 
 /* That of a plan which the rounds may deliver. A verification is of the elements. */

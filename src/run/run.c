@@ -6,6 +6,8 @@
 #include "run/resume.h"
 #include "solve/solver.h"
 
+#include <string.h>
+
 enum { MOST_ROUNDS = 16 };
 
 void aw_rounds_end(aw_rounds *rounds)
@@ -18,7 +20,7 @@ void aw_rounds_end(aw_rounds *rounds)
 
 static bool is_checked(const aw_rounds *rounds)
 {
-    return aw_model_is_checked(rounds->plan->model) && !rounds->unchecked;
+    return aw_model_is_checked(rounds->plan->model) && !rounds->plan->model->chosen.first_format;
 }
 
 /* Solves the rounds' plan. It fails, with solution->grew set, if the waves grow. */
@@ -126,6 +128,11 @@ static aw_status judge(aw_rounds *rounds, aw_plan **next, aw_error *error)
     aw_obstacle obstacle = {rounds->past.retreated ? AW_UNSTABLE : AW_NO_PROGRESS};
     AW_TRY(aw_check_measure(&rounds->pool, rounds->solution, &rounds->companions, rounds->trends,
                             rounds->past.count > 0 && !rounds->past.blindly, &check, error));
+    if (check.worst > 0 && rounds->follows_stored) {
+        const aw_recipe first = aw_rounds_recipe(rounds, AW_FIRST_GUESS);
+        aw_context_note(rounds->context, "that solve is above the tolerance; planning anew");
+        return aw_prepare_first(rounds->context->session, rounds->given, &first, next, error);
+    }
     if (check.worst > 0 && !rounds->past.retreated) {
         AW_TRY(find_finer(rounds, &check, next, &obstacle, error));
     } else {
@@ -159,6 +166,15 @@ static aw_status do_round(aw_rounds *rounds, bool resume, aw_plan **next, aw_err
         return AW_OK;
     aw_solution_make_room(rounds->solution, &rounds->context->session->cache);
     return judge(rounds, next, error);
+}
+
+static void forget_stored_plan(aw_rounds *rounds)
+{
+    rounds->follows_stored = false;
+    rounds->companions.given = rounds->given;
+    aw_companions_clear(&rounds->companions);
+    memset(&rounds->past, 0, sizeof rounds->past);
+    memset(rounds->trends, 0, sizeof *rounds->trends * (size_t)rounds->plan->columns.count);
 }
 
 static aw_status scout(aw_session *session, aw_given_case *given, aw_result **out, aw_error *error)
@@ -198,6 +214,8 @@ aw_status aw_rounds_solve(aw_rounds *rounds, aw_error *error)
         aw_plan_destroy(rounds->plan);
         rounds->plan = next;
         rounds->solution = NULL;
+        if (rounds->follows_stored)
+            forget_stored_plan(rounds);
     }
 }
 

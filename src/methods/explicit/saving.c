@@ -1,5 +1,7 @@
 #include "methods/explicit/saving.h"
 
+enum { WINDOW = 1 << 20 };
+
 typedef struct {
     aw_leapfrog *leapfrog;
     const aw_body *body;
@@ -31,23 +33,39 @@ static aw_status archive_vectors(const stage *s, aw_error *error)
     return AW_OK;
 }
 
-static aw_status archive_histories(const stage *s, aw_error *error)
+/* Copies the histories that have `count` keys from `first` on to the stage, or back. Returns how
+ * many this process has. */
+static size_t copy_histories(const stage *s, bool back, int64_t first, int64_t count)
 {
     const aw_engine *e = &s->body->engine;
-    for (int back = 0; back < 2; back++) {
-        size_t at = 0;
-        for (int p = 0; p < e->packs.count; p++) {
+    size_t at = 0;
+    for (int p = 0; p < e->packs.count; p++)
+        for (int lane = 0; lane < e->packs.items[p].count; lane++) {
             const aw_pack *pack = &e->packs.items[p];
-            copy(s, back, pack->history, (size_t)pack->kind.histories * e->lanes, at);
-            for (int k = 0; k < pack->kind.histories; k++)
-                for (int lane = 0; lane < e->lanes; lane++)
-                    s->keys[at++] =
-                        lane < pack->count ? s->body->history_keys[p * e->lanes + lane] + k : -1;
+            int64_t start = s->body->history_keys[p * e->lanes + lane] - first;
+            for (int64_t k = start < 0 ? -start : 0; k < pack->kind.histories && start + k < count;
+                 k++) {
+                size_t place = (size_t)k * e->lanes + lane;
+                if (back)
+                    aw_engine_put(e, pack->history, place, s->values[at]);
+                else
+                    s->values[at] = aw_engine_get(e, pack->history, place);
+                s->keys[at++] = start + k;
+            }
         }
-        if (!back)
-            AW_TRY(s->archive->spread(s->archive, s->values,
-                                      &(aw_layout){s->keys, at, s->leapfrog->history_total},
-                                      error));
+    return at;
+}
+
+/* A window of keys at a time, as the histories of lossy ground may fill most of the memory. */
+static aw_status archive_histories(const stage *s, aw_error *error)
+{
+    int64_t total = s->leapfrog->history_total;
+    for (int64_t first = 0; first < total; first += WINDOW) {
+        aw_layout layout = {s->keys, 0, total - first < WINDOW ? total - first : WINDOW};
+        layout.count = copy_histories(s, false, first, layout.total);
+        AW_TRY(s->archive->spread(s->archive, s->values, &layout, error));
+        if (s->archive->restoring)
+            copy_histories(s, true, first, layout.total);
     }
     return AW_OK;
 }
@@ -71,13 +89,9 @@ static aw_status archive_links(const stage *s, aw_error *error)
 
 static aw_status make_room(aw_pool *pool, stage *s, aw_error *error)
 {
-    size_t count = 0;
-    for (int b = 0; b < AW_BODIES; b++) {
-        const aw_engine *e = &s->leapfrog->bodies[b].engine;
-        count += (size_t)e->size;
-        for (int p = 0; p < e->packs.count; p++)
-            count += (size_t)e->packs.items[p].kind.histories * e->lanes;
-    }
+    size_t count = WINDOW;
+    for (int b = 0; b < AW_BODIES; b++)
+        count += (size_t)s->leapfrog->bodies[b].engine.size;
     for (int kind = 0; kind < AW_LINK_KINDS; kind++)
         count += (size_t)s->leapfrog->links[kind].count;
     AW_NEW(pool, s->keys, count);
