@@ -80,8 +80,11 @@ def test_a_stopped_verification_resumes_to_the_same_result(axiwave, corrected, a
 
 @pytest.mark.long
 def test_a_run_that_is_stopped_in_every_solve_resumes_to_the_same_result(axiwave):
-    """Each time it goes on only until its next checkpoint, and once on two processes."""
+    """Each time it goes on only until its next checkpoint, and once on two processes. As a
+    region, the ice takes many solves."""
     words = (CASES / "ice-on-water.yaml", "tolerance=0.05", "time.duration=0.2",
+             "domain.layers=[{material: water}]",
+             "domain.regions=[{material: ice, r: [0, inf], z: [-0.3, 0]}]",
              "receivers=[{name: g, r: 10, z: 0}]", "output.snapshots=2")
     whole, solves = axiwave("run", *words, out="whole"), set()
     start(axiwave, *words, every=0.001).kill()
