@@ -91,6 +91,7 @@ aw_cost aw_cost_of_factoring(const aw_model *model, aw_problem_size problem, aw_
                   24 * assembled + 150 * cost.unknowns + 900 * cells;
     double step = 1.1 * sparse + 60 * components * (2 * order - 1) * cells + 0.45 * dense +
                   0.7 * histories + 1.75 * components * n * points * cells;
+    step += order < AW_LEAST_ORDER ? 700 * cells : 0; /* MUMPS's work for each small front */
     double setup = 0.375 * n * pow(components * points, 2) * cells + 12 * assembled +
                    sparse * (15 + 0.03 * edge * problem.across);
     cost.seconds = 1.25e-9 * (setup + problem.steps * step);
