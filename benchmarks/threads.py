@@ -29,7 +29,7 @@ def main() -> None:
     for name, (case, settings) in RUNS.items():
         turns = [[seconds_of(case, settings, *way) for way in ((1, 1), (2, 1), (1, 2))]
                  for _ in range(REPEATS)]
-        one, two, apart = map(median, zip(*turns))
+        one, two, apart = (median(turn[k] for turn in turns) for k in range(3))
         row(name, f"{one:.1f}", f"{2 * one / apart:.2f}",
             held(f"{one / two:.2f}", one / two >= 0.9 * 2 * one / apart))
 

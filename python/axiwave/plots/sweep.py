@@ -88,6 +88,7 @@ def draw_sweep(folder: Path) -> Iterator[Figure]:
                 panel.hist([own[np.isfinite(own)] for own in shown.values()], 30, histtype="step",
                            color=colours(len(shown)), label=list(map(literal, shown)))
                 panel.set(xlabel=f"peak {label}", ylabel="cases")
+                panel.set_ylim(top=1.4 * panel.get_ylim()[1])  # which leaves room for the legend
             if not index or page[index - 1][0] != quantity:
                 panel.set_title(share_shown(len(columns), len(alike)), loc="left", size="medium")
                 panel.legend(fontsize="x-small", ncol=1 + len(columns) // 7)
